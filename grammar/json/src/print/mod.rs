@@ -1,0 +1,48 @@
+//! JSON's side of the writer.
+
+mod pieces;
+mod splice;
+mod style;
+mod value;
+
+use std::hash::Hash;
+
+use regreen::{Draft, Element, Node, Printer, Step, TextEdit};
+
+use self::style::{Style, indent_of};
+use crate::{Json, Kind};
+
+impl Printer for Json {
+    fn is_layout(kind: Kind) -> bool {
+        use Kind::*;
+        matches!(
+            kind,
+            Whitespace
+                | Comment
+                | ByteOrderMark
+                | LeftBrace
+                | RightBrace
+                | LeftBracket
+                | RightBracket
+                | Colon
+                | Comma
+        )
+    }
+
+    fn key(part: &Draft<Self>) -> impl Hash {
+        let key = (part.kind() == Kind::Member).then(|| part.parts().first()?.token_text());
+        (part.kind(), key)
+    }
+
+    fn print(draft: &Draft<Self>, old: &Element<Kind>) -> String {
+        if let Some(text) = draft.token_text() {
+            return text.to_owned();
+        }
+        let indent = indent_of(old);
+        value::print(draft, &Style::around(old), &indent, style::spreads(old))
+    }
+
+    fn splice(parent: &Node<Kind>, steps: &[Step<'_, Self>]) -> Option<Vec<TextEdit>> {
+        matches!(parent.kind(), Kind::Object | Kind::Array).then(|| splice::splice(parent, steps))
+    }
+}

@@ -1,0 +1,200 @@
+//! JSON's productions.
+//!
+//! Only recovery reads the context, so a valid node can be reused wherever an edit moves it.
+
+use regreen::SyntaxKind;
+
+use crate::{Json, Kind, Kind::*};
+
+type Parser<'a> = regreen::Parser<'a, Json>;
+
+/// `root = BOM? value`
+pub(crate) fn root(p: &mut Parser) {
+    if p.at(ByteOrderMark) && p.at_line_start() {
+        p.bump();
+    }
+    p.recover("expected a value", |p| starts_value(p.current()));
+    if at_member(p) {
+        p.node(Object, object);
+    } else {
+        value(p);
+    }
+    if !p.at(Eof) {
+        let message = "unexpected text after the value; a bracket before it may be missing";
+        p.error_node(message, |p| p.within(Array, |p| p.within(Object, |p| p.list(leftover))));
+    }
+}
+
+/// `value = object | array | scalar`
+fn value(p: &mut Parser) {
+    match p.current() {
+        LeftBrace => p.node(Object, object),
+        LeftBracket => p.node(Array, array),
+        kind if is_scalar(kind) && !at_member(p) => p.bump(),
+        _ => p.missing("a value"),
+    }
+}
+
+/// `object = '{' (member (',' member)*)? '}'`
+fn object(p: &mut Parser) {
+    p.expect(LeftBrace);
+    p.within(Object, |p| p.list(object_item));
+    p.expect(RightBrace);
+}
+
+fn object_item(p: &mut Parser) -> bool {
+    match p.current() {
+        RightBrace | Eof => return false,
+        RightBracket if p.context().contains(&Array) => return false,
+        // An element of the array around this object, which must have lost its `}`.
+        LeftBrace | LeftBracket if p.context().ends_with(&[Array, Object]) => return false,
+        LeftBrace | LeftBracket => keyless_values(p),
+        kind if is_scalar(kind) => match p.nth(1) {
+            Comma | RightBracket if kind != BadString => keyless_values(p),
+            _ => p.node(Member, member),
+        },
+        Colon => p.node(Member, member),
+        _ => return stray(p, "a member"),
+    }
+    separator(p, RightBrace)
+}
+
+/// `member = STRING ':' value`
+fn member(p: &mut Parser) {
+    match p.current() {
+        String | BadString | Word => p.bump(),
+        Colon => p.missing("a key"),
+        _ => p.error_node("a key must be a string; put it in double quotes", Parser::bump),
+    }
+    p.expect(Colon);
+    if p.at_any(&[Colon, Unknown, ByteOrderMark]) {
+        p.recover("expected a value", |p| !p.at_any(&[Colon, Unknown, ByteOrderMark]));
+    }
+    value(p);
+}
+
+/// `array = '[' (value (',' value)*)? ']'`
+fn array(p: &mut Parser) {
+    p.expect(LeftBracket);
+    p.within(Array, |p| p.list(array_item));
+    p.expect(RightBracket);
+}
+
+fn array_item(p: &mut Parser) -> bool {
+    match p.current() {
+        RightBracket | Eof => return false,
+        RightBrace if p.context().contains(&Object) => return false,
+        _ if at_member(p) => {
+            if p.context().ends_with(&[Object, Array]) && !closes_an_element(p) {
+                return false;
+            }
+            p.node(Object, object);
+        }
+        kind if is_scalar(kind) => p.bump(),
+        LeftBrace | LeftBracket => value(p),
+        _ => return stray(p, "a value"),
+    }
+    separator(p, RightBracket)
+}
+
+/// What follows an item. Gives `true`: the next item finds out whether the list has ended.
+fn separator(p: &mut Parser, closer: Kind) -> bool {
+    if p.at(Comma) {
+        let comma = p.mark();
+        p.bump();
+        if !p.grammar().is_jsonc && p.at(closer) {
+            p.error(comma, "JSON has no trailing commas; remove it, or read the file as JSONC");
+        }
+    } else if starts_value(p.current()) {
+        p.missing("`,`");
+    } else if !p.at_any(&[RightBrace, RightBracket, Eof]) {
+        stray(p, "`,`");
+    }
+    true
+}
+
+/// Skips a token that cannot start an item, and whatever else comes before the next that can.
+fn stray(p: &mut Parser, expected: &str) -> bool {
+    let message = format!("expected {expected}, found {}", p.current().describe());
+    p.error_node(message, |p| {
+        p.bump();
+        p.list(|p| p.eat(Comma) || p.eat(Colon) || p.eat(Unknown) || p.eat(ByteOrderMark));
+    });
+    true
+}
+
+/// Values where a member should be. They are read as an array that lost its `[`.
+fn keyless_values(p: &mut Parser) {
+    p.error_node("expected a member, such as `\"key\": 1`, but this has no key", |p| {
+        p.within(Array, |p| p.list(array_item));
+        p.eat(RightBracket);
+    });
+}
+
+/// Text after the root's value. It keeps its structure, since a lost bracket may be all that is
+/// wrong.
+fn leftover(p: &mut Parser) -> bool {
+    if at_member(p) {
+        p.list(object_item);
+    } else if starts_value(p.current()) {
+        value(p);
+    } else if p.eat(Comma) && !at_member(p) {
+        p.within(Array, |p| p.list(array_item));
+    } else if !at_member(p) {
+        p.bump();
+    }
+    !p.at(Eof)
+}
+
+/// At a member directly in an array, tells an element that lost its `{` from an array that lost
+/// its `]`: the first goes on with `} ]` or `}, {`, which must then make no sense one level up.
+fn closes_an_element(p: &mut Parser) -> bool {
+    /// An edit within this many tokens decides afresh, so the search must not be long.
+    const SEARCH: usize = 256;
+    if p.context().ends_with(&[Array, Object, Array]) {
+        return false;
+    }
+    let mut kinds = p.lookahead().take(SEARCH).map(|(kind, _)| kind);
+    let mut depth = 0;
+    let closer = kinds.find(|&kind| {
+        depth += bracket_step(kind);
+        depth < 0
+    });
+    closer == Some(RightBrace)
+        && matches!(
+            (kinds.next(), kinds.next()),
+            (Some(RightBracket), _) | (Some(Comma), Some(LeftBrace))
+        )
+}
+
+/// Consumes an object or an array flatly, by counting its brackets.
+pub(crate) fn skip_brackets(p: &mut Parser) {
+    let mut depth = 0;
+    loop {
+        depth += bracket_step(p.current());
+        p.bump();
+        if depth <= 0 || p.at(Eof) {
+            return;
+        }
+    }
+}
+
+fn bracket_step(kind: Kind) -> isize {
+    match kind {
+        LeftBrace | LeftBracket => 1,
+        RightBrace | RightBracket => -1,
+        _ => 0,
+    }
+}
+
+fn at_member(p: &mut Parser) -> bool {
+    p.at(String) && p.nth(1) == Colon
+}
+
+fn starts_value(kind: Kind) -> bool {
+    is_scalar(kind) || matches!(kind, LeftBrace | LeftBracket)
+}
+
+fn is_scalar(kind: Kind) -> bool {
+    matches!(kind, Null | True | False | Number | String | BadString | Word)
+}

@@ -1,0 +1,99 @@
+//! What an edit changed, and what it cost.
+
+use std::{fmt, ops::Range};
+
+use rowan::GreenNode;
+use text_size::{TextRange, TextSize};
+
+use crate::{Difference, Node, SyntaxKind, diff};
+
+/// The report of one edit or batch. All its ranges are in the new text.
+///
+/// It keeps the old tree alive, to compare the two when asked.
+pub struct Change<K> {
+    pub(crate) old: GreenNode,
+    pub(crate) new: GreenNode,
+    pub(crate) relexed_bytes: usize,
+    pub(crate) reparsed: Vec<TextRange>,
+    pub(crate) kind: std::marker::PhantomData<K>,
+}
+
+impl<K: SyntaxKind> Change<K> {
+    /// The subtrees that changed; see [`diff`].
+    pub fn differences(&self) -> Vec<Difference<K>> {
+        diff(&Node::new_root(self.old.clone()), &Node::new_root(self.new.clone()))
+    }
+
+    /// The sorted, disjoint ranges of the [`differences`](Self::differences). Outside them each
+    /// token and the kinds of its ancestors are as they were. A removal leaves an empty range.
+    pub fn ranges(&self) -> Vec<TextRange> {
+        merged(self.differences().iter().map(Difference::new_range).collect())
+    }
+
+    /// How much text the lexer made tokens of.
+    pub fn relexed_bytes(&self) -> usize {
+        self.relexed_bytes
+    }
+
+    /// The sorted, disjoint ranges that rules ran over: all that is not under a reused node.
+    pub fn reparsed_ranges(&self) -> &[TextRange] {
+        &self.reparsed
+    }
+
+    /// The total length of the [`reparsed_ranges`](Self::reparsed_ranges).
+    pub fn reparsed_bytes(&self) -> usize {
+        self.reparsed.iter().map(|range| usize::from(range.len())).sum()
+    }
+
+    /// How much text is under nodes that were taken whole from the old tree.
+    pub fn reused_bytes(&self) -> usize {
+        usize::from(self.new.text_len()) - self.reparsed_bytes()
+    }
+}
+
+impl<K: SyntaxKind> fmt::Debug for Change<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Change")
+            .field("ranges", &self.ranges())
+            .field("relexed_bytes", &self.relexed_bytes)
+            .field("reparsed_bytes", &self.reparsed_bytes())
+            .field("reused_bytes", &self.reused_bytes())
+            .finish()
+    }
+}
+
+/// Collects the gaps between the nodes that a pass reuses.
+#[derive(Default)]
+pub(crate) struct Coverage {
+    gaps: Vec<TextRange>,
+    end: TextSize,
+}
+
+impl Coverage {
+    #[inline]
+    pub(crate) fn reuse(&mut self, range: Range<u32>) {
+        if self.end < range.start.into() {
+            self.gaps.push(TextRange::new(self.end, range.start.into()));
+        }
+        self.end = range.end.into();
+    }
+
+    /// The gaps in a text of `len` bytes, joined with those of an `earlier` pass.
+    pub(crate) fn finish(mut self, len: u32, earlier: Vec<TextRange>) -> Vec<TextRange> {
+        self.reuse(len..len);
+        if earlier.is_empty() { self.gaps } else { merged([self.gaps, earlier].concat()) }
+    }
+}
+
+/// Sorts ranges, and joins those that touch.
+fn merged(mut ranges: Vec<TextRange>) -> Vec<TextRange> {
+    ranges.sort_by_key(|range| range.start());
+    ranges.dedup_by(|next, previous| {
+        let touches = next.start() <= previous.end();
+        if touches {
+            *previous = previous.cover(*next);
+        }
+        touches
+    });
+    ranges
+}

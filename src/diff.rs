@@ -1,0 +1,161 @@
+//! The changed subtrees of two trees.
+
+use std::{collections::HashSet, ops::Range, ptr};
+
+use rowan::{NodeOrToken, cursor::SyntaxNode};
+use text_size::{TextRange, TextSize};
+
+use crate::{
+    Element, Node, SyntaxKind,
+    align::{Pair, align},
+    tree::{GROUP, RawElement, View, fingerprint, first_mismatch, green_of, hash_of},
+};
+
+/// A node or token that was added, removed or replaced.
+#[derive(Clone, Debug)]
+pub struct Difference<K: SyntaxKind> {
+    old: Option<Element<K>>,
+    new: Option<Element<K>>,
+    old_range: TextRange,
+    new_range: TextRange,
+}
+
+impl<K: SyntaxKind> Difference<K> {
+    /// What the old tree had, or `None` for an addition.
+    pub fn old_element(&self) -> Option<&Element<K>> {
+        self.old.as_ref()
+    }
+
+    /// What the new tree has, or `None` for a removal.
+    pub fn new_element(&self) -> Option<&Element<K>> {
+        self.new.as_ref()
+    }
+
+    /// The range in the old text; for an addition, the empty range where it goes.
+    pub fn old_range(&self) -> TextRange {
+        self.old_range
+    }
+
+    /// The range in the new text; for a removal, the empty range where it was.
+    pub fn new_range(&self) -> TextRange {
+        self.new_range
+    }
+}
+
+/// The smallest subtrees in which two trees differ, trivia included, in the order of the text.
+///
+/// Subtrees that both share are not read, so comparing two versions of a document costs about
+/// what the edits between them did.
+pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
+    let mut differences = Vec::new();
+    let (mut old_offset, mut new_offset) = (old.range().start(), new.range().start());
+    let mut pending = vec![(Some(old.to_raw()), Some(new.to_raw()))];
+    while let Some((old, new)) = pending.pop() {
+        let (old_range, new_range) = (range_at(old_offset, &old), range_at(new_offset, &new));
+        match (old, new) {
+            (Some(old), Some(new)) if is_same(&old, &new) => {}
+            (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
+                if old.kind() == new.kind() =>
+            {
+                pending.extend(pair_children(&old, &new).into_iter().rev());
+                continue;
+            }
+            (old, new) if old.iter().chain(&new).any(|raw| raw.kind() == GROUP) => {
+                let removed = opened(old).into_iter().map(|raw| (Some(raw), None));
+                let added = opened(new).into_iter().map(|raw| (None, Some(raw)));
+                pending.extend(removed.chain(added).rev());
+                continue;
+            }
+            (old, new) => {
+                let (old, new) = (old.map(Element::from_raw), new.map(Element::from_raw));
+                differences.push(Difference { old, new, old_range, new_range });
+            }
+        }
+        (old_offset, new_offset) = (old_range.end(), new_range.end());
+    }
+    differences
+}
+
+fn range_at(offset: TextSize, element: &Option<RawElement>) -> TextRange {
+    element.as_ref().map_or(TextRange::empty(offset), RawElement::text_range)
+}
+
+fn is_same(old: &RawElement, new: &RawElement) -> bool {
+    let (old, new) = (green_of(old), green_of(new));
+    old.text_len() == new.text_len() && first_mismatch(old, new, View::EXACT).is_none()
+}
+
+/// Pairs children by address, then by content, then by kind, and then by position.
+fn pair_children(
+    old: &SyntaxNode,
+    new: &SyntaxNode,
+) -> Vec<(Option<RawElement>, Option<RawElement>)> {
+    let (mut old, mut new): (Vec<_>, Vec<_>) =
+        (old.children_with_tokens().collect(), new.children_with_tokens().collect());
+    while open_longest_unshared(&mut old, &mut new) {}
+
+    let by = |key: fn(&RawElement) -> u64| {
+        let (old, new) = (&old, &new);
+        move |lost: Range<usize>, gained: Range<usize>| {
+            (old[lost].iter().map(key).collect(), new[gained].iter().map(key).collect())
+        }
+    };
+    let shared = shared_addresses(&old, &new);
+    let identity = |raw: &RawElement| match address(raw) {
+        Some(address) if shared.contains(&address) => address as u64,
+        _ => hash_of((raw.text_range().len(), fingerprint(green_of(raw), View::EXACT))),
+    };
+    let by_identity = |lost: Range<usize>, gained: Range<usize>| {
+        (old[lost].iter().map(identity).collect(), new[gained].iter().map(identity).collect())
+    };
+    let mut pairs = Vec::new();
+    let (by_kind, by_position) = (by(|raw| raw.kind().0.into()), by(|_| 0));
+    align(0..old.len(), 0..new.len(), &[&by_identity, &by_kind, &by_position], &mut pairs);
+    let elements = |pair| match pair {
+        Pair::Both(i, j) => (old.get(i).cloned(), new.get(j).cloned()),
+        Pair::Old(i) => (old.get(i).cloned(), None),
+        Pair::New(j) => (None, new.get(j).cloned()),
+    };
+    pairs.into_iter().map(elements).collect()
+}
+
+/// Opens the longest groups that only one side has, and says whether there were any. Shorter ones
+/// wait, since a longer one on the other side may hold them.
+fn open_longest_unshared(old: &mut Vec<RawElement>, new: &mut Vec<RawElement>) -> bool {
+    let shared = shared_addresses(old, new);
+    let unshared_len = |raw: &RawElement| {
+        let is_unshared = raw.kind() == GROUP && !shared.contains(&address(raw)?);
+        is_unshared.then(|| u32::from(raw.text_range().len()))
+    };
+    let Some(longest) = old.iter().chain(&*new).filter_map(unshared_len).max() else {
+        return false;
+    };
+    for side in [old, new] {
+        for raw in std::mem::take(side) {
+            match unshared_len(&raw) {
+                Some(len) if len >= longest / 2 => side.extend(opened(Some(raw))),
+                _ => side.push(raw),
+            }
+        }
+    }
+    true
+}
+
+/// A group's children, or any other element itself.
+fn opened(raw: Option<RawElement>) -> Vec<RawElement> {
+    match raw {
+        Some(NodeOrToken::Node(group)) if group.kind() == GROUP => {
+            group.children_with_tokens().collect()
+        }
+        other => other.into_iter().collect(),
+    }
+}
+
+fn shared_addresses(old: &[RawElement], new: &[RawElement]) -> HashSet<usize> {
+    let old: HashSet<_> = old.iter().filter_map(address).collect();
+    new.iter().filter_map(address).filter(|address| old.contains(address)).collect()
+}
+
+fn address(raw: &RawElement) -> Option<usize> {
+    raw.as_node().map(|node| ptr::from_ref(node.green()).addr())
+}

@@ -1,0 +1,121 @@
+//! A text that is kept parsed as it is edited.
+
+use std::{fmt, marker::PhantomData, ops::Deref, slice, sync::Arc};
+
+use crate::{
+    Change, EditError, Grammar, Snapshot, TextEdit,
+    parser::{Parse, Stacks},
+    text::{check_len, coalesce, find_edits},
+    tokens::{TokenBuffer, relex},
+};
+
+/// A text with its tokens and tree, which every edit brings up to date.
+///
+/// It dereferences to its current [`Snapshot`], which has the methods for reading.
+pub struct Document<G: Grammar> {
+    snapshot: Snapshot<G>,
+    stacks: Stacks<G::Context>,
+}
+
+impl<G: Grammar> Document<G> {
+    /// Parses `text`. Syntax errors become [`diagnostics`](Snapshot::diagnostics); this fails only
+    /// if the text is too large.
+    pub fn new(grammar: G, text: &str) -> Result<Self, EditError> {
+        check_len(text.len())?;
+        Ok(Self::parse(Arc::new(grammar), text))
+    }
+
+    pub(crate) fn parse(grammar: Arc<G>, text: &str) -> Self {
+        let tokens = TokenBuffer::new(text);
+        let mut stacks = Stacks::default();
+        let parse = Parse::new(&*grammar, &tokens, &mut stacks);
+        Self { snapshot: Snapshot { grammar, tokens, parse }, stacks }
+    }
+
+    /// The current version, which later edits leave alone. This takes constant time.
+    pub fn snapshot(&self) -> Snapshot<G> {
+        self.snapshot.clone()
+    }
+
+    /// Applies one edit. On an error the document is as it was.
+    pub fn edit(&mut self, edit: TextEdit) -> Result<Change<G::Kind>, EditError> {
+        self.check(slice::from_ref(&edit))?;
+        Ok(self.apply(if edit.is_empty() { &[] } else { slice::from_ref(&edit) }))
+    }
+
+    /// Applies a batch of edits with one parse, all of them or none.
+    ///
+    /// Every range refers to the text before the batch. They may come in any order but must not
+    /// overlap; insertions at one offset keep their order. The text between distant edits is
+    /// neither lexed nor parsed again.
+    pub fn edit_all(
+        &mut self,
+        edits: impl IntoIterator<Item = TextEdit>,
+    ) -> Result<Change<G::Kind>, EditError> {
+        let edits: Vec<_> = edits.into_iter().collect();
+        self.check(&edits)?;
+        Ok(self.apply(&coalesce(edits)?))
+    }
+
+    /// Replaces the text, finding the edits by comparison. That takes linear time, but what is
+    /// unchanged is still reused.
+    pub fn set_text(&mut self, text: &str) -> Result<Change<G::Kind>, EditError> {
+        check_len(text.len())?;
+        self.edit_all(find_edits(&self.text(), text))
+    }
+
+    fn check(&self, edits: &[TextEdit]) -> Result<(), EditError> {
+        let len = self.text_len();
+        for range in edits.iter().map(TextEdit::range) {
+            if range.end() > len {
+                return Err(EditError::OutOfRange { range, len });
+            }
+            for offset in [range.start(), range.end()] {
+                if !self.tokens.is_char_boundary(offset.into()) {
+                    return Err(EditError::InsideCharacter(offset));
+                }
+            }
+        }
+        check_len(usize::from(len).saturating_add_signed(edits.iter().map(TextEdit::growth).sum()))
+    }
+
+    fn apply(&mut self, edits: &[TextEdit]) -> Change<G::Kind> {
+        let Snapshot { grammar, tokens, parse } = &mut self.snapshot;
+        let old = parse.green.clone();
+        let damage = relex(tokens, edits);
+        let reparsed = if damage.is_empty() {
+            Vec::new()
+        } else {
+            parse.update(grammar, tokens, &damage, &mut self.stacks)
+        };
+        let relexed_bytes = damage.iter().map(|damage| damage.relexed as usize).sum();
+        Change { old, new: parse.green.clone(), relexed_bytes, reparsed, kind: PhantomData }
+    }
+}
+
+impl<G: Grammar> Deref for Document<G> {
+    type Target = Snapshot<G>;
+
+    fn deref(&self) -> &Snapshot<G> {
+        &self.snapshot
+    }
+}
+
+/// Continues from a snapshot, in constant time.
+impl<G: Grammar> From<Snapshot<G>> for Document<G> {
+    fn from(snapshot: Snapshot<G>) -> Self {
+        Self { snapshot, stacks: Stacks::default() }
+    }
+}
+
+impl<G: Grammar> Clone for Document<G> {
+    fn clone(&self) -> Self {
+        self.snapshot().into()
+    }
+}
+
+impl<G: Grammar> fmt::Debug for Document<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.snapshot.fmt(f)
+    }
+}

@@ -1,0 +1,42 @@
+//! What a language gives the engine.
+
+use smol_str::SmolStr;
+
+use crate::{Parser, SyntaxKind};
+
+/// A language: its kinds and its rules. A value of this type holds the options, such as a dialect,
+/// that stay fixed for a document's life.
+///
+/// Rules must be pure: what they do may depend only on what the [`Parser`] tells them.
+pub trait Grammar: Sized + Send + Sync + 'static {
+    /// The kinds of tokens and nodes, from [`kinds!`](crate::kinds).
+    type Kind: SyntaxKind;
+    /// What a rule tells the rules below it through [`Parser::within`]; `()` if nothing.
+    type Context: Clone + Eq + Send + Sync;
+
+    /// The kind of the root node.
+    const ROOT: Self::Kind;
+
+    /// Parses the root's children. Tokens that it leaves over become an error node.
+    fn parse(p: &mut Parser<Self>);
+
+    /// Says what is wrong with a token, such as a bad escape in a string. The message becomes a
+    /// diagnostic, and the token keeps its place in the tree. Trivia are checked too.
+    fn check_token(&self, _kind: Self::Kind, _text: &str) -> Option<SmolStr> {
+        None
+    }
+
+    /// Whether a [`Parser::node`] of this kind counts towards [`MAX_NESTING`](crate::MAX_NESTING).
+    /// Every cycle of rules must pass through one that does: that is what bounds the stack.
+    fn nests(_kind: Self::Kind) -> bool {
+        true
+    }
+
+    /// Consumes, without building nodes, the construct that starts here and is nested too deeply.
+    /// The default takes the rest of the text.
+    fn skip_nested(p: &mut Parser<Self>) {
+        while !p.at(Self::Kind::EOF) {
+            p.bump();
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The kinds of a language's tokens and nodes.
+
+use std::{fmt::Debug, hash::Hash};
+
+use logos::Logos;
+
+/// The kinds of one language's tokens and nodes, and its lexer. [`kinds!`](crate::kinds)
+/// implements it.
+///
+/// The engine learns from logos how far each token's patterns looked. It cannot see into a
+/// callback, so a callback may look at most one character past the end of its token.
+pub trait SyntaxKind:
+    Copy
+    + Eq
+    + Hash
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + for<'s> Logos<'s, Source = str, Extras = Self::LexerState>
+{
+    /// The lexer's `extras`: all that it carries from one token to the next.
+    type LexerState: Clone + Default + Eq + Send + Sync;
+
+    /// What the parser sees past the last token. It is never in a tree.
+    const EOF: Self;
+    /// A token that no pattern matches.
+    const UNKNOWN: Self;
+    /// A node around text that the grammar has no place for.
+    const ERROR: Self;
+    /// An empty token where something is missing.
+    const MISSING: Self;
+
+    /// The number that stands for this kind in a green tree.
+    fn to_raw(self) -> u16;
+    /// The inverse of [`to_raw`](Self::to_raw); [`UNKNOWN`](Self::UNKNOWN) for any other number.
+    fn from_raw(raw: u16) -> Self;
+    /// Whether rules pass over this token, as they do over white space and comments.
+    fn is_trivia(self) -> bool;
+    /// How messages name this kind: "`:`" or "a name".
+    fn describe(self) -> &'static str;
+}
+
+/// Declares a language's kinds: one enum of its tokens, with their logos patterns, and its nodes.
+///
+/// `=> "…"` gives a kind's name in messages. The macro adds the variants `Eof`, `Unknown`, `Error`
+/// and `Missing`, which [`SyntaxKind`] describes.
+///
+/// ```
+/// regreen::kinds! {
+///     #[derive(logos::Logos)]
+///     pub enum Kind {
+///         #[regex(r"\s+")] Whitespace,
+///         #[regex("[a-z]+")] Word => "a word",
+///         Sentence,
+///     }
+///     trivia = [Whitespace];
+/// }
+/// ```
+#[macro_export]
+macro_rules! kinds {
+    (
+        $(#[$($attribute:tt)*])*
+        $visibility:vis enum $name:ident {
+            $($(#[$($pattern:tt)*])* $variant:ident $(=> $description:literal)?),* $(,)?
+        }
+        trivia = [$($trivia:ident),* $(,)?];
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $(#[$($attribute)*])*
+        $visibility enum $name {
+            $(#[doc = stringify!($variant)] #[doc = ""] $(#[$($pattern)*])* $variant,)*
+            /// What the parser sees past the last token.
+            Eof,
+            /// A token that no pattern matches.
+            Unknown,
+            /// A node around text that the grammar has no place for.
+            Error,
+            /// An empty token where something is missing.
+            Missing,
+        }
+
+        impl $crate::SyntaxKind for $name {
+            type LexerState = <Self as ::logos::Logos<'static>>::Extras;
+
+            const EOF: Self = Self::Eof;
+            const UNKNOWN: Self = Self::Unknown;
+            const ERROR: Self = Self::Error;
+            const MISSING: Self = Self::Missing;
+
+            #[inline]
+            fn to_raw(self) -> u16 {
+                self as u16
+            }
+
+            #[inline]
+            fn from_raw(raw: u16) -> Self {
+                const ALL: &[$name] =
+                    &[$($name::$variant,)* $name::Eof, $name::Unknown, $name::Error, $name::Missing];
+                ALL.get(usize::from(raw)).copied().unwrap_or(Self::Unknown)
+            }
+
+            #[inline]
+            fn is_trivia(self) -> bool {
+                false $(|| matches!(self, Self::$trivia))*
+            }
+
+            fn describe(self) -> &'static str {
+                match self {
+                    $(Self::$variant => [$($description,)? stringify!($variant)][0],)*
+                    Self::Eof => "the end of the text",
+                    Self::Unknown => "an unknown character",
+                    Self::Error => "an error",
+                    Self::Missing => "nothing",
+                }
+            }
+        }
+    };
+}

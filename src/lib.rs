@@ -1,0 +1,55 @@
+//! Regreen makes a hand-written recursive-descent parser incremental, and maps changes of its tree
+//! back to the smallest text edits.
+//!
+//! ```
+//! use regreen::{Document, TextEdit};
+//! use regreen_json::Json;
+//!
+//! let mut doc = Document::new(Json::default(), r#"{"port": 80}"#)?;
+//! let change = doc.edit(TextEdit::insert(11.into(), "80"))?;
+//!
+//! assert_eq!(doc.text(), r#"{"port": 8080}"#);
+//! assert_eq!(format!("{:?}", change.ranges()), "[9..13]");
+//! # Ok::<(), regreen::EditError>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Edit text | [`Document`], [`TextEdit`], [`Change`], [`LineIndex`] |
+//! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`diff`] |
+//! | Change a tree | [`Draft`], [`Snapshot::write`] |
+//! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`ast_node!`], [`Printer`], [`oracle`] |
+//!
+//! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.
+
+mod align;
+mod change;
+mod diagnostic;
+mod diff;
+mod document;
+mod grammar;
+mod kind;
+pub mod oracle;
+mod parser;
+mod snapshot;
+mod text;
+mod tokens;
+mod tree;
+mod write;
+
+pub use smol_str::SmolStr;
+pub use text_size::{TextRange, TextSize};
+
+pub use crate::{
+    change::Change,
+    diagnostic::Diagnostic,
+    diff::{Difference, diff},
+    document::Document,
+    grammar::Grammar,
+    kind::SyntaxKind,
+    parser::{MAX_NESTING, Mark, Parser, Rule},
+    snapshot::Snapshot,
+    text::{ColumnUnit, EditError, LineColumn, LineIndex, TextEdit},
+    tree::{AstNode, Element, Node, Token},
+    write::{Draft, Printer, Step, WriteError, Written},
+};

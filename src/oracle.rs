@@ -1,0 +1,104 @@
+//! Checks an edited document against a fresh parse.
+//!
+//! ```
+//! use regreen::{Document, TextEdit, oracle};
+//!
+//! let mut doc = Document::new(regreen_json::Json::default(), "[1, 2]")?;
+//! doc.edit(TextEdit::insert(1.into(), "\""))?;
+//! oracle::check(&doc)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::{error::Error, fmt, iter};
+
+use logos::Lexer;
+use rowan::NodeOrToken;
+use text_size::{TextRange, TextSize};
+
+use crate::{
+    Document, Grammar, Snapshot, SyntaxKind,
+    tree::{View, first_mismatch},
+};
+
+/// The first way in which a document differs from a fresh parse.
+#[derive(Clone, Debug)]
+pub struct Mismatch(String);
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Error for Mismatch {}
+
+/// Checks that the tree holds exactly the text, and that the tokens, the tree and all diagnostics
+/// equal those of a fresh parse.
+///
+/// A mismatch means that a rule or a lexer callback depends on something that the engine cannot
+/// see, or that the engine has a bug.
+pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
+    let text = snapshot.text();
+    same_items("tokens", buffered_tokens(snapshot), fresh_tokens::<G::Kind>(&text))?;
+    if snapshot.root().text() != text {
+        return Err(Mismatch("the tree's text differs from the document's".to_owned()));
+    }
+    let fresh = Document::parse(snapshot.grammar.clone(), &text);
+    let (ours, theirs) = (&*snapshot.parse.green, &*fresh.parse.green);
+    if let Some(offset) =
+        first_mismatch(NodeOrToken::Node(ours), NodeOrToken::Node(theirs), View::EXACT)
+    {
+        let (ours, theirs) = (path_to(snapshot, offset), path_to(&fresh, offset));
+        return Err(Mismatch(format!(
+            "the trees differ at offset {offset:?}: found {ours}, but a fresh parse has {theirs}"
+        )));
+    }
+    same_items("diagnostics", snapshot.parse.diagnostics(), fresh.parse.diagnostics())
+}
+
+fn buffered_tokens<G: Grammar>(
+    snapshot: &Snapshot<G>,
+) -> impl Iterator<Item = (G::Kind, TextRange)> {
+    let mut cursor = snapshot.tokens.cursor(0);
+    iter::from_fn(move || {
+        let token = (cursor.kind(), TextRange::new(cursor.start().into(), cursor.end().into()));
+        cursor.advance();
+        (token.0 != G::Kind::EOF).then_some(token)
+    })
+}
+
+/// One run of logos over the whole text, which shares nothing with the token buffer's windows.
+fn fresh_tokens<K: SyntaxKind>(text: &str) -> impl Iterator<Item = (K, TextRange)> {
+    let mut lexer = Lexer::<K>::new(text);
+    let mut start = TextSize::new(0);
+    iter::from_fn(move || {
+        let (kind, end) = match lexer.next() {
+            Some(kind) => (kind.unwrap_or(K::UNKNOWN), TextSize::new(lexer.span().end as u32)),
+            None => (K::UNKNOWN, TextSize::of(text)),
+        };
+        (start < end).then(|| (kind, TextRange::new(std::mem::replace(&mut start, end), end)))
+    })
+}
+
+fn same_items<T: PartialEq + fmt::Debug>(
+    what: &str,
+    mut ours: impl Iterator<Item = T>,
+    mut theirs: impl Iterator<Item = T>,
+) -> Result<(), Mismatch> {
+    loop {
+        match (ours.next(), theirs.next()) {
+            (None, None) => return Ok(()),
+            (ours, theirs) if ours == theirs => {}
+            (ours, theirs) => {
+                return Err(Mismatch(format!(
+                    "the {what} differ: found {ours:?}, but a fresh parse has {theirs:?}"
+                )));
+            }
+        }
+    }
+}
+
+fn path_to<G: Grammar>(snapshot: &Snapshot<G>, offset: TextSize) -> String {
+    let Some(token) = snapshot.root().token_at(offset) else { return "nothing".to_owned() };
+    token.ancestors().fold(format!("{token:?}"), |path, node| format!("{path} in {node:?}"))
+}

@@ -1,0 +1,197 @@
+//! Checkpoints: runs of a rule that are recorded, so that a later parse can skip them.
+//!
+//! The methods that call a rule stay on the stack while it recurses, so they do their work in
+//! helpers: `MAX_NESTING` levels must fit in 2 MiB in a debug build.
+
+use std::{ops::Range, sync::Arc};
+
+use rowan::NodeOrToken;
+use smol_str::format_smolstr;
+
+use super::{
+    Parser, Rule,
+    output::Child,
+    record::{Dependencies, Entry, Record, Shape, Surroundings},
+};
+use crate::{Grammar, tree::raw_kind};
+
+/// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
+pub const MAX_NESTING: usize = 512;
+
+/// Where something starts, in the text and on the parser's stacks.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) offset: u32,
+    pub(super) child: usize,
+    pub(super) entry: usize,
+}
+
+/// An open checkpoint.
+pub(super) struct Frame {
+    pub(super) start: Start,
+    outer: Dependencies,
+}
+
+impl<G: Grammar> Parser<'_, G> {
+    /// Wraps all that `rule` consumes in a node of `kind`.
+    #[inline]
+    pub fn node(&mut self, kind: G::Kind, rule: Rule<G>) {
+        if let Some(frame) = self.enter_node(kind, rule) {
+            rule(self);
+            self.leave_node(frame, kind, rule);
+        }
+    }
+
+    /// Runs `rule`, which builds its own node with [`mark`](Self::mark) and [`wrap`](Self::wrap).
+    /// Where it yields exactly one node, that is reused as one from [`node`](Self::node) is.
+    #[inline]
+    pub fn rule(&mut self, rule: Rule<G>) {
+        if let Some(frame) = self.enter_rule(rule) {
+            rule(self);
+            self.leave_rule(frame, rule);
+        }
+    }
+
+    fn enter_node(&mut self, kind: G::Kind, rule: Rule<G>) -> Option<Frame> {
+        self.take_trivia();
+        let is_wanted =
+            |old: &Record<_>| old.shape == Shape::Node && old.green.kind() == raw_kind(kind);
+        if self.reuse(rule as usize, is_wanted).is_some() {
+            return None;
+        }
+        let frame = self.open();
+        if usize::from(self.nesting) + usize::from(G::nests(kind)) > MAX_NESTING {
+            self.refuse_nesting();
+            self.close(&frame);
+            return None;
+        }
+        self.nesting += u16::from(G::nests(kind));
+        self.dependencies.nesting = self.nesting;
+        Some(frame)
+    }
+
+    #[cold]
+    fn refuse_nesting(&mut self) {
+        if usize::from(self.nesting) > MAX_NESTING {
+            // `skip_nested` itself asked for a node.
+            return self.bump();
+        }
+        self.nesting += 1;
+        self.dependencies.nesting = self.nesting;
+        let message = format_smolstr!("nesting is deeper than {MAX_NESTING} levels; flatten it");
+        self.error_node(message, G::skip_nested);
+        self.nesting -= 1;
+    }
+
+    fn leave_node(&mut self, frame: Frame, kind: G::Kind, rule: Rule<G>) {
+        self.nesting -= u16::from(G::nests(kind));
+        self.build(frame.start.child..self.stacks.children.len(), raw_kind(kind));
+        let dependencies = self.close(&frame);
+        self.record(frame.start, self.here(), rule as usize, Shape::Node, dependencies);
+    }
+
+    fn enter_rule(&mut self, rule: Rule<G>) -> Option<Frame> {
+        self.take_trivia();
+        self.reuse(rule as usize, |old| old.shape == Shape::Rule).is_none().then(|| self.open())
+    }
+
+    fn leave_rule(&mut self, frame: Frame, rule: Rule<G>) {
+        let (start, dependencies) = (frame.start, self.close(&frame));
+        let [Child { green: NodeOrToken::Node(node), .. }] = &self.stacks.children[start.child..]
+        else {
+            return;
+        };
+        // A rule that only chose another is quicker to run again than to record.
+        let only_chose = matches!(
+            &self.stacks.entries[start.entry..],
+            [Entry::Record(inner)] if std::ptr::eq(&*inner.green, &**node)
+        );
+        if !only_chose {
+            self.record(start, self.here(), rule as usize, Shape::Rule, dependencies);
+        }
+    }
+
+    #[inline]
+    pub(super) fn here(&self) -> Start {
+        let (child, entry) = (self.stacks.children.len(), self.stacks.entries.len());
+        Start { offset: self.offset, child, entry }
+    }
+
+    /// Starts to note dependencies afresh.
+    #[inline]
+    pub(super) fn open(&mut self) -> Frame {
+        // A rule can read a token that is already current without a trace.
+        let reach = if self.current.is_some() { self.ahead.end() } else { self.offset };
+        let fresh = Dependencies { reach, nesting: self.nesting, ..Dependencies::default() };
+        Frame { start: self.here(), outer: std::mem::replace(&mut self.dependencies, fresh) }
+    }
+
+    /// Gives the dependencies since `frame` opened, which the enclosing checkpoint inherits.
+    #[inline]
+    pub(super) fn close(&mut self, frame: &Frame) -> Dependencies {
+        let inner = self.dependencies;
+        self.dependencies = frame.outer.union(inner);
+        inner
+    }
+
+    /// Replaces the entries from `start` to `end` by one record of the node at `start`.
+    #[inline]
+    pub(super) fn record(
+        &mut self,
+        start: Start,
+        end: Start,
+        rule: usize,
+        shape: Shape,
+        dependencies: Dependencies,
+    ) {
+        let Child { green: NodeOrToken::Node(green), height } = &self.stacks.children[start.child]
+        else {
+            return;
+        };
+        let (green, height) = (green.clone(), *height);
+        let inner = start.entry..end.entry;
+        let record = Record {
+            rule,
+            shape,
+            green,
+            start: start.offset,
+            len: end.offset - start.offset,
+            lookahead: dependencies.reach.saturating_sub(end.offset),
+            nesting: dependencies.nesting - self.nesting,
+            was_too_deep: usize::from(dependencies.nesting) > MAX_NESTING,
+            height,
+            errors: self.stacks.entries[inner.clone()].iter().map(Entry::errors).sum(),
+            entries: self.take_entries(inner, start.offset),
+            surroundings: self.surroundings(dependencies),
+        };
+        self.stacks.entries.insert(start.entry, Entry::Record(record));
+    }
+
+    #[inline]
+    fn take_entries(&mut self, range: Range<usize>, base: u32) -> Option<Arc<[Entry<G::Context>]>> {
+        if range.is_empty() {
+            return None;
+        }
+        self.stacks.entries[range.clone()].iter_mut().for_each(|entry| entry.make_relative(base));
+        Some(self.stacks.entries.drain(range).collect())
+    }
+
+    #[inline]
+    fn surroundings(
+        &mut self,
+        dependencies: Dependencies,
+    ) -> Option<Arc<Surroundings<G::Context>>> {
+        let Dependencies { reads_context, defines, asks, .. } = dependencies;
+        (reads_context || defines || asks).then(|| {
+            let context = reads_context.then(|| self.save_contexts());
+            Arc::new(Surroundings { context, defines, asks: asks.then(Default::default) })
+        })
+    }
+
+    fn save_contexts(&mut self) -> Arc<[G::Context]> {
+        match &self.saved_contexts {
+            Some(saved) if **saved == *self.contexts => saved.clone(),
+            _ => self.saved_contexts.insert(self.contexts.as_slice().into()).clone(),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! What a rule can learn: tokens, options and its context.
+
+use std::iter;
+
+use super::Parser;
+use crate::{Grammar, SyntaxKind};
+
+impl<'a, G: Grammar> Parser<'a, G> {
+    /// The grammar, for its options.
+    pub fn grammar(&self) -> &'a G {
+        self.grammar
+    }
+
+    /// The kind of the current token.
+    #[inline]
+    pub fn current(&mut self) -> G::Kind {
+        match self.current {
+            Some(kind) => kind,
+            None => self.find_current(),
+        }
+    }
+
+    /// Whether the current token is a `kind`.
+    #[inline]
+    pub fn at(&mut self, kind: G::Kind) -> bool {
+        self.current() == kind
+    }
+
+    /// Whether the current token is one of `kinds`.
+    #[inline]
+    pub fn at_any(&mut self, kinds: &[G::Kind]) -> bool {
+        kinds.contains(&self.current())
+    }
+
+    /// The text of the current token, less the parts already consumed.
+    #[inline]
+    pub fn text(&mut self) -> &'a str {
+        let start = self.current_start();
+        self.ahead.text_from(start)
+    }
+
+    /// Whether the current token is in column 0.
+    pub fn at_line_start(&mut self) -> bool {
+        let start = self.current_start();
+        self.ahead.starts_line(start)
+    }
+
+    /// The kind of the token `n` after the current one, not counting trivia.
+    #[inline]
+    pub fn nth(&mut self, n: usize) -> G::Kind {
+        self.lookahead().nth(n).map_or(G::Kind::EOF, |(kind, _)| kind)
+    }
+
+    /// The kind and text of the current token and those after it, without trivia. A rule may look
+    /// as far as it likes, and is run again when any token that it saw changes.
+    #[inline]
+    pub fn lookahead(&mut self) -> impl Iterator<Item = (G::Kind, &'a str)> {
+        self.current();
+        let (mut cursor, offset) = (self.ahead, self.offset);
+        let reach = &mut self.dependencies.reach;
+        iter::from_fn(move || {
+            while cursor.kind().is_trivia() {
+                cursor.advance();
+            }
+            *reach = cursor.end().max(*reach);
+            let token = (cursor.kind(), cursor.text_from(cursor.start().max(offset)));
+            cursor.advance();
+            (token.0 != G::Kind::EOF).then_some(token)
+        })
+    }
+
+    /// Runs `body` with one more entry in [`context`](Self::context).
+    #[inline]
+    pub fn within<T>(&mut self, context: G::Context, body: impl FnOnce(&mut Self) -> T) -> T {
+        self.contexts.push(context);
+        let result = body(self);
+        self.contexts.pop();
+        result
+    }
+
+    /// What the enclosing rules passed to [`within`](Self::within), outermost first.
+    ///
+    /// A node whose rules read this is reused only in an equal context. Any other node is reused
+    /// in any context, so read it only where it matters.
+    pub fn context(&mut self) -> &[G::Context] {
+        self.dependencies.reads_context = true;
+        &self.contexts
+    }
+
+    #[inline]
+    pub(super) fn current_start(&mut self) -> u32 {
+        self.current();
+        self.ahead.start().max(self.offset)
+    }
+
+    fn find_current(&mut self) -> G::Kind {
+        if self.has_jumped {
+            self.cursor.seek(self.offset);
+            self.has_jumped = false;
+        }
+        self.ahead = self.cursor;
+        while self.ahead.kind().is_trivia() {
+            self.ahead.advance();
+        }
+        self.dependencies.reach = self.dependencies.reach.max(self.ahead.end());
+        *self.current.insert(self.ahead.kind())
+    }
+}

@@ -1,0 +1,129 @@
+//! The parser that rules drive, and the reuse behind it.
+//!
+//! A rule sees the input only through [`Parser`], which notes in `Dependencies` all that the rule
+//! learned. That is the whole argument for exactness: whatever is added to `Parser` must be noted
+//! there, and checked in `reuse.rs`.
+
+mod checkpoint;
+mod facts;
+mod input;
+mod interner;
+mod list;
+mod old_tree;
+mod output;
+mod record;
+mod recovery;
+mod reuse;
+mod run;
+
+use std::sync::Arc;
+
+pub use self::{checkpoint::MAX_NESTING, output::Mark};
+use self::{
+    facts::FactLog,
+    interner::Interner,
+    list::Piece,
+    old_tree::OldTree,
+    output::Child,
+    record::{Dependencies, Entry},
+};
+pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
+use crate::{Grammar, change::Coverage, tokens::Cursor};
+
+/// A rule whose result can be reused. Being a `fn`, it cannot capture anything that the engine
+/// does not know of; use [`Parser::within`] to tell it more.
+pub type Rule<G> = fn(&mut Parser<'_, G>);
+
+/// What a grammar's rules read tokens from and build the tree with.
+///
+/// The *current* token is the next one that is not trivia. Trivia join the tree by themselves,
+/// outside the node that follows them.
+///
+/// ```
+/// use regreen::{Document, Grammar, Parser};
+///
+/// regreen::kinds! {
+///     #[derive(logos::Logos)]
+///     enum Kind {
+///         #[regex(r"\s+")] Whitespace,
+///         #[regex("[a-z]+")] Word => "a word",
+///         #[token("=")] Equals => "`=`",
+///         Setting,
+///         File,
+///     }
+///     trivia = [Whitespace];
+/// }
+///
+/// struct Settings;
+///
+/// impl Grammar for Settings {
+///     type Kind = Kind;
+///     type Context = ();
+///     const ROOT: Kind = Kind::File;
+///
+///     /// `file = setting*`
+///     fn parse(p: &mut Parser<Self>) {
+///         p.list(|p| {
+///             p.recover("expected a setting", |p| p.at(Kind::Word));
+///             if p.at(Kind::Word) {
+///                 p.node(Kind::Setting, setting);
+///             }
+///             !p.at(Kind::Eof)
+///         });
+///     }
+/// }
+///
+/// /// `setting = WORD '=' WORD`
+/// fn setting(p: &mut Parser<Settings>) {
+///     p.expect(Kind::Word);
+///     p.expect(Kind::Equals);
+///     p.expect(Kind::Word);
+/// }
+///
+/// let doc = Document::new(Settings, "tea = green\nmilk no")?;
+/// assert_eq!(doc.root().children().count(), 2);
+/// assert_eq!(doc.diagnostics()[0].message(), "expected `=`, found a word");
+/// # Ok::<(), regreen::EditError>(())
+/// ```
+pub struct Parser<'a, G: Grammar> {
+    grammar: &'a G,
+    /// How much of the text is in the tree.
+    offset: u32,
+    /// On the token that holds `offset`, unless `has_jumped`.
+    cursor: Cursor<'a, G::Kind>,
+    /// A reuse leaves `cursor` behind: most are followed by another, which needs no token.
+    has_jumped: bool,
+    /// The current token's kind, once a rule has asked. `ahead` is then on that token.
+    current: Option<G::Kind>,
+    ahead: Cursor<'a, G::Kind>,
+
+    nesting: u16,
+    contexts: Vec<G::Context>,
+    /// The last copy of `contexts` that a record took, which the next one can often share.
+    saved_contexts: Option<Arc<[G::Context]>>,
+    /// What the innermost open checkpoint has depended on so far.
+    dependencies: Dependencies,
+    facts: FactLog<'a>,
+
+    stacks: Stacks<G::Context>,
+    old: OldTree<'a, G::Context>,
+    coverage: Coverage,
+}
+
+/// The parser's working memory, which a document keeps between edits.
+pub(crate) struct Stacks<C> {
+    /// The children of all open nodes.
+    children: Vec<Child>,
+    /// The entries of all open checkpoints, with absolute offsets.
+    entries: Vec<Entry<C>>,
+    /// The items and groups of all open lists.
+    pieces: Vec<Piece>,
+    interner: Interner,
+}
+
+impl<C> Default for Stacks<C> {
+    fn default() -> Self {
+        let interner = Interner::default();
+        Self { children: Vec::new(), entries: Vec::new(), pieces: Vec::new(), interner }
+    }
+}

@@ -1,0 +1,122 @@
+//! Moves tokens into the tree, and wraps them in nodes.
+
+use std::ops::Range;
+
+use rowan::{GreenNode, NodeOrToken};
+
+use super::Parser;
+use crate::{
+    Grammar, MAX_NESTING, SyntaxKind,
+    tree::{GROUP, GreenElement, raw_kind},
+};
+
+/// The greatest height that [`Parser::wrap`] gives a node. rowan drops a tree by recursion, and a
+/// loop of wraps would otherwise build one of any height.
+pub(crate) const MAX_HEIGHT: u16 = 4 * MAX_NESTING as u16;
+
+/// An element that waits for its parent.
+pub(super) struct Child {
+    pub(super) green: GreenElement,
+    /// In nodes, without groups, which depend on the order of past edits.
+    pub(super) height: u16,
+}
+
+/// A place in the tree, from [`Parser::mark`].
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub(super) child: usize,
+    pub(super) offset: u32,
+}
+
+impl<G: Grammar> Parser<'_, G> {
+    /// Consumes the current token. At the end of the text it does nothing.
+    pub fn bump(&mut self) {
+        let kind = self.current();
+        if kind != G::Kind::EOF {
+            self.take_trivia();
+            self.push_token(kind, self.cursor.text_from(self.offset));
+            self.cursor.advance();
+            self.current = None;
+        }
+    }
+
+    /// Consumes the current token if it is a `kind`, and says whether it was.
+    #[inline]
+    pub fn eat(&mut self, kind: G::Kind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Consumes the first `len` bytes of the current token as a token of `kind`; the rest stays
+    /// current. `len` is rounded up to a character, and down to the token.
+    ///
+    /// With this a lexer can leave coarse tokens, such as lines, for rules to take apart, by hand
+    /// or with a second lexer over [`text`](Self::text).
+    pub fn bump_part(&mut self, kind: G::Kind, len: usize) {
+        let text = self.text();
+        let part = &text[..text.ceil_char_boundary(len)];
+        if part.is_empty() {
+            return;
+        }
+        self.take_trivia();
+        self.push_token(kind, part);
+        if part.len() == text.len() {
+            self.cursor.advance();
+            self.current = None;
+        }
+    }
+
+    /// Marks the place before the current token, for a node whose kind is known only later.
+    pub fn mark(&mut self) -> Mark {
+        self.take_trivia();
+        Mark { child: self.stacks.children.len(), offset: self.offset }
+    }
+
+    /// Wraps all since `mark` in a node. To have that node reused, do so inside
+    /// [`rule`](Self::rule).
+    ///
+    /// It refuses, with a diagnostic, to make a node 2,048 levels high. Keep long chains such as
+    /// `a + b + c` flat, with [`list`](Self::list).
+    pub fn wrap(&mut self, mark: Mark, kind: G::Kind) {
+        let children = mark.child.min(self.stacks.children.len())..self.stacks.children.len();
+        if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
+            self.report(mark.offset..self.offset, "this is nested too deeply; split it up".into());
+        } else {
+            self.build(children, raw_kind(kind));
+        }
+    }
+
+    /// Replaces a range of children by their parent.
+    #[inline]
+    pub(super) fn build(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
+        let (children, mut height) = (&mut self.stacks.children, 0);
+        let greens = children.drain(range.clone()).map(|child| {
+            height = child.height.max(height);
+            child.green
+        });
+        let green = NodeOrToken::Node(GreenNode::new(kind, greens));
+        children.insert(range.start, Child { green, height: height + u16::from(kind != GROUP) });
+    }
+
+    #[inline]
+    pub(super) fn take_trivia(&mut self) {
+        self.current();
+        while self.cursor.kind().is_trivia() {
+            self.push_token(self.cursor.kind(), self.cursor.text_from(self.offset));
+            self.cursor.advance();
+        }
+    }
+
+    pub(super) fn push_token(&mut self, kind: G::Kind, text: &str) {
+        let end = self.offset + text.len() as u32;
+        if let Some(message) = self.grammar.check_token(kind, text) {
+            self.report(self.offset..end, message);
+        }
+        let green = NodeOrToken::Token(self.stacks.interner.token(raw_kind(kind), text));
+        self.stacks.children.push(Child { green, height: 0 });
+        self.offset = end;
+    }
+}

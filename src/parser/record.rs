@@ -1,0 +1,146 @@
+//! What the parser keeps beside the green tree: for each reusable node, what it depended on, and
+//! the diagnostics inside it. Records form a tree of their own, with relative offsets, and are
+//! shared between versions as green nodes are.
+
+use std::sync::Arc;
+
+use rowan::GreenNode;
+use smol_str::SmolStr;
+
+use super::facts::AskIndex;
+
+/// Something that happened directly inside a record. Entries keep the order of the parse.
+#[derive(Clone)]
+pub(super) enum Entry<C> {
+    Record(Record<C>),
+    Error { start: u32, len: u32, message: SmolStr },
+    Defines(SmolStr),
+    Asks(SmolStr),
+}
+
+#[derive(Clone)]
+pub(super) struct Record<C> {
+    /// The address of the rule that built the node. One function with two addresses only costs a
+    /// reuse, and two functions with one address do the same thing.
+    pub(super) rule: usize,
+    pub(super) shape: Shape,
+    pub(super) green: GreenNode,
+    pub(super) start: u32,
+    pub(super) len: u32,
+    /// How many bytes past its end the rule looked.
+    pub(super) lookahead: u32,
+    /// How many levels of nesting the rule entered or was refused.
+    pub(super) nesting: u16,
+    pub(super) was_too_deep: bool,
+    pub(super) height: u16,
+    /// The number of errors at any depth inside.
+    pub(super) errors: u32,
+    pub(super) entries: Option<Arc<[Entry<C>]>>,
+    pub(super) surroundings: Option<Arc<Surroundings<C>>>,
+}
+
+/// Which of the parser's methods ran the rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Node,
+    Rule,
+    /// A group: a run of a list's items. Rank 1 holds items, and each higher rank the one below.
+    Run {
+        list: ListKind,
+        rank: u8,
+        ends_list: bool,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ListKind {
+    Items,
+    Skipped,
+}
+
+/// A record's ties to the rest of the document. Most records have none.
+pub(super) struct Surroundings<C> {
+    /// The context at the start, if any rule inside read its own.
+    pub(super) context: Option<Arc<[C]>>,
+    pub(super) defines: bool,
+    /// Present if any rule inside asked for a name.
+    pub(super) asks: Option<AskIndex>,
+}
+
+/// What a rule that is still running has depended on, in absolute terms.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Dependencies {
+    /// The end of the furthest token seen.
+    pub(super) reach: u32,
+    /// The deepest nesting entered or refused.
+    pub(super) nesting: u16,
+    pub(super) reads_context: bool,
+    pub(super) defines: bool,
+    pub(super) asks: bool,
+}
+
+impl Dependencies {
+    #[inline]
+    pub(super) fn union(self, other: Self) -> Self {
+        Self {
+            reach: self.reach.max(other.reach),
+            nesting: self.nesting.max(other.nesting),
+            reads_context: self.reads_context | other.reads_context,
+            defines: self.defines | other.defines,
+            asks: self.asks | other.asks,
+        }
+    }
+}
+
+impl<C> Entry<C> {
+    pub(super) fn as_record(&self) -> Option<&Record<C>> {
+        match self {
+            Self::Record(record) => Some(record),
+            _ => None,
+        }
+    }
+
+    pub(super) fn errors(&self) -> u32 {
+        match self {
+            Self::Record(record) => record.errors,
+            Self::Error { .. } => 1,
+            Self::Defines(_) | Self::Asks(_) => 0,
+        }
+    }
+
+    pub(super) fn make_relative(&mut self, base: u32) {
+        if let Self::Record(Record { start, .. }) | Self::Error { start, .. } = self {
+            *start -= base;
+        }
+    }
+}
+
+impl<C> Record<C> {
+    pub(super) fn entries(&self) -> &[Entry<C>] {
+        self.entries.as_deref().unwrap_or_default()
+    }
+
+    /// The record directly inside that starts where this one does and holds some text.
+    pub(super) fn first_inner(&self) -> Option<&Self> {
+        let is_at_start = |entry: &&Entry<C>| !matches!(entry, Entry::Error { start: 1.., .. });
+        let records = self.entries().iter().take_while(is_at_start).filter_map(Entry::as_record);
+        records.take_while(|inner| inner.start == 0).find(|inner| inner.len > 0)
+    }
+
+    pub(super) fn context(&self) -> Option<&[C]> {
+        self.surroundings.as_ref()?.context.as_deref()
+    }
+
+    pub(super) fn defines(&self) -> bool {
+        self.surroundings.as_ref().is_some_and(|surroundings| surroundings.defines)
+    }
+
+    pub(super) fn asks(&self) -> Option<&AskIndex> {
+        self.surroundings.as_ref()?.asks.as_ref()
+    }
+
+    /// Tells this record from the others of its tree.
+    pub(super) fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+}

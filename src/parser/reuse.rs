@@ -1,0 +1,60 @@
+//! The conditions under which an old node stands in for running its rule.
+
+use rowan::NodeOrToken;
+
+use super::{
+    Parser,
+    output::Child,
+    record::{Dependencies, Entry, Record, Shape},
+};
+use crate::{Grammar, MAX_NESTING};
+
+impl<'a, G: Grammar> Parser<'a, G> {
+    /// Takes the largest old node that starts here, was built by `rule`, `is_wanted`, and would
+    /// come out the same. Gives its shape.
+    #[inline]
+    pub(super) fn reuse(
+        &mut self,
+        rule: usize,
+        is_wanted: impl Fn(&Record<G::Context>) -> bool,
+    ) -> Option<Shape> {
+        let (mut old, unchanged_len) = self.old.seek(self.offset)?;
+        while !(old.rule == rule && is_wanted(old) && self.holds(old, unchanged_len)) {
+            old = old.first_inner()?;
+        }
+        self.adopt(old);
+        Some(old.shape)
+    }
+
+    /// Whether all that `old` depended on is as it was. The tokens of the next `unchanged_len`
+    /// bytes are known to be.
+    #[inline]
+    fn holds(&self, old: &Record<G::Context>, unchanged_len: u32) -> bool {
+        let same_tokens = old.len + old.lookahead <= unchanged_len;
+        let same_context = || old.context().is_none_or(|context| *context == *self.contexts);
+        let same_answers = || old.asks().is_none() || !self.facts.is_stale(old);
+        let nesting = usize::from(self.nesting + old.nesting);
+        let same_fit =
+            if old.was_too_deep { nesting == MAX_NESTING + 1 } else { nesting <= MAX_NESTING };
+        same_tokens && same_fit && same_context() && same_answers()
+    }
+
+    /// Has the effect that running `old`'s rule would, in constant time.
+    #[inline]
+    fn adopt(&mut self, old: &Record<G::Context>) {
+        let (start, end) = (self.offset, self.offset + old.len);
+        let green = NodeOrToken::Node(old.green.clone());
+        self.stacks.children.push(Child { green, height: old.height });
+        self.stacks.entries.push(Entry::Record(Record { start, ..old.clone() }));
+        self.dependencies = self.dependencies.union(Dependencies {
+            reach: end + old.lookahead,
+            nesting: self.nesting + old.nesting,
+            reads_context: old.context().is_some(),
+            defines: old.defines(),
+            asks: old.asks().is_some(),
+        });
+        self.facts.keep(old);
+        self.coverage.reuse(start..end);
+        (self.offset, self.current, self.has_jumped) = (end, None, true);
+    }
+}

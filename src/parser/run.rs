@@ -1,0 +1,129 @@
+//! Parses a whole document, and holds the result.
+
+use std::{iter, mem, sync::Arc};
+
+use rowan::GreenNode;
+use text_size::TextRange;
+
+use super::{
+    Parser, Stacks,
+    facts::{Definitions, FactLog, find_askers},
+    old_tree::OldTree,
+    record::{Dependencies, Entry},
+};
+use crate::{
+    Diagnostic, Grammar,
+    change::Coverage,
+    tokens::{Damage, TokenBuffer},
+    tree::raw_kind,
+};
+
+/// A tree with its records. Cloning takes constant time.
+pub(crate) struct Parse<G: Grammar> {
+    pub(crate) green: GreenNode,
+    entries: Arc<[Entry<G::Context>]>,
+    definitions: Definitions,
+}
+
+impl<G: Grammar> Clone for Parse<G> {
+    fn clone(&self) -> Self {
+        let Self { green, entries, definitions } = self;
+        Self { green: green.clone(), entries: entries.clone(), definitions: definitions.clone() }
+    }
+}
+
+impl<G: Grammar> Parse<G> {
+    pub(crate) fn new(
+        grammar: &G,
+        tokens: &TokenBuffer<G::Kind>,
+        stacks: &mut Stacks<G::Context>,
+    ) -> Self {
+        let green = GreenNode::new(raw_kind(G::ROOT), []);
+        let mut parse =
+            Self { green, entries: Arc::default(), definitions: Definitions::default() };
+        parse.update(grammar, tokens, &[], stacks);
+        parse
+    }
+
+    /// Parses `tokens`, which differ from the last ones by `damage`. Gives the ranges that no
+    /// reused node covers.
+    pub(crate) fn update(
+        &mut self,
+        grammar: &G,
+        tokens: &TokenBuffer<G::Kind>,
+        mut damage: &[Damage],
+        stacks: &mut Stacks<G::Context>,
+    ) -> Vec<TextRange> {
+        let mut reparsed = Vec::new();
+        let mut stale = Vec::new();
+        for _pass in 0..2 {
+            let cursor = tokens.cursor(0);
+            let mut p = Parser {
+                grammar,
+                offset: 0,
+                cursor,
+                has_jumped: false,
+                current: None,
+                ahead: cursor,
+                nesting: 0,
+                contexts: Vec::new(),
+                saved_contexts: None,
+                dependencies: Dependencies::default(),
+                facts: FactLog::new(&self.definitions, &stale),
+                stacks: mem::take(stacks),
+                old: OldTree::new(&self.entries, damage),
+                coverage: Coverage::default(),
+            };
+            G::parse(&mut p);
+            p.recover("expected the end of the text", |_| false);
+            p.take_trivia();
+
+            *stacks = p.stacks;
+            reparsed = p.coverage.finish(tokens.len(), reparsed);
+            let redefinitions = p.facts.finish(&self.entries);
+            let children = stacks.children.drain(..).map(|child| child.green);
+            self.green = GreenNode::new(raw_kind(G::ROOT), children);
+            self.entries = stacks.entries.drain(..).collect();
+
+            let flipped = self.definitions.apply(redefinitions);
+            stale.clear();
+            if flipped.is_empty() || !find_askers(&self.entries, &flipped, &mut stale) {
+                break;
+            }
+            stale.sort_unstable();
+            damage = &[];
+        }
+        reparsed
+    }
+
+    /// How many errors the rules reported, with those that `diagnostics` leaves out.
+    pub(crate) fn error_count(&self) -> u32 {
+        self.entries.iter().map(Entry::errors).sum()
+    }
+
+    /// The errors in the order of the parse, less each that starts where the one before it did:
+    /// that one is its cause. It visits only the records that hold an error.
+    pub(crate) fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        let mut levels = vec![(self.entries.iter(), 0)];
+        let mut last_start = None;
+        iter::from_fn(move || {
+            loop {
+                let (entries, base) = levels.last_mut()?;
+                let base = *base;
+                match entries.next() {
+                    None => drop(levels.pop()),
+                    Some(Entry::Record(record)) if record.errors > 0 => {
+                        levels.push((record.entries().iter(), base + record.start));
+                    }
+                    Some(Entry::Error { start, len, message })
+                        if last_start.replace(base + start) != Some(base + start) =>
+                    {
+                        let range = TextRange::at((base + start).into(), (*len).into());
+                        return Some(Diagnostic { range, message: message.clone() });
+                    }
+                    Some(_) => {}
+                }
+            }
+        })
+    }
+}

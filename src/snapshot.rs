@@ -1,0 +1,85 @@
+//! One version of a document.
+
+use std::{fmt, sync::Arc};
+
+use text_size::{TextRange, TextSize};
+
+use crate::{Diagnostic, Grammar, LineIndex, Node, parser::Parse, tokens::TokenBuffer};
+
+/// One version of a [`Document`](crate::Document): its text, tree and diagnostics. It never
+/// changes, is `Send + Sync`, and clones in constant time.
+///
+/// `{:?}` prints the tree, then the diagnostics.
+pub struct Snapshot<G: Grammar> {
+    pub(crate) grammar: Arc<G>,
+    pub(crate) tokens: TokenBuffer<G::Kind>,
+    pub(crate) parse: Parse<G>,
+}
+
+impl<G: Grammar> Snapshot<G> {
+    /// How many errors [`diagnostics`](Self::diagnostics) reports at most.
+    pub const DIAGNOSTIC_LIMIT: usize = 50;
+
+    /// The grammar that the document was opened with.
+    pub fn grammar(&self) -> &G {
+        &self.grammar
+    }
+
+    /// The length of the text.
+    pub fn text_len(&self) -> TextSize {
+        self.tokens.len().into()
+    }
+
+    /// A copy of the text.
+    pub fn text(&self) -> String {
+        let mut text = String::with_capacity(self.text_len().into());
+        self.tokens.read(0..self.tokens.len(), &mut text);
+        text
+    }
+
+    /// A copy of part of the text, or `None` if `range` is out of it or cuts a character.
+    pub fn slice(&self, range: TextRange) -> Option<String> {
+        let (start, end) = (range.start().into(), range.end().into());
+        (self.tokens.is_char_boundary(start) && self.tokens.is_char_boundary(end)).then(|| {
+            let mut text = String::with_capacity(range.len().into());
+            self.tokens.read(start..end, &mut text);
+            text
+        })
+    }
+
+    /// Converts between offsets and lines and columns.
+    pub fn lines(&self) -> LineIndex<'_> {
+        LineIndex { text: &self.tokens }
+    }
+
+    /// The root of the tree.
+    pub fn root(&self) -> Node<G::Kind> {
+        Node::new_root(self.parse.green.clone())
+    }
+
+    /// The first 50 syntax errors, in the order of the text.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.diagnostics_up_to(Self::DIAGNOSTIC_LIMIT)
+    }
+
+    /// The first `limit` syntax errors. The limit never shapes the tree.
+    pub fn diagnostics_up_to(&self, limit: usize) -> Vec<Diagnostic> {
+        let mut diagnostics: Vec<_> = self.parse.diagnostics().take(limit).collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        diagnostics
+    }
+}
+
+impl<G: Grammar> Clone for Snapshot<G> {
+    fn clone(&self) -> Self {
+        let Self { grammar, tokens, parse } = self;
+        Self { grammar: grammar.clone(), tokens: tokens.clone(), parse: parse.clone() }
+    }
+}
+
+impl<G: Grammar> fmt::Debug for Snapshot<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:#?}", self.root())?;
+        self.diagnostics().iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))
+    }
+}

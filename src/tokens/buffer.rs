@@ -1,0 +1,108 @@
+//! The token buffer: a document's text, tokens and line index in one.
+
+use std::ops::{ControlFlow, Range};
+
+use super::{
+    Cursor,
+    chunk::{Chunk, Cutter},
+    lexer::{Scanner, WINDOW},
+    rope::{Content, Rope},
+};
+use crate::{
+    SyntaxKind,
+    text::{Chunks, Metrics},
+};
+
+/// Cloning takes constant time.
+#[derive(Clone)]
+pub(crate) struct TokenBuffer<K: SyntaxKind> {
+    pub(super) rope: Rope<K>,
+}
+
+impl<K: SyntaxKind> TokenBuffer<K> {
+    pub(crate) fn new(text: &str) -> Self {
+        let mut scanner = Scanner::<K>::new(K::LexerState::default());
+        let mut cutter = Cutter::new(text);
+        let mut end = 0;
+        while end < text.len() {
+            end = text.ceil_char_boundary(scanner.next_end(end, WINDOW));
+            let _ = scanner.scan(&text[..end], end == text.len(), |token, _| {
+                cutter.push(token);
+                ControlFlow::Continue(())
+            });
+        }
+        Self { rope: Rope::from_chunks(cutter.finish()) }
+    }
+
+    pub(crate) fn len(&self) -> u32 {
+        self.rope.len()
+    }
+
+    /// A cursor on the token that holds `offset`.
+    pub(crate) fn cursor(&self, offset: u32) -> Cursor<'_, K> {
+        Cursor::new(self, offset)
+    }
+
+    /// Appends the text of `range`, whose ends must be character boundaries.
+    pub(crate) fn read(&self, mut range: Range<u32>, out: &mut String) {
+        while !range.is_empty() {
+            let (base, chunk) = self.chunk_at(range.start);
+            let end = range.end.min(base + chunk.text.len() as u32);
+            out.push_str(&chunk.text[(range.start - base) as usize..(end - base) as usize]);
+            range.start = end;
+        }
+    }
+
+    pub(crate) fn is_char_boundary(&self, offset: u32) -> bool {
+        let (base, chunk) = self.chunk_at(offset);
+        chunk.text.is_char_boundary((offset - base) as usize)
+    }
+
+    /// The chunk that holds `offset`, or else the last, and where it starts.
+    pub(super) fn chunk_at(&self, offset: u32) -> (u32, &Chunk<K>) {
+        self.descend(|base, child| base + child.len() > offset)
+    }
+
+    /// A cursor on the first token that an edit at `offset` could change.
+    pub(super) fn first_reaching(&self, offset: u32) -> Cursor<'_, K> {
+        let (base, chunk) = self.descend(|base, child| base + child.reach > offset);
+        let index = chunk.tokens.iter().take_while(|token| base + token.reach() <= offset).count();
+        Cursor { buffer: self, chunk, base, index }
+    }
+
+    /// Goes down through the first child that is `wanted`, given its start, or else the last.
+    #[inline]
+    fn descend(&self, mut wanted: impl FnMut(u32, &Rope<K>) -> bool) -> (u32, &Chunk<K>) {
+        let (mut base, mut rope) = (0, &self.rope);
+        loop {
+            let children = match &*rope.content {
+                Content::Leaf(chunk) => return (base, chunk),
+                Content::Branch(children) => children,
+            };
+            let mut index = 0;
+            while index + 1 < children.len() && !wanted(base, &children[index]) {
+                base += children[index].len();
+                index += 1;
+            }
+            rope = &children[index];
+        }
+    }
+}
+
+impl<K: SyntaxKind> Chunks for TokenBuffer<K> {
+    fn metrics(&self) -> Metrics {
+        self.rope.metrics
+    }
+
+    fn find(&self, enough: &dyn Fn(Metrics) -> bool) -> (Metrics, &str) {
+        let mut before = Metrics::default();
+        let (_, chunk) = self.descend(|_, child| {
+            let wanted = enough(before + child.metrics);
+            if !wanted {
+                before = before + child.metrics;
+            }
+            wanted
+        });
+        (before, &chunk.text)
+    }
+}

@@ -1,0 +1,88 @@
+//! A run of whole tokens with their text: a leaf of the token buffer.
+
+use std::ops::Range;
+
+use super::lexer::Lexeme;
+use crate::SyntaxKind;
+
+/// The load at which a chunk or a branch splits. An edit moves and measures one chunk.
+pub(super) const MAX_LOAD: usize = 2048;
+/// The load that new chunks and branches get, which leaves them room to grow.
+pub(super) const FILL_LOAD: usize = MAX_LOAD * 3 / 4;
+/// What a token weighs beside the bytes of its text.
+const TOKEN_LOAD: usize = 8;
+
+#[derive(Clone)]
+pub(super) struct Chunk<K: SyntaxKind> {
+    pub(super) text: String,
+    pub(super) tokens: Vec<Lexeme<K>>,
+}
+
+impl<K: SyntaxKind> Default for Chunk<K> {
+    fn default() -> Self {
+        Self { text: String::new(), tokens: Vec::new() }
+    }
+}
+
+impl<K: SyntaxKind> Chunk<K> {
+    /// A token cannot be split, so alone it never overloads a chunk.
+    pub(super) fn load(&self) -> usize {
+        let load = self.text.len() + self.tokens.len() * TOKEN_LOAD;
+        if self.tokens.len() == 1 { load.min(MAX_LOAD) } else { load }
+    }
+
+    /// The index of the token that holds `offset`, or the number of tokens.
+    pub(super) fn index_at(&self, offset: u32) -> usize {
+        self.tokens.partition_point(|token| token.end <= offset)
+    }
+
+    /// Replaces the whole tokens in `range`.
+    pub(super) fn splice(&mut self, range: Range<u32>, new: &Self) {
+        let (first, last) = (self.index_at(range.start), self.index_at(range.end));
+        let new_end = range.start + new.text.len() as u32;
+        for token in &mut self.tokens[last..] {
+            token.end = token.end - range.end + new_end;
+        }
+        let moved = |token: &Lexeme<K>| Lexeme { end: range.start + token.end, ..token.clone() };
+        self.tokens.splice(first..last, new.tokens.iter().map(moved));
+        self.text.replace_range(range.start as usize..range.end as usize, &new.text);
+        self.text.shrink_to(2 * self.text.len().max(MAX_LOAD));
+    }
+}
+
+/// Cuts a text into chunks as its tokens arrive.
+pub(super) struct Cutter<'a, K: SyntaxKind> {
+    text: &'a str,
+    /// Where the chunk under way starts.
+    start: u32,
+    tokens: Vec<Lexeme<K>>,
+    chunks: Vec<Chunk<K>>,
+}
+
+impl<'a, K: SyntaxKind> Cutter<'a, K> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, start: 0, tokens: Vec::new(), chunks: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, mut token: Lexeme<K>) {
+        if (token.end - self.start) as usize + self.tokens.len() * TOKEN_LOAD > FILL_LOAD {
+            self.cut();
+        }
+        token.end -= self.start;
+        self.tokens.push(token);
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Chunk<K>> {
+        self.cut();
+        self.chunks
+    }
+
+    fn cut(&mut self) {
+        let Some(last) = self.tokens.last() else { return };
+        let text = self.text[self.start as usize..][..last.end as usize].to_owned();
+        self.start += last.end;
+        self.chunks.push(Chunk { text, tokens: self.tokens.clone() });
+        self.tokens.clear();
+    }
+}

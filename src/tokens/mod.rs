@@ -1,0 +1,14 @@
+//! The text and its tokens, in one persistent tree of chunks.
+
+mod buffer;
+mod chunk;
+mod cursor;
+mod lexer;
+mod relex;
+mod rope;
+
+pub(crate) use self::{
+    buffer::TokenBuffer,
+    cursor::Cursor,
+    relex::{Damage, relex},
+};

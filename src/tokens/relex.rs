@@ -1,0 +1,167 @@
+//! Applies edits to the token buffer, lexing only what they could have changed.
+
+use std::ops::{ControlFlow, Range};
+
+use super::{
+    Cursor, TokenBuffer,
+    chunk::Chunk,
+    lexer::{Lexeme, Scanner, WINDOW},
+};
+use crate::{SyntaxKind, TextEdit};
+
+/// How far past an edit the first window goes. Most edits are over by then.
+const FIRST_STEP: usize = 16;
+
+/// A run of old tokens that gave way to other tokens.
+pub(crate) struct Damage {
+    pub(crate) old: Range<u32>,
+    pub(crate) new_len: u32,
+    /// Whether the next token may have come to start a line, or ceased to.
+    pub(crate) moves_line_start: bool,
+    /// The bytes lexed, which include those of tokens that came out as they were.
+    pub(crate) relexed: u32,
+}
+
+/// Applies valid, coalesced edits. The damage is sorted and disjoint.
+pub(crate) fn relex<K: SyntaxKind>(
+    buffer: &mut TokenBuffer<K>,
+    mut edits: &[TextEdit],
+) -> Vec<Damage> {
+    let mut damage: Vec<Damage> = Vec::new();
+    let mut splices = Vec::new();
+    while let Some(edit) = edits.first() {
+        let mut start = buffer.first_reaching(edit.start() as u32);
+        if let Some(previous) = damage.last().filter(|previous| previous.old.end > start.start()) {
+            start.seek(previous.old.end);
+        }
+        let (chunk, rejoin) = relex_from(start, edits);
+        let range = start.start()..rejoin.old.start();
+        let kept = unchanged_prefix(start, &chunk, edit);
+        damage.push(Damage {
+            old: range.start + kept..range.end,
+            new_len: chunk.text.len() as u32 - kept,
+            moves_line_start: chunk.text.is_empty()
+                || chunk.text.ends_with(['\n', '\r']) != rejoin.old.starts_line(range.end),
+            relexed: chunk.text.len() as u32,
+        });
+        edits = rejoin.edits;
+        splices.push((range, chunk));
+    }
+    for (range, chunk) in splices.into_iter().rev() {
+        buffer.rope.splice(range, &chunk);
+    }
+    damage
+}
+
+/// Lexes the edited text from `start` until it is past an edit and in step with the old tokens.
+fn relex_from<'a, 'e, K: SyntaxKind>(
+    start: Cursor<'a, K>,
+    edits: &'e [TextEdit],
+) -> (Chunk<K>, Rejoin<'a, 'e, K>) {
+    let offset = start.start() as usize;
+    let mut edited = EditedText { buffer: start.buffer, offset, edits, text: String::new() };
+    let mut rejoin = Rejoin { old: start, edits, to_old: offset as isize, past_edit: false };
+    let mut scanner = Scanner::<K>::new(start.state().cloned().unwrap_or_default());
+    let mut tokens = Vec::new();
+
+    // A window that ends at the edit spares the tokens before it from the next keystroke.
+    let (mut end, mut step) = (edits[0].start() - offset, FIRST_STEP);
+    loop {
+        let (window, is_whole) = edited.prefix(end);
+        let met = scanner.scan(window, is_whole, |token, state| {
+            let met = rejoin.meets(token.end, state);
+            tokens.push(token);
+            if met { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        if met.is_break() {
+            break;
+        }
+        if is_whole {
+            rejoin.old.seek(start.buffer.len());
+            rejoin.edits = &[];
+            break;
+        }
+        end = scanner.next_end(window.len(), step);
+        step = WINDOW.min(step * 2);
+    }
+    edited.text.truncate(scanner.offset);
+    (Chunk { text: edited.text, tokens }, rejoin)
+}
+
+/// The length of the leading tokens of `new` that lie before `edit` and are as they were.
+fn unchanged_prefix<K: SyntaxKind>(mut old: Cursor<'_, K>, new: &Chunk<K>, edit: &TextEdit) -> u32 {
+    let start = old.start();
+    let unchanged = |token: &&Lexeme<K>| {
+        let end = start + token.end;
+        let same = end <= edit.start() as u32 && (old.end(), old.kind()) == (end, token.kind);
+        old.advance();
+        same
+    };
+    new.tokens.iter().take_while(unchanged).last().map_or(0, |token| token.end)
+}
+
+/// The text after the edits, put together only as far as the lexer wants it.
+struct EditedText<'a, K: SyntaxKind> {
+    buffer: &'a TokenBuffer<K>,
+    /// How far the old text has been read.
+    offset: usize,
+    edits: &'a [TextEdit],
+    text: String,
+}
+
+impl<K: SyntaxKind> EditedText<'_, K> {
+    /// The first `len` bytes, rounded up to a character, and whether they are all there is.
+    fn prefix(&mut self, len: usize) -> (&str, bool) {
+        self.text.reserve((len + WINDOW).saturating_sub(self.text.len()));
+        while self.text.len() < len {
+            let stop = self.edits.first().map_or(self.buffer.len() as usize, TextEdit::start);
+            if self.offset < stop {
+                let (base, chunk) = self.buffer.chunk_at(self.offset as u32);
+                let old = &chunk.text[self.offset - base as usize..];
+                let wanted = (len - self.text.len()).min(stop - self.offset);
+                let piece = &old[..old.ceil_char_boundary(wanted)];
+                self.text.push_str(piece);
+                self.offset += piece.len();
+            } else if let Some(edit) = self.edits.split_off_first() {
+                self.text.push_str(edit.text());
+                self.offset = edit.end();
+            } else {
+                return (&self.text, true);
+            }
+        }
+        (&self.text[..self.text.ceil_char_boundary(len)], false)
+    }
+}
+
+/// Follows the old tokens while the lexer makes new ones.
+struct Rejoin<'a, 'e, K: SyntaxKind> {
+    old: Cursor<'a, K>,
+    /// The edits that the lexer is not yet past.
+    edits: &'e [TextEdit],
+    /// Added to an offset in the edited text, gives the offset in the old text.
+    to_old: isize,
+    past_edit: bool,
+}
+
+impl<K: SyntaxKind> Rejoin<'_, '_, K> {
+    /// Whether lexing on from `offset` in `state` would give the old tokens again.
+    fn meets(&mut self, offset: u32, state: &K::LexerState) -> bool {
+        while let Some(edit) = self.edits.first() {
+            let into_edit = offset as isize + self.to_old - edit.start() as isize;
+            if into_edit < edit.text().len() as isize {
+                if into_edit > 0 {
+                    return false;
+                }
+                break;
+            }
+            self.to_old -= edit.growth();
+            self.edits = &self.edits[1..];
+            self.past_edit = true;
+        }
+        let old_offset = (offset as isize + self.to_old) as u32;
+        self.past_edit && {
+            self.old.seek(old_offset);
+            self.old.start() == old_offset && self.old.state() == Some(state)
+        }
+    }
+}

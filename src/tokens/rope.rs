@@ -1,0 +1,165 @@
+//! A B-tree of chunks that is copied on write.
+//!
+//! All chunks are at one depth. No rope is over `MAX_LOAD`, and two neighbours that fit in
+//! `FILL_LOAD` together are joined, which keeps the height logarithmic.
+
+use std::{ops::Range, sync::Arc};
+
+use super::chunk::{Chunk, Cutter, FILL_LOAD, MAX_LOAD};
+use crate::{SyntaxKind, text::Metrics};
+
+/// What a child weighs in a branch, which so holds at most 16.
+const CHILD_LOAD: usize = MAX_LOAD / 16;
+
+#[derive(Clone)]
+pub(super) struct Rope<K: SyntaxKind> {
+    pub(super) metrics: Metrics,
+    /// The furthest reach of any of its tokens, from the rope's start.
+    pub(super) reach: u32,
+    load: usize,
+    pub(super) content: Arc<Content<K>>,
+}
+
+#[derive(Clone)]
+pub(super) enum Content<K: SyntaxKind> {
+    Leaf(Chunk<K>),
+    Branch(Vec<Rope<K>>),
+}
+
+impl<K: SyntaxKind> Rope<K> {
+    pub(super) fn from_chunks(chunks: Vec<Chunk<K>>) -> Self {
+        Self::from_level(chunks.into_iter().map(Content::Leaf).map(Self::new).collect())
+    }
+
+    pub(super) fn len(&self) -> u32 {
+        self.metrics.bytes
+    }
+
+    /// Replaces the whole tokens in `range`. `self` must be a root.
+    pub(super) fn splice(&mut self, range: Range<u32>, new: &Chunk<K>) {
+        self.splice_below(range, new);
+        if self.load > MAX_LOAD {
+            *self = Self::from_level(self.split());
+        }
+        while let Content::Branch(children) = &*self.content
+            && children.len() < 2
+        {
+            *self = Self::from_level(children.clone());
+        }
+    }
+
+    fn new(content: Content<K>) -> Self {
+        let mut rope =
+            Self { metrics: Metrics::default(), reach: 0, load: 0, content: Arc::new(content) };
+        rope.measure();
+        rope
+    }
+
+    /// The root above ropes of one height.
+    fn from_level(mut level: Vec<Self>) -> Self {
+        while level.len() > 1 {
+            level = Self::branches(&level);
+        }
+        level.pop().unwrap_or_else(|| Self::new(Content::Leaf(Chunk::default())))
+    }
+
+    fn branches(level: &[Self]) -> Vec<Self> {
+        let count = level.len().div_ceil(FILL_LOAD / CHILD_LOAD);
+        let branch = |children: &[Self]| Self::new(Content::Branch(children.to_vec()));
+        level.chunks(level.len().div_ceil(count)).map(branch).collect()
+    }
+
+    fn measure(&mut self) {
+        match &*self.content {
+            Content::Leaf(chunk) => {
+                self.metrics = Metrics::of(&chunk.text);
+                self.reach = chunk.tokens.iter().fold(0, |reach, token| reach.max(token.reach()));
+                self.load = chunk.load();
+            }
+            Content::Branch(children) => {
+                let (mut metrics, mut reach) = (Metrics::default(), 0);
+                for child in children {
+                    reach = reach.max(metrics.bytes + child.reach);
+                    metrics = metrics + child.metrics;
+                }
+                (self.metrics, self.reach) = (metrics, reach);
+                self.load = children.len() * CHILD_LOAD;
+            }
+        }
+    }
+
+    /// Like `splice`, but may leave `self` overloaded or empty for its parent to mend.
+    fn splice_below(&mut self, range: Range<u32>, new: &Chunk<K>) {
+        match Arc::make_mut(&mut self.content) {
+            Content::Leaf(chunk) => chunk.splice(range, new),
+            Content::Branch(children) => Self::splice_children(children, range, new),
+        }
+        self.measure();
+    }
+
+    fn splice_children(
+        children: &mut Vec<Self>,
+        Range { mut start, mut end }: Range<u32>,
+        new: &Chunk<K>,
+    ) {
+        let mut first = 0;
+        while first + 1 < children.len() && children[first].len() <= start {
+            start -= children[first].len();
+            end -= children[first].len();
+            first += 1;
+        }
+        let inside = end.min(children[first].len());
+        children[first].splice_below(start..inside, new);
+
+        let (mut rest, mut next) = (end - inside, first + 1);
+        while rest > 0 && children[next].len() <= rest {
+            rest -= children[next].len();
+            next += 1;
+        }
+        if rest > 0 {
+            children[next].splice_below(0..rest, &Chunk::default());
+        }
+        children.drain(first + 1..next);
+
+        if children[first].load > MAX_LOAD {
+            let parts = children[first].split();
+            children.splice(first..=first, parts);
+        }
+        Self::join_small(children);
+    }
+
+    fn split(&self) -> Vec<Self> {
+        match &*self.content {
+            Content::Leaf(chunk) => {
+                let mut cutter = Cutter::new(&chunk.text);
+                chunk.tokens.iter().for_each(|token| cutter.push(token.clone()));
+                cutter.finish().into_iter().map(Content::Leaf).map(Self::new).collect()
+            }
+            Content::Branch(children) => Self::branches(children),
+        }
+    }
+
+    fn join_small(children: &mut Vec<Self>) {
+        children.retain(|child| child.len() > 0);
+        children.dedup_by(|next, previous| {
+            let fits = previous.load + next.load <= FILL_LOAD;
+            if fits {
+                previous.append(next);
+            }
+            fits
+        });
+    }
+
+    fn append(&mut self, next: &Self) {
+        let len = self.len();
+        match (Arc::make_mut(&mut self.content), &*next.content) {
+            (Content::Leaf(chunk), Content::Leaf(more)) => chunk.splice(len..len, more),
+            (Content::Branch(children), Content::Branch(more)) => {
+                children.extend_from_slice(more);
+                Self::join_small(children);
+            }
+            _ => unreachable!("siblings have one height"),
+        }
+        self.measure();
+    }
+}

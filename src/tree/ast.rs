@@ -1,0 +1,72 @@
+//! Typed views of nodes.
+
+use super::Node;
+use crate::SyntaxKind;
+
+/// A typed view of a node. It is only a handle: its methods look at the tree when they are called.
+pub trait AstNode: Sized {
+    /// The language's kinds.
+    type Kind: SyntaxKind;
+
+    /// Views `node` as this type, if it is of the right kind.
+    fn cast(node: Node<Self::Kind>) -> Option<Self>;
+
+    /// The node that this views.
+    fn syntax(&self) -> &Node<Self::Kind>;
+}
+
+/// Declares an [`AstNode`]: a struct for one kind, or an enum of such structs.
+///
+/// ```
+/// use regreen::{AstNode, ast_node};
+/// use regreen_json::Kind;
+///
+/// ast_node!(pub struct Object: Kind::Object);
+/// ast_node!(pub struct Array: Kind::Array);
+/// ast_node!(pub enum Container: Kind { Object, Array });
+///
+/// let doc = regreen::Document::new(regreen_json::Json::default(), "[]")?;
+/// assert!(matches!(doc.root().children_as().next(), Some(Container::Array(_))));
+/// # Ok::<(), regreen::EditError>(())
+/// ```
+#[macro_export]
+macro_rules! ast_node {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident: $kinds:ident::$kind:ident) => {
+        $(#[$attribute])*
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        $visibility struct $name($crate::Node<$kinds>);
+
+        impl $crate::AstNode for $name {
+            type Kind = $kinds;
+
+            fn cast(node: $crate::Node<$kinds>) -> Option<Self> {
+                (node.kind() == $kinds::$kind).then_some(Self(node))
+            }
+
+            fn syntax(&self) -> &$crate::Node<$kinds> {
+                &self.0
+            }
+        }
+    };
+    ($(#[$attribute:meta])* $visibility:vis enum $name:ident: $kinds:ident { $($variant:ident),+ $(,)? }) => {
+        $(#[$attribute])*
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        $visibility enum $name {
+            $(#[doc = concat!("See [`", stringify!($variant), "`].")] $variant($variant),)+
+        }
+
+        impl $crate::AstNode for $name {
+            type Kind = $kinds;
+
+            fn cast(node: $crate::Node<$kinds>) -> Option<Self> {
+                None$(.or_else(|| <$variant as $crate::AstNode>::cast(node.clone()).map(Self::$variant)))+
+            }
+
+            fn syntax(&self) -> &$crate::Node<$kinds> {
+                match self {
+                    $(Self::$variant(node) => $crate::AstNode::syntax(node),)+
+                }
+            }
+        }
+    };
+}

@@ -1,0 +1,56 @@
+//! Steps through a raw tree as if its group nodes were not there.
+
+use rowan::{Direction, NodeOrToken, cursor::SyntaxNode};
+
+use super::RawElement;
+
+/// The kind of the nodes that balance long lists. No grammar has so many kinds.
+pub(crate) const GROUP: rowan::SyntaxKind = rowan::SyntaxKind(u16::MAX);
+
+pub(super) fn parent(element: &RawElement) -> Option<SyntaxNode> {
+    element.parent()?.ancestors().find(|node| node.kind() != GROUP)
+}
+
+/// The first child for `Next`, and the last for `Prev`.
+pub(super) fn end_child(node: &SyntaxNode, direction: Direction) -> Option<RawElement> {
+    visible(raw_end_child(node, direction), node.clone(), direction)
+}
+
+pub(super) fn sibling(element: &RawElement, direction: Direction) -> Option<RawElement> {
+    visible(raw_sibling(element, direction), element.parent()?, direction)
+}
+
+/// The first element from `next` on that is no group. `next` is a child of `parent`, or `None`
+/// past its end.
+fn visible(
+    mut next: Option<RawElement>,
+    mut parent: SyntaxNode,
+    direction: Direction,
+) -> Option<RawElement> {
+    loop {
+        (next, parent) = match next {
+            Some(NodeOrToken::Node(group)) if group.kind() == GROUP => {
+                (raw_end_child(&group, direction), group)
+            }
+            None if parent.kind() == GROUP => {
+                let above = parent.parent()?;
+                (raw_sibling(&parent.into(), direction), above)
+            }
+            _ => return next,
+        };
+    }
+}
+
+fn raw_end_child(node: &SyntaxNode, direction: Direction) -> Option<RawElement> {
+    match direction {
+        Direction::Next => node.first_child_or_token(),
+        Direction::Prev => node.last_child_or_token(),
+    }
+}
+
+fn raw_sibling(element: &RawElement, direction: Direction) -> Option<RawElement> {
+    match direction {
+        Direction::Next => element.next_sibling_or_token(),
+        Direction::Prev => element.prev_sibling_or_token(),
+    }
+}

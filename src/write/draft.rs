@@ -1,0 +1,273 @@
+//! The tree that a write asks for.
+
+use std::{cell::OnceCell, fmt};
+
+use rowan::{GreenNode, GreenToken, NodeOrToken};
+use smol_str::SmolStr;
+
+use super::{Printer, reconcile::plan};
+use crate::{
+    Element, Node, SyntaxKind, Token,
+    text::{apply, coalesce},
+    tree::{GreenElement, GreenRef, View, first_mismatch, green_of, raw_kind},
+};
+
+/// A tree to be written. It holds only what has meaning: no trivia or punctuation, which are the
+/// [`Printer`]'s business.
+///
+/// Build one from nothing with [`node`](Self::node) and [`token`](Self::token), or start `from` an
+/// old element and change its parts. What comes from an old element keeps its text, even if moved.
+pub struct Draft<G: Printer> {
+    kind: G::Kind,
+    source: Option<Element<G::Kind>>,
+    token_text: Option<SmolStr>,
+    /// Read from `source` when first needed.
+    parts: OnceCell<Vec<Self>>,
+    /// Once a draft with a source is changed: the old part, by index, that each part stands for.
+    pub(super) places: Option<Vec<Option<usize>>>,
+    green: OnceCell<GreenElement>,
+}
+
+impl<G: Printer> Draft<G> {
+    /// A new token.
+    pub fn token(kind: G::Kind, text: impl Into<SmolStr>) -> Self {
+        Self::new(kind, None, Some(text.into()))
+    }
+
+    /// A new node.
+    pub fn node(kind: G::Kind, parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut node = Self::new(kind, None, None);
+        node.parts = parts.into_iter().collect::<Vec<_>>().into();
+        node
+    }
+
+    /// Its kind.
+    pub fn kind(&self) -> G::Kind {
+        self.kind
+    }
+
+    /// Its text, if it is a token.
+    pub fn token_text(&self) -> Option<&str> {
+        self.token_text.as_deref()
+    }
+
+    /// Its parts, in order. A token has none.
+    pub fn parts(&self) -> &[Self] {
+        self.parts.get_or_init(|| match &self.source {
+            Some(Element::Node(node)) => parts_of::<G>(node).into_iter().map(Self::from).collect(),
+            _ => Vec::new(),
+        })
+    }
+
+    /// A part, to change or to assign to. Either way it stands for the same old part.
+    pub fn part_mut(&mut self, index: usize) -> Option<&mut Self> {
+        self.open().0.get_mut(index)
+    }
+
+    /// Adds a part before the one at `index`, or last if there is none.
+    pub fn insert(&mut self, index: usize, part: Self) {
+        let (parts, places) = self.open();
+        let index = index.min(parts.len());
+        parts.insert(index, part);
+        if let Some(places) = places {
+            places.insert(index, None);
+        }
+    }
+
+    /// Takes a part out.
+    pub fn remove(&mut self, index: usize) -> Option<Self> {
+        self.parts().get(index)?;
+        let (parts, places) = self.open();
+        if let Some(places) = places {
+            places.remove(index);
+        }
+        Some(parts.remove(index))
+    }
+
+    /// The old element that it started from.
+    pub fn source(&self) -> Option<&Element<G::Kind>> {
+        self.source.as_ref()
+    }
+
+    /// The text of its [`source`](Self::source), with the draft's changes made in it.
+    pub fn source_text(&self) -> Option<String> {
+        let source = self.source.as_ref()?;
+        if self.places.is_none() {
+            return Some(source.text());
+        }
+        let edits = plan(source, self, &[]).into_iter().map(|planned| planned.edit).collect();
+        apply(&source.text(), source.range().start(), &coalesce(edits).ok()?)
+    }
+
+    /// A copy that remembers no old text, and so is printed in the style of where it goes.
+    pub fn detached(&self) -> Self {
+        self.rebuild(|_| None)
+    }
+
+    /// A copy to be printed from its parts, in which only unchanged parts keep their old text.
+    pub(super) fn reprinted(&self) -> Self {
+        self.rebuild(|part| part.is_unchanged().then(|| part.clone()))
+    }
+
+    pub(super) fn is_unchanged(&self) -> bool {
+        self.source.is_some() && self.places.is_none()
+    }
+
+    /// The height of the part of the draft that is not just an old element.
+    pub(super) fn height(&self) -> usize {
+        let (mut height, mut pending) = (0, vec![(self, 0)]);
+        while let Some((draft, depth)) = pending.pop() {
+            height = height.max(depth);
+            if !draft.is_unchanged() {
+                pending.extend(draft.parts().iter().map(|part| (part, depth + 1)));
+            }
+        }
+        height
+    }
+
+    /// The draft as a green tree, which shares the old elements in it.
+    pub(super) fn green(&self) -> GreenRef<'_> {
+        let green = match self.green.get() {
+            Some(green) => green,
+            None => {
+                let green = self.build_green();
+                self.green.get_or_init(|| green)
+            }
+        };
+        match green {
+            NodeOrToken::Node(node) => NodeOrToken::Node(node),
+            NodeOrToken::Token(token) => NodeOrToken::Token(token),
+        }
+    }
+
+    pub(super) fn means(&self, old: &Element<G::Kind>) -> bool {
+        first_mismatch(self.green(), green_of(&old.to_raw()), view::<G>()).is_none()
+    }
+
+    fn new(kind: G::Kind, source: Option<Element<G::Kind>>, token_text: Option<SmolStr>) -> Self {
+        let (parts, green) = (OnceCell::new(), OnceCell::new());
+        Self { kind, source, token_text, parts, places: None, green }
+    }
+
+    fn open(&mut self) -> (&mut Vec<Self>, Option<&mut Vec<Option<usize>>>) {
+        let count = self.parts().len();
+        self.green.take();
+        if self.is_unchanged() {
+            self.places = Some((0..count).map(Some).collect());
+        }
+        (self.parts.get_mut().expect("`parts` has just filled it"), self.places.as_mut())
+    }
+
+    fn build_green(&self) -> GreenElement {
+        match (&self.source, &self.token_text) {
+            (Some(source), _) if self.is_unchanged() => green_of(&source.to_raw()).to_owned(),
+            (_, Some(text)) => GreenToken::new(raw_kind(self.kind), text).into(),
+            _ => {
+                let mut children = Vec::with_capacity(self.parts().len());
+                for part in self.parts() {
+                    children.push(part.green().to_owned());
+                }
+                GreenNode::new(raw_kind(self.kind), children).into()
+            }
+        }
+    }
+
+    /// Copies the draft without sources, except for the parts that `copy_whole` gives. It does not
+    /// recurse, since a draft may have any depth.
+    fn rebuild(&self, copy_whole: impl Fn(&Self) -> Option<Self>) -> Self {
+        self.copy(copy_whole, |draft| Self::new(draft.kind, None, draft.token_text.clone()))
+    }
+
+    fn copy(&self, whole: impl Fn(&Self) -> Option<Self>, shell: impl Fn(&Self) -> Self) -> Self {
+        let mut open: Vec<(&Self, Vec<Self>)> = Vec::new();
+        let (mut draft, mut copies) = (self, Vec::new());
+        loop {
+            if let Some(part) = draft.parts().get(copies.len()) {
+                match whole(part) {
+                    Some(copy) => copies.push(copy),
+                    None => open
+                        .push((std::mem::replace(&mut draft, part), std::mem::take(&mut copies))),
+                }
+                continue;
+            }
+            let mut copy = shell(draft);
+            copy.parts = copies.into();
+            let Some(parent) = open.pop() else { return copy };
+            (draft, copies) = parent;
+            copies.push(copy);
+        }
+    }
+}
+
+impl<G: Printer> Clone for Draft<G> {
+    fn clone(&self) -> Self {
+        let shell = |draft: &Self| {
+            let mut shell = Self::new(draft.kind, draft.source.clone(), draft.token_text.clone());
+            shell.places.clone_from(&draft.places);
+            shell
+        };
+        let whole = |draft: &Self| draft.is_unchanged().then(|| shell(draft));
+        whole(self).unwrap_or_else(|| self.copy(whole, shell))
+    }
+}
+
+/// Without recursion, since a draft may have any depth.
+impl<G: Printer> Drop for Draft<G> {
+    fn drop(&mut self) {
+        let mut pending = self.parts.take().unwrap_or_default();
+        while let Some(mut part) = pending.pop() {
+            pending.extend(part.parts.take().unwrap_or_default());
+        }
+    }
+}
+
+impl<G: Printer> From<Element<G::Kind>> for Draft<G> {
+    fn from(element: Element<G::Kind>) -> Self {
+        let text = element.clone().into_token().map(|token| token.text().into());
+        Self::new(element.kind(), Some(element), text)
+    }
+}
+
+impl<G: Printer> From<Node<G::Kind>> for Draft<G> {
+    fn from(node: Node<G::Kind>) -> Self {
+        Element::Node(node).into()
+    }
+}
+
+impl<G: Printer> From<Token<G::Kind>> for Draft<G> {
+    fn from(token: Token<G::Kind>) -> Self {
+        Element::Token(token).into()
+    }
+}
+
+impl<G: Printer> fmt::Debug for Draft<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.token_text {
+            Some(text) => write!(f, "{:?} {text:?}", self.kind),
+            None => write!(f, "{:?} of {} parts", self.kind, self.parts().len()),
+        }
+    }
+}
+
+/// What has meaning in `G`.
+pub(super) fn view<G: Printer>() -> View {
+    View {
+        is_layout: |kind| G::is_layout(G::Kind::from_raw(kind.0)),
+        meaning: |kind, text| G::meaning(G::Kind::from_raw(kind.0), text),
+    }
+}
+
+/// A node's elements without layout tokens, and with the parts of layout nodes in their place.
+pub(super) fn parts_of<G: Printer>(node: &Node<G::Kind>) -> Vec<Element<G::Kind>> {
+    let mut parts = Vec::new();
+    let mut levels = vec![node.elements()];
+    while let Some(elements) = levels.last_mut() {
+        match elements.next() {
+            Some(part) if !G::is_layout(part.kind()) => parts.push(part),
+            Some(Element::Node(layout)) => levels.push(layout.elements()),
+            Some(Element::Token(_)) => {}
+            None => drop(levels.pop()),
+        }
+    }
+    parts
+}

@@ -1,0 +1,12 @@
+//! The writer: reconcile a draft with the old tree, print what is new, and verify the result.
+
+mod draft;
+mod printer;
+mod reconcile;
+mod verify;
+
+pub use self::{
+    draft::Draft,
+    printer::{Printer, Step},
+    verify::{WriteError, Written},
+};

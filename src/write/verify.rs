@@ -1,0 +1,214 @@
+//! Tries a plan on a snapshot, and widens it until the text reads back as the draft.
+
+use std::{borrow::Cow, error::Error, fmt};
+
+use rowan::NodeOrToken;
+use text_size::TextSize;
+
+use super::{
+    Draft, Printer,
+    draft::{parts_of, view},
+    reconcile::{Planned, plan, root_of},
+};
+use crate::{
+    ColumnUnit, Document, Element, Grammar, LineColumn, Snapshot, TextEdit,
+    parser::MAX_HEIGHT,
+    text::{coalesce, narrow},
+    tree::{GreenElement, first_mismatch},
+};
+
+/// A verified write. The document that it came from is as it was; to commit the write, pass its
+/// [`edits`](Self::edits) to [`Document::edit_all`].
+pub struct Written<G: Grammar> {
+    edits: Vec<TextEdit>,
+    snapshot: Snapshot<G>,
+}
+
+impl<G: Grammar> Written<G> {
+    /// The edits, all against the old text: sorted, disjoint, and with no character at either end
+    /// that stays the same.
+    pub fn edits(&self) -> &[TextEdit] {
+        &self.edits
+    }
+
+    /// The new text.
+    pub fn text(&self) -> String {
+        self.snapshot.text()
+    }
+
+    /// The document as it is with the edits made.
+    pub fn snapshot(&self) -> &Snapshot<G> {
+        &self.snapshot
+    }
+}
+
+impl<G: Grammar> fmt::Debug for Written<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Written").field("edits", &self.edits).finish()
+    }
+}
+
+/// Why a write was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The element to replace is not from this version of the document.
+    Outdated,
+    /// The draft is nested deeper than any tree can be.
+    TooDeep,
+    /// No text was found that reads back as the draft.
+    Unwritable {
+        /// The kind of the old element whose change failed first.
+        kind: String,
+        /// Where that element starts, with the column in code points.
+        position: LineColumn,
+    },
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Outdated => {
+                f.write_str("the element is from another version of the document; look it up again")
+            }
+            Self::TooDeep => f.write_str("the new tree is nested too deeply"),
+            Self::Unwritable { kind, position } => write!(
+                f,
+                "cannot write the change to the {kind} at {position}: \
+                 the text would not read back as the new tree"
+            ),
+        }
+    }
+}
+
+impl Error for WriteError {}
+
+impl<G: Printer> Snapshot<G> {
+    /// Finds the smallest edits that make the element `old` read as `new`.
+    ///
+    /// The result is verified with the incremental parser: the whole document reads as before but
+    /// for this change, and has no more errors. Where a small edit fails that, its parent is
+    /// printed instead, and so on up to the root.
+    ///
+    /// ```
+    /// use regreen::{Document, Draft};
+    /// use regreen_json::{Json, Kind};
+    ///
+    /// let mut doc = Document::new(Json::default(), "[1,  2]")?;
+    /// let array = doc.root().children().next().unwrap();
+    /// let mut draft = Draft::from(array.clone());
+    /// draft.insert(2, Draft::token(Kind::Number, "3"));
+    ///
+    /// let written = doc.write(array, &draft)?;
+    /// assert_eq!(written.text(), "[1,  2,  3]");
+    /// doc.edit_all(written.edits().to_vec())?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write(
+        &self,
+        old: impl Into<Element<G::Kind>>,
+        new: &Draft<G>,
+    ) -> Result<Written<G>, WriteError> {
+        let mut old = old.into();
+        if root_of(&old) != self.root().into() {
+            return Err(WriteError::Outdated);
+        }
+        if old.ancestors().count() + new.height() > usize::from(MAX_HEIGHT) {
+            return Err(WriteError::TooDeep);
+        }
+        let expected = expected_root(&old, new);
+        let mut new = Cow::Borrowed(new);
+        let mut whole = Vec::new();
+        let mut first_error = None;
+        loop {
+            let planned = plan(&old, &new, &whole);
+            let culprit = match self.verify(&planned, &expected) {
+                Ok(written) => return Ok(written),
+                Err(offset) => culprit(&planned, offset),
+            };
+            let owner = culprit.map_or(&old, |culprit| &culprit.owner).clone();
+            let error = first_error.get_or_insert_with(|| self.unwritable(&owner));
+            if culprit.is_some_and(|culprit| culprit.is_splice) {
+                whole.push(owner);
+                continue;
+            }
+            let parent = owner.ancestors().find(|node| !G::is_layout(node.kind()));
+            let parent = parent.ok_or_else(|| error.clone())?;
+            if owner == old {
+                let is_old = |part: &Element<_>| old.range().contains_range(part.range());
+                let index = parts_of::<G>(&parent).iter().position(is_old);
+                let mut wider = Draft::from(parent.clone());
+                let place = index.and_then(|index| wider.part_mut(index));
+                *place.ok_or_else(|| error.clone())? = new.into_owned();
+                (old, new) = (parent.clone().into(), Cow::Owned(wider));
+            }
+            whole.push(parent.into());
+        }
+    }
+
+    /// Makes the planned edits on a copy. An error is the new offset where that went wrong.
+    fn verify(
+        &self,
+        planned: &[Planned<G::Kind>],
+        expected: &GreenElement,
+    ) -> Result<Written<G>, TextSize> {
+        let failed = || TextSize::new(0);
+        let edits =
+            self.narrowed(planned.iter().map(|planned| &planned.edit)).ok_or_else(failed)?;
+        let edits = self.narrowed(&coalesce(edits).map_err(|_| failed())?).ok_or_else(failed)?;
+        let mut copy = Document::from(self.clone());
+        copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
+
+        let expected = match expected {
+            NodeOrToken::Node(node) => NodeOrToken::Node(&**node),
+            NodeOrToken::Token(token) => NodeOrToken::Token(&**token),
+        };
+        if let Some(offset) =
+            first_mismatch(expected, NodeOrToken::Node(&copy.parse.green), view::<G>())
+        {
+            return Err(offset);
+        }
+        if copy.parse.error_count() > self.parse.error_count() {
+            return Err(copy
+                .parse
+                .diagnostics()
+                .next()
+                .map_or(failed(), |first| first.range.start()));
+        }
+        Ok(Written { edits, snapshot: copy.snapshot() })
+    }
+
+    fn narrowed<'e>(&self, edits: impl IntoIterator<Item = &'e TextEdit>) -> Option<Vec<TextEdit>> {
+        let mut narrowed = Vec::new();
+        for edit in edits {
+            narrowed.extend(narrow(edit.range().start(), &self.slice(edit.range())?, edit.text()));
+        }
+        Some(narrowed)
+    }
+
+    fn unwritable(&self, element: &Element<G::Kind>) -> WriteError {
+        let position = self.lines().position(element.range().start(), ColumnUnit::CodePoint);
+        let position = position.unwrap_or(LineColumn { line: 0, column: 0 });
+        WriteError::Unwritable { kind: format!("{:?}", element.kind()), position }
+    }
+}
+
+/// The root with `new` in place of `old`.
+fn expected_root<G: Printer>(old: &Element<G::Kind>, new: &Draft<G>) -> GreenElement {
+    let (mut raw, mut green) = (old.to_raw(), new.green().to_owned());
+    while let Some(parent) = raw.parent() {
+        green = parent.green().replace_child(raw.index(), green).into();
+        raw = parent.into();
+    }
+    green
+}
+
+/// The edit that is nearest to `offset` in the new text.
+fn culprit<K>(planned: &[Planned<K>], offset: TextSize) -> Option<&Planned<K>> {
+    let (offset, mut growth) = (usize::from(offset), 0);
+    planned.iter().min_by_key(|Planned { edit, .. }| {
+        let start = edit.start().saturating_add_signed(growth);
+        growth += edit.growth();
+        start.saturating_sub(offset).max(offset.saturating_sub(start + edit.text().len()))
+    })
+}

@@ -1,0 +1,109 @@
+//! `regreen json`
+
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+use regreen_json::{Error, Input};
+
+use crate::{
+    delivery::Delivery,
+    failure::Failure,
+    language::{Language, LanguageOption},
+    source,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    operation: Operation,
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+#[derive(clap::Subcommand)]
+enum Operation {
+    /// Set or add a value
+    Set {
+        #[command(flatten)]
+        target: Target,
+        /// An RFC 6901 pointer, such as /server/port; a last step of - appends to an array
+        pointer: String,
+        /// JSON text, so a string needs its quotes: '"text"'
+        #[arg(allow_hyphen_values = true)]
+        value: String,
+    },
+    /// Remove a member or an element
+    Remove {
+        #[command(flatten)]
+        target: Target,
+        /// An RFC 6901 pointer, such as /server/port
+        pointer: String,
+    },
+    /// Apply an RFC 6902 patch, whole or not at all
+    Patch {
+        #[command(flatten)]
+        target: Target,
+        /// A JSON array of operations
+        patch_file: PathBuf,
+    },
+}
+
+#[derive(clap::Args)]
+struct Target {
+    /// The file to change
+    file: PathBuf,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    let (Operation::Set { target, .. }
+    | Operation::Remove { target, .. }
+    | Operation::Patch { target, .. }) = &args.operation;
+    let Target { file, delivery } = target;
+    delivery.check(file)?;
+    let language = args.language.known(file).unwrap_or(Language::Json);
+    let grammar = language.json_grammar().ok_or_else(|| {
+        Failure::CouldNotRun(format!(
+            "{} is not JSON; give --lang json or jsonc if it is",
+            source::name(file)
+        ))
+    })?;
+    let document = source::open(grammar, file)?;
+    let written = match &args.operation {
+        Operation::Set { pointer, value, .. } => regreen_json::set(&document, pointer, value)
+            .map_err(|error| explain(&error, file, file)),
+        Operation::Remove { pointer, .. } => {
+            regreen_json::remove(&document, pointer).map_err(|error| explain(&error, file, file))
+        }
+        Operation::Patch { patch_file, .. } => {
+            source::one_stdin(file, patch_file)?;
+            let patch = source::read(patch_file)?;
+            regreen_json::patch(&document, &patch)
+                .map_err(|error| explain(&error, file, patch_file))
+        }
+    };
+    delivery.deliver(file, &document, &written?, out)
+}
+
+fn explain(error: &Error, file: &Path, patch_file: &Path) -> Failure {
+    let (file, patch_file) = (source::name(file), source::name(patch_file));
+    match error {
+        Error::Syntax { input: Input::Document, position, message } => {
+            Failure::No(format!("{file}:{position}: fix this syntax error first: {message}"))
+        }
+        Error::Syntax { input: Input::Patch, position, message } => {
+            Failure::CouldNotRun(format!("{patch_file}:{position}: {message}"))
+        }
+        Error::Syntax { position, message, .. } => Failure::CouldNotRun(format!(
+            "VALUE is not JSON, at {position}: {message}. In a shell, write a string as '\"text\"'"
+        )),
+        Error::Pointer { .. } => Failure::CouldNotRun(error.to_string()),
+        Error::Refused { pointer, position, reason } => {
+            Failure::No(format!("{file}:{position}: `{pointer}`: {reason}"))
+        }
+        _ => Failure::No(format!("{file}: {error}")),
+    }
+}

@@ -1,0 +1,7 @@
+//! One module a subcommand.
+
+pub mod check;
+pub mod diff;
+pub mod json;
+pub mod parse;
+pub mod replay;

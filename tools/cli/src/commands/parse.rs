@@ -1,0 +1,83 @@
+//! `regreen parse`
+
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
+
+use regreen::{Element, Grammar, Snapshot, TextRange};
+use serde_json::Value;
+
+use crate::{
+    failure::Failure,
+    language::{LanguageOption, with_grammar},
+    source,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The file to parse
+    file: PathBuf,
+    /// What to print
+    #[arg(long, default_value = "tree")]
+    format: Format,
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    /// A line for each node, token and diagnostic
+    Tree,
+    /// One JSON object with "tree" and "diagnostics"
+    Json,
+    /// The text of the tree's tokens, which is the file's
+    Text,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    with_grammar!(args.language.required(&args.file)?, |grammar| {
+        Ok(print(&source::open(grammar, &args.file)?.snapshot(), args.format, out)?)
+    })
+}
+
+pub fn print<G: Grammar>(
+    snapshot: &Snapshot<G>,
+    format: Format,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    match format {
+        Format::Tree => write!(out, "{snapshot:?}"),
+        Format::Json => print_json(snapshot, out),
+        Format::Text => out.write_all(snapshot.root().text().as_bytes()),
+    }
+}
+
+/// Written as the tree is walked: serde would recurse once a level.
+fn print_json<G: Grammar>(snapshot: &Snapshot<G>, out: &mut impl Write) -> io::Result<()> {
+    let span = |range: TextRange| format!(r#""start":{:?},"end":{:?}"#, range.start(), range.end());
+    write!(out, r#"{{"tree":"#)?;
+    let (mut open, mut is_first) = (0, true);
+    for (depth, element) in snapshot.root().walk() {
+        let comma = if is_first && depth == open { "" } else { "," };
+        let closed = "]}".repeat(open - depth);
+        write!(
+            out,
+            r#"{closed}{comma}{{"kind":"{:?}",{},"#,
+            element.kind(),
+            span(element.range())
+        )?;
+        match &element {
+            Element::Node(_) => write!(out, r#""children":["#)?,
+            Element::Token(token) => write!(out, r#""text":{}}}"#, Value::from(token.text()))?,
+        }
+        is_first = matches!(element, Element::Node(_));
+        open = depth + usize::from(is_first);
+    }
+    let diagnostics = snapshot.diagnostics();
+    let diagnostics: Vec<_> = diagnostics
+        .iter()
+        .map(|it| format!(r#"{{{},"message":{}}}"#, span(it.range()), Value::from(it.message())))
+        .collect();
+    writeln!(out, r#"{},"diagnostics":[{}]}}"#, "]}".repeat(open), diagnostics.join(","))
+}

@@ -1,0 +1,94 @@
+//! Chooses a file's grammar.
+
+use std::path::Path;
+
+use crate::{failure::Failure, source};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Language {
+    Lambda,
+    Json,
+    Jsonc,
+}
+
+#[derive(clap::Args)]
+pub struct LanguageOption {
+    /// The language [default: from the file's name]
+    #[arg(long, global = true)]
+    pub lang: Option<Language>,
+}
+
+impl LanguageOption {
+    pub fn known(&self, path: &Path) -> Option<Language> {
+        self.lang.or_else(|| Language::of(path))
+    }
+
+    pub fn required(&self, path: &Path) -> Result<Language, Failure> {
+        self.known(path).ok_or_else(|| {
+            let name = source::name(path);
+            Failure::CouldNotRun(format!(
+                "cannot tell the language of {name}; give --lang lambda, json or jsonc"
+            ))
+        })
+    }
+}
+
+/// The `.json` files whose own tools accept comments, by the part of the name before its first dot.
+const JSONC_STEMS: &[&str] = &[
+    "tsconfig",
+    "jsconfig",
+    "devcontainer",
+    "eslintrc",
+    "babelrc",
+    "deno",
+    "tslint",
+    "typedoc",
+    "api-extractor",
+    "language-configuration",
+];
+const JSONC_FOLDERS: &[&str] = &[".vscode", ".devcontainer", ".zed"];
+const JSONC_NAMES: &[&str] = &[".eslintrc", ".babelrc", ".jshintrc", ".swcrc"];
+
+impl Language {
+    pub fn of(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        let stem = name.trim_start_matches('.').split('.').next()?;
+        let in_jsonc_folder = || {
+            let absolute = std::path::absolute(path).ok()?;
+            let folder = absolute.parent()?.file_name()?.to_str()?;
+            Some(JSONC_FOLDERS.contains(&folder))
+        };
+        match name.rsplit_once('.')?.1 {
+            "lam" => Some(Self::Lambda),
+            "jsonc" | "code-workspace" => Some(Self::Jsonc),
+            "json" if JSONC_STEMS.contains(&stem) || in_jsonc_folder() == Some(true) => {
+                Some(Self::Jsonc)
+            }
+            "json" => Some(Self::Json),
+            _ => JSONC_NAMES.contains(&name.as_str()).then_some(Self::Jsonc),
+        }
+    }
+
+    pub fn json_grammar(self) -> Option<regreen_json::Json> {
+        match self {
+            Self::Lambda => None,
+            Self::Json => Some(regreen_json::Json::default()),
+            Self::Jsonc => Some(regreen_json::Json::with_comments()),
+        }
+    }
+}
+
+/// Evaluates `$body`, which is generic in the grammar, with that of `$language`.
+macro_rules! with_grammar {
+    ($language:expr, |$grammar:ident| $body:expr) => {
+        match $language.json_grammar() {
+            Some($grammar) => $body,
+            None => {
+                let $grammar = regreen_lambda::Lambda;
+                $body
+            }
+        }
+    };
+}
+
+pub(crate) use with_grammar;

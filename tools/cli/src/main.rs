@@ -1,0 +1,52 @@
+//! The `regreen` command: arguments and I/O around the libraries.
+
+mod commands;
+mod delivery;
+mod edit_json;
+mod failure;
+mod language;
+mod report;
+mod source;
+
+use std::{
+    io::{self, BufWriter, Write},
+    process::ExitCode,
+};
+
+use clap::Parser;
+
+use crate::{
+    commands::{check, diff, json, parse, replay},
+    failure::Failure,
+};
+
+/// Parse, check, compare and change files without disturbing them.
+///
+/// A FILE of `-` is standard input. Exit status: 0 done, 1 the answer is no, 2 could not run.
+#[derive(Parser)]
+#[command(name = "regreen", version)]
+enum Command {
+    /// Print a file's syntax tree, then its diagnostics
+    Parse(parse::Args),
+    /// Show the syntax errors of files, and of the files in folders
+    Check(check::Args),
+    /// Apply a trace of edits incrementally, and print what they cost
+    Replay(replay::Args),
+    /// List the subtrees in which two files differ
+    Diff(diff::Args),
+    /// Change a JSON file, keeping its comments and layout
+    Json(json::Args),
+}
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let result = match Command::parse() {
+        Command::Parse(args) => parse::run(&args, &mut out),
+        Command::Check(args) => check::run(&args),
+        Command::Replay(args) => replay::run(&args, &mut out),
+        Command::Diff(args) => diff::run(&args, &mut out),
+        Command::Json(args) => json::run(&args, &mut out),
+    };
+    let flushed = out.flush().map_err(Failure::from);
+    result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+}
