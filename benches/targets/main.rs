@@ -1,0 +1,56 @@
+//! The speed and memory targets. Each benchmark measures a ratio; `docs/performance.md` has the
+//! method.
+
+mod documents;
+mod memory;
+#[cfg(feature = "peers")]
+mod peer;
+mod ratio;
+mod subject;
+mod workload;
+
+use criterion::Criterion;
+
+use crate::{
+    ratio::{Ratio, Target, compare},
+    subject::{mean_edit, median_edit},
+    workload::JsonWorkloads,
+};
+
+fn main() {
+    if memory::run_as_child() {
+        return;
+    }
+    let criterion = Criterion::default().with_measurement(Ratio);
+    let mut c = criterion.sample_size(10).configure_from_args();
+    for json in JsonWorkloads::all() {
+        #[cfg(feature = "peers")]
+        peer::compare_json(&mut c, &json);
+        compare_shapes(&mut c, &json);
+        memory::compare_after_edits(&mut c, &json.canada);
+    }
+    compare_sizes(&mut c);
+    c.final_summary();
+}
+
+fn compare_shapes(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
+    let grammar = regreen_json::Json::default();
+    for workload in [&json.canada, &json.flat] {
+        let name = format!("mean edit/{} over {}", workload.name, json.citm.name);
+        compare(c, &name, "µs", Target::AtMost(3.0), || {
+            (mean_edit(grammar, workload), mean_edit(grammar, &json.citm))
+        });
+    }
+}
+
+fn compare_sizes(c: &mut Criterion<Ratio>) {
+    let (large, small) =
+        (workload::lambda("lambda-1m-tokens", 25_000), workload::lambda("lambda-1k-tokens", 25));
+    let grammar = regreen_lambda::Lambda;
+    let name = format!("median edit/{} over {}", large.name, small.name);
+    compare(c, &name, "µs", Target::AtMost(3.0), || {
+        (median_edit(grammar, &large), median_edit(grammar, &small))
+    });
+    let name = format!("reuse/{}: reused over all", small.name);
+    compare(c, &name, "bytes", Target::AtLeast(0.9), || subject::reuse(grammar, &small));
+}
