@@ -17,6 +17,7 @@ use text_size::{TextRange, TextSize};
 
 use crate::{
     Document, Grammar, Snapshot, SyntaxKind,
+    tokens::Cursor,
     tree::{View, first_mismatch},
 };
 
@@ -59,7 +60,7 @@ pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
 fn buffered_tokens<G: Grammar>(
     snapshot: &Snapshot<G>,
 ) -> impl Iterator<Item = (G::Kind, TextRange)> {
-    let mut cursor = snapshot.tokens.cursor(0);
+    let mut cursor = Cursor::new(&snapshot.tokens, 0);
     iter::from_fn(move || {
         let token = (cursor.kind(), TextRange::new(cursor.start().into(), cursor.end().into()));
         cursor.advance();

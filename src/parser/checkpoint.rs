@@ -10,7 +10,7 @@ use smol_str::format_smolstr;
 
 use super::{
     Parser, Rule,
-    output::Child,
+    output::{Child, put},
     record::{Dependencies, Entry, Record, Shape, Surroundings},
 };
 use crate::{Grammar, tree::raw_kind};
@@ -56,7 +56,7 @@ impl<G: Grammar> Parser<'_, G> {
         self.take_trivia();
         let is_wanted =
             |old: &Record<_>| old.shape == Shape::Node && old.green.kind() == raw_kind(kind);
-        if self.reuse(rule as usize, is_wanted).is_some() {
+        if self.reuse(rule as usize, is_wanted) {
             return None;
         }
         let frame = self.open();
@@ -92,7 +92,7 @@ impl<G: Grammar> Parser<'_, G> {
 
     fn enter_rule(&mut self, rule: Rule<G>) -> Option<Frame> {
         self.take_trivia();
-        self.reuse(rule as usize, |old| old.shape == Shape::Rule).is_none().then(|| self.open())
+        (!self.reuse(rule as usize, |old| old.shape == Shape::Rule)).then(|| self.open())
     }
 
     fn leave_rule(&mut self, frame: Frame, rule: Rule<G>) {
@@ -120,16 +120,18 @@ impl<G: Grammar> Parser<'_, G> {
     /// Starts to note dependencies afresh.
     #[inline]
     pub(super) fn open(&mut self) -> Frame {
-        // A rule can read a token that is already current without a trace.
-        let reach = if self.current.is_some() { self.ahead.end() } else { self.offset };
-        let fresh = Dependencies { reach, nesting: self.nesting, ..Dependencies::default() };
+        let fresh = Dependencies { nesting: self.nesting, ..Dependencies::default() };
         Frame { start: self.here(), outer: std::mem::replace(&mut self.dependencies, fresh) }
     }
 
     /// Gives the dependencies since `frame` opened, which the enclosing checkpoint inherits.
     #[inline]
     pub(super) fn close(&mut self, frame: &Frame) -> Dependencies {
-        let inner = self.dependencies;
+        let mut inner = self.dependencies;
+        // Of the tokens that have been current, only the last can lie past the consumed text.
+        if self.current.is_some() {
+            inner.reach = inner.reach.max(self.ahead.end());
+        }
         self.dependencies = frame.outer.union(inner);
         inner
     }
@@ -164,7 +166,7 @@ impl<G: Grammar> Parser<'_, G> {
             entries: self.take_entries(inner, start.offset),
             surroundings: self.surroundings(dependencies),
         };
-        self.stacks.entries.insert(start.entry, Entry::Record(record));
+        put(&mut self.stacks.entries, start.entry, Entry::Record(record));
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::iter;
 
 use super::Parser;
-use crate::{Grammar, SyntaxKind};
+use crate::{Grammar, SyntaxKind, tokens::Cursor};
 
 impl<'a, G: Grammar> Parser<'a, G> {
     /// The grammar, for its options.
@@ -48,25 +48,16 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// The kind of the token `n` after the current one, not counting trivia.
     #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.lookahead().nth(n).map_or(G::Kind::EOF, |(kind, _)| kind)
+        self.tokens_ahead().nth(n).map_or(G::Kind::EOF, |token| token.kind())
     }
 
     /// The kind and text of the current token and those after it, without trivia. A rule may look
     /// as far as it likes, and is run again when any token that it saw changes.
     #[inline]
     pub fn lookahead(&mut self) -> impl Iterator<Item = (G::Kind, &'a str)> {
-        self.current();
-        let (mut cursor, offset) = (self.ahead, self.offset);
-        let reach = &mut self.dependencies.reach;
-        iter::from_fn(move || {
-            while cursor.kind().is_trivia() {
-                cursor.advance();
-            }
-            *reach = cursor.end().max(*reach);
-            let token = (cursor.kind(), cursor.text_from(cursor.start().max(offset)));
-            cursor.advance();
-            (token.0 != G::Kind::EOF).then_some(token)
-        })
+        let offset = self.offset;
+        self.tokens_ahead()
+            .map(move |token| (token.kind(), token.text_from(token.start().max(offset))))
     }
 
     /// Runs `body` with one more entry in [`context`](Self::context).
@@ -88,11 +79,27 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[inline]
-    pub(super) fn current_start(&mut self) -> u32 {
+    fn tokens_ahead(&mut self) -> impl Iterator<Item = Cursor<'a, G::Kind>> {
+        self.current();
+        let (mut cursor, mut is_first) = (self.ahead, true);
+        let reach = &mut self.dependencies.reach;
+        iter::from_fn(move || {
+            while !std::mem::take(&mut is_first) {
+                cursor.advance();
+                is_first = !cursor.kind().is_trivia();
+            }
+            *reach = cursor.end().max(*reach);
+            (cursor.kind() != G::Kind::EOF).then_some(cursor)
+        })
+    }
+
+    #[inline]
+    fn current_start(&mut self) -> u32 {
         self.current();
         self.ahead.start().max(self.offset)
     }
 
+    #[inline(never)]
     fn find_current(&mut self) -> G::Kind {
         if self.has_jumped {
             self.cursor.seek(self.offset);
@@ -102,7 +109,6 @@ impl<'a, G: Grammar> Parser<'a, G> {
         while self.ahead.kind().is_trivia() {
             self.ahead.advance();
         }
-        self.dependencies.reach = self.dependencies.reach.max(self.ahead.end());
         *self.current.insert(self.ahead.kind())
     }
 }

@@ -1,9 +1,10 @@
 //! Lists, and the balanced groups that hold long ones.
 //!
-//! A list under way is a sequence of pieces of falling rank, like the digits of a counter: items
-//! have rank 0, and a group of pieces has one rank more than they. Every group but those that end
-//! the list holds at least `MIN_GROUP` pieces. An old group is taken only where that stays true;
-//! elsewhere its parts are. So the height is logarithmic after any edits, and nothing is rotated.
+//! A list under way is a row of groups of falling rank, like the digits of a counter, and then the
+//! items that are in no group yet. A group of items has rank 1, and a group of groups one more than
+//! they. Every group but those that end the list has at least `MIN_GROUP` members. An old group is
+//! taken only where that stays true; elsewhere its members are. So the height is logarithmic after
+//! any edits, and nothing is ever rotated.
 
 use std::ops::Range;
 
@@ -12,13 +13,14 @@ use super::{
     checkpoint::{Frame, Start},
     record::{Dependencies, ListKind, Record, Shape},
 };
-use crate::{Grammar, SyntaxKind, tree::GROUP};
+use crate::{Grammar, tree::GROUP};
 
 const MIN_GROUP: usize = 4;
-/// The size of the groups that a first parse makes. One is made only when `MIN_GROUP` more pieces
+/// The size of the groups that a first parse makes. One is made only when `MIN_GROUP` more members
 /// follow it, so that an insertion splits one group and does not push an item through all the rest.
 const FULL_GROUP: usize = 8;
 
+/// A group, or with rank 0 a stretch of items.
 #[derive(Clone, Copy)]
 pub(super) struct Piece {
     start: Start,
@@ -27,12 +29,15 @@ pub(super) struct Piece {
 }
 
 /// An open list.
-#[derive(Clone, Copy)]
 struct List {
     rule: usize,
     kind: ListKind,
     /// The index of its first piece.
     base: usize,
+    /// How many items are in no group. The first `FULL_GROUP` of them are a piece.
+    loose: usize,
+    /// Open over the items that are in no piece.
+    tail: Frame,
 }
 
 impl<G: Grammar> Parser<'_, G> {
@@ -48,99 +53,128 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[inline]
     pub(super) fn repeat(&mut self, rule: usize, kind: ListKind, item: impl Fn(&mut Self) -> bool) {
-        let list = List { rule, kind, base: self.stacks.pieces.len() };
-        while let Some(frame) = self.take_runs(list) {
-            let wants_more = item(self);
-            if !self.finish_item(list, frame, wants_more) {
+        let mut list =
+            List { rule, kind, base: self.stacks.pieces.len(), loose: 0, tail: self.open() };
+        while !(self.old.may_start_at(self.offset) && self.take_groups(&mut list)) {
+            let start = self.offset;
+            let goes_on = item(self) && (self.offset > start || self.skip_unexpected());
+            list.loose += 1;
+            if list.loose >= FULL_GROUP {
+                self.group_items(&mut list);
+            }
+            if !goes_on {
                 break;
             }
         }
-        self.finish_list(list);
+        if self.stacks.pieces.len() > list.base {
+            self.finish_groups(&mut list);
+        }
+        self.close(&list.tail);
     }
 
-    /// Takes old groups for as long as there are any, then opens the frame of the next item. Gives
-    /// `None` if a group ended the list.
-    #[inline]
-    fn take_runs(&mut self, list: List) -> Option<Frame> {
-        loop {
-            let frame = self.open();
-            // Lent out so that the test can read the pieces while the parser is borrowed.
-            let pieces = std::mem::take(&mut self.stacks.pieces);
-            let shape = self.reuse(list.rule, |old| fits(old, list.kind, &pieces[list.base..]));
-            self.stacks.pieces = pieces;
-            let Some(Shape::Run { rank, ends_list, .. }) = shape else { return Some(frame) };
-
-            let dependencies = self.close(&frame);
-            self.stacks.pieces.push(Piece { start: frame.start, rank, dependencies });
-            self.raise_to(list, rank);
+    /// Takes old groups for as long as there are any. Says whether one ended the list.
+    #[inline(never)]
+    fn take_groups(&mut self, list: &mut List) -> bool {
+        while let Some(old) = self.find_reusable(list.rule, |p, old| p.fits(list, old))
+            && let Shape::Run { rank, ends_list, .. } = old.shape
+        {
+            self.raise_to(list, rank, false);
+            self.adopt(old);
+            self.cut_tail(list, rank);
             self.carry(list, self.stacks.pieces.len());
             if ends_list {
-                return None;
+                return true;
             }
         }
+        false
     }
 
-    /// Gives whether the list goes on.
+    /// Whether `old` is a group for this list that keeps the balance if it comes next.
     #[inline]
-    fn finish_item(&mut self, list: List, frame: Frame, mut wants_more: bool) -> bool {
-        if wants_more && self.offset == frame.start.offset {
-            wants_more = !self.at(G::Kind::EOF);
-            if wants_more {
-                self.skip_unexpected();
-            }
+    fn fits(&self, list: &List, old: &Record<G::Context>) -> bool {
+        let Shape::Run { list: kind, rank, ends_list } = old.shape else { return false };
+        let mut groups = &self.stacks.pieces
+            [list.base..self.stacks.pieces.len() - usize::from(list.loose >= FULL_GROUP)];
+        // A last group can be high and nearly empty; alone, it would keep a shrunken list high.
+        if kind != list.kind || ends_list && groups.is_empty() && list.loose == 0 {
+            return false;
         }
-        let dependencies = self.close(&frame);
-        self.stacks.pieces.push(Piece { start: frame.start, rank: 0, dependencies });
-        self.carry(list, self.stacks.pieces.len());
-        wants_more
+        // What there is of each lower rank must become a group, which adds one to the next rank.
+        let mut count = list.loose;
+        (1..=rank).all(|next_rank| {
+            let is_enough = count == 0 || count >= MIN_GROUP;
+            if next_rank < rank {
+                let present = trailing(groups, next_rank);
+                groups = &groups[..groups.len() - present];
+                count = present + usize::from(count > 0);
+            }
+            is_enough
+        })
     }
 
-    /// Groups what is left below the highest rank. The pieces of that rank need no parent, so a
-    /// short list has no groups at all.
-    #[inline]
-    fn finish_list(&mut self, list: List) {
-        loop {
+    #[inline(never)]
+    fn group_items(&mut self, list: &mut List) {
+        if list.loose == FULL_GROUP {
+            self.cut_tail(list, 0);
+        } else if list.loose == FULL_GROUP + MIN_GROUP {
+            list.loose = MIN_GROUP;
             let end = self.stacks.pieces.len();
-            if self.stacks.pieces[list.base].rank == self.stacks.pieces[end - 1].rank {
-                return self.stacks.pieces.truncate(list.base);
-            }
-            let end = self.group(list, self.same_rank_before(list, end), true);
-            self.carry(list, end);
+            self.group(list, end - 1..end, false);
         }
     }
 
-    /// Groups the pieces before the last until none is below its `rank`.
+    /// Groups what is left below the highest rank. The members of that rank need no parent, so a
+    /// short list has no groups at all.
+    #[inline(never)]
+    fn finish_groups(&mut self, list: &mut List) {
+        let mut rank = 0;
+        while self.stacks.pieces[list.base].rank > rank {
+            rank += 1;
+            self.raise_to(list, rank, true);
+        }
+        self.stacks.pieces.truncate(list.base);
+    }
+
+    /// Groups the last items and groups until nothing is below `rank`.
     #[inline]
-    fn raise_to(&mut self, list: List, rank: u8) {
-        while let [.., previous, _] = self.stacks.pieces[list.base..]
-            && previous.rank < rank
+    fn raise_to(&mut self, list: &mut List, rank: u8, ends_list: bool) {
+        if list.loose > 0 {
+            list.loose = 0;
+            self.cut_tail(list, 0);
+        }
+        while let [.., last] = self.stacks.pieces[list.base..]
+            && last.rank < rank
         {
-            let end =
-                self.group(list, self.same_rank_before(list, self.stacks.pieces.len() - 1), false);
-            self.carry(list, end);
+            let end = self.stacks.pieces.len();
+            let count = trailing(&self.stacks.pieces[list.base..], last.rank);
+            self.group(list, end - count..end, ends_list);
         }
     }
 
-    /// Makes a group wherever the piece before `end`, just added, completes one.
+    /// Makes a piece of the tail, and opens a new one.
     #[inline]
-    fn carry(&mut self, list: List, mut end: usize) {
-        while let Some(first) = end.checked_sub(FULL_GROUP + MIN_GROUP)
+    fn cut_tail(&mut self, list: &mut List, rank: u8) {
+        let dependencies = self.close(&list.tail);
+        self.stacks.pieces.push(Piece { start: list.tail.start, rank, dependencies });
+        list.tail = self.open();
+    }
+
+    /// Makes a group if the piece before `end`, which is new, completes one.
+    #[inline]
+    fn carry(&mut self, list: &mut List, end: usize) {
+        if let Some(first) = end.checked_sub(FULL_GROUP + MIN_GROUP)
             && first >= list.base
             && self.stacks.pieces[first].rank == self.stacks.pieces[end - 1].rank
         {
-            end = self.group(list, first..first + FULL_GROUP, false);
+            self.group(list, first..first + FULL_GROUP, false);
         }
     }
 
-    fn same_rank_before(&self, list: List, end: usize) -> Range<usize> {
-        end - trailing(&self.stacks.pieces[list.base..end], self.stacks.pieces[end - 1].rank)..end
-    }
-
-    /// Replaces a range of pieces by their group, and gives the index after it.
-    fn group(&mut self, list: List, range: Range<usize>, ends_list: bool) -> usize {
+    /// Replaces a range of pieces by their group.
+    fn group(&mut self, list: &mut List, range: Range<usize>, ends_list: bool) {
         let pieces = &self.stacks.pieces;
         let Piece { start, rank, dependencies } = pieces[range.start];
-        let end = pieces.get(range.end).map_or(self.here(), |next| next.start);
+        let end = pieces.get(range.end).map_or(list.tail.start, |next| next.start);
         let dependencies = pieces[range.clone()]
             .iter()
             .fold(dependencies, |all, piece| all.union(piece.dependencies));
@@ -150,33 +184,16 @@ impl<G: Grammar> Parser<'_, G> {
         self.record(start, end, list.rule, shape, dependencies);
 
         let pieces = &mut self.stacks.pieces;
-        for later in &mut pieces[range.end..] {
-            later.start.child = later.start.child - end.child + start.child + 1;
-            later.start.entry = later.start.entry - end.entry + start.entry + 1;
+        for later in
+            pieces[range.end..].iter_mut().map(|it| &mut it.start).chain([&mut list.tail.start])
+        {
+            later.child = later.child - end.child + start.child + 1;
+            later.entry = later.entry - end.entry + start.entry + 1;
         }
         pieces[range.start] = Piece { start, rank: rank + 1, dependencies };
         pieces.drain(range.start + 1..range.end);
-        range.start + 1
+        self.carry(list, range.start + 1);
     }
-}
-
-/// Whether `old` is a group of a list of this `kind` that keeps the balance after `pieces`.
-#[inline]
-fn fits<C>(old: &Record<C>, kind: ListKind, mut pieces: &[Piece]) -> bool {
-    let Shape::Run { list, rank, ends_list } = old.shape else { return false };
-    if list != kind {
-        return false;
-    }
-    let Some(last) = pieces.last() else {
-        // A last group can be high and nearly empty; alone, it would keep a shrunken list high.
-        return !ends_list;
-    };
-    // Each lower rank must become a group, which counts as one more piece of the next.
-    (last.rank..rank).all(|lower| {
-        let count = trailing(pieces, lower);
-        pieces = &pieces[..pieces.len() - count];
-        count + usize::from(lower > last.rank) >= MIN_GROUP
-    })
 }
 
 fn trailing(pieces: &[Piece], rank: u8) -> usize {

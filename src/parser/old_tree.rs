@@ -14,23 +14,38 @@ pub(super) struct OldTree<'a, C> {
     /// The entries left in the innermost record entered, and that record's old offset.
     level: (&'a [Entry<C>], u32),
     outer_levels: Vec<(&'a [Entry<C>], u32)>,
+    /// No record starts between the last offset sought and this new one.
+    next_start: u32,
 }
 
 impl<'a, C> OldTree<'a, C> {
     pub(super) fn new(entries: &'a [Entry<C>], damage: &'a [Damage]) -> Self {
         let outer_levels = Vec::with_capacity(24);
-        Self { damage, to_old: 0, moved_line_start: None, level: (entries, 0), outer_levels }
+        Self {
+            damage,
+            to_old: 0,
+            moved_line_start: None,
+            level: (entries, 0),
+            outer_levels,
+            next_start: 0,
+        }
+    }
+
+    /// A quick test to make before `seek`: if it fails, there is nothing to find.
+    #[inline]
+    pub(super) fn may_start_at(&self, offset: u32) -> bool {
+        offset >= self.next_start
     }
 
     /// The outermost record that starts at the new `offset`, and the length of the unchanged
     /// tokens from there on.
     #[inline]
     pub(super) fn seek(&mut self, offset: u32) -> Option<(&'a Record<C>, u32)> {
-        if self.level.0.is_empty() && self.outer_levels.is_empty() {
-            return None;
-        }
         let (old_offset, unchanged_len) = self.translate(offset)?;
-        Some((self.record_at(old_offset)?, unchanged_len))
+        let next = self.next_record(old_offset);
+        let distance = next.map_or(u32::MAX, |(start, _)| start - old_offset);
+        self.next_start = offset.saturating_add(distance.min(unchanged_len));
+        next.filter(|_| distance == 0).map(|(_, record)| (record, unchanged_len))
     }
 
     #[inline]
@@ -51,8 +66,9 @@ impl<'a, C> OldTree<'a, C> {
         (self.moved_line_start != Some(old_offset)).then_some((old_offset, unchanged_len))
     }
 
+    /// The outermost of the first records at or after the old `offset`, and its start.
     #[inline]
-    fn record_at(&mut self, offset: u32) -> Option<&'a Record<C>> {
+    fn next_record(&mut self, offset: u32) -> Option<(u32, &'a Record<C>)> {
         loop {
             let (entries, base) = self.level;
             let Some((entry, rest)) = entries.split_first() else {
@@ -63,7 +79,7 @@ impl<'a, C> OldTree<'a, C> {
                 Some(record) if base + record.start + record.len > offset => {
                     let start = base + record.start;
                     if start >= offset {
-                        return (start == offset).then_some(record);
+                        return Some((start, record));
                     }
                     self.outer_levels.push((rest, base));
                     (record.entries(), start)

@@ -30,12 +30,10 @@ pub struct Mark {
 
 impl<G: Grammar> Parser<'_, G> {
     /// Consumes the current token. At the end of the text it does nothing.
+    #[inline]
     pub fn bump(&mut self) {
-        let kind = self.current();
-        if kind != G::Kind::EOF {
-            self.take_trivia();
-            self.push_token(kind, self.cursor.text_from(self.offset));
-            self.cursor.advance();
+        if !self.at(G::Kind::EOF) {
+            self.take_tokens(self.ahead.end());
             self.current = None;
         }
     }
@@ -98,18 +96,27 @@ impl<G: Grammar> Parser<'_, G> {
             child.green
         });
         let green = NodeOrToken::Node(GreenNode::new(kind, greens));
-        children.insert(range.start, Child { green, height: height + u16::from(kind != GROUP) });
+        put(children, range.start, Child { green, height: height + u16::from(kind != GROUP) });
     }
 
     #[inline]
     pub(super) fn take_trivia(&mut self) {
         self.current();
-        while self.cursor.kind().is_trivia() {
+        if self.offset < self.ahead.start() {
+            self.take_tokens(self.ahead.start());
+        }
+    }
+
+    /// Moves whole tokens into the tree, up to `end`.
+    #[inline(never)]
+    fn take_tokens(&mut self, end: u32) {
+        while self.offset < end {
             self.push_token(self.cursor.kind(), self.cursor.text_from(self.offset));
             self.cursor.advance();
         }
     }
 
+    #[inline(always)]
     pub(super) fn push_token(&mut self, kind: G::Kind, text: &str) {
         let end = self.offset + text.len() as u32;
         if let Some(message) = self.grammar.check_token(kind, text) {
@@ -119,4 +126,10 @@ impl<G: Grammar> Parser<'_, G> {
         self.stacks.children.push(Child { green, height: 0 });
         self.offset = end;
     }
+}
+
+/// `Vec::insert`, but quick for the usual case of the stack's top.
+#[inline]
+pub(super) fn put<T>(stack: &mut Vec<T>, index: usize, value: T) {
+    if index == stack.len() { stack.push(value) } else { stack.insert(index, value) }
 }

@@ -70,7 +70,7 @@ pub(super) struct Surroundings<C> {
 /// What a rule that is still running has depended on, in absolute terms.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Dependencies {
-    /// The end of the furthest token seen.
+    /// The end of the furthest token seen, where that is past the consumed text.
     pub(super) reach: u32,
     /// The deepest nesting entered or refused.
     pub(super) nesting: u16,

@@ -64,10 +64,17 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
+    /// Says whether there was a token to skip.
     #[cold]
-    pub(super) fn skip_unexpected(&mut self) {
-        let found = self.current().describe();
-        self.error_node(format_smolstr!("did not expect {found} here"), Self::bump);
+    pub(super) fn skip_unexpected(&mut self) -> bool {
+        let found = self.current();
+        if found != G::Kind::EOF {
+            self.error_node(
+                format_smolstr!("did not expect {} here", found.describe()),
+                Self::bump,
+            );
+        }
+        found != G::Kind::EOF
     }
 
     #[cold]

@@ -5,25 +5,38 @@ use rowan::NodeOrToken;
 use super::{
     Parser,
     output::Child,
-    record::{Dependencies, Entry, Record, Shape},
+    record::{Dependencies, Entry, Record},
 };
 use crate::{Grammar, MAX_NESTING};
 
 impl<'a, G: Grammar> Parser<'a, G> {
-    /// Takes the largest old node that starts here, was built by `rule`, `is_wanted`, and would
-    /// come out the same. Gives its shape.
+    /// Takes an old node if [`find_reusable`](Self::find_reusable) gives one, and says so.
     #[inline]
     pub(super) fn reuse(
         &mut self,
         rule: usize,
         is_wanted: impl Fn(&Record<G::Context>) -> bool,
-    ) -> Option<Shape> {
+    ) -> bool {
+        self.old.may_start_at(self.offset)
+            && self
+                .find_reusable(rule, |_, old| is_wanted(old))
+                .map(|old| self.adopt(old))
+                .is_some()
+    }
+
+    /// The largest old node that starts here, was built by `rule`, `is_wanted`, and would come out
+    /// the same.
+    #[inline]
+    pub(super) fn find_reusable(
+        &mut self,
+        rule: usize,
+        is_wanted: impl Fn(&Self, &Record<G::Context>) -> bool,
+    ) -> Option<&'a Record<G::Context>> {
         let (mut old, unchanged_len) = self.old.seek(self.offset)?;
-        while !(old.rule == rule && is_wanted(old) && self.holds(old, unchanged_len)) {
+        while !(old.rule == rule && self.holds(old, unchanged_len) && is_wanted(self, old)) {
             old = old.first_inner()?;
         }
-        self.adopt(old);
-        Some(old.shape)
+        Some(old)
     }
 
     /// Whether all that `old` depended on is as it was. The tokens of the next `unchanged_len`
@@ -41,7 +54,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
     /// Has the effect that running `old`'s rule would, in constant time.
     #[inline]
-    fn adopt(&mut self, old: &Record<G::Context>) {
+    pub(super) fn adopt(&mut self, old: &Record<G::Context>) {
         let (start, end) = (self.offset, self.offset + old.len);
         let green = NodeOrToken::Node(old.green.clone());
         self.stacks.children.push(Child { green, height: old.height });

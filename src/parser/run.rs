@@ -14,7 +14,7 @@ use super::{
 use crate::{
     Diagnostic, Grammar,
     change::Coverage,
-    tokens::{Damage, TokenBuffer},
+    tokens::{Cursor, Damage, TokenBuffer},
     tree::raw_kind,
 };
 
@@ -57,7 +57,7 @@ impl<G: Grammar> Parse<G> {
         let mut reparsed = Vec::new();
         let mut stale = Vec::new();
         for _pass in 0..2 {
-            let cursor = tokens.cursor(0);
+            let cursor = Cursor::new(tokens, 0);
             let mut p = Parser {
                 grammar,
                 offset: 0,

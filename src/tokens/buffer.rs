@@ -38,11 +38,6 @@ impl<K: SyntaxKind> TokenBuffer<K> {
         self.rope.len()
     }
 
-    /// A cursor on the token that holds `offset`.
-    pub(crate) fn cursor(&self, offset: u32) -> Cursor<'_, K> {
-        Cursor::new(self, offset)
-    }
-
     /// Appends the text of `range`, whose ends must be character boundaries.
     pub(crate) fn read(&self, mut range: Range<u32>, out: &mut String) {
         while !range.is_empty() {
@@ -67,7 +62,7 @@ impl<K: SyntaxKind> TokenBuffer<K> {
     pub(super) fn first_reaching(&self, offset: u32) -> Cursor<'_, K> {
         let (base, chunk) = self.descend(|base, child| base + child.reach > offset);
         let index = chunk.tokens.iter().take_while(|token| base + token.reach() <= offset).count();
-        Cursor { buffer: self, chunk, base, index }
+        Cursor::in_chunk(self, base, chunk, index)
     }
 
     /// Goes down through the first child that is `wanted`, given its start, or else the last.

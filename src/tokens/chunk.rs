@@ -44,6 +44,9 @@ impl<K: SyntaxKind> Chunk<K> {
             token.end = token.end - range.end + new_end;
         }
         let moved = |token: &Lexeme<K>| Lexeme { end: range.start + token.end, ..token.clone() };
+        // Doubling would make an edited document take twice the memory of a fresh one.
+        self.tokens.reserve_exact(new.tokens.len().saturating_sub(last - first));
+        self.text.reserve_exact(new.text.len().saturating_sub(range.len()));
         self.tokens.splice(first..last, new.tokens.iter().map(moved));
         self.text.replace_range(range.start as usize..range.end as usize, &new.text);
         self.text.shrink_to(2 * self.text.len().max(MAX_LOAD));

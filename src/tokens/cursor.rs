@@ -7,52 +7,65 @@ use crate::SyntaxKind;
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a, K: SyntaxKind> {
     pub(super) buffer: &'a TokenBuffer<K>,
-    pub(super) chunk: &'a Chunk<K>,
+    chunk: &'a Chunk<K>,
     /// Where the chunk starts.
-    pub(super) base: u32,
-    pub(super) index: usize,
+    base: u32,
+    index: u32,
+    start: u32,
+    end: u32,
+    kind: K,
 }
 
 impl<'a, K: SyntaxKind> Cursor<'a, K> {
-    pub(super) fn new(buffer: &'a TokenBuffer<K>, offset: u32) -> Self {
+    /// On the token that holds `offset`.
+    pub(crate) fn new(buffer: &'a TokenBuffer<K>, offset: u32) -> Self {
         let (base, chunk) = buffer.chunk_at(offset);
-        Self { buffer, chunk, base, index: chunk.index_at(offset - base) }
+        Self::in_chunk(buffer, base, chunk, chunk.index_at(offset - base))
+    }
+
+    #[inline]
+    pub(super) fn in_chunk(
+        buffer: &'a TokenBuffer<K>,
+        base: u32,
+        chunk: &'a Chunk<K>,
+        index: usize,
+    ) -> Self {
+        let start = base + index.checked_sub(1).map_or(0, |before| chunk.tokens[before].end);
+        let (kind, end) =
+            chunk.tokens.get(index).map_or((K::EOF, start + 1), |it| (it.kind, base + it.end));
+        Self { buffer, chunk, base, index: index as u32, start, end, kind }
     }
 
     #[inline]
     pub(crate) fn kind(&self) -> K {
-        self.chunk.tokens.get(self.index).map_or(K::EOF, |token| token.kind)
+        self.kind
     }
 
     #[inline]
     pub(crate) fn start(&self) -> u32 {
-        self.base + self.index.checked_sub(1).map_or(0, |before| self.chunk.tokens[before].end)
+        self.start
     }
 
     /// The token's end. The end of the text counts as a token of one byte.
     #[inline]
     pub(crate) fn end(&self) -> u32 {
-        match self.chunk.tokens.get(self.index) {
-            Some(token) => self.base + token.end,
-            None => self.buffer.len() + 1,
-        }
+        self.end
     }
 
     /// The token's text from `offset` on.
     #[inline]
     pub(crate) fn text_from(&self, offset: u32) -> &'a str {
-        match self.chunk.tokens.get(self.index) {
-            Some(token) => &self.chunk.text[(offset - self.base) as usize..token.end as usize],
-            None => "",
-        }
+        let range = (offset - self.base) as usize..(self.end - self.base) as usize;
+        self.chunk.text.get(range).unwrap_or_default()
     }
 
     /// The lexer's state at the token's start, or `None` past the last token.
     pub(super) fn state(&self) -> Option<&'a K::LexerState> {
-        self.chunk.tokens.get(self.index).map(|token| &token.state)
+        self.chunk.tokens.get(self.index as usize).map(|token| &token.state)
     }
 
     /// Whether `offset` is the start of the text or follows a CR or an LF.
+    #[inline]
     pub(crate) fn starts_line(&self, offset: u32) -> bool {
         let Some(before) = offset.checked_sub(1) else { return true };
         let (base, chunk) =
@@ -62,21 +75,35 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
 
     #[inline]
     pub(crate) fn advance(&mut self) {
-        self.index += 1;
-        if self.index >= self.chunk.tokens.len() {
-            *self = Self::new(self.buffer, self.base + self.chunk.text.len() as u32);
+        match self.chunk.tokens.get(self.index as usize + 1) {
+            Some(next) => {
+                self.index += 1;
+                (self.start, self.end, self.kind) = (self.end, self.base + next.end, next.kind);
+            }
+            None => self.enter_next_chunk(),
         }
+    }
+
+    #[cold]
+    fn enter_next_chunk(&mut self) {
+        *self = Self::new(self.buffer, self.base + self.chunk.text.len() as u32);
     }
 
     /// Moves to the token that holds `offset`.
     pub(crate) fn seek(&mut self, offset: u32) {
-        if self.holds(offset) {
-            self.index = self.chunk.index_at(offset - self.base);
+        *self = if self.holds(offset) {
+            Self::in_chunk(
+                self.buffer,
+                self.base,
+                self.chunk,
+                self.chunk.index_at(offset - self.base),
+            )
         } else {
-            *self = Self::new(self.buffer, offset);
-        }
+            Self::new(self.buffer, offset)
+        };
     }
 
+    #[inline]
     fn holds(&self, offset: u32) -> bool {
         (self.base..self.base + self.chunk.text.len() as u32).contains(&offset)
     }

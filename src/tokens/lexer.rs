@@ -11,7 +11,7 @@ use crate::SyntaxKind;
 
 /// The usual length of a window. A shorter one bounds lookahead more tightly, but the token that
 /// straddles each window's end is lexed twice.
-pub(super) const WINDOW: usize = 128;
+pub(super) const WINDOW: usize = 256;
 
 /// A token without its text.
 #[derive(Clone)]

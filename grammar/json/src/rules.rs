@@ -97,23 +97,27 @@ fn array_item(p: &mut Parser) -> bool {
     separator(p, RightBracket)
 }
 
-/// What follows an item. Gives `true`: the next item finds out whether the list has ended.
+/// What follows an item. Says whether the list may go on.
+#[inline]
 fn separator(p: &mut Parser, closer: Kind) -> bool {
-    if p.at(Comma) {
-        let comma = p.mark();
-        p.bump();
-        if !p.grammar().is_jsonc && p.at(closer) {
-            p.error(comma, "JSON has no trailing commas; remove it, or read the file as JSONC");
+    match p.current() {
+        Comma => {
+            let comma = p.mark();
+            p.bump();
+            if !p.grammar().is_jsonc && p.at(closer) {
+                p.error(comma, "JSON has no trailing commas; remove it, or read the file as JSONC");
+            }
         }
-    } else if starts_value(p.current()) {
-        p.missing("`,`");
-    } else if !p.at_any(&[RightBrace, RightBracket, Eof]) {
-        stray(p, "`,`");
+        kind if kind == closer => return false,
+        RightBrace | RightBracket | Eof => {}
+        kind if starts_value(kind) => p.missing("`,`"),
+        _ => return stray(p, "`,`"),
     }
     true
 }
 
 /// Skips a token that cannot start an item, and whatever else comes before the next that can.
+#[cold]
 fn stray(p: &mut Parser, expected: &str) -> bool {
     let message = format!("expected {expected}, found {}", p.current().describe());
     p.error_node(message, |p| {
