@@ -22,14 +22,10 @@ impl<G: Grammar> Document<G> {
     /// if the text is too large.
     pub fn new(grammar: G, text: &str) -> Result<Self, EditError> {
         check_len(text.len())?;
-        Ok(Self::parse(Arc::new(grammar), text))
-    }
-
-    pub(crate) fn parse(grammar: Arc<G>, text: &str) -> Self {
         let tokens = TokenBuffer::new(text);
         let mut stacks = Stacks::default();
-        let parse = Parse::new(&*grammar, &tokens, &mut stacks);
-        Self { snapshot: Snapshot { grammar, tokens, parse }, stacks }
+        let parse = Parse::new(&grammar, &tokens, &mut stacks, true);
+        Ok(Self { snapshot: Snapshot { grammar: Arc::new(grammar), tokens, parse }, stacks })
     }
 
     /// The current version, which later edits leave alone. This takes constant time.

@@ -16,8 +16,9 @@ use rowan::NodeOrToken;
 use text_size::{TextRange, TextSize};
 
 use crate::{
-    Document, Grammar, Snapshot, SyntaxKind,
-    tokens::Cursor,
+    Grammar, Snapshot, SyntaxKind,
+    parser::{Parse, Stacks},
+    tokens::{Cursor, TokenBuffer},
     tree::{View, first_mismatch},
 };
 
@@ -44,7 +45,9 @@ pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
     if snapshot.root().text() != text {
         return Err(Mismatch("the tree's text differs from the document's".to_owned()));
     }
-    let fresh = Document::parse(snapshot.grammar.clone(), &text);
+    let tokens = TokenBuffer::new(&text);
+    let parse = Parse::new(snapshot.grammar(), &tokens, &mut Stacks::default(), false);
+    let fresh = Snapshot { grammar: snapshot.grammar.clone(), tokens, parse };
     let (ours, theirs) = (&*snapshot.parse.green, &*fresh.parse.green);
     if let Some(offset) =
         first_mismatch(NodeOrToken::Node(ours), NodeOrToken::Node(theirs), View::EXACT)

@@ -2,9 +2,9 @@
 //! method.
 
 mod documents;
-mod memory;
 #[cfg(feature = "peers")]
 mod peer;
+mod process;
 mod ratio;
 mod subject;
 mod workload;
@@ -12,13 +12,14 @@ mod workload;
 use criterion::Criterion;
 
 use crate::{
+    process::{Figure, Job, measure},
     ratio::{Ratio, Target, compare},
     subject::{mean_edit, median_edit},
-    workload::JsonWorkloads,
+    workload::{JsonWorkloads, Workload},
 };
 
 fn main() {
-    if memory::run_as_child() {
+    if process::run_as_child() {
         return;
     }
     let criterion = Criterion::default().with_measurement(Ratio);
@@ -27,7 +28,7 @@ fn main() {
         #[cfg(feature = "peers")]
         peer::compare_json(&mut c, &json);
         compare_shapes(&mut c, &json);
-        memory::compare_after_edits(&mut c, &json.canada);
+        compare_memory(&mut c, &json.canada);
     }
     compare_sizes(&mut c);
     c.final_summary();
@@ -41,6 +42,15 @@ fn compare_shapes(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
             (mean_edit(grammar, workload), mean_edit(grammar, &json.citm))
         });
     }
+}
+
+fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
+    let name = format!("peak memory/{}: a million edits over a thousand", workload.name);
+    compare(c, &name, "MB", Target::AtMost(1.1), || {
+        // A million edits take many seconds, and the figure hardly varies, so it is taken once.
+        let after_many = measure(workload, Job::Edit(1_000_000), Figure::PeakMb);
+        (move || after_many, || measure(workload, Job::Edit(1_000), Figure::PeakMb))
+    });
 }
 
 fn compare_sizes(c: &mut Criterion<Ratio>) {

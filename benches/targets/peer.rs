@@ -1,13 +1,11 @@
 //! The comparisons with tree-sitter.
 
-use std::{hint::black_box, time::Instant};
-
 use criterion::Criterion;
 use regreen_json::Json;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 use crate::{
-    memory::{self, Job},
+    process::{Figure, Job, measure},
     ratio::{Ratio, Target, compare},
     subject::{self, mean, turn},
     workload::{JsonWorkloads, Keystroke, Workload},
@@ -24,14 +22,15 @@ pub fn compare_json(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
         let name = format!("first parse/{}: tree-sitter over ours", workload.name);
         compare(c, &name, "ms", Target::AtLeast(5.0), || {
             (
-                || time(|| parse(&workload.text)),
-                || time(|| subject::open(Json::default(), workload)),
+                || measure(workload, Job::Peer, Figure::ParseMs),
+                || measure(workload, Job::Edit(0), Figure::ParseMs),
             )
         });
     }
     let name = format!("peak memory/{}: ours over tree-sitter", json.canada.name);
     compare(c, &name, "MB", Target::AtMost(1.0), || {
-        (|| memory::peak(&json.canada, Job::Edit(0)), || memory::peak(&json.canada, Job::Peer))
+        let peak = |job| move || measure(&json.canada, job, Figure::PeakMb);
+        (peak(Job::Edit(0)), peak(Job::Peer))
     });
 }
 
@@ -40,13 +39,6 @@ pub fn parse(text: &str) -> (Parser, Tree) {
     parser.set_language(&tree_sitter_json::LANGUAGE.into()).expect("the versions agree");
     let tree = parser.parse(text, None).expect("nothing cancels it");
     (parser, tree)
-}
-
-/// The time in ms to build something, without that to free it.
-fn time<T>(build: impl FnOnce() -> T) -> f64 {
-    let start = Instant::now();
-    let _built = black_box(build());
-    start.elapsed().as_secs_f64() * 1e3
 }
 
 /// tree-sitter keeps no text, so it reads the three pieces around the site and pays for no splice.

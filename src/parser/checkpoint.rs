@@ -12,6 +12,7 @@ use super::{
     Parser, Rule,
     output::{Child, put},
     record::{Dependencies, Entry, Record, Shape, Surroundings},
+    repeats::Lookup,
 };
 use crate::{Grammar, tree::raw_kind};
 
@@ -36,9 +37,12 @@ impl<G: Grammar> Parser<'_, G> {
     /// Wraps all that `rule` consumes in a node of `kind`.
     #[inline]
     pub fn node(&mut self, kind: G::Kind, rule: Rule<G>) {
-        if let Some(frame) = self.enter_node(kind, rule) {
+        if let Some((frame, slot)) = self.enter_node(kind, rule) {
             rule(self);
             self.leave_node(frame, kind, rule);
+            if let Some(slot) = slot {
+                self.remember(slot);
+            }
         }
     }
 
@@ -52,13 +56,19 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
-    fn enter_node(&mut self, kind: G::Kind, rule: Rule<G>) -> Option<Frame> {
+    /// Gives the frame, and the slot in which to remember the node if it may repeat.
+    fn enter_node(&mut self, kind: G::Kind, rule: Rule<G>) -> Option<(Frame, Option<u16>)> {
         self.take_trivia();
         let is_wanted =
             |old: &Record<_>| old.shape == Shape::Node && old.green.kind() == raw_kind(kind);
         if self.reuse(rule as usize, is_wanted) {
             return None;
         }
+        let slot = match self.take_repeat(rule as usize, raw_kind(kind)) {
+            Lookup::Taken => return None,
+            Lookup::Wanted(slot) => Some(slot),
+            Lookup::Unknown => None,
+        };
         let frame = self.open();
         if usize::from(self.nesting) + usize::from(G::nests(kind)) > MAX_NESTING {
             self.refuse_nesting();
@@ -67,7 +77,7 @@ impl<G: Grammar> Parser<'_, G> {
         }
         self.nesting += u16::from(G::nests(kind));
         self.dependencies.nesting = self.nesting;
-        Some(frame)
+        Some((frame, slot))
     }
 
     #[cold]
@@ -137,7 +147,7 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Replaces the entries from `start` to `end` by one record of the node at `start`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn record(
         &mut self,
         start: Start,
@@ -151,7 +161,11 @@ impl<G: Grammar> Parser<'_, G> {
             return;
         };
         let (green, height) = (green.clone(), *height);
-        let inner = start.entry..end.entry;
+        let (entries, errors) = if start.entry < end.entry {
+            self.take_entries(start.entry..end.entry, start.offset)
+        } else {
+            (None, 0)
+        };
         let record = Record {
             rule,
             shape,
@@ -162,20 +176,26 @@ impl<G: Grammar> Parser<'_, G> {
             nesting: dependencies.nesting - self.nesting,
             was_too_deep: usize::from(dependencies.nesting) > MAX_NESTING,
             height,
-            errors: self.stacks.entries[inner.clone()].iter().map(Entry::errors).sum(),
-            entries: self.take_entries(inner, start.offset),
+            errors,
+            entries,
             surroundings: self.surroundings(dependencies),
         };
         put(&mut self.stacks.entries, start.entry, Entry::Record(record));
     }
 
-    #[inline]
-    fn take_entries(&mut self, range: Range<usize>, base: u32) -> Option<Arc<[Entry<G::Context>]>> {
-        if range.is_empty() {
-            return None;
+    /// Takes entries off the stack, and counts their errors.
+    #[inline(never)]
+    fn take_entries(
+        &mut self,
+        range: Range<usize>,
+        base: u32,
+    ) -> (Option<Arc<[Entry<G::Context>]>>, u32) {
+        let mut errors = 0;
+        for entry in &mut self.stacks.entries[range.clone()] {
+            entry.make_relative(base);
+            errors += entry.errors();
         }
-        self.stacks.entries[range.clone()].iter_mut().for_each(|entry| entry.make_relative(base));
-        Some(self.stacks.entries.drain(range).collect())
+        (Some(self.stacks.entries.drain(range).collect()), errors)
     }
 
     #[inline]

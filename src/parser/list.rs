@@ -2,9 +2,12 @@
 //!
 //! A list under way is a row of groups of falling rank, like the digits of a counter, and then the
 //! items that are in no group yet. A group of items has rank 1, and a group of groups one more than
-//! they. Every group but those that end the list has at least `MIN_GROUP` members. An old group is
-//! taken only where that stays true; elsewhere its members are. So the height is logarithmic after
-//! any edits, and nothing is ever rotated.
+//! they. Every group but those that end the list is at least half full. An old group is taken only
+//! where that stays true; elsewhere its members are. So the height is logarithmic after any edits,
+//! and nothing is ever rotated.
+//!
+//! A full group is made only when half as much again follows it. An insertion then splits one
+//! group, and does not push an item through all the rest.
 
 use std::ops::Range;
 
@@ -15,10 +18,13 @@ use super::{
 };
 use crate::{Grammar, tree::GROUP};
 
-const MIN_GROUP: usize = 4;
-/// The size of the groups that a first parse makes. One is made only when `MIN_GROUP` more members
-/// follow it, so that an insertion splits one group and does not push an item through all the rest.
+/// How many groups fill a higher one.
 const FULL_GROUP: usize = 8;
+const HALF_GROUP: usize = FULL_GROUP / 2;
+/// What fills a group of items: sixteen small ones, or fewer long ones. An edit runs the items of
+/// its group again, and the tokens of long ones lie far apart in memory.
+const FULL_WEIGHT: u32 = 1024;
+const ITEM_WEIGHT: u32 = FULL_WEIGHT / 16;
 
 /// A group, or with rank 0 a stretch of items.
 #[derive(Clone, Copy)]
@@ -34,10 +40,12 @@ struct List {
     kind: ListKind,
     /// The index of its first piece.
     base: usize,
-    /// How many items are in no group. The first `FULL_GROUP` of them are a piece.
-    loose: usize,
+    /// Whether the last piece is a full stretch of items, waiting for the tail to be half full.
+    has_stretch: bool,
     /// Open over the items that are in no piece.
     tail: Frame,
+    /// The weight of those items: for each, its length or `ITEM_WEIGHT` if that is more.
+    weight: u32,
 }
 
 impl<G: Grammar> Parser<'_, G> {
@@ -53,13 +61,19 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[inline]
     pub(super) fn repeat(&mut self, rule: usize, kind: ListKind, item: impl Fn(&mut Self) -> bool) {
-        let mut list =
-            List { rule, kind, base: self.stacks.pieces.len(), loose: 0, tail: self.open() };
+        let mut list = List {
+            rule,
+            kind,
+            base: self.stacks.pieces.len(),
+            has_stretch: false,
+            tail: self.open(),
+            weight: 0,
+        };
         while !(self.old.may_start_at(self.offset) && self.take_groups(&mut list)) {
             let start = self.offset;
             let goes_on = item(self) && (self.offset > start || self.skip_unexpected());
-            list.loose += 1;
-            if list.loose >= FULL_GROUP {
+            list.weight = list.weight.saturating_add(ITEM_WEIGHT.max(self.offset - start));
+            if list.weight >= FULL_WEIGHT / 2 {
                 self.group_items(&mut list);
             }
             if !goes_on {
@@ -79,7 +93,7 @@ impl<G: Grammar> Parser<'_, G> {
             && let Shape::Run { rank, ends_list, .. } = old.shape
         {
             self.raise_to(list, rank, false);
-            self.adopt(old);
+            self.adopt_old(old);
             self.cut_tail(list, rank);
             self.carry(list, self.stacks.pieces.len());
             if ends_list {
@@ -94,32 +108,36 @@ impl<G: Grammar> Parser<'_, G> {
     fn fits(&self, list: &List, old: &Record<G::Context>) -> bool {
         let Shape::Run { list: kind, rank, ends_list } = old.shape else { return false };
         let mut groups = &self.stacks.pieces
-            [list.base..self.stacks.pieces.len() - usize::from(list.loose >= FULL_GROUP)];
+            [list.base..self.stacks.pieces.len() - usize::from(list.has_stretch)];
+        let has_items = list.has_stretch || list.weight > 0;
         // A last group can be high and nearly empty; alone, it would keep a shrunken list high.
-        if kind != list.kind || ends_list && groups.is_empty() && list.loose == 0 {
+        let is_alone = ends_list && groups.is_empty() && !has_items;
+        if kind != list.kind
+            || is_alone
+            || !list.has_stretch && (1..FULL_WEIGHT / 2).contains(&list.weight)
+        {
             return false;
         }
         // What there is of each lower rank must become a group, which adds one to the next rank.
-        let mut count = list.loose;
-        (1..=rank).all(|next_rank| {
-            let is_enough = count == 0 || count >= MIN_GROUP;
-            if next_rank < rank {
-                let present = trailing(groups, next_rank);
-                groups = &groups[..groups.len() - present];
-                count = present + usize::from(count > 0);
-            }
-            is_enough
+        let mut count = usize::from(has_items);
+        (1..rank).all(|lower| {
+            let present = trailing(groups, lower);
+            groups = &groups[..groups.len() - present];
+            count = present + usize::from(count > 0);
+            count == 0 || count >= HALF_GROUP
         })
     }
 
+    /// For a tail that is at least half full.
     #[inline(never)]
     fn group_items(&mut self, list: &mut List) {
-        if list.loose == FULL_GROUP {
-            self.cut_tail(list, 0);
-        } else if list.loose == FULL_GROUP + MIN_GROUP {
-            list.loose = MIN_GROUP;
+        if std::mem::take(&mut list.has_stretch) {
             let end = self.stacks.pieces.len();
             self.group(list, end - 1..end, false);
+        }
+        if list.weight >= FULL_WEIGHT {
+            self.cut_tail(list, 0);
+            list.has_stretch = true;
         }
     }
 
@@ -138,8 +156,8 @@ impl<G: Grammar> Parser<'_, G> {
     /// Groups the last items and groups until nothing is below `rank`.
     #[inline]
     fn raise_to(&mut self, list: &mut List, rank: u8, ends_list: bool) {
-        if list.loose > 0 {
-            list.loose = 0;
+        list.has_stretch = false;
+        if list.weight > 0 {
             self.cut_tail(list, 0);
         }
         while let [.., last] = self.stacks.pieces[list.base..]
@@ -156,13 +174,13 @@ impl<G: Grammar> Parser<'_, G> {
     fn cut_tail(&mut self, list: &mut List, rank: u8) {
         let dependencies = self.close(&list.tail);
         self.stacks.pieces.push(Piece { start: list.tail.start, rank, dependencies });
-        list.tail = self.open();
+        (list.tail, list.weight) = (self.open(), 0);
     }
 
     /// Makes a group if the piece before `end`, which is new, completes one.
     #[inline]
     fn carry(&mut self, list: &mut List, end: usize) {
-        if let Some(first) = end.checked_sub(FULL_GROUP + MIN_GROUP)
+        if let Some(first) = end.checked_sub(FULL_GROUP + HALF_GROUP)
             && first >= list.base
             && self.stacks.pieces[first].rank == self.stacks.pieces[end - 1].rank
         {

@@ -13,6 +13,7 @@ mod old_tree;
 mod output;
 mod record;
 mod recovery;
+mod repeats;
 mod reuse;
 mod run;
 
@@ -26,6 +27,7 @@ use self::{
     old_tree::OldTree,
     output::Child,
     record::{Dependencies, Entry},
+    repeats::Repeats,
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
 use crate::{Grammar, change::Coverage, tokens::Cursor};
@@ -107,6 +109,7 @@ pub struct Parser<'a, G: Grammar> {
 
     stacks: Stacks<G::Context>,
     old: OldTree<'a, G::Context>,
+    repeats: Repeats<'a, G>,
     coverage: Coverage,
 }
 

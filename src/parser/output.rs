@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use rowan::{GreenNode, NodeOrToken};
+use rowan::{GreenNode, GreenToken, NodeOrToken};
 
-use super::Parser;
+use super::{Parser, interner::Miss};
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
     tree::{GROUP, GreenElement, raw_kind},
@@ -60,7 +60,7 @@ impl<G: Grammar> Parser<'_, G> {
             return;
         }
         self.take_trivia();
-        self.push_token(kind, part);
+        self.push_token(kind, self.offset + part.len() as u32);
         if part.len() == text.len() {
             self.cursor.advance();
             self.current = None;
@@ -68,6 +68,7 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Marks the place before the current token, for a node whose kind is known only later.
+    #[inline]
     pub fn mark(&mut self) -> Mark {
         self.take_trivia();
         Mark { child: self.stacks.children.len(), offset: self.offset }
@@ -111,20 +112,34 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(never)]
     fn take_tokens(&mut self, end: u32) {
         while self.offset < end {
-            self.push_token(self.cursor.kind(), self.cursor.text_from(self.offset));
+            self.push_token(self.cursor.kind(), self.cursor.end());
             self.cursor.advance();
         }
     }
 
+    /// Adds the text up to `end`, which is within the cursor's token.
     #[inline(always)]
-    pub(super) fn push_token(&mut self, kind: G::Kind, text: &str) {
-        let end = self.offset + text.len() as u32;
-        if let Some(message) = self.grammar.check_token(kind, text) {
-            self.report(self.offset..end, message);
-        }
-        let green = NodeOrToken::Token(self.stacks.interner.token(raw_kind(kind), text));
-        self.stacks.children.push(Child { green, height: 0 });
+    pub(super) fn push_token(&mut self, kind: G::Kind, end: u32) {
+        let (source, len) = (self.cursor.bytes_from(self.offset), (end - self.offset) as usize);
+        let token = match self.stacks.interner.get(raw_kind(kind), source, len) {
+            Ok(token) => token,
+            Err(miss) => self.new_token(kind, len, miss),
+        };
+        self.stacks.children.push(Child { green: NodeOrToken::Token(token), height: 0 });
         self.offset = end;
+    }
+
+    /// Only sound tokens are interned, so those that the interner has need no check.
+    #[inline(never)]
+    fn new_token(&mut self, kind: G::Kind, len: usize, miss: Miss) -> GreenToken {
+        let text = &self.cursor.text_from(self.offset)[..len];
+        let token = GreenToken::new(raw_kind(kind), text);
+        match self.grammar.check_token(kind, text) {
+            Some(message) => self.report(self.offset..self.offset + len as u32, message),
+            None if miss.keep => self.stacks.interner.keep(&token),
+            None => {}
+        }
+        token
     }
 }
 

@@ -28,7 +28,7 @@ impl<G: Grammar> Parser<'_, G> {
     pub fn missing(&mut self, what: &str) {
         let found = self.current().describe();
         self.report(self.offset..self.offset, format_smolstr!("expected {what}, found {found}"));
-        self.push_token(G::Kind::MISSING, "");
+        self.push_token(G::Kind::MISSING, self.offset);
     }
 
     /// Reports an error on all since `mark`, and leaves the tree as it is.

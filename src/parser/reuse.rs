@@ -20,7 +20,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.old.may_start_at(self.offset)
             && self
                 .find_reusable(rule, |_, old| is_wanted(old))
-                .map(|old| self.adopt(old))
+                .map(|old| self.adopt_old(old))
                 .is_some()
     }
 
@@ -42,7 +42,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// Whether all that `old` depended on is as it was. The tokens of the next `unchanged_len`
     /// bytes are known to be.
     #[inline]
-    fn holds(&self, old: &Record<G::Context>, unchanged_len: u32) -> bool {
+    pub(super) fn holds(&self, old: &Record<G::Context>, unchanged_len: u32) -> bool {
         let same_tokens = old.len + old.lookahead <= unchanged_len;
         let same_context = || old.context().is_none_or(|context| *context == *self.contexts);
         let same_answers = || old.asks().is_none() || !self.facts.is_stale(old);
@@ -52,22 +52,28 @@ impl<'a, G: Grammar> Parser<'a, G> {
         same_tokens && same_fit && same_context() && same_answers()
     }
 
-    /// Has the effect that running `old`'s rule would, in constant time.
     #[inline]
-    pub(super) fn adopt(&mut self, old: &Record<G::Context>) {
-        let (start, end) = (self.offset, self.offset + old.len);
-        let green = NodeOrToken::Node(old.green.clone());
-        self.stacks.children.push(Child { green, height: old.height });
-        self.stacks.entries.push(Entry::Record(Record { start, ..old.clone() }));
-        self.dependencies = self.dependencies.union(Dependencies {
-            reach: end + old.lookahead,
-            nesting: self.nesting + old.nesting,
-            reads_context: old.context().is_some(),
-            defines: old.defines(),
-            asks: old.asks().is_some(),
-        });
+    pub(super) fn adopt_old(&mut self, old: &Record<G::Context>) {
         self.facts.keep(old);
-        self.coverage.reuse(start..end);
+        self.coverage.reuse(self.offset..self.offset + old.len);
+        self.adopt(old.clone());
+    }
+
+    /// Has the effect that running the record's rule would, in constant time.
+    #[inline]
+    pub(super) fn adopt(&mut self, mut record: Record<G::Context>) {
+        let end = self.offset + record.len;
+        self.dependencies = self.dependencies.union(Dependencies {
+            reach: end + record.lookahead,
+            nesting: self.nesting + record.nesting,
+            reads_context: record.context().is_some(),
+            defines: record.defines(),
+            asks: record.asks().is_some(),
+        });
+        let green = NodeOrToken::Node(record.green.clone());
+        self.stacks.children.push(Child { green, height: record.height });
+        record.start = self.offset;
+        self.stacks.entries.push(Entry::Record(record));
         (self.offset, self.current, self.has_jumped) = (end, None, true);
     }
 }

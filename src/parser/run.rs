@@ -10,6 +10,7 @@ use super::{
     facts::{Definitions, FactLog, find_askers},
     old_tree::OldTree,
     record::{Dependencies, Entry},
+    repeats::Repeats,
 };
 use crate::{
     Diagnostic, Grammar,
@@ -33,15 +34,18 @@ impl<G: Grammar> Clone for Parse<G> {
 }
 
 impl<G: Grammar> Parse<G> {
+    /// Without `shares_repeats` it reuses nothing at all, as the oracle needs.
     pub(crate) fn new(
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
         stacks: &mut Stacks<G::Context>,
+        shares_repeats: bool,
     ) -> Self {
         let green = GreenNode::new(raw_kind(G::ROOT), []);
         let mut parse =
             Self { green, entries: Arc::default(), definitions: Definitions::default() };
-        parse.update(grammar, tokens, &[], stacks);
+        let repeats = Repeats::new(if shares_repeats { tokens.len() as usize } else { 0 });
+        parse.run(grammar, tokens, &[], stacks, repeats);
         parse
     }
 
@@ -51,8 +55,19 @@ impl<G: Grammar> Parse<G> {
         &mut self,
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
+        damage: &[Damage],
+        stacks: &mut Stacks<G::Context>,
+    ) -> Vec<TextRange> {
+        self.run(grammar, tokens, damage, stacks, Repeats::new(0))
+    }
+
+    fn run<'a>(
+        &mut self,
+        grammar: &'a G,
+        tokens: &'a TokenBuffer<G::Kind>,
         mut damage: &[Damage],
         stacks: &mut Stacks<G::Context>,
+        mut repeats: Repeats<'a, G>,
     ) -> Vec<TextRange> {
         let mut reparsed = Vec::new();
         let mut stale = Vec::new();
@@ -72,6 +87,7 @@ impl<G: Grammar> Parse<G> {
                 facts: FactLog::new(&self.definitions, &stale),
                 stacks: mem::take(stacks),
                 old: OldTree::new(&self.entries, damage),
+                repeats: mem::replace(&mut repeats, Repeats::new(0)),
                 coverage: Coverage::default(),
             };
             G::parse(&mut p);

@@ -74,12 +74,13 @@ impl<K: SyntaxKind> TokenBuffer<K> {
                 Content::Leaf(chunk) => return (base, chunk),
                 Content::Branch(children) => children,
             };
-            let mut index = 0;
-            while index + 1 < children.len() && !wanted(base, &children[index]) {
-                base += children[index].len();
-                index += 1;
-            }
-            rope = &children[index];
+            let (last, others) = children.split_last().expect("no branch is empty");
+            let found = others.iter().find(|child| {
+                let is_wanted = wanted(base, child);
+                base += if is_wanted { 0 } else { child.len() };
+                is_wanted
+            });
+            rope = found.unwrap_or(last);
         }
     }
 }

@@ -59,6 +59,12 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         self.chunk.text.get(range).unwrap_or_default()
     }
 
+    /// The token's bytes from `offset` on, and whatever follows them in their chunk.
+    #[inline]
+    pub(crate) fn bytes_from(&self, offset: u32) -> &'a [u8] {
+        &self.chunk.text.as_bytes()[(offset - self.base) as usize..]
+    }
+
     /// The lexer's state at the token's start, or `None` past the last token.
     pub(super) fn state(&self) -> Option<&'a K::LexerState> {
         self.chunk.tokens.get(self.index as usize).map(|token| &token.state)
@@ -71,6 +77,25 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         let (base, chunk) =
             if self.holds(before) { (self.base, self.chunk) } else { self.buffer.chunk_at(before) };
         matches!(chunk.text.as_bytes()[(before - base) as usize], b'\n' | b'\r')
+    }
+
+    /// Whether a rule would see the same in the next `len` bytes from here as from `other`. It says
+    /// no where either leaves its chunk.
+    #[inline]
+    pub(crate) fn starts_same_tokens(&self, other: &Self, len: u32) -> bool {
+        let text = |at: &Self| at.bytes_from(at.start).get(..len as usize);
+        let tokens = |at: &Self| {
+            let start = at.start - at.base;
+            at.chunk.tokens[at.index as usize..]
+                .iter()
+                .map(move |token| (token.kind, token.end - start))
+        };
+        text(self).is_some_and(|own| Some(own) == text(other))
+            && tokens(self)
+                .zip(tokens(other))
+                .find(|(a, b)| a != b || a.1 >= len)
+                .is_some_and(|(a, b)| a == b)
+            && self.starts_line(self.start) == other.starts_line(other.start)
     }
 
     #[inline]
@@ -86,7 +111,10 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
 
     #[cold]
     fn enter_next_chunk(&mut self) {
-        *self = Self::new(self.buffer, self.base + self.chunk.text.len() as u32);
+        let offset = self.base + self.chunk.text.len() as u32;
+        let (base, chunk) = self.buffer.chunk_at(offset);
+        let index = if base == offset { 0 } else { chunk.tokens.len() };
+        *self = Self::in_chunk(self.buffer, base, chunk, index);
     }
 
     /// Moves to the token that holds `offset`.

@@ -1,23 +1,23 @@
-//! Peak resident memory, each figure from a process of its own. It needs Linux.
+//! Figures that each need a fresh process: in a used heap, a parse pays for tidying up after
+//! whatever was freed before it. Peak memory is the resident size that Linux reports.
 
 use std::{
     env, fs,
     io::{self, Write},
     process::{Command, Stdio},
+    time::Instant,
 };
 
-use criterion::Criterion;
 use regreen_json::Json;
 
 use crate::{
-    ratio::{Ratio, Target, compare},
     subject::{open, press},
     workload::{self, Workload},
 };
 
-const JOB_VARIABLE: &str = "REGREEN_MEMORY_JOB";
-const STATUS: &str = "/proc/self/status";
+const JOB_VARIABLE: &str = "REGREEN_BENCH_JOB";
 
+#[derive(Clone, Copy)]
 pub enum Job {
     /// Regreen parses, then makes this many edits.
     Edit(usize),
@@ -25,17 +25,14 @@ pub enum Job {
     Peer,
 }
 
-pub fn compare_after_edits(c: &mut Criterion<Ratio>, workload: &Workload) {
-    let name = format!("peak memory/{}: a million edits over a thousand", workload.name);
-    compare(c, &name, "MB", Target::AtMost(1.1), || {
-        // A million edits take many seconds, and the figure hardly varies, so it is taken once.
-        let after_many = peak(workload, Job::Edit(1_000_000));
-        (move || after_many, || peak(workload, Job::Edit(1_000)))
-    });
+pub enum Figure {
+    #[cfg(feature = "peers")]
+    ParseMs = 0,
+    PeakMb = 1,
 }
 
-/// The peak in MB of a process that reads the workload's text and does `job`.
-pub fn peak(workload: &Workload, job: Job) -> f64 {
+/// A figure of a process that reads the workload's text and does `job`.
+pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
     let job = match job {
         Job::Edit(count) => count.to_string(),
         #[cfg(feature = "peers")]
@@ -46,29 +43,40 @@ pub fn peak(workload: &Workload, job: Job) -> f64 {
         let mut child =
             command.env(JOB_VARIABLE, &job).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         child.stdin.take().expect("it is piped").write_all(workload.text.as_bytes())?;
-        child.wait_with_output()
+        String::from_utf8(child.wait_with_output()?.stdout).map_err(io::Error::other)
     };
     let output = run().expect("the benchmark can run itself");
-    String::from_utf8_lossy(&output.stdout).trim().parse().expect("the child prints its peak")
+    output
+        .lines()
+        .nth(figure as usize)
+        .and_then(|line| line.parse().ok())
+        .expect("the child prints its figures")
 }
 
-/// Does the job that `peak` started this process for, if it did.
+/// Does the job that `measure` started this process for, if it did.
 pub fn run_as_child() -> bool {
     let Ok(job) = env::var(JOB_VARIABLE) else { return false };
     let workload =
         workload::coordinates("", io::read_to_string(io::stdin()).expect("the text is piped in"));
     #[cfg(feature = "peers")]
     if job == "peer" {
-        crate::peer::parse(&workload.text);
+        timed(|| crate::peer::parse(&workload.text));
     }
     if let Ok(count) = job.parse() {
-        let mut document = open(Json::default(), &workload);
+        let mut document = timed(|| open(Json::default(), &workload));
         workload.keystrokes().take(count).for_each(|key| drop(press(&mut document, key)));
     }
-    let status = fs::read_to_string(STATUS).expect("peak memory is measured on Linux only");
+    let status = fs::read_to_string("/proc/self/status").expect("this benchmark needs Linux");
     let peak = status.lines().find_map(|line| {
         line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
     });
     println!("{}", peak.expect("Linux reports the peak") * 1024.0 / 1e6);
     true
+}
+
+fn timed<T>(parse: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let parsed = parse();
+    println!("{}", start.elapsed().as_secs_f64() * 1e3);
+    parsed
 }

@@ -1,0 +1,95 @@
+//! Reuse within one parse. What holds for an old node also holds for an earlier one: the same rule
+//! on the same tokens builds the same node. Real data repeat themselves a great deal
+//! (`"deleted": false`), so a first parse remembers small nodes and shares them.
+
+use super::{
+    Parser,
+    record::{Entry, Record},
+};
+use crate::{Grammar, tokens::Cursor};
+
+/// How many bytes at a node's start choose its slot.
+const HASHED_LEN: usize = 24;
+const MAX_SLOTS: usize = 512;
+
+/// A direct-mapped cache of nodes.
+pub(super) struct Repeats<'a, G: Grammar> {
+    /// The hash that last came to each slot. A node is remembered only when its hash comes twice
+    /// running, so that text without repeats pays little.
+    hashes: Vec<u32>,
+    slots: Vec<Option<Slot<'a, G>>>,
+}
+
+struct Slot<'a, G: Grammar> {
+    first_token: Cursor<'a, G::Kind>,
+    /// `None` while the rule is still running.
+    record: Option<Record<G::Context>>,
+}
+
+pub(super) enum Lookup {
+    Taken,
+    /// The node should be passed to `remember` with this slot.
+    Wanted(u16),
+    Unknown,
+}
+
+impl<G: Grammar> Repeats<'_, G> {
+    /// Sized for a text of `len` bytes. With 0 it remembers nothing.
+    pub(super) fn new(len: usize) -> Self {
+        let count = if len == 0 { 0 } else { (len / 16).next_power_of_two().min(MAX_SLOTS) };
+        Self { hashes: vec![0; count], slots: (0..count).map(|_| None).collect() }
+    }
+}
+
+impl<G: Grammar> Parser<'_, G> {
+    /// Takes an earlier node if `rule` would build it again here. Trivia must have been taken.
+    #[inline]
+    pub(super) fn take_repeat(&mut self, rule: usize, kind: rowan::SyntaxKind) -> Lookup {
+        let hashes = &mut self.repeats.hashes;
+        let Some(bytes) = self.cursor.bytes_from(self.offset).first_chunk::<HASHED_LEN>() else {
+            return Lookup::Unknown;
+        };
+        let mix = |hash: u64, word: &[u8; 8]| {
+            (hash.rotate_left(26) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let hash = bytes.as_chunks().0.iter().fold(kind.0.into(), mix);
+        let index = (hash >> 48) as usize & hashes.len().wrapping_sub(1);
+        let hash = (hash >> 24) as u32;
+        if hashes.get_mut(index).is_none_or(|last| std::mem::replace(last, hash) != hash) {
+            return Lookup::Unknown;
+        }
+        self.try_slot(index, rule, kind)
+    }
+
+    #[inline(never)]
+    fn try_slot(&mut self, index: usize, rule: usize, kind: rowan::SyntaxKind) -> Lookup {
+        if self.cursor.start() != self.offset {
+            return Lookup::Unknown;
+        }
+        if let Some(Slot { first_token, record: Some(record) }) = &self.repeats.slots[index]
+            && (record.rule, record.green.kind()) == (rule, kind)
+            && self.cursor.starts_same_tokens(first_token, record.len + record.lookahead)
+            && self.holds(record, u32::MAX)
+        {
+            self.adopt(record.clone());
+            return Lookup::Taken;
+        }
+        self.repeats.slots[index] = Some(Slot { first_token: self.cursor, record: None });
+        Lookup::Wanted(index as u16)
+    }
+
+    /// Remembers the node that was just recorded, unless an inner one took its slot. One with
+    /// surroundings is left out, since facts are tracked by the address of their record.
+    #[inline(never)]
+    pub(super) fn remember(&mut self, index: u16) {
+        if let Some(Slot { first_token, record: slot @ None }) =
+            &mut self.repeats.slots[usize::from(index)]
+            && let Some(Entry::Record(record)) = self.stacks.entries.last()
+            && record.start == first_token.start()
+            && record.len > 0
+            && record.surroundings.is_none()
+        {
+            *slot = Some(record.clone());
+        }
+    }
+}
