@@ -3,114 +3,76 @@
 use rowan::{GreenToken, SyntaxKind};
 
 const SLOTS: usize = 512;
-/// How many bytes of a token its key holds.
-const KEY_LEN: usize = 32;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
 
 /// A direct-mapped cache. Tokens of one byte, which are most tokens, have slots of their own.
 #[derive(Default)]
 pub(super) struct Interner {
-    /// Both are empty until the first token comes.
+    /// Both are empty until the first token is kept.
     bytes: Vec<Option<GreenToken>>,
     slots: Vec<Slot>,
 }
 
 #[derive(Clone, Default)]
 struct Slot {
-    key: Key,
     token: Option<GreenToken>,
+    hash: u32,
     /// The hash that last missed here. A token takes a slot only when it comes twice running, so
     /// that unique ones, such as coordinates, neither evict others nor pay for being kept.
     missed: u32,
 }
 
-/// A token's first bytes, padded with zeros, and then its length and kind.
-#[derive(Clone, Copy, Default)]
-struct Key([u64; KEY_LEN / 8], u32);
+/// A token that the interner does not have.
+pub(super) struct Miss {
+    pub(super) is_worth_keeping: bool,
+}
 
 impl Interner {
-    /// The token that is the first `len` bytes of `source`, if it is kept. `source` goes on past
-    /// the token so that a key can be read in whole words.
     #[inline(always)]
-    pub(super) fn get(
-        &mut self,
-        kind: SyntaxKind,
-        source: &[u8],
-        len: usize,
-    ) -> Result<GreenToken, Miss> {
-        if let (1, [byte, ..]) = (len, source) {
+    pub(super) fn get(&mut self, kind: SyntaxKind, text: &[u8]) -> Result<GreenToken, Miss> {
+        let first_time = Miss { is_worth_keeping: true };
+        if let [byte] = text {
             let token = self.bytes.get(usize::from(*byte)).and_then(Option::as_ref);
-            return token.filter(|token| token.kind() == kind).cloned().ok_or(Miss { keep: true });
+            return token.filter(|token| token.kind() == kind).cloned().ok_or(first_time);
         }
-        let key = Key::new(kind, source, len);
-        let hash = key.hash();
-        let Some(slot) = self.slots.get_mut(hash as usize % SLOTS) else {
-            return Err(Miss { keep: true });
-        };
+        let hash = hash(text);
+        let slot = self.slots.get_mut(hash as usize % SLOTS).ok_or(first_time)?;
         match &slot.token {
             Some(token)
-                if slot.key.equals(&key)
-                    && (len <= KEY_LEN || token.text().as_bytes() == &source[..len]) =>
+                if slot.hash == hash && token.kind() == kind && token.text().as_bytes() == text =>
             {
                 Ok(token.clone())
             }
-            _ => Err(Miss { keep: std::mem::replace(&mut slot.missed, hash) == hash }),
+            _ => Err(Miss { is_worth_keeping: std::mem::replace(&mut slot.missed, hash) == hash }),
         }
     }
 
-    #[cold]
     pub(super) fn keep(&mut self, token: &GreenToken) {
-        self.bytes.resize(128, None);
-        self.slots.resize(SLOTS, Slot::default());
+        if self.slots.is_empty() {
+            (self.bytes, self.slots) = (vec![None; 128], vec![Slot::default(); SLOTS]);
+        }
         match token.text().as_bytes() {
             [byte] => self.bytes[usize::from(*byte)] = Some(token.clone()),
             text if text.len() <= MAX_LEN => {
-                let key = Key::new(token.kind(), text, text.len());
-                self.slots[key.hash() as usize % SLOTS] =
-                    Slot { key, token: Some(token.clone()), missed: 0 };
+                let hash = hash(text);
+                self.slots[hash as usize % SLOTS] =
+                    Slot { token: Some(token.clone()), hash, missed: 0 };
             }
             _ => {}
         }
     }
 }
 
-/// A token that the interner does not have.
-pub(super) struct Miss {
-    /// Whether it is worth keeping.
-    pub(super) keep: bool,
-}
-
-impl Key {
-    #[inline]
-    fn new(kind: SyntaxKind, source: &[u8], len: usize) -> Self {
-        /// A window into this has as many leading ones as wanted.
-        static MASKS: [[u8; KEY_LEN]; 2] = [[0xFF; KEY_LEN], [0; KEY_LEN]];
-        let mask = &MASKS.as_flattened()[KEY_LEN - len.min(KEY_LEN)..][..KEY_LEN];
-        let bytes = source.first_chunk().copied().unwrap_or_else(|| padded(source));
-        let word = |bytes: &[u8], index: usize| u64::from_ne_bytes(bytes.as_chunks().0[index]);
-        let words = std::array::from_fn(|index| word(&bytes, index) & word(mask, index));
-        Self(words, (len.min(MAX_LEN + 1) as u32) << 16 | u32::from(kind.0))
-    }
-
-    #[inline]
-    fn hash(&self) -> u32 {
-        let Self([a, b, c, d], tag) = *self;
-        let folded = a ^ b.rotate_left(13) ^ c.rotate_left(27) ^ d.rotate_left(41) ^ u64::from(tag);
-        let product = u128::from(folded) * 0x9E37_79B9_7F4A_7C15;
-        (product >> 64 ^ product >> 32) as u32
-    }
-
-    #[inline]
-    fn equals(&self, other: &Self) -> bool {
-        self.1 == other.1
-            && self.0.iter().zip(other.0).fold(0, |differs, (a, b)| differs | a ^ b) == 0
-    }
-}
-
-#[cold]
-fn padded(source: &[u8]) -> [u8; KEY_LEN] {
-    let mut bytes = [0; KEY_LEN];
-    bytes[..source.len()].copy_from_slice(source);
-    bytes
+/// Of the length and both ends, so that it takes constant time.
+#[inline]
+fn hash(text: &[u8]) -> u32 {
+    let ends = match (text.first_chunk(), text.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last)
+        }
+        _ => text.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let mixed = (ends ^ ends >> 32).wrapping_add(text.len() as u64);
+    (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }

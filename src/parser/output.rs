@@ -121,7 +121,7 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(always)]
     pub(super) fn push_token(&mut self, kind: G::Kind, end: u32) {
         let (source, len) = (self.cursor.bytes_from(self.offset), (end - self.offset) as usize);
-        let token = match self.stacks.interner.get(raw_kind(kind), source, len) {
+        let token = match self.stacks.interner.get(raw_kind(kind), &source[..len]) {
             Ok(token) => token,
             Err(miss) => self.new_token(kind, len, miss),
         };
@@ -136,7 +136,7 @@ impl<G: Grammar> Parser<'_, G> {
         let token = GreenToken::new(raw_kind(kind), text);
         match self.grammar.check_token(kind, text) {
             Some(message) => self.report(self.offset..self.offset + len as u32, message),
-            None if miss.keep => self.stacks.interner.keep(&token),
+            None if miss.is_worth_keeping => self.stacks.interner.keep(&token),
             None => {}
         }
         token
@@ -144,7 +144,7 @@ impl<G: Grammar> Parser<'_, G> {
 }
 
 /// `Vec::insert`, but quick for the usual case of the stack's top.
-#[inline]
+#[inline(always)]
 pub(super) fn put<T>(stack: &mut Vec<T>, index: usize, value: T) {
     if index == stack.len() { stack.push(value) } else { stack.insert(index, value) }
 }

@@ -21,11 +21,10 @@ pub(crate) struct TokenBuffer<K: SyntaxKind> {
 
 impl<K: SyntaxKind> TokenBuffer<K> {
     pub(crate) fn new(text: &str) -> Self {
-        let mut scanner = Scanner::<K>::new(K::LexerState::default());
+        let mut scanner = Scanner::<K>::new(K::LexerState::default(), WINDOW);
         let mut cutter = Cutter::new(text);
-        let mut end = 0;
-        while end < text.len() {
-            end = text.ceil_char_boundary(scanner.next_end(end, WINDOW));
+        while scanner.offset < text.len() {
+            let end = text.ceil_char_boundary(scanner.window_end);
             let _ = scanner.scan(&text[..end], end == text.len(), |token, _| {
                 cutter.push(token);
                 ControlFlow::Continue(())

@@ -43,7 +43,7 @@ impl<K: SyntaxKind> Chunk<K> {
         for token in &mut self.tokens[last..] {
             token.end = token.end - range.end + new_end;
         }
-        let moved = |token: &Lexeme<K>| Lexeme { end: range.start + token.end, ..token.clone() };
+        let moved = |token: &Lexeme<K>| token.with_end(range.start + token.end);
         // Doubling would make an edited document take twice the memory of a fresh one.
         self.tokens.reserve_exact(new.tokens.len().saturating_sub(last - first));
         self.text.reserve_exact(new.text.len().saturating_sub(range.len()));

@@ -9,9 +9,6 @@ use super::{
 };
 use crate::{SyntaxKind, TextEdit};
 
-/// How far past an edit the first window goes. Most edits are over by then.
-const FIRST_STEP: usize = 16;
-
 /// A run of old tokens that gave way to other tokens.
 pub(crate) struct Damage {
     pub(crate) old: Range<u32>,
@@ -61,13 +58,13 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     let offset = start.start() as usize;
     let mut edited = EditedText { buffer: start.buffer, offset, edits, text: String::new() };
     let mut rejoin = Rejoin { old: start, edits, to_old: offset as isize, past_edit: false };
-    let mut scanner = Scanner::<K>::new(start.state().cloned().unwrap_or_default());
+    // A first window that ends at the edit spares the tokens before it from the next keystroke.
+    let mut scanner =
+        Scanner::<K>::new(start.state().cloned().unwrap_or_default(), edits[0].start() - offset);
     let mut tokens = Vec::new();
-
-    // A window that ends at the edit spares the tokens before it from the next keystroke.
-    let (mut end, mut step) = (edits[0].start() - offset, FIRST_STEP);
     loop {
-        let (window, is_whole) = edited.prefix(end);
+        let (window, is_whole) = edited.prefix(scanner.window_end);
+        let whole_len = is_whole.then_some(window.len());
         let met = scanner.scan(window, is_whole, |token, state| {
             let met = rejoin.meets(token.end, state);
             tokens.push(token);
@@ -76,13 +73,11 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
         if met.is_break() {
             break;
         }
-        if is_whole {
+        if whole_len == Some(scanner.offset) {
             rejoin.old.seek(start.buffer.len());
             rejoin.edits = &[];
             break;
         }
-        end = scanner.next_end(window.len(), step);
-        step = WINDOW.min(step * 2);
     }
     edited.text.truncate(scanner.offset);
     (Chunk { text: edited.text, tokens }, rejoin)

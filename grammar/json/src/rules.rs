@@ -84,14 +84,15 @@ fn array_item(p: &mut Parser) -> bool {
     match p.current() {
         RightBracket | Eof => return false,
         RightBrace if p.context().contains(&Object) => return false,
-        _ if at_member(p) => {
+        String if p.nth(1) == Colon => {
             if p.context().ends_with(&[Object, Array]) && !closes_an_element(p) {
                 return false;
             }
             p.node(Object, object);
         }
+        LeftBrace => p.node(Object, object),
+        LeftBracket => p.node(Array, array),
         kind if is_scalar(kind) => p.bump(),
-        LeftBrace | LeftBracket => value(p),
         _ => return stray(p, "a value"),
     }
     separator(p, RightBracket)
@@ -128,6 +129,7 @@ fn stray(p: &mut Parser, expected: &str) -> bool {
 }
 
 /// Values where a member should be. They are read as an array that lost its `[`.
+#[cold]
 fn keyless_values(p: &mut Parser) {
     p.error_node("expected a member, such as `\"key\": 1`, but this has no key", |p| {
         p.within(Array, |p| p.list(array_item));
@@ -152,6 +154,7 @@ fn leftover(p: &mut Parser) -> bool {
 
 /// At a member directly in an array, tells an element that lost its `{` from an array that lost
 /// its `]`: the first goes on with `} ]` or `}, {`, which must then make no sense one level up.
+#[cold]
 fn closes_an_element(p: &mut Parser) -> bool {
     /// An edit within this many tokens decides afresh, so the search must not be long.
     const SEARCH: usize = 256;
@@ -191,6 +194,7 @@ fn bracket_step(kind: Kind) -> isize {
     }
 }
 
+#[inline]
 fn at_member(p: &mut Parser) -> bool {
     p.at(String) && p.nth(1) == Colon
 }
