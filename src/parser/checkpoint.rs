@@ -11,10 +11,10 @@ use smol_str::format_smolstr;
 use super::{
     Parser, Rule,
     output::{Child, put},
-    record::{Dependencies, Entry, Record, Shape, Surroundings},
+    record::{Dependencies, Entry, Origin, Record, Shape, Surroundings},
     repeats::Lookup,
 };
-use crate::{Grammar, tree::raw_kind};
+use crate::{Grammar, SyntaxKind, tree::raw_kind};
 
 /// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
 pub const MAX_NESTING: usize = 512;
@@ -37,9 +37,15 @@ impl<G: Grammar> Parser<'_, G> {
     /// Wraps all that `rule` consumes in a node of `kind`.
     #[inline]
     pub fn node(&mut self, kind: G::Kind, rule: Rule<G>) {
-        if let Some((frame, slot)) = self.enter_node(kind, rule) {
-            rule(self);
-            self.leave_node(frame, kind, rule);
+        self.node_of(Origin { rule: rule as usize, shape: Shape::Node }, kind, rule);
+    }
+
+    /// `origin` must determine all that `body` does.
+    #[inline]
+    pub(super) fn node_of(&mut self, origin: Origin, kind: G::Kind, body: impl FnOnce(&mut Self)) {
+        if let Some((frame, slot)) = self.enter_node(origin, kind) {
+            body(self);
+            self.leave_node(frame, origin, kind);
             if let Some(slot) = slot {
                 self.remember(slot);
             }
@@ -57,25 +63,25 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Gives the frame, and the slot in which to remember the node if it may repeat.
-    fn enter_node(&mut self, kind: G::Kind, rule: Rule<G>) -> Option<(Frame, Option<u16>)> {
+    fn enter_node(&mut self, origin: Origin, kind: G::Kind) -> Option<(Frame, Option<u16>)> {
         self.take_trivia();
         let is_wanted =
-            |old: &Record<_>| old.shape == Shape::Node && old.green.kind() == raw_kind(kind);
-        if self.reuse(rule as usize, is_wanted) {
+            |old: &Record<_>| old.shape == origin.shape && old.green.kind() == raw_kind(kind);
+        if self.reuse(origin.rule, is_wanted) {
             return None;
         }
-        let slot = match self.take_repeat(rule as usize, raw_kind(kind)) {
+        let slot = match self.take_repeat(origin, raw_kind(kind)) {
             Lookup::Taken => return None,
             Lookup::Wanted(slot) => Some(slot),
             Lookup::Unknown => None,
         };
         let frame = self.open();
-        if usize::from(self.nesting) + usize::from(G::nests(kind)) > MAX_NESTING {
+        if usize::from(self.nesting) + usize::from(nests::<G>(kind)) > MAX_NESTING {
             self.refuse_nesting();
             self.close(&frame);
             return None;
         }
-        self.nesting += u16::from(G::nests(kind));
+        self.nesting += u16::from(nests::<G>(kind));
         self.dependencies.nesting = self.nesting;
         Some((frame, slot))
     }
@@ -89,15 +95,19 @@ impl<G: Grammar> Parser<'_, G> {
         self.nesting += 1;
         self.dependencies.nesting = self.nesting;
         let message = format_smolstr!("nesting is deeper than {MAX_NESTING} levels; flatten it");
-        self.error_node(message, G::skip_nested);
+        self.reporting(message, |p| {
+            let start = p.mark();
+            G::skip_nested(p);
+            p.wrap(start, G::Kind::ERROR);
+        });
         self.nesting -= 1;
     }
 
-    fn leave_node(&mut self, frame: Frame, kind: G::Kind, rule: Rule<G>) {
-        self.nesting -= u16::from(G::nests(kind));
+    fn leave_node(&mut self, frame: Frame, origin: Origin, kind: G::Kind) {
+        self.nesting -= u16::from(nests::<G>(kind));
         self.build(frame.start.child..self.stacks.children.len(), raw_kind(kind));
         let dependencies = self.close(&frame);
-        self.record(frame.start, self.here(), rule as usize, Shape::Node, dependencies);
+        self.record(frame.start, self.here(), origin, dependencies);
     }
 
     fn enter_rule(&mut self, rule: Rule<G>) -> Option<Frame> {
@@ -117,7 +127,12 @@ impl<G: Grammar> Parser<'_, G> {
             [Entry::Record(inner)] if std::ptr::eq(&*inner.green, &**node)
         );
         if !only_chose {
-            self.record(start, self.here(), rule as usize, Shape::Rule, dependencies);
+            self.record(
+                start,
+                self.here(),
+                Origin { rule: rule as usize, shape: Shape::Rule },
+                dependencies,
+            );
         }
     }
 
@@ -152,8 +167,7 @@ impl<G: Grammar> Parser<'_, G> {
         &mut self,
         start: Start,
         end: Start,
-        rule: usize,
-        shape: Shape,
+        Origin { rule, shape }: Origin,
         dependencies: Dependencies,
     ) {
         let Child { green: NodeOrToken::Node(green), height } = &self.stacks.children[start.child]
@@ -216,4 +230,8 @@ impl<G: Grammar> Parser<'_, G> {
             _ => self.saved_contexts.insert(self.contexts.as_slice().into()).clone(),
         }
     }
+}
+
+fn nests<G: Grammar>(kind: G::Kind) -> bool {
+    kind != G::Kind::ERROR && G::nests(kind)
 }

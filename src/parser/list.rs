@@ -14,7 +14,7 @@ use std::ops::Range;
 use super::{
     Parser,
     checkpoint::{Frame, Start},
-    record::{Dependencies, ListKind, Record, Shape},
+    record::{Dependencies, ListKind, Origin, Record, Shape},
 };
 use crate::{Grammar, tree::GROUP};
 
@@ -199,7 +199,7 @@ impl<G: Grammar> Parser<'_, G> {
 
         self.build(start.child..end.child, GROUP);
         let shape = Shape::Run { list: list.kind, rank: rank + 1, ends_list };
-        self.record(start, end, list.rule, shape, dependencies);
+        self.record(start, end, Origin { rule: list.rule, shape }, dependencies);
 
         let pieces = &mut self.stacks.pieces;
         for later in

@@ -39,11 +39,20 @@ pub(super) struct Record<C> {
     pub(super) surroundings: Option<Arc<Surroundings<C>>>,
 }
 
+/// What built a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Origin {
+    pub(super) rule: usize,
+    pub(super) shape: Shape,
+}
+
 /// Which of the parser's methods ran the rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
     Node,
     Rule,
+    /// An error node from `recover`, whose rule is the test for a safe token.
+    Skipped,
     /// A group: a run of a list's items. Rank 1 holds items, and each higher rank the one below.
     Run {
         list: ListKind,

@@ -5,8 +5,8 @@ use std::ops::Range;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{
-    Mark, Parser,
-    record::{Entry, ListKind},
+    Mark, Parser, Rule,
+    record::{Entry, ListKind, Origin, Shape},
 };
 use crate::{Grammar, SyntaxKind};
 
@@ -36,17 +36,9 @@ impl<G: Grammar> Parser<'_, G> {
         self.report(mark.offset..self.offset, message.into());
     }
 
-    /// Wraps all that `body` consumes in an error node, and reports an error on it.
-    pub fn error_node(&mut self, message: impl Into<SmolStr>, body: impl FnOnce(&mut Self)) {
-        let mark = self.mark();
-        // Reported first, so that it comes before the errors inside it.
-        let index = self.stacks.entries.len();
-        self.error(mark, message);
-        body(self);
-        if let Entry::Error { len, .. } = &mut self.stacks.entries[index] {
-            *len = self.offset - mark.offset;
-        }
-        self.wrap(mark, G::Kind::ERROR);
+    /// Wraps all that `rule` consumes in an error node, and reports an error on it.
+    pub fn error_node(&mut self, message: impl Into<SmolStr>, rule: Rule<G>) {
+        self.reporting(message.into(), |p| p.node(G::Kind::ERROR, rule));
     }
 
     /// Skips tokens into an [`error_node`](Self::error_node) until `is_safe` holds or the text
@@ -55,12 +47,27 @@ impl<G: Grammar> Parser<'_, G> {
     pub fn recover(&mut self, message: &str, is_safe: fn(&mut Parser<'_, G>) -> bool) {
         let must_skip = move |p: &mut Self| !p.at(G::Kind::EOF) && !is_safe(p);
         if must_skip(self) {
-            self.error_node(message, |p| {
-                p.repeat(is_safe as usize, ListKind::Skipped, |p| {
-                    p.bump();
-                    must_skip(p)
+            let origin = Origin { rule: is_safe as usize, shape: Shape::Skipped };
+            let skip_one = |p: &mut Self| {
+                p.bump();
+                must_skip(p)
+            };
+            self.reporting(message.into(), |p| {
+                p.node_of(origin, G::Kind::ERROR, |p| {
+                    p.repeat(origin.rule, ListKind::Skipped, skip_one)
                 });
             });
+        }
+    }
+
+    /// Reports an error on all that `body` consumes, ahead of the errors that `body` reports.
+    pub(super) fn reporting(&mut self, message: SmolStr, body: impl FnOnce(&mut Self)) {
+        let start = self.mark();
+        let index = self.stacks.entries.len();
+        self.error(start, message);
+        body(self);
+        if let Entry::Error { len, .. } = &mut self.stacks.entries[index] {
+            *len = self.offset - start.offset;
         }
     }
 
@@ -69,10 +76,9 @@ impl<G: Grammar> Parser<'_, G> {
     pub(super) fn skip_unexpected(&mut self) -> bool {
         let found = self.current();
         if found != G::Kind::EOF {
-            self.error_node(
-                format_smolstr!("did not expect {} here", found.describe()),
-                Self::bump,
-            );
+            self.error_node(format_smolstr!("did not expect {} here", found.describe()), |p| {
+                p.bump()
+            });
         }
         found != G::Kind::EOF
     }

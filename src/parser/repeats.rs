@@ -4,7 +4,7 @@
 
 use super::{
     Parser,
-    record::{Entry, Record},
+    record::{Entry, Origin, Record},
 };
 use crate::{Grammar, tokens::Cursor};
 
@@ -42,9 +42,9 @@ impl<G: Grammar> Repeats<'_, G> {
 }
 
 impl<G: Grammar> Parser<'_, G> {
-    /// Takes an earlier node if `rule` would build it again here. Trivia must have been taken.
+    /// Takes an earlier node if `origin` would build it again here. Trivia must have been taken.
     #[inline]
-    pub(super) fn take_repeat(&mut self, rule: usize, kind: rowan::SyntaxKind) -> Lookup {
+    pub(super) fn take_repeat(&mut self, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
         let hashes = &mut self.repeats.hashes;
         let Some(bytes) = self.cursor.bytes_from(self.offset).first_chunk::<HASHED_LEN>() else {
             return Lookup::Unknown;
@@ -58,16 +58,16 @@ impl<G: Grammar> Parser<'_, G> {
         if hashes.get_mut(index).is_none_or(|last| std::mem::replace(last, hash) != hash) {
             return Lookup::Unknown;
         }
-        self.try_slot(index, rule, kind)
+        self.try_slot(index, origin, kind)
     }
 
     #[inline(never)]
-    fn try_slot(&mut self, index: usize, rule: usize, kind: rowan::SyntaxKind) -> Lookup {
+    fn try_slot(&mut self, index: usize, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
         if self.cursor.start() != self.offset {
             return Lookup::Unknown;
         }
         if let Some(Slot { first_token, record: Some(record) }) = &self.repeats.slots[index]
-            && (record.rule, record.green.kind()) == (rule, kind)
+            && (record.rule, record.shape, record.green.kind()) == (origin.rule, origin.shape, kind)
             && self.cursor.starts_same_tokens(first_token, record.len + record.lookahead)
             && self.holds(record, u32::MAX)
         {

@@ -1,7 +1,5 @@
 //! What a language gives the writer.
 
-use std::hash::Hash;
-
 use crate::{Draft, Element, Grammar, Node, SyntaxKind, TextEdit};
 
 /// A language that can be written, with [`Snapshot::write`](crate::Snapshot::write).
@@ -23,9 +21,9 @@ pub trait Printer: Grammar {
     }
 
     /// What identifies a part among its siblings, such as a member's key. Where a draft does not
-    /// say which old part it stands for, one with the same key is changed in place.
-    fn key(part: &Draft<Self>) -> impl Hash {
-        part.kind()
+    /// say which old part a new one stands for, only one with the same key can be changed into it.
+    fn key(_part: &Draft<Self>) -> Option<&str> {
+        None
     }
 
     /// The text of `draft`, to stand in place of `old` and in the style of what surrounds that.

@@ -46,7 +46,7 @@ pub(super) fn plan<G: Printer>(
         let was_moved =
             || !is_in_place && new.source().is_some_and(|source| root_of(source) == root);
         if whole.contains(&old) {
-            planned.push(replace(old, &new.reprinted()));
+            planned.push(replace(old, &new.reprinted(), whole));
         } else if if is_in_place { new.is_unchanged() } else { new.means(&old) } {
             continue;
         } else if let Element::Node(node) = &old
@@ -55,10 +55,10 @@ pub(super) fn plan<G: Printer>(
         {
             match descend(node, new, is_in_place) {
                 Some(inner) => tasks.extend(inner.into_iter().rev()),
-                None => planned.push(replace(old, &new.reprinted())),
+                None => planned.push(replace(old, &new.reprinted(), whole)),
             }
         } else {
-            planned.push(replace(old, new));
+            planned.push(replace(old, new, whole));
         }
     }
     planned
@@ -68,7 +68,14 @@ pub(super) fn root_of<K: crate::SyntaxKind>(element: &Element<K>) -> Element<K> 
     element.ancestors().last().map_or_else(|| element.clone(), Element::Node)
 }
 
-fn replace<G: Printer>(old: Element<G::Kind>, new: &Draft<G>) -> Planned<G::Kind> {
+/// Layout nodes around `old`, such as parentheses, stay unless they are in `whole`.
+fn replace<G: Printer>(
+    old: Element<G::Kind>,
+    new: &Draft<G>,
+    whole: &[Element<G::Kind>],
+) -> Planned<G::Kind> {
+    let wrappers = old.ancestors().take_while(|node| G::is_layout(node.kind())).map(Element::Node);
+    let old = wrappers.filter(|wrapper| whole.contains(wrapper)).last().unwrap_or(old);
     Planned {
         edit: TextEdit::replace(old.range(), G::print(new, &old)),
         owner: old,
@@ -132,7 +139,7 @@ fn pair_by_place(old_count: usize, places: &[Option<usize>]) -> Vec<Pair> {
     pairs
 }
 
-/// Pairs parts by identity, then by content, then by the printer's key, and then by position.
+/// Pairs parts by identity, then by content, then by kind, and then by position.
 fn pair_by_likeness<G: Printer>(old: &[Element<G::Kind>], new: &[Draft<G>]) -> Vec<Pair> {
     type OldKey<G> = fn(&Element<<G as crate::Grammar>::Kind>) -> u64;
     let by = |old_key: OldKey<G>, new_key: fn(&Draft<G>) -> u64| {
@@ -145,9 +152,10 @@ fn pair_by_likeness<G: Printer>(old: &[Element<G::Kind>], new: &[Draft<G>]) -> V
         |old| fingerprint(green_of(&old.to_raw()), view::<G>()),
         |new| fingerprint(new.green(), view::<G>()),
     );
-    let key = by(|old| hash_of(G::key(&old.clone().into())), |new| hash_of(G::key(new)));
-    let position = by(|_| 0, |_| 0);
+    let kind_and_key = |part: &Draft<G>| hash_of((part.kind(), G::key(part)));
+    let kind = by(|old| hash_of((old.kind(), G::key(&old.clone().into()))), kind_and_key);
+    let position = by(|old| hash_of(G::key(&old.clone().into())), |new| hash_of(G::key(new)));
     let mut pairs = Vec::new();
-    align(0..old.len(), 0..new.len(), &[&identity, &content, &key, &position], &mut pairs);
+    align(0..old.len(), 0..new.len(), &[&identity, &content, &kind, &position], &mut pairs);
     pairs
 }

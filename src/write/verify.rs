@@ -132,9 +132,9 @@ impl<G: Printer> Snapshot<G> {
                 whole.push(owner);
                 continue;
             }
-            let parent = owner.ancestors().find(|node| !G::is_layout(node.kind()));
-            let parent = parent.ok_or_else(|| error.clone())?;
-            if owner == old {
+            let parent = owner.parent().ok_or_else(|| error.clone())?;
+            let is_outside = old.ancestors().any(|node| node == parent);
+            if is_outside && !G::is_layout(parent.kind()) {
                 let is_old = |part: &Element<_>| old.range().contains_range(part.range());
                 let index = parts_of::<G>(&parent).iter().position(is_old);
                 let mut wider = Draft::from(parent.clone());
@@ -142,7 +142,11 @@ impl<G: Printer> Snapshot<G> {
                 *place.ok_or_else(|| error.clone())? = new.into_owned();
                 (old, new) = (parent.clone().into(), Cow::Owned(wider));
             }
-            whole.push(parent.into());
+            let parent = parent.into();
+            if whole.contains(&parent) {
+                return Err(error.clone());
+            }
+            whole.push(parent);
         }
     }
 

@@ -64,7 +64,7 @@ fn member(p: &mut Parser) {
     match p.current() {
         String | BadString | Word => p.bump(),
         Colon => p.missing("a key"),
-        _ => p.error_node("a key must be a string; put it in double quotes", Parser::bump),
+        _ => p.error_node("a key must be a string; put it in double quotes", |p| p.bump()),
     }
     p.expect(Colon);
     if p.at_any(&[Colon, Unknown, ByteOrderMark]) {

@@ -17,12 +17,13 @@ const JUNK: &[Kind] = &[Unknown, Dot, Equals, Colon, Arrow];
 /// `program = (item ';'?)*`
 pub(crate) fn program(p: &mut Parser) {
     p.list(|p| {
+        let is_start = |p: &mut Parser| p.at_any(ATOM_FIRST) || p.at(Semicolon);
+        p.recover("expected a declaration or an expression", is_start);
         match p.current() {
             Eof => return false,
-            Semicolon => {}
+            Semicolon => return p.eat(Semicolon),
             LetKeyword => p.rule(declaration),
-            kind if ATOM_FIRST.contains(&kind) => p.rule(expression),
-            _ => p.error_node("expected a declaration or an expression", Parser::bump),
+            _ => p.rule(expression),
         }
         if !at_item_end(p) {
             let message = format!("expected the end of the item, found {}", p.current().describe());

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use regreen::{ColumnUnit, Grammar, LineColumn, Snapshot, TextRange};
 
 /// How many characters of a long line are shown on either side of a fault's start.
-const CONTEXT: u32 = 60;
+const CONTEXT: u32 = 100;
 
 pub fn error(message: &str) {
     show(Group::with_title(Level::ERROR.primary_title(message)), "");
@@ -21,11 +21,18 @@ pub fn located<G: Grammar>(name: &str, snapshot: &Snapshot<G>, range: TextRange,
     match excerpt(snapshot, range) {
         Some((position, text, span)) => {
             let line = position.line as usize + 1;
-            let origin = Origin::path(name).line(line).char_column(position.column as usize + 1);
             let snippet = Snippet::source(&text)
                 .line_start(line)
                 .annotation(AnnotationKind::Primary.span(span));
-            show(Level::ERROR.primary_title(message).element(origin).element(snippet), "\n");
+            let title = Level::ERROR.primary_title(message);
+            if position.column <= CONTEXT {
+                show(title.element(snippet.path(name)), "\n");
+            } else {
+                // The renderer would count the column from where the excerpt starts.
+                let origin =
+                    Origin::path(name).line(line).char_column(position.column as usize + 1);
+                show(title.element(origin).element(snippet), "\n");
+            }
         }
         None => error(&format!("{name}: {message}")),
     }

@@ -1,11 +1,11 @@
 //! JSON's side of the writer.
 
+mod leading_commas;
 mod pieces;
+mod space;
 mod splice;
 mod style;
 mod value;
-
-use std::hash::Hash;
 
 use regreen::{Draft, Element, Node, Printer, Step, TextEdit};
 
@@ -29,9 +29,8 @@ impl Printer for Json {
         )
     }
 
-    fn key(part: &Draft<Self>) -> impl Hash {
-        let key = (part.kind() == Kind::Member).then(|| part.parts().first()?.token_text());
-        (part.kind(), key)
+    fn key(part: &Draft<Self>) -> Option<&str> {
+        (part.kind() == Kind::Member).then(|| part.parts().first()?.token_text())?
     }
 
     fn print(draft: &Draft<Self>, old: &Element<Kind>) -> String {
@@ -43,6 +42,8 @@ impl Printer for Json {
     }
 
     fn splice(parent: &Node<Kind>, steps: &[Step<'_, Self>]) -> Option<Vec<TextEdit>> {
-        matches!(parent.kind(), Kind::Object | Kind::Array).then(|| splice::splice(parent, steps))
+        matches!(parent.kind(), Kind::Object | Kind::Array).then(|| {
+            leading_commas::splice(parent, steps).unwrap_or_else(|| splice::splice(parent, steps))
+        })
     }
 }

@@ -1,11 +1,10 @@
 //! Inserts and removes the items of an object or an array, with their commas, comments and lines.
 
-use std::ops::Range;
-
 use regreen::{Draft, Element, Node, Step, TextEdit, TextSize};
 
 use super::{
     pieces::{Item, Piece, Role, items, own_comments, pieces},
+    space,
     style::{self, Style, indent_of},
     value,
 };
@@ -38,7 +37,7 @@ pub(super) fn splice(container: &Node<Kind>, steps: &[Step<'_, Json>]) -> Vec<Te
     {
         splice.pieces[comma].is_removed |= new.is_empty() && !trailing_comma;
     }
-    splice.remove_idle_space();
+    space::remove_idle(&mut splice.pieces);
 
     for (index, (previous, new)) in runs.iter().enumerate().filter(|(_, run)| !run.1.is_empty()) {
         let next = runs.get(index + 1).and_then(|run| run.0);
@@ -80,26 +79,6 @@ impl Splice {
 
     fn has_comments(&self) -> bool {
         self.pieces.iter().any(|piece| piece.role == Role::Comment && !piece.is_removed)
-    }
-
-    /// Removes the lines and the spaces that only served removed pieces.
-    fn remove_idle_space(&mut self) {
-        let is_text =
-            |piece: &Piece| !piece.is_removed && !matches!(piece.role, Role::Space | Role::LineEnd);
-        for line in self.pieces.split_inclusive_mut(|piece| piece.role == Role::LineEnd) {
-            if !line.iter().any(is_text) {
-                let had_text = line.iter().any(|piece| piece.is_removed);
-                line.iter_mut().for_each(|piece| piece.is_removed = had_text);
-                continue;
-            }
-            let mut start = 0;
-            while start < line.len() {
-                let is_hole = |piece: &&Piece| piece.is_removed || piece.role == Role::Space;
-                let end = start + line[start..].iter().take_while(is_hole).count();
-                close_hole(line, start..end);
-                start = end + 1;
-            }
-        }
     }
 
     /// Inserts `new` between two kept items, given by index; `None` is a bracket.
@@ -250,25 +229,6 @@ impl Splice {
 
     fn push(&mut self, offset: TextSize, text: &str) {
         self.edits.push(TextEdit::insert(offset, text));
-    }
-}
-
-/// Of the spaces in a run of spaces and removed pieces, keeps the one that the next piece needs.
-fn close_hole(line: &mut [Piece], hole: Range<usize>) {
-    if !line[hole.clone()].iter().any(|piece| piece.is_removed) {
-        return;
-    }
-    let only_comma =
-        line[hole.clone()].iter().all(|it| matches!(it.role, Role::Space | Role::Comma));
-    let kept = match line.get(hole.end).map(|next| next.role) {
-        Some(Role::Bracket) if hole.start == 0 => Some(hole.start),
-        Some(Role::Bracket) => Some(hole.end - 1),
-        Some(Role::Comment) if only_comma && hole.start > 0 => Some(hole.end - 1),
-        Some(Role::Item | Role::Comment) => Some(hole.start),
-        _ => None,
-    };
-    for index in hole.filter(|&index| Some(index) != kept) {
-        line[index].is_removed = true;
     }
 }
 

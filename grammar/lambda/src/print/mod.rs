@@ -3,8 +3,6 @@
 mod splice;
 mod text;
 
-use std::hash::Hash;
-
 use regreen::{Draft, Element, Node, Printer, Step, TextEdit};
 
 pub(crate) use self::text::fresh;
@@ -19,12 +17,6 @@ impl Printer for Lambda {
             matches!(kind, LetKeyword | InKeyword | IfKeyword | ThenKeyword | ElseKeyword);
         let is_paren = matches!(kind, LeftParen | RightParen | Paren | ParenType);
         is_punctuation || is_keyword || is_paren || matches!(kind, Whitespace | Comment)
-    }
-
-    fn key(part: &Draft<Self>) -> impl Hash {
-        let name = (part.kind() == Kind::Declaration)
-            .then(|| part.parts().first()?.parts().first()?.token_text());
-        (part.kind(), name)
     }
 
     /// `007` is the integer that `7` is.

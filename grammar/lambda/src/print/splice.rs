@@ -4,7 +4,7 @@ use std::iter;
 
 use regreen::{Draft, Element, Node, Step, TextEdit, TextRange, TextSize, Token};
 
-use super::text::{Style, before, print};
+use super::text::{Style, before, is_open_ended, print};
 use crate::{Kind, Kind::*, Lambda};
 
 pub(super) fn splice(parent: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Option<Vec<TextEdit>> {
@@ -21,7 +21,7 @@ fn items(program: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Vec<TextEdit> {
     let mut edits = Vec::new();
     let mut pending = String::new();
     let mut anchor = None;
-    for step in steps {
+    for (index, step) in steps.iter().enumerate() {
         match step {
             Step::Insert(draft) => match anchor {
                 Some((offset, false)) => {
@@ -39,7 +39,12 @@ fn items(program: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Vec<TextEdit> {
                 None => pending.extend([&print(draft, None, &style), style.line_end]),
             },
             Step::Keep(item) | Step::Remove(item) => {
-                let extent = Extent::of(&enclosing(program, item));
+                let item = enclosing(program, item);
+                // An indented item relied on the `;` before it, which may no longer be there.
+                if !matches!(steps[..index].last(), None | Some(Step::Keep(_))) {
+                    edits.extend(indentation(&item).map(TextEdit::delete));
+                }
+                let extent = Extent::of(&item);
                 let is_kept = matches!(step, Step::Keep(_));
                 if !pending.is_empty() {
                     edits
@@ -96,6 +101,13 @@ impl Extent {
     }
 }
 
+/// The spaces before an item that is the first on its line.
+fn indentation(item: &Element<Kind>) -> Option<TextRange> {
+    let space = item.previous_sibling().filter(|it| it.kind() == Whitespace)?;
+    let len = TextSize::of(space.text().rsplit_once(['\n', '\r'])?.1);
+    Some(TextRange::at(space.range().end() - len, len))
+}
+
 fn starts_line(item: &Element<Kind>) -> bool {
     item.previous_sibling()
         .is_none_or(|it| it.kind() == Whitespace && it.text().ends_with(['\n', '\r']))
@@ -122,7 +134,11 @@ fn chain(parent: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Option<Vec<TextEdit
             let (range, mut text) = match (&previous, &next) {
                 (Some(previous), _) => {
                     let after = TextRange::empty(previous.range().end());
-                    let text: String = new.iter().flat_map(|it| [separator, it]).collect();
+                    let mut text: String = new.iter().flat_map(|it| [separator, it]).collect();
+                    if is_open_ended(previous) {
+                        edits.push(TextEdit::insert(previous.range().start(), "("));
+                        text.insert(0, ')');
+                    }
                     (removed.map_or(after, |removed| after.cover(removed)), text)
                 }
                 (None, Some(next)) => {

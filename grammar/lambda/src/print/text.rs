@@ -1,5 +1,7 @@
 //! Prints drafts.
 
+use std::iter;
+
 use regreen::{Draft, Element};
 
 use crate::{Kind, Kind::*, Lambda};
@@ -47,7 +49,7 @@ pub(super) fn print(draft: &Draft<Lambda>, parent: Option<Kind>, style: &Style) 
     while let Some(task) = tasks.pop() {
         match task {
             Task::Text(fixed) => text.push_str(fixed),
-            Task::Draft(draft, Some(parent)) if needs_parens(draft.kind(), parent) => {
+            Task::Draft(draft, Some(parent)) if needs_parens(draft, parent) => {
                 tasks.extend([Task::Text(")"), Task::Draft(draft, None), Task::Text("(")]);
             }
             Task::Draft(draft, _) => {
@@ -90,10 +92,18 @@ pub(super) fn before(kind: Kind, index: usize, style: &Style) -> &'static str {
 
 /// An expression that reaches as far right as it can is enclosed even where nothing follows it, so
 /// that something can.
-pub(super) fn needs_parens(kind: Kind, parent: Kind) -> bool {
-    match kind {
+fn needs_parens(draft: &Draft<Lambda>, parent: Kind) -> bool {
+    match draft.kind() {
         Abstraction | If | Let | Sum => matches!(parent, Application | Sum),
-        Application | FunctionType => parent == kind,
+        Application if parent == Sum => draft.source().is_some_and(is_open_ended),
+        kind @ (Application | FunctionType) => parent == kind,
         _ => false,
     }
+}
+
+/// Whether what follows `element` would become part of it.
+pub(super) fn is_open_ended(element: &Element<Kind>) -> bool {
+    let last = |it: &Element<Kind>| it.clone().into_node()?.last_element();
+    iter::successors(Some(element.clone()), last)
+        .any(|it| matches!(it.kind(), Abstraction | If | Let))
 }

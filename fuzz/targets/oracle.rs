@@ -1,0 +1,17 @@
+//! Random edits in every language, each compared with a fresh parse.
+
+#![no_main]
+
+use regreen_json::Json;
+use regreen_lambda::Lambda;
+use regreen_testkit::{Choices, check_edit_sequence, outline::Outline};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let choices = &mut Choices(bytes);
+    match choices.below(4) {
+        0 => check_edit_sequence(Json::default(), choices),
+        1 => check_edit_sequence(Json::with_comments(), choices),
+        2 => check_edit_sequence(Lambda, choices),
+        _ => check_edit_sequence(Outline, choices),
+    }
+});

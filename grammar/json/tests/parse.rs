@@ -1,0 +1,233 @@
+//! Trees and diagnostics, of valid and of broken text.
+
+use expect_test::{Expect, expect};
+use regreen::{AstNode, Document};
+use regreen_json::{Json, ast::Value};
+use regreen_testkit::{edit_at_mark, reparsed, sexp};
+
+fn check(grammar: Json, texts: &[&str], expected: Expect) {
+    let show = |text: &&str| {
+        format!("{}\n", sexp(&Document::new(grammar, text).unwrap()).replace('\n', "\n  "))
+    };
+    expected.assert_eq(&texts.iter().map(show).collect::<String>());
+}
+
+fn check_edit(marked: &str, typed: &str, expected: Expect) {
+    let (doc, change) = edit_at_mark(Json::default(), marked, typed);
+    expected.assert_eq(&reparsed(&doc, &change));
+}
+
+#[test]
+fn valid_text() {
+    check(
+        Json::default(),
+        &[r#"{"a": [1, -0.5e+3, true], "": {}}"#, "\u{feff}null", r#" "\ud800\/" "#],
+        expect![[r#"
+            Object({ Member("a" : Array([ 1 , -0.5e+3 , true ])) , Member("" : Object({ })) })
+            ﻿ null
+            "\ud800\/"
+        "#]],
+    );
+}
+
+#[test]
+fn only_jsonc_has_comments_and_trailing_commas() {
+    let texts = ["[1, /* a **/ 2,] // b", r#"{"a": 1,}"#, "[,]", "1 /*/"];
+    check(
+        Json::with_comments(),
+        &texts,
+        expect![[r#"
+        Array([ 1 , 2 , ])
+        Object({ Member("a" : 1) , })
+        Array([ Error(,) ])
+          error at 1..2: expected a value, found `,`
+        1
+          error at 2..5: this comment is not closed; add `*/`
+    "#]],
+    );
+    check(
+        Json::default(),
+        &texts[..2],
+        expect![[r#"
+        Array([ 1 , 2 , ])
+          error at 4..12: JSON has no comments; remove it, or read the file as JSONC
+          error at 14..15: JSON has no trailing commas; remove it, or read the file as JSONC
+          error at 17..21: JSON has no comments; remove it, or read the file as JSONC
+        Object({ Member("a" : 1) , })
+          error at 7..8: JSON has no trailing commas; remove it, or read the file as JSONC
+    "#]],
+    );
+}
+
+#[test]
+fn a_bad_token_keeps_its_place() {
+    let texts = [
+        "[01, 1., tru, 2]",
+        r#"["\q", "\u12", 'a', 2]"#,
+        "[\"a\tb\"]",
+        "{\"a\": \"b,\n\"c\": [\"d]\n}",
+        "{a: 1, 2: 3}",
+        "[1,\u{a0}]",
+    ];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        Array([ 01 , 1. , tru , 2 ])
+          error at 1..3: malformed number; write it like `-12`, `0.5` or `1e3`
+          error at 5..7: malformed number; write it like `-12`, `0.5` or `1e3`
+          error at 9..12: bare word; strings need double quotes, and the literals are `true`, `false` and `null`
+        Array([ "\q" , "\u12" , 'a' , 2 ])
+          error at 1..5: unknown escape `\q`; write a backslash as `\\`
+          error at 7..13: `\u` needs four hexadecimal digits
+          error at 15..18: strings take double quotes
+        Array([ "a	b" ])
+          error at 1..6: control character in a string; write it as `\u0009`
+        Object({ Member("a" : "b) , Member("c" : Array([ "d ])) })
+          error at 6..8: this string is not closed; add `"` before the end of the line
+          error at 16..18: this string is not closed; add `"` before the end of the line
+        Object({ Member(a : 1) , Member(Error(2) : 3) })
+          error at 1..2: bare word; strings need double quotes, and the literals are `true`, `false` and `null`
+          error at 7..8: a key must be a string; put it in double quotes
+        Array([ 1 ,   ])
+          error at 3..5: JSON does not allow this kind of space; use a plain one
+    "#]],
+    );
+}
+
+#[test]
+fn missing_punctuation_is_marked() {
+    let texts =
+        ["", "[1 2]", r#"{"a" 1 "b": }"#, r#"{"a": "b": 2}"#, r#"{: 1}"#, r#"{"a": [{"b": 1"#];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        ∅
+          error at 0..0: expected a value, found the end of the text
+        Array([ 1 ∅ 2 ])
+          error at 2..2: expected `,`, found a number
+        Object({ Member("a" ∅ 1) ∅ Member("b" : ∅) })
+          error at 4..4: expected `:`, found a number
+          error at 6..6: expected `,`, found a string
+          error at 11..11: expected a value, found `}`
+        Object({ Member("a" : ∅) ∅ Member("b" : 2) })
+          error at 5..5: expected a value, found a string
+        Object({ Member(∅ : 1) })
+          error at 1..1: expected a key, found `:`
+        Object({ Member("a" : Array([ Object({ Member("b" : 1) ∅) ∅)) ∅)
+          error at 14..14: expected `}`, found the end of the text
+    "#]],
+    );
+}
+
+#[test]
+fn stray_tokens_are_skipped() {
+    let texts = [
+        "[1,, 2]",
+        "[1 @ 2]",
+        "[1}, 2]",
+        r#"{"a":: 1], "b": 2}"#,
+        "] 1",
+        "1 2",
+        "[\u{feff}]",
+        " \u{feff}1",
+    ];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        Array([ 1 , Error(,) 2 ])
+          error at 3..4: expected a value, found `,`
+        Array([ 1 Error(@) 2 ])
+          error at 3..4: expected `,`, found an unknown character
+        Array([ 1 Error(} ,) 2 ])
+          error at 2..4: expected a value, found `}`
+        Object({ Member("a" : Error(:) 1) Error(] ,) Member("b" : 2) })
+          error at 5..6: expected a value
+          error at 8..10: expected a member, found `]`
+        Error(]) 1
+          error at 0..1: expected a value
+        1 Error(2)
+          error at 2..3: unexpected text after the value; a bracket before it may be missing
+        Array([ Error(﻿) ])
+          error at 1..4: expected a value, found a byte-order mark
+        Error(﻿) 1
+          error at 1..4: expected a value
+    "#]],
+    );
+}
+
+#[test]
+fn a_lost_bracket_damages_its_own_construct() {
+    let texts = [
+        r#"{"a": [1, 2, "b": 3}"#,
+        r#"{"a": 1, 2], "b": 3}"#,
+        r#"[{"a": 1, {"b": 2}]"#,
+        r#"["a": 1}, {"b": 2}]"#,
+        r#"{"l": ["a": 1}, {"b": 2}], "c": 3}"#,
+        r#""a": 1}"#,
+        r#"{"a": 1}, "b": [2]}"#,
+    ];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        Object({ Member("a" : Array([ 1 , 2 , ∅)) ∅ Member("b" : 3) })
+          error at 12..12: expected `]`, found a string
+        Object({ Member("a" : 1) , Error(2 ]) , Member("b" : 3) })
+          error at 9..11: expected a member, such as `"key": 1`, but this has no key
+        Array([ Object({ Member("a" : 1) , ∅) ∅ Object({ Member("b" : 2) }) ])
+          error at 9..9: expected `}`, found `{`
+        Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])
+          error at 1..1: expected `{`, found a string
+        Object({ Member("l" : Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])) , Member("c" : 3) })
+          error at 7..7: expected `{`, found a string
+        Object(∅ Member("a" : 1) })
+          error at 0..0: expected `{`, found a string
+        Object({ Member("a" : 1) }) Error(, Member("b" : Array([ 2 ])) })
+          error at 8..19: unexpected text after the value; a bracket before it may be missing
+    "#]],
+    );
+}
+
+#[test]
+fn an_edit_reparses_its_own_member() {
+    check_edit(r#"{"a": [1], "b": 2|, "c": {"d": 3}}"#, "0", expect![[r#"{…, "b": 20, …}"#]]);
+}
+
+#[test]
+fn nodes_are_reused_under_a_new_parent() {
+    check_edit(r#"[|{"a": 1}, [2]]"#, "[", expect!["[[…, …]"]);
+}
+
+#[test]
+fn a_broken_node_is_reused_with_its_error() {
+    let (doc, change) = edit_at_mark(Json::default(), r#"[1|, {"a" 2}]"#, "00");
+    expect![[r#"
+        [100, …]
+        Array([ 100 , Object({ Member("a" ∅ 2) }) ])
+        error at 10..10: expected `:`, found a number"#]]
+    .assert_eq(&format!("{}\n{}", reparsed(&doc, &change), sexp(&doc)));
+}
+
+#[test]
+fn the_typed_ast_reads_values() {
+    let text =
+        r#"{"a/b": [true, 1e2, "\ud83d\ude00\b\f\r\t\ud800"], "k": 1, "\u006b": null, "gone": }"#;
+    let doc = Document::new(Json::default(), text).unwrap();
+    let root = Value::of(&doc).unwrap();
+    assert_eq!(root.pointer("/a~1b/0").unwrap().as_bool(), Some(true));
+    assert_eq!(root.pointer("/a~1b/1").unwrap().as_f64(), Some(100.0));
+    assert_eq!(root.pointer("/a~1b/2").unwrap().as_str().unwrap(), "😀\u{8}\u{c}\r\t\u{fffd}");
+    assert!(matches!(root.pointer("/k"), Some(Value::Null(_))));
+    for missing in ["/gone", "/a~1b/3", "/a~1b/01", "/k/0", "k"] {
+        assert_eq!(root.pointer(missing), None);
+    }
+    let Value::Object(object) = root else { panic!() };
+    assert_eq!(
+        object.members().filter_map(|it| it.key()).collect::<Vec<_>>(),
+        ["a/b", "k", "k", "gone"]
+    );
+    assert_eq!(object.syntax().text(), text);
+}

@@ -1,0 +1,52 @@
+//! The changed subtrees of two trees.
+
+use expect_test::{Expect, expect};
+use regreen::{TextEdit, diff};
+
+use crate::{json, numbers, range};
+
+fn check(old: &str, new: &str, expected: Expect) {
+    let differences = diff(&json(old).root(), &json(new).root());
+    let lines =
+        differences.iter().map(|it| format!("{:?} -> {:?}\n", it.old_element(), it.new_element()));
+    expected.assert_eq(&lines.collect::<String>());
+}
+
+#[test]
+fn changes_are_found_at_their_own_depth() {
+    check(
+        r#"{"a": [1, 2], "b": {"c": true}}"#,
+        r#"{"a": [1, 3], "b": {"c": []}}"#,
+        expect![[r#"
+        Some(Number@10..11 "2") -> Some(Number@10..11 "3")
+        Some(True@25..29 "true") -> Some(Array@25..27)
+    "#]],
+    );
+}
+
+#[test]
+fn an_insertion_does_not_shift_what_follows() {
+    check(
+        "[[1],[2],[3]]",
+        "[[1],[9],[2],[3]]",
+        expect![[r#"
+        None -> Some(Array@5..8)
+        None -> Some(Comma@8..9 ",")
+    "#]],
+    );
+}
+
+#[test]
+fn equal_trees_have_no_differences() {
+    assert!(diff(&json(&numbers(500)).root(), &json(&numbers(500)).root()).is_empty());
+}
+
+#[test]
+fn an_edit_of_a_long_list_is_one_difference() {
+    let text = numbers(20_000);
+    let at = text.find("12345").unwrap();
+    let change = json(&text).edit(TextEdit::replace(range(at, at + 5), "[]")).unwrap();
+    let ranges: Vec<_> =
+        change.differences().iter().map(|it| (it.old_range(), it.new_range())).collect();
+    assert_eq!(ranges, [(range(at, at + 5), range(at, at + 2))]);
+}

@@ -1,0 +1,16 @@
+//! Generators and checks that the tests and the fuzz targets share. A check panics when it fails.
+
+mod choices;
+mod edits;
+mod inspect;
+pub mod json;
+pub mod lambda;
+mod laws;
+pub mod outline;
+
+pub use crate::{
+    choices::Choices,
+    edits::{Sample, check_edit, check_edit_sequence, check_local_edit},
+    inspect::{edit_at_mark, height, reparsed, sexp},
+    laws::{Mutate, check_laws, check_order},
+};

@@ -1,0 +1,61 @@
+//! Seeded properties. `REGREEN_CASES` sets how many cases each runs, and `REGREEN_SEED` the seed.
+
+use std::{env, fmt};
+
+use quickcheck::{Arbitrary, Gen, QuickCheck};
+use regreen_json::Json;
+use regreen_lambda::Lambda;
+use regreen_testkit::{
+    Choices, check_edit_sequence, check_local_edit, json, lambda, outline::Outline,
+};
+
+/// The decisions of one case. A failing check prints the text and the edit that they led to.
+#[derive(Clone)]
+struct Case(Vec<u8>);
+
+impl Arbitrary for Case {
+    fn arbitrary(g: &mut Gen) -> Self {
+        // Wider integers would be biased towards their extremes.
+        let bytes: Vec<u8> = (0..=255).collect();
+        Self((0..g.size()).map(|_| *g.choose(&bytes).unwrap()).collect())
+    }
+}
+
+impl fmt::Debug for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a case that starts {:?}", &self.0[..8])
+    }
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
+}
+
+macro_rules! properties {
+    ($($name:ident: |$choices:ident| $check:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            fn property(case: Case) {
+                let $choices = &mut Choices(&case.0);
+                $check;
+            }
+            let cases = setting("REGREEN_CASES", 40);
+            let rng = Gen::from_size_and_seed(6000, setting("REGREEN_SEED", 1));
+            QuickCheck::new().rng(rng).tests(cases).max_tests(cases).quickcheck(property as fn(Case));
+        }
+    )*};
+}
+
+properties! {
+    json_edits_are_exact: |c| check_edit_sequence(c.pick(&[Json::default(), Json::with_comments()]), c);
+    lambda_edits_are_exact: |c| check_edit_sequence(Lambda, c);
+    outline_edits_are_exact: |c| check_edit_sequence(Outline, c);
+
+    json_edits_keep_distant_nodes: |c| check_local_edit(Json::default(), c);
+    lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda, c);
+    outline_edits_keep_distant_nodes: |c| check_local_edit(Outline, c);
+
+    json_writes_keep_the_laws: |c| json::check_writes(c);
+    lambda_writes_keep_the_laws: |c| lambda::check_writes(c);
+    json_patches_match_a_formatter: |c| json::check_patch(c);
+}
