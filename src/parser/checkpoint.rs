@@ -11,7 +11,7 @@ use smol_str::format_smolstr;
 use super::{
     Parser, Rule,
     output::{Child, put},
-    record::{Dependencies, Entry, Origin, Record, Shape, Surroundings},
+    record::{ASKS, Dependencies, Entry, Origin, READS_CONTEXT, Record, Shape, Surroundings},
     repeats::Lookup,
 };
 use crate::{Grammar, SyntaxKind, tree::raw_kind};
@@ -155,7 +155,7 @@ impl<G: Grammar> Parser<'_, G> {
         let mut inner = self.dependencies;
         // Of the tokens that have been current, only the last can lie past the consumed text.
         if self.current.is_some() {
-            inner.reach = inner.reach.max(self.ahead.end());
+            inner.reach = inner.reach.max(self.current_range.end);
         }
         self.dependencies = frame.outer.union(inner);
         inner
@@ -180,7 +180,8 @@ impl<G: Grammar> Parser<'_, G> {
         } else {
             (None, 0)
         };
-        let record = Record {
+        let surroundings = (dependencies.ties != 0).then(|| self.surroundings(dependencies.ties));
+        let record = Entry::Record(Record {
             rule,
             shape,
             green,
@@ -192,9 +193,9 @@ impl<G: Grammar> Parser<'_, G> {
             height,
             errors,
             entries,
-            surroundings: self.surroundings(dependencies),
-        };
-        put(&mut self.stacks.entries, start.entry, Entry::Record(record));
+            surroundings,
+        });
+        put(&mut self.stacks.entries, start.entry, record);
     }
 
     /// Takes entries off the stack, and counts their errors.
@@ -212,16 +213,10 @@ impl<G: Grammar> Parser<'_, G> {
         (Some(self.stacks.entries.drain(range).collect()), errors)
     }
 
-    #[inline]
-    fn surroundings(
-        &mut self,
-        dependencies: Dependencies,
-    ) -> Option<Arc<Surroundings<G::Context>>> {
-        let Dependencies { reads_context, defines, asks, .. } = dependencies;
-        (reads_context || defines || asks).then(|| {
-            let context = reads_context.then(|| self.save_contexts());
-            Arc::new(Surroundings { context, defines, asks: asks.then(Default::default) })
-        })
+    #[inline(never)]
+    fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
+        let context = (ties & READS_CONTEXT != 0).then(|| self.save_contexts());
+        Arc::new(Surroundings { ties, context, asks: (ties & ASKS != 0).then(Default::default) })
     }
 
     fn save_contexts(&mut self) -> Arc<[G::Context]> {

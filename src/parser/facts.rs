@@ -15,7 +15,7 @@ use smol_str::SmolStr;
 
 use super::{
     Parser,
-    record::{Entry, Record},
+    record::{ASKS, DEFINES, Entry, Record},
 };
 use crate::Grammar;
 
@@ -25,7 +25,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// Declares that the document defines `name`, as a Markdown link definition does its label.
     /// Whether a rule does so must not depend on [`is_defined`](Self::is_defined).
     pub fn define(&mut self, name: &str) {
-        self.dependencies.defines = true;
+        self.dependencies.ties |= DEFINES;
         self.facts.defined.push(name.into());
         self.stacks.entries.push(Entry::Defines(name.into()));
     }
@@ -33,7 +33,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// Whether any rule, before this one or after it, [`define`](Self::define)s `name`. When the
     /// answer changes, the rules that asked run again, and no others.
     pub fn is_defined(&mut self, name: &str) -> bool {
-        self.dependencies.asks = true;
+        self.dependencies.ties |= ASKS;
         self.stacks.entries.push(Entry::Asks(name.into()));
         self.facts.definitions.counts.contains_key(name)
     }

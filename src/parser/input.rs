@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::Parser;
+use super::{Parser, record::READS_CONTEXT};
 use crate::{Grammar, SyntaxKind, tokens::Cursor};
 
 impl<'a, G: Grammar> Parser<'a, G> {
@@ -36,13 +36,13 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub fn text(&mut self) -> &'a str {
         let start = self.current_start();
-        self.ahead.text_from(start)
+        self.on_current().text_from(start)
     }
 
     /// Whether the current token is in column 0.
     pub fn at_line_start(&mut self) -> bool {
         let start = self.current_start();
-        self.ahead.starts_line(start)
+        self.cursor.starts_line(start)
     }
 
     /// The kind of the token `n` after the current one, not counting trivia.
@@ -74,14 +74,14 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// A node whose rules read this is reused only in an equal context. Any other node is reused
     /// in any context, so read it only where it matters.
     pub fn context(&mut self) -> &[G::Context] {
-        self.dependencies.reads_context = true;
+        self.dependencies.ties |= READS_CONTEXT;
         &self.contexts
     }
 
     #[inline]
     fn tokens_ahead(&mut self) -> impl Iterator<Item = Cursor<'a, G::Kind>> {
         self.current();
-        let (mut cursor, mut is_first) = (self.ahead, true);
+        let (mut cursor, mut is_first) = (self.on_current(), true);
         let reach = &mut self.dependencies.reach;
         iter::from_fn(move || {
             while !std::mem::take(&mut is_first) {
@@ -96,19 +96,35 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     fn current_start(&mut self) -> u32 {
         self.current();
-        self.ahead.start().max(self.offset)
+        self.current_range.start.max(self.offset)
+    }
+
+    /// A cursor on the current token. `cursor` must have caught up.
+    #[inline]
+    fn on_current(&self) -> Cursor<'a, G::Kind> {
+        let mut cursor = self.cursor;
+        while cursor.kind().is_trivia() {
+            cursor.advance();
+        }
+        cursor
+    }
+
+    #[inline]
+    fn find_current(&mut self) -> G::Kind {
+        if self.has_jumped || self.cursor.kind().is_trivia() {
+            return self.search_current();
+        }
+        self.current_range = self.cursor.start()..self.cursor.end();
+        *self.current.insert(self.cursor.kind())
     }
 
     #[inline(never)]
-    fn find_current(&mut self) -> G::Kind {
-        if self.has_jumped {
+    fn search_current(&mut self) -> G::Kind {
+        if std::mem::take(&mut self.has_jumped) {
             self.cursor.seek(self.offset);
-            self.has_jumped = false;
         }
-        self.ahead = self.cursor;
-        while self.ahead.kind().is_trivia() {
-            self.ahead.advance();
-        }
-        *self.current.insert(self.ahead.kind())
+        let token = self.on_current();
+        self.current_range = token.start()..token.end();
+        *self.current.insert(token.kind())
     }
 }

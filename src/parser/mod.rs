@@ -17,7 +17,7 @@ mod repeats;
 mod reuse;
 mod run;
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 pub use self::{checkpoint::MAX_NESTING, output::Mark};
 use self::{
@@ -95,9 +95,9 @@ pub struct Parser<'a, G: Grammar> {
     cursor: Cursor<'a, G::Kind>,
     /// A reuse leaves `cursor` behind: most are followed by another, which needs no token.
     has_jumped: bool,
-    /// The current token's kind, once a rule has asked. `ahead` is then on that token.
+    /// The current token's kind, once a rule has asked. `current_range` is then that token's.
     current: Option<G::Kind>,
-    ahead: Cursor<'a, G::Kind>,
+    current_range: Range<u32>,
 
     nesting: u16,
     contexts: Vec<G::Context>,

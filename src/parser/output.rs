@@ -33,7 +33,8 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn bump(&mut self) {
         if !self.at(G::Kind::EOF) {
-            self.take_tokens(self.ahead.end());
+            self.take_trivia();
+            self.take_token();
             self.current = None;
         }
     }
@@ -103,18 +104,16 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub(super) fn take_trivia(&mut self) {
         self.current();
-        if self.offset < self.ahead.start() {
-            self.take_tokens(self.ahead.start());
+        while self.offset < self.current_range.start {
+            self.take_token();
         }
     }
 
-    /// Moves whole tokens into the tree, up to `end`.
+    /// Moves the rest of the cursor's token into the tree.
     #[inline(never)]
-    fn take_tokens(&mut self, end: u32) {
-        while self.offset < end {
-            self.push_token(self.cursor.kind(), self.cursor.end());
-            self.cursor.advance();
-        }
+    fn take_token(&mut self) {
+        self.push_token(self.cursor.kind(), self.cursor.end());
+        self.cursor.advance();
     }
 
     /// Adds the text up to `end`, which is within the cursor's token.
@@ -146,5 +145,8 @@ impl<G: Grammar> Parser<'_, G> {
 /// `Vec::insert`, but quick for the usual case of the stack's top.
 #[inline(always)]
 pub(super) fn put<T>(stack: &mut Vec<T>, index: usize, value: T) {
-    if index == stack.len() { stack.push(value) } else { stack.insert(index, value) }
+    stack.push(value);
+    if index + 1 < stack.len() {
+        stack[index..].rotate_right(1);
+    }
 }

@@ -69,9 +69,9 @@ pub(super) enum ListKind {
 
 /// A record's ties to the rest of the document. Most records have none.
 pub(super) struct Surroundings<C> {
+    pub(super) ties: u16,
     /// The context at the start, if any rule inside read its own.
     pub(super) context: Option<Arc<[C]>>,
-    pub(super) defines: bool,
     /// Present if any rule inside asked for a name.
     pub(super) asks: Option<AskIndex>,
 }
@@ -83,21 +83,19 @@ pub(super) struct Dependencies {
     pub(super) reach: u32,
     /// The deepest nesting entered or refused.
     pub(super) nesting: u16,
-    pub(super) reads_context: bool,
-    pub(super) defines: bool,
-    pub(super) asks: bool,
+    /// A set of the constants below, which keeps all this in one register.
+    pub(super) ties: u16,
 }
+
+pub(super) const READS_CONTEXT: u16 = 1;
+pub(super) const DEFINES: u16 = 2;
+pub(super) const ASKS: u16 = 4;
 
 impl Dependencies {
     #[inline]
     pub(super) fn union(self, other: Self) -> Self {
-        Self {
-            reach: self.reach.max(other.reach),
-            nesting: self.nesting.max(other.nesting),
-            reads_context: self.reads_context | other.reads_context,
-            defines: self.defines | other.defines,
-            asks: self.asks | other.asks,
-        }
+        let (reach, nesting) = (self.reach.max(other.reach), self.nesting.max(other.nesting));
+        Self { reach, nesting, ties: self.ties | other.ties }
     }
 }
 
@@ -140,8 +138,12 @@ impl<C> Record<C> {
         self.surroundings.as_ref()?.context.as_deref()
     }
 
+    pub(super) fn ties(&self) -> u16 {
+        self.surroundings.as_ref().map_or(0, |surroundings| surroundings.ties)
+    }
+
     pub(super) fn defines(&self) -> bool {
-        self.surroundings.as_ref().is_some_and(|surroundings| surroundings.defines)
+        self.ties() & DEFINES != 0
     }
 
     pub(super) fn asks(&self) -> Option<&AskIndex> {

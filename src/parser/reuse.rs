@@ -66,9 +66,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.dependencies = self.dependencies.union(Dependencies {
             reach: end + record.lookahead,
             nesting: self.nesting + record.nesting,
-            reads_context: record.context().is_some(),
-            defines: record.defines(),
-            asks: record.asks().is_some(),
+            ties: record.ties(),
         });
         let green = NodeOrToken::Node(record.green.clone());
         self.stacks.children.push(Child { green, height: record.height });

@@ -79,7 +79,7 @@ impl<G: Grammar> Parse<G> {
                 cursor,
                 has_jumped: false,
                 current: None,
-                ahead: cursor,
+                current_range: 0..0,
                 nesting: 0,
                 contexts: Vec::new(),
                 saved_contexts: None,

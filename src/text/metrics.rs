@@ -2,6 +2,8 @@
 
 use std::ops::Add;
 
+use memchr::memchr_iter;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Metrics {
     pub(crate) bytes: u32,
@@ -21,11 +23,8 @@ impl Metrics {
             chars -= count(bytes, |byte| (0x80..0xC0).contains(&byte));
             utf16 = chars + count(bytes, |byte| byte >= 0xF0);
         }
-        let mut line_breaks = count(bytes, |byte| byte == b'\n');
-        if count(bytes, |byte| byte == b'\r') > 0 {
-            let lone = |&(at, _): &(usize, &str)| bytes.get(at + 1) != Some(&b'\n');
-            line_breaks += text.match_indices('\r').filter(lone).count() as u32;
-        }
+        let lone_crs = memchr_iter(b'\r', bytes).filter(|at| bytes.get(at + 1) != Some(&b'\n'));
+        let line_breaks = (memchr_iter(b'\n', bytes).count() + lone_crs.count()) as u32;
         Self {
             bytes: bytes.len() as u32,
             chars,

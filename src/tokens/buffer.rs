@@ -30,7 +30,7 @@ impl<K: SyntaxKind> TokenBuffer<K> {
                 ControlFlow::Continue(())
             });
         }
-        Self { rope: Rope::from_chunks(cutter.finish()) }
+        Self { rope: Rope::from_level(cutter.finish()) }
     }
 
     pub(crate) fn len(&self) -> u32 {

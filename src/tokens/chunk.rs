@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::lexer::Lexeme;
+use super::{
+    lexer::Lexeme,
+    rope::{Content, Rope},
+};
 use crate::SyntaxKind;
 
 /// The load at which a chunk or a branch splits. An edit moves and measures one chunk.
@@ -59,12 +62,13 @@ pub(super) struct Cutter<'a, K: SyntaxKind> {
     /// Where the chunk under way starts.
     start: u32,
     tokens: Vec<Lexeme<K>>,
-    chunks: Vec<Chunk<K>>,
+    /// Measured as they are cut, while they are still in the cache.
+    leaves: Vec<Rope<K>>,
 }
 
 impl<'a, K: SyntaxKind> Cutter<'a, K> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, start: 0, tokens: Vec::new(), chunks: Vec::new() }
+        Self { text, start: 0, tokens: Vec::new(), leaves: Vec::new() }
     }
 
     #[inline]
@@ -76,16 +80,18 @@ impl<'a, K: SyntaxKind> Cutter<'a, K> {
         self.tokens.push(token);
     }
 
-    pub(super) fn finish(mut self) -> Vec<Chunk<K>> {
+    pub(super) fn finish(mut self) -> Vec<Rope<K>> {
         self.cut();
-        self.chunks
+        self.leaves
     }
 
+    #[inline(never)]
     fn cut(&mut self) {
         let Some(last) = self.tokens.last() else { return };
         let text = self.text[self.start as usize..][..last.end as usize].to_owned();
         self.start += last.end;
-        self.chunks.push(Chunk { text, tokens: self.tokens.clone() });
-        self.tokens.clear();
+        let mut tokens = Vec::with_capacity(self.tokens.len());
+        tokens.append(&mut self.tokens);
+        self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens })));
     }
 }

@@ -119,16 +119,15 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
 
     /// Moves to the token that holds `offset`.
     pub(crate) fn seek(&mut self, offset: u32) {
-        *self = if self.holds(offset) {
-            Self::in_chunk(
-                self.buffer,
-                self.base,
-                self.chunk,
-                self.chunk.index_at(offset - self.base),
-            )
-        } else {
-            Self::new(self.buffer, offset)
-        };
+        if !self.holds(offset) {
+            *self = Self::new(self.buffer, offset);
+            return;
+        }
+        // Most jumps are over a few tokens.
+        let from = if offset >= self.start { self.index as usize } else { 0 };
+        let passed =
+            self.chunk.tokens[from..].iter().take_while(|token| self.base + token.end <= offset);
+        *self = Self::in_chunk(self.buffer, self.base, self.chunk, from + passed.count());
     }
 
     #[inline]

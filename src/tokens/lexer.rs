@@ -101,18 +101,20 @@ impl<K: SyntaxKind> Scanner<K> {
                 Some(kind) => (kind.unwrap_or(K::UNKNOWN), start + lexer.span().end),
                 None => (K::UNKNOWN, text.len()),
             };
-            // A callback that ran into the window's end may want more.
-            if end == reach {
+            let lookahead = if (1..=WINDOW).contains(&(reach - end)) {
+                Distance((reach - end) as u16)
+            } else if end == reach {
+                // A callback that ran into the window's end may want more.
                 break;
-            }
-            if reach - end > self.slack {
+            } else if reach - end > self.slack {
                 self.window_end = end + self.slack / 2;
                 self.slack *= 4;
                 return ControlFlow::Continue(());
-            }
+            } else {
+                Distance::at_least(reach - end)
+            };
             self.offset = end;
             let state = mem::replace(&mut self.state, lexer.extras.clone());
-            let lookahead = Distance::at_least(reach - end);
             emit(Lexeme { end: end as u32, lookahead, kind, state }, &self.state)?;
         }
         if self.offset > start {

@@ -27,10 +27,6 @@ pub(super) enum Content<K: SyntaxKind> {
 }
 
 impl<K: SyntaxKind> Rope<K> {
-    pub(super) fn from_chunks(chunks: Vec<Chunk<K>>) -> Self {
-        Self::from_level(chunks.into_iter().map(Content::Leaf).map(Self::new).collect())
-    }
-
     pub(super) fn len(&self) -> u32 {
         self.metrics.bytes
     }
@@ -48,7 +44,7 @@ impl<K: SyntaxKind> Rope<K> {
         }
     }
 
-    fn new(content: Content<K>) -> Self {
+    pub(super) fn new(content: Content<K>) -> Self {
         let mut rope =
             Self { metrics: Metrics::default(), reach: 0, load: 0, content: Arc::new(content) };
         rope.measure();
@@ -56,7 +52,7 @@ impl<K: SyntaxKind> Rope<K> {
     }
 
     /// The root above ropes of one height.
-    fn from_level(mut level: Vec<Self>) -> Self {
+    pub(super) fn from_level(mut level: Vec<Self>) -> Self {
         while level.len() > 1 {
             level = Self::branches(&level);
         }
@@ -133,7 +129,7 @@ impl<K: SyntaxKind> Rope<K> {
             Content::Leaf(chunk) => {
                 let mut cutter = Cutter::new(&chunk.text);
                 chunk.tokens.iter().for_each(|token| cutter.push(token.clone()));
-                cutter.finish().into_iter().map(Content::Leaf).map(Self::new).collect()
+                cutter.finish()
             }
             Content::Branch(children) => Self::branches(children),
         }
