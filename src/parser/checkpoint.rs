@@ -5,11 +5,12 @@
 
 use std::{ops::Range, sync::Arc};
 
-use rowan::NodeOrToken;
+use rowan::{GreenNodeData, NodeOrToken};
 use smol_str::format_smolstr;
 
 use super::{
     Parser, Rule,
+    leaves::Leaves,
     output::{Child, put},
     record::{ASKS, Dependencies, Entry, Origin, READS_CONTEXT, Record, Shape, Surroundings},
     repeats::Lookup,
@@ -176,7 +177,7 @@ impl<G: Grammar> Parser<'_, G> {
         };
         let (green, height) = (green.clone(), *height);
         let (entries, errors) = if start.entry < end.entry {
-            self.take_entries(start.entry..end.entry, start.offset)
+            self.take_entries(start.entry..end.entry, start.offset, &green)
         } else {
             (None, 0)
         };
@@ -204,7 +205,12 @@ impl<G: Grammar> Parser<'_, G> {
         &mut self,
         range: Range<usize>,
         base: u32,
+        green: &GreenNodeData,
     ) -> (Option<Arc<[Entry<G::Context>]>>, u32) {
+        if let Some(leaves) = Leaves::of(&self.stacks.entries[range.clone()], green) {
+            self.stacks.entries.drain(range);
+            return (Some([Entry::Leaves(Box::new(leaves))].into()), 0);
+        }
         let mut errors = 0;
         for entry in &mut self.stacks.entries[range.clone()] {
             entry.make_relative(base);

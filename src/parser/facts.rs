@@ -81,19 +81,19 @@ impl<'a> FactLog<'a> {
         Self { definitions, stale, defined: Vec::new(), kept: Vec::new() }
     }
 
-    pub(super) fn is_stale<C>(&self, old: &Record<C>) -> bool {
+    pub(super) fn is_stale<C: Clone>(&self, old: &Record<C>) -> bool {
         self.stale.binary_search(&old.address()).is_ok()
     }
 
     #[inline]
-    pub(super) fn keep<C>(&mut self, old: &Record<C>) {
+    pub(super) fn keep<C: Clone>(&mut self, old: &Record<C>) {
         if old.defines() {
             self.kept.push(old.address());
         }
     }
 
     /// Compares this pass's definitions with those among the `old` entries that it did not reuse.
-    pub(super) fn finish<C>(mut self, old: &[Entry<C>]) -> Redefinitions {
+    pub(super) fn finish<C: Clone>(mut self, old: &[Entry<C>]) -> Redefinitions {
         if self.defined.is_empty() && self.definitions.counts.is_empty() {
             return Vec::new();
         }
@@ -127,7 +127,11 @@ pub(super) struct AskIndex {
 }
 
 /// Adds to `stale` the records that asked for one of `names`. Says whether any entry did.
-pub(super) fn find_askers<C>(entries: &[Entry<C>], names: &Names, stale: &mut Vec<usize>) -> bool {
+pub(super) fn find_askers<C: Clone>(
+    entries: &[Entry<C>],
+    names: &Names,
+    stale: &mut Vec<usize>,
+) -> bool {
     let mut found = false;
     for entry in entries {
         match entry {
@@ -144,14 +148,14 @@ pub(super) fn find_askers<C>(entries: &[Entry<C>], names: &Names, stale: &mut Ve
     found
 }
 
-fn may_ask<C>(record: &Record<C>, names: &Names) -> bool {
+fn may_ask<C: Clone>(record: &Record<C>, names: &Names) -> bool {
     record.asks().is_some_and(|index| {
         !index.was_searched.swap(true, Ordering::Relaxed)
             || !index.names.get_or_init(|| asked_names(record)).is_disjoint(names)
     })
 }
 
-fn asked_names<C>(record: &Record<C>) -> Names {
+fn asked_names<C: Clone>(record: &Record<C>) -> Names {
     let mut names = Names::new();
     let mut entries: Vec<_> = record.entries().iter().collect();
     while let Some(entry) = entries.pop() {

@@ -8,6 +8,7 @@ mod checkpoint;
 mod facts;
 mod input;
 mod interner;
+mod leaves;
 mod list;
 mod old_tree;
 mod output;

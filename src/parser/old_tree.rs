@@ -18,7 +18,7 @@ pub(super) struct OldTree<'a, C> {
     next_start: u32,
 }
 
-impl<'a, C> OldTree<'a, C> {
+impl<'a, C: Clone> OldTree<'a, C> {
     pub(super) fn new(entries: &'a [Entry<C>], damage: &'a [Damage]) -> Self {
         let outer_levels = Vec::with_capacity(24);
         Self {

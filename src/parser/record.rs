@@ -7,15 +7,21 @@ use std::sync::Arc;
 use rowan::GreenNode;
 use smol_str::SmolStr;
 
-use super::facts::AskIndex;
+use super::{facts::AskIndex, leaves::Leaves};
 
 /// Something that happened directly inside a record. Entries keep the order of the parse.
 #[derive(Clone)]
 pub(super) enum Entry<C> {
     Record(Record<C>),
-    Error { start: u32, len: u32, message: SmolStr },
+    Error {
+        start: u32,
+        len: u32,
+        message: SmolStr,
+    },
     Defines(SmolStr),
     Asks(SmolStr),
+    /// Stands for all the entries of its record. `Record::entries` never shows it.
+    Leaves(Box<Leaves<C>>),
 }
 
 #[derive(Clone)]
@@ -111,7 +117,7 @@ impl<C> Entry<C> {
         match self {
             Self::Record(record) => record.errors,
             Self::Error { .. } => 1,
-            Self::Defines(_) | Self::Asks(_) => 0,
+            Self::Defines(_) | Self::Asks(_) | Self::Leaves(_) => 0,
         }
     }
 
@@ -122,9 +128,12 @@ impl<C> Entry<C> {
     }
 }
 
-impl<C> Record<C> {
+impl<C: Clone> Record<C> {
     pub(super) fn entries(&self) -> &[Entry<C>] {
-        self.entries.as_deref().unwrap_or_default()
+        match self.entries.as_deref() {
+            Some([Entry::Leaves(leaves)]) => leaves.entries(&self.green),
+            entries => entries.unwrap_or_default(),
+        }
     }
 
     /// The record directly inside that starts where this one does and holds some text.

@@ -9,7 +9,7 @@ use super::{
 use crate::{Grammar, tokens::Cursor};
 
 /// How many bytes at a node's start choose its slot.
-const HASHED_LEN: usize = 24;
+const HEAD_LEN: usize = 24;
 const MAX_SLOTS: usize = 512;
 
 /// A direct-mapped cache of nodes.
@@ -39,40 +39,56 @@ impl<G: Grammar> Repeats<'_, G> {
         let count = if len == 0 { 0 } else { (len / 16).next_power_of_two().min(MAX_SLOTS) };
         Self { hashes: vec![0; count], slots: (0..count).map(|_| None).collect() }
     }
+
+    /// The slot for a node with this text, if it is also the last that asked for it.
+    #[inline]
+    fn slot_for(&mut self, kind: rowan::SyntaxKind, text: &[u8]) -> Option<usize> {
+        let mask = self.hashes.len().checked_sub(1)?;
+        let mix = |hash: u64, word: &[u8; 8]| {
+            (hash.rotate_left(26) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let hash = text.as_chunks().0.iter().chain(text.last_chunk()).fold(kind.0.into(), mix);
+        let (index, hash) = ((hash >> 48) as usize & mask, (hash >> 24) as u32);
+        (std::mem::replace(&mut self.hashes[index], hash) == hash).then_some(index)
+    }
 }
 
 impl<G: Grammar> Parser<'_, G> {
     /// Takes an earlier node if `origin` would build it again here. Trivia must have been taken.
     #[inline]
     pub(super) fn take_repeat(&mut self, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
-        let hashes = &mut self.repeats.hashes;
-        let Some(bytes) = self.cursor.bytes_from(self.offset).first_chunk::<HASHED_LEN>() else {
-            return Lookup::Unknown;
-        };
-        let mix = |hash: u64, word: &[u8; 8]| {
-            (hash.rotate_left(26) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
-        let hash = bytes.as_chunks().0.iter().fold(kind.0.into(), mix);
-        let index = (hash >> 48) as usize & hashes.len().wrapping_sub(1);
-        let hash = (hash >> 24) as u32;
-        if hashes.get_mut(index).is_none_or(|last| std::mem::replace(last, hash) != hash) {
-            return Lookup::Unknown;
+        let head = self.cursor.bytes_from(self.offset).first_chunk::<HEAD_LEN>();
+        match head.and_then(|head| self.repeats.slot_for(kind, head)) {
+            Some(index) => self.try_slots(index, origin, kind),
+            None => Lookup::Unknown,
         }
-        self.try_slot(index, origin, kind)
     }
 
+    /// Records with the same fields start alike. So where the node in the first slot is not the
+    /// one, its length says how much text should choose a second slot.
     #[inline(never)]
-    fn try_slot(&mut self, index: usize, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
+    fn try_slots(&mut self, mut index: usize, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
         if self.cursor.start() != self.offset {
             return Lookup::Unknown;
         }
-        if let Some(Slot { first_token, record: Some(record) }) = &self.repeats.slots[index]
-            && (record.rule, record.shape, record.green.kind()) == (origin.rule, origin.shape, kind)
-            && self.cursor.starts_same_tokens(first_token, record.len + record.lookahead)
-            && self.holds(record, u32::MAX)
-        {
-            self.adopt(record.clone());
-            return Lookup::Taken;
+        for is_first in [true, false] {
+            let Some(Slot { first_token, record: Some(record) }) = &self.repeats.slots[index]
+            else {
+                break;
+            };
+            if (record.rule, record.shape, record.green.kind()) == (origin.rule, origin.shape, kind)
+                && self.cursor.starts_same_tokens(first_token, record.len + record.lookahead)
+                && self.holds(record, u32::MAX)
+            {
+                self.adopt(record.clone());
+                return Lookup::Taken;
+            }
+            let text =
+                self.cursor.bytes_from(self.offset).get(..record.len as usize).filter(|_| is_first);
+            let Some(second) = text.and_then(|text| self.repeats.slot_for(kind, text)) else {
+                break;
+            };
+            index = second;
         }
         self.repeats.slots[index] = Some(Slot { first_token: self.cursor, record: None });
         Lookup::Wanted(index as u16)
