@@ -12,7 +12,9 @@ use super::{
     Parser, Rule,
     leaves::Leaves,
     output::{Child, put},
-    record::{ASKS, Dependencies, Entry, Origin, READS_CONTEXT, Record, Shape, Surroundings},
+    record::{
+        ASKS, Dependencies, Entries, Entry, Origin, READS_CONTEXT, Record, Shape, Surroundings,
+    },
     repeats::Lookup,
 };
 use crate::{Grammar, SyntaxKind, tree::raw_kind};
@@ -206,7 +208,7 @@ impl<G: Grammar> Parser<'_, G> {
         range: Range<usize>,
         base: u32,
         green: &GreenNodeData,
-    ) -> (Option<Arc<[Entry<G::Context>]>>, u32) {
+    ) -> (Option<Entries<G::Context>>, u32) {
         if let Some(leaves) = Leaves::of(&self.stacks.entries[range.clone()], green) {
             self.stacks.entries.drain(range);
             return (Some([Entry::Leaves(Box::new(leaves))].into()), 0);

@@ -131,7 +131,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// Only sound tokens are interned, so those that the interner has need no check.
     #[inline(never)]
     fn new_token(&mut self, kind: G::Kind, len: usize, miss: Miss) -> GreenToken {
-        let text = &self.cursor.text_from(self.offset)[..len];
+        let text = self.cursor.text(self.offset..self.offset + len as u32);
         let token = GreenToken::new(raw_kind(kind), text);
         match self.grammar.check_token(kind, text) {
             Some(message) => self.report(self.offset..self.offset + len as u32, message),

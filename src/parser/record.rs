@@ -9,6 +9,8 @@ use smol_str::SmolStr;
 
 use super::{facts::AskIndex, leaves::Leaves};
 
+pub(super) type Entries<C> = Arc<[Entry<C>]>;
+
 /// Something that happened directly inside a record. Entries keep the order of the parse.
 #[derive(Clone)]
 pub(super) enum Entry<C> {
@@ -41,7 +43,7 @@ pub(super) struct Record<C> {
     pub(super) height: u16,
     /// The number of errors at any depth inside.
     pub(super) errors: u32,
-    pub(super) entries: Option<Arc<[Entry<C>]>>,
+    pub(super) entries: Option<Entries<C>>,
     pub(super) surroundings: Option<Arc<Surroundings<C>>>,
 }
 

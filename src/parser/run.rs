@@ -9,7 +9,7 @@ use super::{
     Parser, Stacks,
     facts::{Definitions, FactLog, find_askers},
     old_tree::OldTree,
-    record::{Dependencies, Entry},
+    record::{Dependencies, Entries, Entry},
     repeats::Repeats,
 };
 use crate::{
@@ -22,7 +22,7 @@ use crate::{
 /// A tree with its records. Cloning takes constant time.
 pub(crate) struct Parse<G: Grammar> {
     pub(crate) green: GreenNode,
-    entries: Arc<[Entry<G::Context>]>,
+    entries: Entries<G::Context>,
     definitions: Definitions,
 }
 

@@ -1,5 +1,7 @@
 //! A position in the token buffer.
 
+use std::ops::Range;
+
 use super::{TokenBuffer, chunk::Chunk};
 use crate::SyntaxKind;
 
@@ -55,7 +57,13 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     /// The token's text from `offset` on.
     #[inline]
     pub(crate) fn text_from(&self, offset: u32) -> &'a str {
-        let range = (offset - self.base) as usize..(self.end - self.base) as usize;
+        self.text(offset..self.end)
+    }
+
+    /// A part of the token's text.
+    #[inline]
+    pub(crate) fn text(&self, range: Range<u32>) -> &'a str {
+        let range = (range.start - self.base) as usize..(range.end - self.base) as usize;
         self.chunk.text.get(range).unwrap_or_default()
     }
 

@@ -34,13 +34,16 @@ impl Printer for Careless {
         matches!(kind, Kind::Whitespace | Kind::LeftBracket | Kind::RightBracket)
     }
 
-    fn print(draft: &Draft<Self>, old: &Element<Kind>) -> String {
-        let parts = || {
-            draft.parts().iter().map(|part| Self::print(part, old)).collect::<Vec<_>>().join(" ")
-        };
-        let own = draft.token_text().map(String::from).or_else(|| draft.source_text());
-        own.unwrap_or_else(|| format!("[{}]", parts()))
+    fn print(draft: &Draft<Self>, _: &Element<Kind>) -> String {
+        text_of(draft)
     }
+}
+
+fn text_of(draft: &Draft<Careless>) -> String {
+    let own = draft.token_text().map(String::from).or_else(|| draft.source_text());
+    own.unwrap_or_else(|| {
+        format!("[{}]", draft.parts().iter().map(text_of).collect::<Vec<_>>().join(" "))
+    })
 }
 
 #[test]

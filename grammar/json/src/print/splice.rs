@@ -150,9 +150,9 @@ impl Splice {
 
     /// Sees that a line break follows `text`, which goes after the piece `after`.
     fn end_line(&mut self, after: usize, text: &mut String, indent: &str) {
-        let mut kept = self.pieces[after + 1..].iter_mut().filter(|piece| !piece.is_removed);
+        let kept = self.pieces[after + 1..].iter_mut().filter(|piece| !piece.is_removed);
         let mut spaces = Vec::new();
-        while let Some(piece) = kept.next() {
+        for piece in kept {
             match piece.role {
                 Role::LineEnd => return,
                 Role::Space => spaces.push(piece),
