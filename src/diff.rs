@@ -42,7 +42,8 @@ impl<K: SyntaxKind> Difference<K> {
     }
 }
 
-/// The smallest subtrees in which two trees differ, trivia included, in the order of the text.
+/// The subtrees in which two trees differ, trivia included, in the order of the text. Siblings are
+/// paired in order, so one that moved shows as differences in both places.
 ///
 /// Subtrees that both share are not read, so comparing two versions of a document costs about
 /// what the edits between them did.

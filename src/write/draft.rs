@@ -17,14 +17,17 @@ use crate::{
 ///
 /// Build one from nothing with [`node`](Self::node) and [`token`](Self::token), or start `from` an
 /// old element and change its parts. What comes from an old element keeps its text, even if moved.
-pub struct Draft<G: Printer> {
+pub struct Draft<G: Printer>(Box<Inner<G>>);
+
+/// Boxed, so that a change in a long list moves only pointers.
+struct Inner<G: Printer> {
     kind: G::Kind,
     source: Option<Element<G::Kind>>,
     token_text: Option<SmolStr>,
     /// Read from `source` when first needed.
-    parts: OnceCell<Vec<Self>>,
+    parts: OnceCell<Vec<Draft<G>>>,
     /// Once a draft with a source is changed: the old part, by index, that each part stands for.
-    pub(super) places: Option<Vec<Option<usize>>>,
+    places: Option<Vec<Option<u32>>>,
     green: OnceCell<GreenElement>,
 }
 
@@ -37,23 +40,23 @@ impl<G: Printer> Draft<G> {
     /// A new node.
     pub fn node(kind: G::Kind, parts: impl IntoIterator<Item = Self>) -> Self {
         let mut node = Self::new(kind, None, None);
-        node.parts = parts.into_iter().collect::<Vec<_>>().into();
+        node.0.parts = parts.into_iter().collect::<Vec<_>>().into();
         node
     }
 
     /// Its kind.
     pub fn kind(&self) -> G::Kind {
-        self.kind
+        self.0.kind
     }
 
     /// Its text, if it is a token.
     pub fn token_text(&self) -> Option<&str> {
-        self.token_text.as_deref()
+        self.0.token_text.as_deref()
     }
 
     /// Its parts, in order. A token has none.
     pub fn parts(&self) -> &[Self] {
-        self.parts.get_or_init(|| match &self.source {
+        self.0.parts.get_or_init(|| match &self.0.source {
             Some(Element::Node(node)) => parts_of::<G>(node).into_iter().map(Self::from).collect(),
             _ => Vec::new(),
         })
@@ -86,13 +89,13 @@ impl<G: Printer> Draft<G> {
 
     /// The old element that it started from.
     pub fn source(&self) -> Option<&Element<G::Kind>> {
-        self.source.as_ref()
+        self.0.source.as_ref()
     }
 
     /// The text of its [`source`](Self::source), with the draft's changes made in it.
     pub fn source_text(&self) -> Option<String> {
-        let source = self.source.as_ref()?;
-        if self.places.is_none() {
+        let source = self.0.source.as_ref()?;
+        if self.0.places.is_none() {
             return Some(source.text());
         }
         let edits = plan(source, self, &[]).into_iter().map(|planned| planned.edit).collect();
@@ -109,8 +112,12 @@ impl<G: Printer> Draft<G> {
         self.rebuild(|part| part.is_unchanged().then(|| part.clone()))
     }
 
+    pub(super) fn places(&self) -> Option<&[Option<u32>]> {
+        self.0.places.as_deref()
+    }
+
     pub(super) fn is_unchanged(&self) -> bool {
-        self.source.is_some() && self.places.is_none()
+        self.0.source.is_some() && self.0.places.is_none()
     }
 
     /// The height of the part of the draft that is not just an old element.
@@ -127,11 +134,11 @@ impl<G: Printer> Draft<G> {
 
     /// The draft as a green tree, which shares the old elements in it.
     pub(super) fn green(&self) -> GreenRef<'_> {
-        let green = match self.green.get() {
+        let green = match self.0.green.get() {
             Some(green) => green,
             None => {
                 let green = self.build_green();
-                self.green.get_or_init(|| green)
+                self.0.green.get_or_init(|| green)
             }
         };
         match green {
@@ -146,28 +153,28 @@ impl<G: Printer> Draft<G> {
 
     fn new(kind: G::Kind, source: Option<Element<G::Kind>>, token_text: Option<SmolStr>) -> Self {
         let (parts, green) = (OnceCell::new(), OnceCell::new());
-        Self { kind, source, token_text, parts, places: None, green }
+        Self(Box::new(Inner { kind, source, token_text, parts, places: None, green }))
     }
 
-    fn open(&mut self) -> (&mut Vec<Self>, Option<&mut Vec<Option<usize>>>) {
+    fn open(&mut self) -> (&mut Vec<Self>, Option<&mut Vec<Option<u32>>>) {
         let count = self.parts().len();
-        self.green.take();
+        self.0.green.take();
         if self.is_unchanged() {
-            self.places = Some((0..count).map(Some).collect());
+            self.0.places = Some((0..count as u32).map(Some).collect());
         }
-        (self.parts.get_mut().expect("`parts` has just filled it"), self.places.as_mut())
+        (self.0.parts.get_mut().expect("`parts` has just filled it"), self.0.places.as_mut())
     }
 
     fn build_green(&self) -> GreenElement {
-        match (&self.source, &self.token_text) {
+        match (&self.0.source, &self.0.token_text) {
             (Some(source), _) if self.is_unchanged() => green_of(&source.to_raw()).to_owned(),
-            (_, Some(text)) => GreenToken::new(raw_kind(self.kind), text).into(),
+            (_, Some(text)) => GreenToken::new(raw_kind(self.0.kind), text).into(),
             _ => {
                 let mut children = Vec::with_capacity(self.parts().len());
                 for part in self.parts() {
                     children.push(part.green().to_owned());
                 }
-                GreenNode::new(raw_kind(self.kind), children).into()
+                GreenNode::new(raw_kind(self.0.kind), children).into()
             }
         }
     }
@@ -175,7 +182,7 @@ impl<G: Printer> Draft<G> {
     /// Copies the draft without sources, except for the parts that `copy_whole` gives. It does not
     /// recurse, since a draft may have any depth.
     fn rebuild(&self, copy_whole: impl Fn(&Self) -> Option<Self>) -> Self {
-        self.copy(copy_whole, |draft| Self::new(draft.kind, None, draft.token_text.clone()))
+        self.copy(copy_whole, |draft| Self::new(draft.0.kind, None, draft.0.token_text.clone()))
     }
 
     fn copy(&self, whole: impl Fn(&Self) -> Option<Self>, shell: impl Fn(&Self) -> Self) -> Self {
@@ -191,7 +198,7 @@ impl<G: Printer> Draft<G> {
                 continue;
             }
             let mut copy = shell(draft);
-            copy.parts = copies.into();
+            copy.0.parts = copies.into();
             let Some(parent) = open.pop() else { return copy };
             (draft, copies) = parent;
             copies.push(copy);
@@ -202,8 +209,9 @@ impl<G: Printer> Draft<G> {
 impl<G: Printer> Clone for Draft<G> {
     fn clone(&self) -> Self {
         let shell = |draft: &Self| {
-            let mut shell = Self::new(draft.kind, draft.source.clone(), draft.token_text.clone());
-            shell.places.clone_from(&draft.places);
+            let mut shell =
+                Self::new(draft.0.kind, draft.0.source.clone(), draft.0.token_text.clone());
+            shell.0.places.clone_from(&draft.0.places);
             shell
         };
         let whole = |draft: &Self| draft.is_unchanged().then(|| shell(draft));
@@ -214,9 +222,9 @@ impl<G: Printer> Clone for Draft<G> {
 /// Without recursion, since a draft may have any depth.
 impl<G: Printer> Drop for Draft<G> {
     fn drop(&mut self) {
-        let mut pending = self.parts.take().unwrap_or_default();
+        let mut pending = self.0.parts.take().unwrap_or_default();
         while let Some(mut part) = pending.pop() {
-            pending.extend(part.parts.take().unwrap_or_default());
+            pending.extend(part.0.parts.take().unwrap_or_default());
         }
     }
 }
@@ -242,9 +250,9 @@ impl<G: Printer> From<Token<G::Kind>> for Draft<G> {
 
 impl<G: Printer> fmt::Debug for Draft<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.token_text {
-            Some(text) => write!(f, "{:?} {text:?}", self.kind),
-            None => write!(f, "{:?} of {} parts", self.kind, self.parts().len()),
+        match &self.0.token_text {
+            Some(text) => write!(f, "{:?} {text:?}", self.0.kind),
+            None => write!(f, "{:?} of {} parts", self.0.kind, self.parts().len()),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Reconciles a draft with an old element, and has the printer turn the result into edits.
 
-use std::ops::Range;
+use std::{collections::HashMap, ops::Range};
 
 use super::{
     Draft, Printer, Step,
@@ -91,17 +91,18 @@ fn descend<'a, G: Printer>(
     is_in_place: bool,
 ) -> Option<Vec<Task<'a, G>>> {
     let (old_parts, new_parts) = (parts_of::<G>(old), new.parts());
-    let pairs = match &new.places {
+    let pairs = match new.places() {
         Some(places) if is_in_place => pair_by_place(old_parts.len(), places),
         _ => pair_by_likeness(&old_parts, new_parts),
     };
 
     let mut edits = Vec::new();
     if pairs.iter().any(|pair| !matches!(pair, Pair::Both(..))) {
+        let moved = if is_in_place { HashMap::new() } else { moves(&pairs, &old_parts, new_parts) };
         let step = |pair: &Pair| match *pair {
             Pair::Both(i, _) => Step::Keep(old_parts[i].clone()),
             Pair::Old(i) => Step::Remove(old_parts[i].clone()),
-            Pair::New(j) => Step::Insert(&new_parts[j]),
+            Pair::New(j) => Step::Insert(moved.get(&j).unwrap_or(&new_parts[j])),
         };
         edits = G::splice(old, &pairs.iter().map(step).collect::<Vec<_>>())?;
         edits.sort_by_key(|edit| (edit.start(), edit.end()));
@@ -122,12 +123,35 @@ fn descend<'a, G: Printer>(
     Some(tasks)
 }
 
+/// The new parts, by index, that equal an old part which goes. They take its text.
+fn moves<G: Printer>(
+    pairs: &[Pair],
+    old: &[Element<G::Kind>],
+    new: &[Draft<G>],
+) -> HashMap<usize, Draft<G>> {
+    let mut gone: HashMap<u64, Vec<_>> = HashMap::new();
+    for pair in pairs.iter().rev() {
+        if let Pair::Old(i) = *pair {
+            gone.entry(fingerprint(green_of(&old[i].to_raw()), view::<G>()))
+                .or_default()
+                .push(&old[i]);
+        }
+    }
+    let moved = pairs.iter().filter_map(|pair| {
+        let Pair::New(j) = *pair else { return None };
+        let alike = gone.get_mut(&fingerprint(new[j].green(), view::<G>()))?;
+        let source = alike.pop_if(|old| new[j].source().is_none() && new[j].means(old))?;
+        Some((j, source.clone().into()))
+    });
+    moved.collect()
+}
+
 /// A draft that was changed in place knows its pairs, which tells equal parts apart.
-fn pair_by_place(old_count: usize, places: &[Option<usize>]) -> Vec<Pair> {
+fn pair_by_place(old_count: usize, places: &[Option<u32>]) -> Vec<Pair> {
     let mut pairs = Vec::new();
     let mut next_old = 0;
     for (new, &place) in places.iter().enumerate() {
-        let Some(old) = place else {
+        let Some(old) = place.map(|old| old as usize) else {
             pairs.push(Pair::New(new));
             continue;
         };

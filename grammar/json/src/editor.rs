@@ -2,7 +2,13 @@
 
 use regreen::{Document, Element, MAX_NESTING, Snapshot, TextSize, Written};
 
-use crate::{Error, Input, Json, Kind, equality::are_equal, error::position, pointer, string};
+use crate::{
+    Error, Input, Json, Kind,
+    equality::are_equal,
+    error::position,
+    key_index::{KeyIndex, has_key},
+    pointer, string,
+};
 
 type Draft = regreen::Draft<Json>;
 
@@ -42,6 +48,8 @@ pub(crate) enum Put {
     Set,
     /// Replace a member's value, but move an array's elements up.
     Add,
+    /// As `Add`, but a member that is there goes whole, with its comments.
+    Move,
     /// Replace it; it must be there.
     Replace,
 }
@@ -49,6 +57,7 @@ pub(crate) enum Put {
 pub(crate) struct Editor<'a> {
     document: &'a Snapshot<Json>,
     root: Draft,
+    keys: KeyIndex,
 }
 
 /// Where a pointer leads.
@@ -66,7 +75,7 @@ struct Place {
 impl<'a> Editor<'a> {
     pub(crate) fn new(document: &'a Snapshot<Json>) -> Result<Self, Error> {
         Error::check(Input::Document, document)?;
-        Ok(Self { document, root: document.root().into() })
+        Ok(Self { document, root: document.root().into(), keys: KeyIndex::default() })
     }
 
     pub(crate) fn write(self) -> Result<Written<Json>, Error> {
@@ -95,11 +104,12 @@ impl<'a> Editor<'a> {
             return Err(self.refuse(pointer, place.offset, "a document must keep its top value"));
         };
         let index = self.existing(pointer, &place)?;
-        let container = self.container_mut(&place);
-        let item = container.remove(index).expect("`find` gave the index");
+        let item = self.remove_part(&place, index);
         // An earlier member with the same key would take this one's place.
-        while let Some(shadowed) = member_index(container, step) {
-            container.remove(shadowed);
+        while item.kind() == Kind::Member
+            && let Some(shadowed) = self.keys.find(&place.path, self.container(&place), step)
+        {
+            self.remove_part(&place, shadowed);
         }
         Ok(item)
     }
@@ -113,6 +123,7 @@ impl<'a> Editor<'a> {
             let reason = format!("the result would nest deeper than {MAX_NESTING} levels");
             return Err(self.refuse(pointer, place.offset, &reason));
         }
+        self.keys.changed(&place.path);
         let container = self.container(&place);
         let (kind, len) = (container.kind(), container.parts().len());
         let step = place.step.as_deref().unwrap_or_default();
@@ -124,7 +135,12 @@ impl<'a> Editor<'a> {
             (Kind::Array, None) if mode != Put::Replace && is_end => {
                 self.container_mut(&place).insert(len, value.clone());
             }
-            (Kind::Array, Some(index)) if mode == Put::Add => {
+            (Kind::Object, Some(index)) if mode == Put::Move => {
+                let object = self.container_mut(&place);
+                object.remove(index);
+                object.insert(index, member(step, item));
+            }
+            (Kind::Array, Some(index)) if matches!(mode, Put::Add | Put::Move) => {
                 self.container_mut(&place).insert(index, value.clone());
             }
             _ => {
@@ -141,6 +157,11 @@ impl<'a> Editor<'a> {
         Error::Refused { pointer: pointer.to_owned(), position, reason: reason.to_owned() }
     }
 
+    fn remove_part(&mut self, place: &Place, index: usize) -> Draft {
+        self.keys.removed(&place.path, index);
+        self.container_mut(place).remove(index).expect("`find` gave the index")
+    }
+
     fn find(&self, pointer: &str) -> Result<Place, Error> {
         let mut place = Place { path: Vec::new(), step: None, index: Some(0), offset: 0.into() };
         let mut value = &self.root;
@@ -154,7 +175,7 @@ impl<'a> Editor<'a> {
             }
             place.offset = start_of(value).unwrap_or(place.offset);
             place.index = match value.kind() {
-                Kind::Object => member_index(value, &step),
+                Kind::Object => self.keys.find(&place.path, value, &step),
                 Kind::Array => pointer::index(&step).filter(|&index| index < value.parts().len()),
                 _ => None,
             };
@@ -193,15 +214,6 @@ fn follow_mut<'d>(draft: &'d mut Draft, path: &[usize]) -> &'d mut Draft {
 
 fn start_of(draft: &Draft) -> Option<TextSize> {
     draft.source().map(Element::range).map(|range| range.start())
-}
-
-fn member_index(object: &Draft, key: &str) -> Option<usize> {
-    let is_object = object.kind() == Kind::Object;
-    is_object.then(|| object.parts().iter().rposition(|member| has_key(member, key)))?
-}
-
-fn has_key(member: &Draft, key: &str) -> bool {
-    member.parts()[0].token_text().is_some_and(|token| string::means(token, key))
 }
 
 /// A member with this key, from a value or from another member.

@@ -14,9 +14,11 @@
 //! A byte-order mark is accepted at the start. Where an object repeats a key, the last one counts.
 
 pub mod ast;
+mod brackets;
 mod editor;
 mod equality;
 mod error;
+mod key_index;
 mod kind;
 mod patch;
 mod pointer;
@@ -73,6 +75,6 @@ impl Grammar for Json {
     }
 
     fn skip_nested(p: &mut Parser<Self>) {
-        rules::skip_brackets(p);
+        brackets::skip(p);
     }
 }

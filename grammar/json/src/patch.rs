@@ -30,7 +30,7 @@ pub fn patch(document: &Snapshot<Json>, patch: &str) -> Result<Written<Json>, Er
             Operation::Move(from) if from == path => drop(editor.get(&from)?),
             Operation::Move(from) => {
                 let item = editor.take(&from)?;
-                editor.put(&path, item, Put::Add)?;
+                editor.put(&path, item, Put::Move)?;
             }
             Operation::Copy(from) => {
                 let value = editor.get(&from)?;

@@ -4,7 +4,11 @@
 
 use regreen::SyntaxKind;
 
-use crate::{Json, Kind, Kind::*};
+use crate::{
+    Json, Kind,
+    Kind::*,
+    brackets::{has_surplus, lost_left_brace, surplus},
+};
 
 type Parser<'a> = regreen::Parser<'a, Json>;
 
@@ -20,7 +24,7 @@ pub(crate) fn root(p: &mut Parser) {
         value(p);
     }
     if !p.at(Eof) {
-        let message = "unexpected text after the value; a bracket before it may be missing";
+        let message = "unexpected text after the value; a bracket before it is missing or extra";
         p.error_node(message, |p| p.within(Array, |p| p.within(Object, |p| p.list(leftover))));
     }
 }
@@ -31,6 +35,7 @@ fn value(p: &mut Parser) {
         LeftBrace => p.node(Object, object),
         LeftBracket => p.node(Array, array),
         kind if is_scalar(kind) && !at_member(p) => p.bump(),
+        String if has_surplus(p) => p.node(Object, object),
         _ => p.missing("a value"),
     }
 }
@@ -39,13 +44,13 @@ fn value(p: &mut Parser) {
 fn object(p: &mut Parser) {
     p.expect(LeftBrace);
     p.within(Object, |p| p.list(object_item));
-    p.expect(RightBrace);
+    close(p, RightBrace);
 }
 
 fn object_item(p: &mut Parser) -> bool {
     match p.current() {
         RightBrace | Eof => return false,
-        RightBracket if p.context().contains(&Array) => return false,
+        RightBracket if ends_list(p, Array) => return false,
         // An element of the array around this object, which must have lost its `}`.
         LeftBrace | LeftBracket if p.context().ends_with(&[Array, Object]) => return false,
         LeftBrace | LeftBracket => keyless_values(p),
@@ -66,7 +71,12 @@ fn member(p: &mut Parser) {
         Colon => p.missing("a key"),
         _ => p.error_node("a key must be a string; put it in double quotes", |p| p.bump()),
     }
-    p.expect(Colon);
+    if p.at(Unknown) && p.nth(1) != Colon {
+        let message = format!("expected `:`, found `{}`", p.text().escape_debug());
+        p.error_node(message, |p| p.bump());
+    } else {
+        p.expect(Colon);
+    }
     if p.at_any(&[Colon, Unknown, ByteOrderMark]) {
         p.recover("expected a value", |p| !p.at_any(&[Colon, Unknown, ByteOrderMark]));
     }
@@ -77,15 +87,15 @@ fn member(p: &mut Parser) {
 fn array(p: &mut Parser) {
     p.expect(LeftBracket);
     p.within(Array, |p| p.list(array_item));
-    p.expect(RightBracket);
+    close(p, RightBracket);
 }
 
 fn array_item(p: &mut Parser) -> bool {
     match p.current() {
         RightBracket | Eof => return false,
-        RightBrace if p.context().contains(&Object) => return false,
+        RightBrace if ends_list(p, Object) => return false,
         String if p.nth(1) == Colon => {
-            if p.context().ends_with(&[Object, Array]) && !closes_an_element(p) {
+            if p.context().ends_with(&[Object, Array]) && !lost_left_brace(p) {
                 return false;
             }
             p.node(Object, object);
@@ -98,6 +108,30 @@ fn array_item(p: &mut Parser) -> bool {
     separator(p, RightBracket)
 }
 
+#[inline]
+fn close(p: &mut Parser, closer: Kind) {
+    if p.eat(closer) {
+        return;
+    }
+    // The container has left the context, so a closer that stands for its own is the one surplus.
+    if p.at_any(&[RightBrace, RightBracket]) && surplus(p) == Some(1) {
+        let message = format!("expected {}, found {}", closer.describe(), p.current().describe());
+        p.error_node(message, |p| p.bump());
+    } else {
+        p.missing(closer.describe());
+    }
+}
+
+/// Whether the closer of an `other` kind of container ends this list, or is just stray.
+#[cold]
+fn ends_list(p: &mut Parser, other: Kind) -> bool {
+    match surplus(p) {
+        Some(0) => true,
+        Some(1..) => false,
+        _ => p.context().contains(&other),
+    }
+}
+
 /// What follows an item. Says whether the list may go on.
 #[inline]
 fn separator(p: &mut Parser, closer: Kind) -> bool {
@@ -106,7 +140,7 @@ fn separator(p: &mut Parser, closer: Kind) -> bool {
             let comma = p.mark();
             p.bump();
             if !p.grammar().is_jsonc && p.at(closer) {
-                p.error(comma, "JSON has no trailing commas; remove it, or read the file as JSONC");
+                p.error(comma, "JSON has no trailing commas; only JSONC files do");
             }
         }
         kind if kind == closer => return false,
@@ -150,48 +184,6 @@ fn leftover(p: &mut Parser) -> bool {
         p.bump();
     }
     !p.at(Eof)
-}
-
-/// At a member directly in an array, tells an element that lost its `{` from an array that lost
-/// its `]`: the first goes on with `} ]` or `}, {`, which must then make no sense one level up.
-#[cold]
-fn closes_an_element(p: &mut Parser) -> bool {
-    /// An edit within this many tokens decides afresh, so the search must not be long.
-    const SEARCH: usize = 256;
-    if p.context().ends_with(&[Array, Object, Array]) {
-        return false;
-    }
-    let mut kinds = p.lookahead().take(SEARCH).map(|(kind, _)| kind);
-    let mut depth = 0;
-    let closer = kinds.find(|&kind| {
-        depth += bracket_step(kind);
-        depth < 0
-    });
-    closer == Some(RightBrace)
-        && matches!(
-            (kinds.next(), kinds.next()),
-            (Some(RightBracket), _) | (Some(Comma), Some(LeftBrace))
-        )
-}
-
-/// Consumes an object or an array flatly, by counting its brackets.
-pub(crate) fn skip_brackets(p: &mut Parser) {
-    let mut depth = 0;
-    loop {
-        depth += bracket_step(p.current());
-        p.bump();
-        if depth <= 0 || p.at(Eof) {
-            return;
-        }
-    }
-}
-
-fn bracket_step(kind: Kind) -> isize {
-    match kind {
-        LeftBrace | LeftBracket => 1,
-        RightBrace | RightBracket => -1,
-        _ => 0,
-    }
 }
 
 #[inline]

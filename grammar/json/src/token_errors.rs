@@ -45,7 +45,7 @@ pub(crate) fn word(text: &str) -> SmolStr {
 pub(crate) fn comment(text: &str, is_allowed: bool) -> Option<SmolStr> {
     let is_open = text.strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/"));
     if !is_allowed {
-        Some(SmolStr::new_static("JSON has no comments; remove it, or read the file as JSONC"))
+        Some(SmolStr::new_static("JSON has no comments; only JSONC files do"))
     } else {
         is_open.then(|| SmolStr::new_static("this comment is not closed; add `*/`"))
     }

@@ -145,6 +145,48 @@ fn a_move_keeps_text_and_comments() {
 }
 
 #[test]
+fn a_comment_follows_a_value_between_members_and_elements() {
+    let text = "{\n  \"a\": /* ms */ 1, // A\n  \"l\": [\n    2 // L\n  ] // list\n}";
+    let moving = |from: &str, path: &str| {
+        format!(r#"[{{"op": "move", "from": "{from}", "path": "{path}"}}]"#)
+    };
+    check(
+        text,
+        &moving("/a", "/l/-"),
+        "{\n  \"l\": [\n    2, // L\n    /* ms */ 1 // A\n  ] // list\n}",
+    );
+    check(
+        text,
+        &moving("/l/0", "/z"),
+        "{\n  \"a\": /* ms */ 1, // A\n  \"l\": [], // list\n  \"z\": 2 // L\n}",
+    );
+    check(text, &moving("/a", "/l"), "{\n  \"l\": /* ms */ 1 // A\n}");
+}
+
+#[test]
+fn reordered_members_keep_their_comments() {
+    check(
+        "{\n  \"a\": 1, // A\n  \"b\": 2 // B\n}",
+        r#" = {"b": 2, "a": 1}"#,
+        "{\n  \"b\": 2, // B\n  \"a\": 1 // A\n}",
+    );
+}
+
+#[test]
+fn a_comment_on_its_own_line_after_a_key_stays() {
+    check("{\n  \"a\":\n    // why\n    1,\n  \"b\": 2\n}", "/a", "{\n  // why\n  \"b\": 2\n}");
+}
+
+#[test]
+fn a_new_record_spreads_as_its_neighbours_do() {
+    check(
+        "[{\n  \"a\": 1\n}, {\n  \"a\": 2\n}]",
+        r#"/- = {"a": 3}"#,
+        "[{\n  \"a\": 1\n}, {\n  \"a\": 2\n}, {\n  \"a\": 3\n}]",
+    );
+}
+
+#[test]
 fn test_compares_values_not_spellings() {
     let text = r#"{"a": [1.0, "\u00e9", -0], "b": 10000000000000000000001}"#;
     check(
@@ -158,6 +200,23 @@ fn test_compares_values_not_spellings() {
                 .is_err()
         );
     }
+}
+
+#[test]
+fn a_patch_finds_keys_in_large_objects_as_they_change() {
+    let object = |keys: std::ops::Range<usize>| {
+        format!("{{{}}}", keys.map(|n| format!("\"k{n}\": {n}")).collect::<Vec<_>>().join(", "))
+    };
+    let patch = r#"[
+        {"op": "test", "path": "/0/k5", "value": 5}, {"op": "remove", "path": "/0"},
+        {"op": "remove", "path": "/0/k100"}, {"op": "test", "path": "/0/k105", "value": 105},
+        {"op": "add", "path": "/0/k200", "value": 200}, {"op": "test", "path": "/0/k200", "value": 200}
+    ]"#;
+    check(
+        &format!("[{}, {}]", object(0..100), object(100..200)),
+        patch,
+        &format!("[{}]", object(101..201)),
+    );
 }
 
 #[test]

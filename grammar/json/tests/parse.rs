@@ -49,13 +49,13 @@ fn only_jsonc_has_comments_and_trailing_commas() {
         Json::default(),
         &texts[..2],
         expect![[r#"
-        Array([ 1 , 2 , ])
-          error at 4..12: JSON has no comments; remove it, or read the file as JSONC
-          error at 14..15: JSON has no trailing commas; remove it, or read the file as JSONC
-          error at 17..21: JSON has no comments; remove it, or read the file as JSONC
-        Object({ Member("a" : 1) , })
-          error at 7..8: JSON has no trailing commas; remove it, or read the file as JSONC
-    "#]],
+            Array([ 1 , 2 , ])
+              error at 4..12: JSON has no comments; only JSONC files do
+              error at 14..15: JSON has no trailing commas; only JSONC files do
+              error at 17..21: JSON has no comments; only JSONC files do
+            Object({ Member("a" : 1) , })
+              error at 7..8: JSON has no trailing commas; only JSONC files do
+        "#]],
     );
 }
 
@@ -137,24 +137,24 @@ fn stray_tokens_are_skipped() {
         Json::default(),
         &texts,
         expect![[r#"
-        Array([ 1 , Error(,) 2 ])
-          error at 3..4: expected a value, found `,`
-        Array([ 1 Error(@) 2 ])
-          error at 3..4: expected `,`, found an unknown character
-        Array([ 1 Error(} ,) 2 ])
-          error at 2..4: expected a value, found `}`
-        Object({ Member("a" : Error(:) 1) Error(] ,) Member("b" : 2) })
-          error at 5..6: expected a value
-          error at 8..10: expected a member, found `]`
-        Error(]) 1
-          error at 0..1: expected a value
-        1 Error(2)
-          error at 2..3: unexpected text after the value; a bracket before it may be missing
-        Array([ Error(﻿) ])
-          error at 1..4: expected a value, found a byte-order mark
-        Error(﻿) 1
-          error at 1..4: expected a value
-    "#]],
+            Array([ 1 , Error(,) 2 ])
+              error at 3..4: expected a value, found `,`
+            Array([ 1 Error(@) 2 ])
+              error at 3..4: expected `,`, found an unknown character
+            Array([ 1 Error(} ,) 2 ])
+              error at 2..4: expected a value, found `}`
+            Object({ Member("a" : Error(:) 1) Error(] ,) Member("b" : 2) })
+              error at 5..6: expected a value
+              error at 8..10: expected a member, found `]`
+            Error(]) 1
+              error at 0..1: expected a value
+            1 Error(2)
+              error at 2..3: unexpected text after the value; a bracket before it is missing or extra
+            Array([ Error(﻿) ])
+              error at 1..4: expected a value, found a byte-order mark
+            Error(﻿) 1
+              error at 1..4: expected a value
+        "#]],
     );
 }
 
@@ -173,20 +173,47 @@ fn a_lost_bracket_damages_its_own_construct() {
         Json::default(),
         &texts,
         expect![[r#"
-        Object({ Member("a" : Array([ 1 , 2 , ∅)) ∅ Member("b" : 3) })
-          error at 12..12: expected `]`, found a string
-        Object({ Member("a" : 1) , Error(2 ]) , Member("b" : 3) })
-          error at 9..11: expected a member, such as `"key": 1`, but this has no key
-        Array([ Object({ Member("a" : 1) , ∅) ∅ Object({ Member("b" : 2) }) ])
-          error at 9..9: expected `}`, found `{`
-        Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])
-          error at 1..1: expected `{`, found a string
-        Object({ Member("l" : Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])) , Member("c" : 3) })
-          error at 7..7: expected `{`, found a string
-        Object(∅ Member("a" : 1) })
-          error at 0..0: expected `{`, found a string
-        Object({ Member("a" : 1) }) Error(, Member("b" : Array([ 2 ])) })
-          error at 8..19: unexpected text after the value; a bracket before it may be missing
+            Object({ Member("a" : Array([ 1 , 2 , ∅)) ∅ Member("b" : 3) })
+              error at 12..12: expected `]`, found a string
+            Object({ Member("a" : 1) , Error(2 ]) , Member("b" : 3) })
+              error at 9..11: expected a member, such as `"key": 1`, but this has no key
+            Array([ Object({ Member("a" : 1) , ∅) ∅ Object({ Member("b" : 2) }) ])
+              error at 9..9: expected `}`, found `{`
+            Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])
+              error at 1..1: expected `{`, found a string
+            Object({ Member("l" : Array([ Object(∅ Member("a" : 1) }) , Object({ Member("b" : 2) }) ])) , Member("c" : 3) })
+              error at 7..7: expected `{`, found a string
+            Object(∅ Member("a" : 1) })
+              error at 0..0: expected `{`, found a string
+            Object({ Member("a" : 1) }) Error(, Member("b" : Array([ 2 ])) })
+              error at 8..19: unexpected text after the value; a bracket before it is missing or extra
+        "#]],
+    );
+}
+
+#[test]
+fn the_brackets_ahead_tell_a_wrong_closer_from_a_lost_one() {
+    let texts = [
+        r#"{"a": {"x": [1}, "y": 2}, "b": 3}"#,
+        r#"{"a": {"x": [1}, "b": 3}"#,
+        r#"{"a": "x": 1}, "b": 3}"#,
+        r#"[{"a": 1]}, 2]"#,
+        r#"{"a" = 1}"#,
+    ];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        Object({ Member("a" : Object({ Member("x" : Array([ 1 Error(}))) , Member("y" : 2) })) , Member("b" : 3) })
+          error at 14..15: expected `]`, found `}`
+        Object({ Member("a" : Object({ Member("x" : Array([ 1 ∅)) })) , Member("b" : 3) })
+          error at 14..14: expected `]`, found `}`
+        Object({ Member("a" : Object(∅ Member("x" : 1) })) , Member("b" : 3) })
+          error at 6..6: expected `{`, found a string
+        Array([ Object({ Member("a" : 1) Error(]) }) , 2 ])
+          error at 8..9: expected a member, found `]`
+        Object({ Member("a" Error(=) 1) })
+          error at 5..6: expected `:`, found `=`
     "#]],
     );
 }

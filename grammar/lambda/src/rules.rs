@@ -234,6 +234,6 @@ fn missing(p: &mut Parser, what: &str) {
     if next(p) == p.current() {
         p.missing(what);
     } else {
-        p.missing(&format!("{what} in this item (a line in column 0 starts the next)"));
+        p.missing(&format!("{what} on this line or an indented one"));
     }
 }

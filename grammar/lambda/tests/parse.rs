@@ -70,7 +70,7 @@ fn an_item_ends_at_a_semicolon_or_before_column_zero() {
             Application(V(f) V(x)) V(g)
             Declaration(let Binder(a) = Literal(1)) V(b)
             Declaration(let Binder(a) = Paren(( Literal(1) ∅)) Declaration(let Binder(b) = Literal(2))
-              error at 10..10: expected `)` in this item (a line in column 0 starts the next), found `let`
+              error at 10..10: expected `)` on this line or an indented one, found `let`
         "#]],
     );
 }

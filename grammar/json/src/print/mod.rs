@@ -1,5 +1,6 @@
 //! JSON's side of the writer.
 
+mod comments;
 mod leading_commas;
 mod pieces;
 mod space;

@@ -3,7 +3,8 @@
 use regreen::{Draft, Element, Node, Step, TextEdit, TextSize};
 
 use super::{
-    pieces::{Item, Piece, Role, items, own_comments, pieces},
+    comments,
+    pieces::{Item, Piece, Role, items, pieces},
     space,
     style::{self, Style, indent_of},
     value,
@@ -27,7 +28,7 @@ pub(super) fn splice(container: &Node<Kind>, steps: &[Step<'_, Json>]) -> Vec<Te
     for step in steps {
         match step {
             Step::Keep(_) => runs.push((Some(next), Vec::new())),
-            Step::Remove(_) => splice.remove(&items[next]),
+            Step::Remove(old) => splice.remove(&items[next], old),
             Step::Insert(draft) => runs.last_mut().expect("it starts with one").1.push(draft),
         }
         next += usize::from(!matches!(step, Step::Insert(_)));
@@ -55,7 +56,7 @@ struct Splice {
     pieces: Vec<Piece>,
     style: Style,
     trailing_comma: bool,
-    /// The insertions.
+    /// All edits but those of removed pieces.
     edits: Vec<TextEdit>,
 }
 
@@ -67,9 +68,18 @@ struct Gap {
 }
 
 impl Splice {
-    fn remove(&mut self, item: &Item) {
+    fn remove(&mut self, item: &Item, element: &Element<Kind>) {
         for index in item.extent.clone().chain(item.comma) {
             self.pieces[index].is_removed = true;
+        }
+        let mut staying = comments::on_own_lines_in(element);
+        if !staying.is_empty() {
+            let next = self.pieces[item.extent.end..].iter().find(|it| it.role != Role::Space);
+            staying.extend(next.filter(|it| it.role != Role::LineEnd).map(|_| String::new()));
+            let text = staying.join(&[self.style.line_end, &indent_of(element)].concat());
+            self.edits.push(TextEdit::replace(element.range(), text.as_str()));
+            self.pieces[item.piece] =
+                Piece { role: Role::Comment, range: element.range(), text, is_removed: false };
         }
     }
 
@@ -91,7 +101,7 @@ impl Splice {
     ) {
         let model = previous.map_or(0, |previous| (previous + 1).min(items.len() - 1));
         let mut gap = self.gap(items, model);
-        let comments: Vec<_> = new.iter().map(|draft| moved_comments(draft)).collect();
+        let comments: Vec<_> = new.iter().map(|draft| comments::moving_with(draft)).collect();
         let ends_line = |comments: &str| comments.contains("//");
         let previous = previous.map(|index| &items[index]);
         let after =
@@ -106,15 +116,11 @@ impl Splice {
         let line_break = if gap.own_line { self.style.line_end } else { "" };
         let before = [line_break, &gap.spaces].concat();
         let indent = if gap.own_line { &gap.spaces } else { &outer };
+        let spreads = self.model_spreads(items, model).unwrap_or(gap.own_line);
         let mut texts = Vec::new();
         for (index, (draft, (leading, trailing))) in new.iter().zip(&comments).enumerate() {
             let has_comma = index + 1 < new.len() || next.is_some() || self.trailing_comma;
-            let text = value::print(
-                draft,
-                &self.style,
-                indent,
-                gap.own_line && self.spreads(items, model),
-            );
+            let text = value::print(draft, &self.style, indent, spreads);
             texts.push(
                 [leading.as_str(), &text, if has_comma { "," } else { "" }, trailing].concat(),
             );
@@ -207,13 +213,11 @@ impl Splice {
         }
     }
 
-    /// Whether a new item that is a container should spread over lines: not if its model is one
-    /// with items on a single line, as in a list of records.
-    fn spreads(&self, items: &[Item], model: usize) -> bool {
-        let Element::Node(container) = &self.container else { return true };
-        let model =
-            items.get(model).and_then(|item| container.covering(self.pieces[item.piece].range));
-        model.is_none_or(|model| model.kind() == Kind::Member || style::spreads(&model))
+    /// Whether the old item `model` spreads over lines, if it is a container with items. A new one
+    /// does the same, as in a list of records.
+    fn model_spreads(&self, items: &[Item], model: usize) -> Option<bool> {
+        let container = self.container.clone().into_node()?;
+        style::own_spread(&container.covering(self.pieces[items.get(model)?.piece].range)?)
     }
 
     /// The spaces inside the brackets of a container on one line.
@@ -230,12 +234,4 @@ impl Splice {
     fn push(&mut self, offset: TextSize, text: &str) {
         self.edits.push(TextEdit::insert(offset, text));
     }
-}
-
-/// The comments that come along with a moved item.
-fn moved_comments(draft: &Draft<Json>) -> (String, String) {
-    let is_item = |source: &&Element<Kind>| {
-        source.parent().is_some_and(|it| matches!(it.kind(), Kind::Object | Kind::Array))
-    };
-    draft.source().filter(is_item).map(own_comments).unwrap_or_default()
 }

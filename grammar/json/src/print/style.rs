@@ -57,11 +57,8 @@ pub(super) fn indent_of(element: &Element<Kind>) -> String {
 
 /// Whether a container in place of `element` should have a line for each item.
 pub(super) fn spreads(element: &Element<Kind>) -> bool {
-    if let Element::Node(node) = element
-        && is_container(node)
-        && first_item(node).is_some()
-    {
-        return is_spread(node);
+    if let Some(spreads) = own_spread(element) {
+        return spreads;
     }
     match element.ancestors().find(is_container) {
         Some(parent) => is_spread(&parent),
@@ -72,7 +69,13 @@ pub(super) fn spreads(element: &Element<Kind>) -> bool {
     }
 }
 
-pub(super) fn ends_in_comma(container: &Node<Kind>) -> bool {
+/// Whether `element` has a line for its first item, if it is a container that has one.
+pub(super) fn own_spread(element: &Element<Kind>) -> Option<bool> {
+    let container = element.clone().into_node().filter(is_container)?;
+    Some(own_indent(&first_item(&container)?).is_some())
+}
+
+fn ends_in_comma(container: &Node<Kind>) -> bool {
     let mut backwards = iter::successors(container.last_element(), Element::previous_sibling);
     backwards.find(|it| it.kind() == Kind::Comma || is_item(it)).is_some_and(|it| !is_item(&it))
 }
