@@ -6,7 +6,8 @@ use quickcheck::{Arbitrary, Gen, QuickCheck};
 use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_testkit::{
-    Choices, check_edit_sequence, check_local_edit, json, lambda, outline::Outline,
+    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
+    outline::Outline,
 };
 
 /// The decisions of one case. A failing check prints the text and the edit that they led to.
@@ -57,5 +58,7 @@ properties! {
 
     json_writes_keep_the_laws: |c| json::check_writes(c);
     lambda_writes_keep_the_laws: |c| lambda::check_writes(c);
+    json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
+    lambda_writes_survive_errors: |c| check_write_over_errors(Lambda, c);
     json_patches_match_a_formatter: |c| json::check_patch(c);
 }

@@ -113,7 +113,11 @@ pub(crate) fn apply(text: &str, edits: &[TextEdit]) -> String {
     text
 }
 
-fn random_batch<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> Vec<TextEdit> {
+pub(crate) fn random_batch<G: Sample>(
+    grammar: G,
+    text: &str,
+    choices: &mut Choices,
+) -> Vec<TextEdit> {
     let mut edits: Vec<_> =
         (0..1 + choices.below(6)).map(|_| random_edit(grammar, text, choices)).collect();
     edits.sort_by_key(|edit| (edit.range().start(), edit.range().end()));

@@ -2,7 +2,10 @@
 
 use regreen::{Document, Draft, Element, Printer, Snapshot, TextEdit, TextRange, oracle};
 
-use crate::{Choices, Sample, edits::apply};
+use crate::{
+    Choices, Sample,
+    edits::{apply, random_batch},
+};
 
 /// A language whose trees can be changed at random into other valid trees.
 pub trait Mutate: Sample + Printer {
@@ -59,6 +62,19 @@ pub fn check_laws<G: Mutate>(
     check_write(&old, &draft.detached());
     let new = apply(&old.text(), &edits);
     (old, new, touched.lost)
+}
+
+/// Writes a random change of a broken text. It may be refused, but not panic or misread.
+pub fn check_write_over_errors<G: Mutate>(grammar: G, choices: &mut Choices) {
+    let text = grammar.valid_text(choices);
+    let old =
+        Document::new(grammar, &apply(&text, &random_batch(grammar, &text, choices))).unwrap();
+    let mut draft = Draft::from(old.root());
+    mutate(&mut draft, choices, &mut Touched::default());
+    if let Ok(written) = old.write(old.root(), &draft) {
+        check_order(&old.text(), written.edits());
+        assert_eq!(meaning(&Draft::<G>::from(written.snapshot().root())), meaning(&draft));
+    }
 }
 
 /// Checks that edits are sorted, disjoint, on character boundaries, and no wider than they must be.

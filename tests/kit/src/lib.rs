@@ -12,5 +12,5 @@ pub use crate::{
     choices::Choices,
     edits::{Sample, check_edit, check_edit_sequence, check_local_edit},
     inspect::{edit_at_mark, height, reparsed, sexp},
-    laws::{Mutate, check_laws, check_order},
+    laws::{Mutate, check_laws, check_order, check_write_over_errors},
 };

@@ -43,7 +43,12 @@ impl Printer for Json {
     }
 
     fn splice(parent: &Node<Kind>, steps: &[Step<'_, Self>]) -> Option<Vec<TextEdit>> {
-        matches!(parent.kind(), Kind::Object | Kind::Array).then(|| {
+        let brackets = (parent.first_element()?.kind(), parent.last_element()?.kind());
+        matches!(
+            brackets,
+            (Kind::LeftBrace, Kind::RightBrace) | (Kind::LeftBracket, Kind::RightBracket)
+        )
+        .then(|| {
             leading_commas::splice(parent, steps).unwrap_or_else(|| splice::splice(parent, steps))
         })
     }
