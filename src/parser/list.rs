@@ -23,7 +23,7 @@ const FULL_GROUP: usize = 8;
 const HALF_GROUP: usize = FULL_GROUP / 2;
 /// What fills a group of items: sixteen small ones, or fewer long ones. An edit runs the items of
 /// its group again, and the tokens of long ones lie far apart in memory.
-const FULL_WEIGHT: u32 = 768;
+const FULL_WEIGHT: u32 = 512;
 const ITEM_WEIGHT: u32 = FULL_WEIGHT / 16;
 
 /// A group, or with rank 0 a stretch of items.

@@ -15,6 +15,9 @@ pub(super) const FILL_LOAD: usize = MAX_LOAD * 3 / 4;
 /// What a token weighs beside the bytes of its text.
 const TOKEN_LOAD: usize = 8;
 
+/// Room for typing in a new chunk, so that a first keystroke does not move it in the heap.
+const SPARE: usize = 8;
+
 #[derive(Clone)]
 pub(super) struct Chunk<K: SyntaxKind> {
     pub(super) text: String,
@@ -37,6 +40,13 @@ impl<K: SyntaxKind> Chunk<K> {
     /// The index of the token that holds `offset`, or the number of tokens.
     pub(super) fn index_at(&self, offset: u32) -> usize {
         self.tokens.partition_point(|token| token.end <= offset)
+    }
+
+    /// Takes off the tokens from the boundary `offset` on.
+    pub(super) fn split_off(&mut self, offset: u32) -> Self {
+        let mut tokens = self.tokens.split_off(self.index_at(offset));
+        tokens.iter_mut().for_each(|token| token.end -= offset);
+        Self { text: self.text.split_off(offset as usize), tokens }
     }
 
     /// Replaces the whole tokens in `range`.
@@ -88,7 +98,8 @@ impl<'a, K: SyntaxKind> Cutter<'a, K> {
     #[inline(never)]
     fn cut(&mut self) {
         let Some(last) = self.tokens.last() else { return };
-        let text = self.text[self.start as usize..][..last.end as usize].to_owned();
+        let mut text = String::with_capacity(last.end as usize + SPARE);
+        text.push_str(&self.text[self.start as usize..][..last.end as usize]);
         self.start += last.end;
         let mut tokens = Vec::with_capacity(self.tokens.len());
         tokens.append(&mut self.tokens);

@@ -117,9 +117,13 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
+    pub(super) fn chunk_end(&self) -> u32 {
+        self.base + self.chunk.text.len() as u32
+    }
+
     #[cold]
     fn enter_next_chunk(&mut self) {
-        let offset = self.base + self.chunk.text.len() as u32;
+        let offset = self.chunk_end();
         let (base, chunk) = self.buffer.chunk_at(offset);
         let index = if base == offset { 0 } else { chunk.tokens.len() };
         *self = Self::in_chunk(self.buffer, base, chunk, index);
@@ -140,6 +144,6 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
 
     #[inline]
     fn holds(&self, offset: u32) -> bool {
-        (self.base..self.base + self.chunk.text.len() as u32).contains(&offset)
+        (self.base..self.chunk_end()).contains(&offset)
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn relex<K: SyntaxKind>(
         if let Some(previous) = damage.last().filter(|previous| previous.old.end > start.start()) {
             start.seek(previous.old.end);
         }
-        let (chunk, rejoin) = relex_from(start, edits);
+        let (mut chunk, rejoin) = relex_from(start, edits);
         let range = start.start()..rejoin.old.start();
         let kept = unchanged_prefix(start, &chunk, edit);
         damage.push(Damage {
@@ -42,7 +42,15 @@ pub(crate) fn relex<K: SyntaxKind>(
             relexed: chunk.text.len() as u32,
         });
         edits = rejoin.edits;
-        splices.push((range, chunk));
+        // Unchanged tokens stay in their own chunk. Moving them would grow it, and over many edits
+        // leave the heap full of holes.
+        let border = start.chunk_end();
+        if border <= range.start + kept && border < range.end {
+            let rest = chunk.split_off(border - range.start);
+            splices.extend([(range.start..border, chunk), (border..range.end, rest)]);
+        } else {
+            splices.push((range, chunk));
+        }
     }
     for (range, chunk) in splices.into_iter().rev() {
         buffer.rope.splice(range, &chunk);
