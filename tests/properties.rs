@@ -5,6 +5,7 @@ use std::{env, fmt};
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 use regreen_json::Json;
 use regreen_lambda::Lambda;
+use regreen_markdown::Markdown;
 use regreen_testkit::{
     Choices, check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
     outline::Outline,
@@ -50,6 +51,9 @@ macro_rules! properties {
 properties! {
     json_edits_are_exact: |c| check_edit_sequence(c.pick(&[Json::default(), Json::with_comments()]), c);
     lambda_edits_are_exact: |c| check_edit_sequence(Lambda, c);
+    commonmark_edits_are_exact: |c| check_edit_sequence(Markdown::commonmark(), c);
+    gfm_edits_are_exact: |c| check_edit_sequence(Markdown::gfm(), c);
+    quarto_edits_are_exact: |c| check_edit_sequence(Markdown::quarto(), c);
     outline_edits_are_exact: |c| check_edit_sequence(Outline, c);
 
     json_edits_keep_distant_nodes: |c| check_local_edit(Json::default(), c);

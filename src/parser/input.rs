@@ -39,6 +39,13 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.on_current().text_from(start)
     }
 
+    /// The text of the current token, with the parts already consumed.
+    #[inline]
+    pub fn whole_text(&mut self) -> &'a str {
+        self.current();
+        self.on_current().text_from(self.current_range.start)
+    }
+
     /// Whether the current token is in column 0.
     pub fn at_line_start(&mut self) -> bool {
         let start = self.current_start();
@@ -48,16 +55,24 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// The kind of the token `n` after the current one, not counting trivia.
     #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.tokens_ahead().nth(n).map_or(G::Kind::EOF, |token| token.kind())
+        self.lookahead().nth(n).map_or(G::Kind::EOF, |(kind, _)| kind)
     }
 
     /// The kind and text of the current token and those after it, without trivia. A rule may look
     /// as far as it likes, and is run again when any token that it saw changes.
     #[inline]
     pub fn lookahead(&mut self) -> impl Iterator<Item = (G::Kind, &'a str)> {
-        let offset = self.offset;
-        self.tokens_ahead()
-            .map(move |token| (token.kind(), token.text_from(token.start().max(offset))))
+        self.context_and_tokens_ahead().1
+    }
+
+    /// [`context`](Self::context) and [`lookahead`](Self::lookahead) together, for a rule that
+    /// needs the one to make sense of the other.
+    #[inline]
+    pub fn lookahead_in_context(
+        &mut self,
+    ) -> (&[G::Context], impl Iterator<Item = (G::Kind, &'a str)>) {
+        self.dependencies.ties |= READS_CONTEXT;
+        self.context_and_tokens_ahead()
     }
 
     /// Runs `body` with one more entry in [`context`](Self::context).
@@ -79,18 +94,22 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[inline]
-    fn tokens_ahead(&mut self) -> impl Iterator<Item = Cursor<'a, G::Kind>> {
+    fn context_and_tokens_ahead(
+        &mut self,
+    ) -> (&[G::Context], impl Iterator<Item = (G::Kind, &'a str)>) {
         self.current();
-        let (mut cursor, mut is_first) = (self.on_current(), true);
+        let (mut cursor, mut is_first, offset) = (self.on_current(), true, self.offset);
         let reach = &mut self.dependencies.reach;
-        iter::from_fn(move || {
+        let tokens = iter::from_fn(move || {
             while !std::mem::take(&mut is_first) {
                 cursor.advance();
                 is_first = !cursor.kind().is_trivia();
             }
             *reach = cursor.end().max(*reach);
-            (cursor.kind() != G::Kind::EOF).then_some(cursor)
-        })
+            let text = || cursor.text_from(cursor.start().max(offset));
+            (cursor.kind() != G::Kind::EOF).then(|| (cursor.kind(), text()))
+        });
+        (&self.contexts, tokens)
     }
 
     #[inline]

@@ -15,7 +15,7 @@ pub trait AstNode: Sized {
     fn syntax(&self) -> &Node<Self::Kind>;
 }
 
-/// Declares an [`AstNode`]: a struct for one kind, or an enum of such structs.
+/// Declares an [`AstNode`]: a struct for one kind or for `Kind::A | B`, or an enum of such structs.
 ///
 /// ```
 /// use regreen::{AstNode, ast_node};
@@ -31,7 +31,7 @@ pub trait AstNode: Sized {
 /// ```
 #[macro_export]
 macro_rules! ast_node {
-    ($(#[$attribute:meta])* $visibility:vis struct $name:ident: $kinds:ident::$kind:ident) => {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident: $kinds:ident::$kind:ident $(| $more:ident)*) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         $visibility struct $name($crate::Node<$kinds>);
@@ -40,7 +40,7 @@ macro_rules! ast_node {
             type Kind = $kinds;
 
             fn cast(node: $crate::Node<$kinds>) -> Option<Self> {
-                (node.kind() == $kinds::$kind).then_some(Self(node))
+                matches!(node.kind(), $kinds::$kind $(| $kinds::$more)*).then_some(Self(node))
             }
 
             fn syntax(&self) -> &$crate::Node<$kinds> {

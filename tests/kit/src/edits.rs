@@ -20,6 +20,9 @@ pub trait Sample: Grammar + Copy {
     /// A list of `count` nodes as three parts: the text before the node at `index`, a node that can
     /// stand there, and the text after it.
     fn long_list(count: usize, index: usize) -> [String; 3];
+
+    /// Checks what the language itself promises of any tree.
+    fn check_tree(_snapshot: &Snapshot<Self>) {}
 }
 
 /// Makes an edit, and checks all that holds for any.
@@ -42,6 +45,7 @@ pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
     };
     let mut document = Document::new(grammar, &text).unwrap();
     oracle::check(&document).unwrap_or_else(|mismatch| panic!("{mismatch}\nin {text:?}"));
+    G::check_tree(&document);
     for _ in 0..10 + choices.below(91) {
         let text = document.text();
         let kind = choices.below(12);
@@ -56,6 +60,7 @@ pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
         };
         check_change(&old, &edits, &document, &change.unwrap());
     }
+    G::check_tree(&document);
 }
 
 /// Replaces one node of a long list, perhaps broken elsewhere, and checks that every node that is

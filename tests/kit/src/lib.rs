@@ -6,6 +6,7 @@ mod inspect;
 pub mod json;
 pub mod lambda;
 mod laws;
+pub mod markdown;
 pub mod outline;
 
 pub use crate::{

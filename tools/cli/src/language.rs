@@ -1,6 +1,10 @@
 //! Chooses a file's grammar.
 
-use std::path::Path;
+use std::{mem, path::Path};
+
+use regreen_json::Json;
+use regreen_lambda::Lambda;
+use regreen_markdown::Markdown;
 
 use crate::{failure::Failure, source};
 
@@ -9,6 +13,15 @@ pub enum Language {
     Lambda,
     Json,
     Jsonc,
+    Commonmark,
+    Gfm,
+    Quarto,
+}
+
+pub enum AnyGrammar {
+    Lambda(Lambda),
+    Json(Json),
+    Markdown(Markdown),
 }
 
 #[derive(clap::Args)]
@@ -27,7 +40,8 @@ impl LanguageOption {
         self.known(path).ok_or_else(|| {
             let name = source::name(path);
             Failure::CouldNotRun(format!(
-                "cannot tell the language of {name}; give --lang lambda, json or jsonc"
+                "cannot tell the language of {name}; give --lang lambda, json, jsonc, commonmark, \
+                 gfm or quarto"
             ))
         })
     }
@@ -60,6 +74,8 @@ impl Language {
         };
         match name.rsplit_once('.')?.1 {
             "lam" => Some(Self::Lambda),
+            "md" | "markdown" => Some(Self::Gfm),
+            "qmd" => Some(Self::Quarto),
             "jsonc" | "code-workspace" => Some(Self::Jsonc),
             "json" if JSONC_STEMS.contains(&stem) || in_jsonc_folder() == Some(true) => {
                 Some(Self::Jsonc)
@@ -69,24 +85,30 @@ impl Language {
         }
     }
 
-    pub fn json_grammar(self) -> Option<regreen_json::Json> {
+    pub fn grammar(self) -> AnyGrammar {
         match self {
-            Self::Lambda => None,
-            Self::Json => Some(regreen_json::Json::default()),
-            Self::Jsonc => Some(regreen_json::Json::with_comments()),
+            Self::Lambda => AnyGrammar::Lambda(Lambda),
+            Self::Json => AnyGrammar::Json(Json::default()),
+            Self::Jsonc => AnyGrammar::Json(Json::with_comments()),
+            Self::Commonmark => AnyGrammar::Markdown(Markdown::commonmark()),
+            Self::Gfm => AnyGrammar::Markdown(Markdown::gfm()),
+            Self::Quarto => AnyGrammar::Markdown(Markdown::quarto()),
         }
+    }
+
+    /// Whether both are dialects of one language.
+    pub fn is_akin_to(self, other: Self) -> bool {
+        mem::discriminant(&self.grammar()) == mem::discriminant(&other.grammar())
     }
 }
 
 /// Evaluates `$body`, which is generic in the grammar, with that of `$language`.
 macro_rules! with_grammar {
     ($language:expr, |$grammar:ident| $body:expr) => {
-        match $language.json_grammar() {
-            Some($grammar) => $body,
-            None => {
-                let $grammar = regreen_lambda::Lambda;
-                $body
-            }
+        match $language.grammar() {
+            $crate::language::AnyGrammar::Lambda($grammar) => $body,
+            $crate::language::AnyGrammar::Json($grammar) => $body,
+            $crate::language::AnyGrammar::Markdown($grammar) => $body,
         }
     };
 }

@@ -16,7 +16,7 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    commands::{check, diff, json, parse, replay},
+    commands::{check, diff, html, json, parse, replay},
     failure::Failure,
 };
 
@@ -36,6 +36,8 @@ enum Command {
     Diff(diff::Args),
     /// Change a JSON file, keeping its comments and layout
     Json(json::Args),
+    /// Render a Markdown file as HTML
+    Html(html::Args),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +48,7 @@ fn main() -> ExitCode {
         Command::Replay(args) => replay::run(&args, &mut out),
         Command::Diff(args) => diff::run(&args, &mut out),
         Command::Json(args) => json::run(&args, &mut out),
+        Command::Html(args) => html::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

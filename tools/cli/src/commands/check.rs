@@ -49,10 +49,9 @@ fn files(path: &Path, forced: Option<Language>) -> Vec<Result<PathBuf, Failure>>
     if source::is_stdin(path) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }
-    let is_json = |language: Language| language.json_grammar().is_some();
     let is_wanted = |file: &Path| {
         Language::of(file)
-            .is_some_and(|own| forced.is_none_or(|forced| is_json(forced) == is_json(own)))
+            .is_some_and(|own| forced.is_none_or(|forced| forced.is_akin_to(own)))
             && file.is_file()
     };
     let walk = WalkBuilder::new(path)

@@ -27,7 +27,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.old, &args.new)?;
     let new = args.language.known(&args.new);
     let language = args.language.required(&args.old).or_else(|failure| new.ok_or(failure))?;
-    if new.is_some_and(|new| new.json_grammar().is_some() != language.json_grammar().is_some()) {
+    if new.is_some_and(|new| !new.is_akin_to(language)) {
         return Err(Failure::CouldNotRun(
             "the files are in different languages; give --lang".to_owned(),
         ));

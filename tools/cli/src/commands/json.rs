@@ -10,7 +10,7 @@ use regreen_json::{Error, Input};
 use crate::{
     delivery::Delivery,
     failure::Failure,
-    language::{Language, LanguageOption},
+    language::{AnyGrammar, Language, LanguageOption},
     source,
 };
 
@@ -65,12 +65,12 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let Target { file, delivery } = target;
     delivery.check(file)?;
     let language = args.language.known(file).unwrap_or(Language::Json);
-    let grammar = language.json_grammar().ok_or_else(|| {
-        Failure::CouldNotRun(format!(
-            "{} is not JSON; give --lang json or jsonc if it is",
-            source::name(file)
-        ))
-    })?;
+    let AnyGrammar::Json(grammar) = language.grammar() else {
+        let name = source::name(file);
+        return Err(Failure::CouldNotRun(format!(
+            "{name} is not JSON; give --lang json or jsonc if it is"
+        )));
+    };
     let document = source::open(grammar, file)?;
     let written = match &args.operation {
         Operation::Set { pointer, value, .. } => regreen_json::set(&document, pointer, value)

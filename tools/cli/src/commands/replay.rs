@@ -6,10 +6,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use regreen::{Grammar, oracle};
+use regreen::{Document, Grammar, oracle};
 use serde::Serialize;
 
-use super::parse::{self, Format};
+use super::{html::{self, Trust}, parse::{self, Format}};
 use crate::{
     edit_json::read_trace,
     failure::Failure,
@@ -26,9 +26,11 @@ pub struct Args {
     /// Compare with a fresh parse after every edit
     #[arg(long)]
     verify: bool,
-    /// Print the final state, as `parse` would, in place of the summary
+    /// Print the final state, as `parse` or `html` would, in place of the summary
     #[arg(long)]
     print: Option<Print>,
+    #[command(flatten)]
+    trust: Trust,
     #[command(flatten)]
     language: LanguageOption,
 }
@@ -37,6 +39,7 @@ pub struct Args {
 enum Print {
     Tree,
     Text,
+    Html,
 }
 
 #[derive(Serialize)]
@@ -61,10 +64,26 @@ struct Cost {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.file, &args.trace)?;
-    with_grammar!(args.language.required(&args.file)?, |grammar| replay(grammar, args, out))
+    let format = match args.print {
+        Some(Print::Html) => {
+            let (document, _) = replay(html::grammar(&args.language, &args.file)?, args)?;
+            return html::print(&document, &args.trust, out);
+        }
+        Some(Print::Tree) => Some(Format::Tree),
+        Some(Print::Text) => Some(Format::Text),
+        None => None,
+    };
+    with_grammar!(args.language.required(&args.file)?, |grammar| {
+        let (document, summary) = replay(grammar, args)?;
+        if let Some(format) = format {
+            return Ok(parse::print(&document, format, out)?);
+        }
+        serde_json::to_writer(&mut *out, &summary).map_err(io::Error::from)?;
+        Ok(writeln!(out)?)
+    })
 }
 
-fn replay<G: Grammar>(grammar: G, args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+fn replay<G: Grammar>(grammar: G, args: &Args) -> Result<(Document<G>, Summary), Failure> {
     let (text, trace) = (source::read(&args.file)?, read_trace(&args.trace)?);
     let start = Instant::now();
     let mut document = source::parse(grammar, &args.file, &text)?;
@@ -87,17 +106,7 @@ fn replay<G: Grammar>(grammar: G, args: &Args, out: &mut impl Write) -> Result<(
                 .map_err(|mismatch| Failure::No(format!("{}: {mismatch}", at())))?;
         }
     }
-
-    match args.print {
-        Some(Print::Tree) => parse::print(&document, Format::Tree, out)?,
-        Some(Print::Text) => parse::print(&document, Format::Text, out)?,
-        None => {
-            serde_json::to_writer(&mut *out, &summarize(parse_time, costs))
-                .map_err(io::Error::from)?;
-            writeln!(out)?;
-        }
-    }
-    Ok(())
+    Ok((document, summarize(parse_time, costs)))
 }
 
 /// With no edits, every figure of theirs is 0.

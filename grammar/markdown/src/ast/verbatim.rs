@@ -1,0 +1,105 @@
+//! Blocks whose lines are not Markdown.
+
+use regreen::{AstNode, Element, Node, ast_node};
+
+use super::parts::{attributes, decode, decoded, fences, name};
+use crate::Kind;
+
+ast_node! {
+    /// Indented or fenced code, or one of Quarto's executable cells.
+    pub struct CodeBlock: Kind::IndentedCode | FencedCode | CodeCell
+}
+ast_node! {
+    /// Quarto's fence with `{=html}`.
+    pub struct RawBlock: Kind::RawBlock
+}
+ast_node! {
+    /// Lines of HTML.
+    pub struct HtmlBlock: Kind::HtmlBlock
+}
+ast_node! {
+    /// YAML between `---` lines: front matter, or in Quarto a block in the body.
+    pub struct Metadata: Kind::Metadata
+}
+
+fences!(CodeBlock, RawBlock, Metadata);
+attributes!(CodeBlock);
+
+impl CodeBlock {
+    /// The code. Each line ends with `\n`.
+    pub fn text(&self) -> String {
+        lines(&self.0, self.0.kind() != Kind::IndentedCode)
+    }
+
+    /// What follows the opening fence, less any attributes.
+    pub fn info(&self) -> Option<String> {
+        self.0.children().find(|child| child.kind() == Kind::Info).map(|info| decoded(&info))
+    }
+
+    /// A cell's engine, or the first word of the [`info`](Self::info), or the first class.
+    pub fn language(&self) -> Option<String> {
+        match self.info() {
+            Some(info) => info.split_ascii_whitespace().next().map(str::to_owned),
+            None => self.engine().or_else(|| self.attributes()?.classes().next()),
+        }
+    }
+
+    /// The `python` of `{python}`, if it is an executable cell.
+    pub fn engine(&self) -> Option<String> {
+        name(self.attributes()?.syntax(), Kind::Engine, 0)
+    }
+
+    /// The `, echo=FALSE` of `{r, echo=FALSE}`: what a cell's braces hold besides its engine,
+    /// where that is not attributes.
+    pub fn engine_options(&self) -> Option<String> {
+        name(self.attributes()?.syntax(), Kind::Text, 0)
+    }
+}
+
+impl RawBlock {
+    /// The `html` of `{=html}`.
+    pub fn format(&self) -> String {
+        raw_format(&self.0)
+    }
+
+    /// Its content. Each line ends with `\n`.
+    pub fn text(&self) -> String {
+        lines(&self.0, true)
+    }
+}
+
+impl HtmlBlock {
+    /// The HTML. Each line ends with `\n`.
+    pub fn text(&self) -> String {
+        lines(&self.0, false)
+    }
+}
+
+impl Metadata {
+    /// The YAML. Each line ends with `\n`.
+    pub fn text(&self) -> String {
+        lines(&self.0, true)
+    }
+}
+
+pub(super) fn raw_format(node: &Node<Kind>) -> String {
+    node.children().find_map(|attributes| name(&attributes, Kind::Format, 1)).unwrap_or_default()
+}
+
+/// The content of the lines directly in `node`, up to a closing fence.
+pub(super) fn lines(node: &Node<Kind>, is_fenced: bool) -> String {
+    let mut tokens = node.elements().filter_map(Element::into_token);
+    if is_fenced {
+        tokens.find(|token| token.kind() == Kind::Newline);
+    }
+    let (mut text, mut is_in_line) = (String::new(), false);
+    for token in tokens {
+        if token.kind() == Kind::Fence {
+            return text;
+        }
+        is_in_line = token.kind() != Kind::Newline;
+        decode(&token, &mut text);
+    }
+    text.extend(is_in_line.then_some('\n'));
+    text
+}

@@ -1,0 +1,96 @@
+//! HTML blocks.
+
+use super::{
+    P,
+    consume::{content, verbatim},
+    line::{Context, Line, Open, innermost},
+    start::Start,
+};
+use crate::{inline::tag_end, text::run_end};
+
+/// The elements whose content may hold blank lines.
+const RAW_TEXT_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
+
+#[rustfmt::skip]
+const BLOCK_TAGS: [&str; 62] = [
+    "address", "article", "aside", "base", "basefont", "blockquote", "body", "caption", "center",
+    "col", "colgroup", "dd", "details", "dialog", "dir", "div", "dl", "dt", "fieldset",
+    "figcaption", "figure", "footer", "form", "frame", "frameset", "h1", "h2", "h3", "h4", "h5",
+    "h6", "head", "header", "hr", "html", "iframe", "legend", "li", "link", "main", "menu",
+    "menuitem", "nav", "noframes", "ol", "optgroup", "option", "p", "param", "search", "section",
+    "summary", "table", "tbody", "td", "tfoot", "th", "thead", "title", "tr", "track", "ul",
+];
+
+/// What ends a block, for each of the spec's seven ways to start one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum HtmlEnd {
+    RawTextTag,
+    Comment,
+    Instruction,
+    Declaration,
+    Cdata,
+    BlankAfterBlockTag,
+    BlankAfterAnyTag,
+}
+
+impl HtmlEnd {
+    /// For the block that `content` starts, if it starts one.
+    pub(super) fn of(content: &str) -> Option<Self> {
+        match content.as_bytes() {
+            [b'<', b'!', b'-', b'-', ..] => Some(Self::Comment),
+            [b'<', b'?', ..] => Some(Self::Instruction),
+            [b'<', b'!', letter, ..] if letter.is_ascii_alphabetic() => Some(Self::Declaration),
+            _ if content.starts_with("<![CDATA[") => Some(Self::Cdata),
+            _ => Self::of_tag(content),
+        }
+    }
+
+    fn of_tag(content: &str) -> Option<Self> {
+        let is_closing = content.starts_with("</");
+        let start = 1 + usize::from(is_closing);
+        let end = run_end(content, start, |byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let (name, rest) = (&content[start..end], &content[end..]);
+        let is_among = |tags: &[&str]| tags.iter().any(|tag| tag.eq_ignore_ascii_case(name));
+        let is_whole = rest.is_empty() || rest.starts_with([' ', '\t', '>']);
+        if !is_closing && is_whole && is_among(&RAW_TEXT_TAGS) {
+            Some(Self::RawTextTag)
+        } else if (is_whole || rest.starts_with("/>")) && is_among(&BLOCK_TAGS) {
+            Some(Self::BlankAfterBlockTag)
+        } else {
+            (tag_end(content, 0)? == content.len()).then_some(Self::BlankAfterAnyTag)
+        }
+    }
+
+    fn is_in(self, line: &str) -> bool {
+        match self {
+            Self::RawTextTag => line.split("</").skip(1).any(|rest| {
+                let name = rest.split_once('>').map_or("", |(name, _)| name);
+                RAW_TEXT_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name))
+            }),
+            Self::Comment => line.contains("-->"),
+            Self::Instruction => line.contains("?>"),
+            Self::Declaration => line.contains('>'),
+            Self::Cdata => line.contains("]]>"),
+            Self::BlankAfterBlockTag | Self::BlankAfterAnyTag => false,
+        }
+    }
+}
+
+/// `html = line+`
+pub(super) fn block(p: &mut P) {
+    if let Some(end) = HtmlEnd::of(content(p)) {
+        p.within(Context(Open::Html(end)), |p| p.list(line));
+    }
+}
+
+fn line(p: &mut P) -> bool {
+    let (Some(line), Some(Open::Html(end))) = (Line::inside(p), innermost(p)) else { return false };
+    if matches!(end, HtmlEnd::BlankAfterBlockTag | HtmlEnd::BlankAfterAnyTag) {
+        let start = Start::of(line, *p.grammar());
+        if start == Start::Blank || start.is_div_fence() {
+            return false;
+        }
+    }
+    verbatim(p, line, 0);
+    !end.is_in(line.rest())
+}

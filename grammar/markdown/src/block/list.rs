@@ -1,0 +1,126 @@
+//! Lists and their items. Whether a list is tight is no part of its parse: the typed view tells by
+//! the blank lines, so one item never depends on another.
+
+use super::{
+    P, block_on,
+    consume::{blank_lines, content, indent, line_end, prefix, up_to, whitespace},
+    line::{CODE_INDENT, Context, Line, Open, after_blank_lines, innermost, lines},
+    paragraph,
+    start::Start,
+};
+use crate::{
+    Kind,
+    text::{byte_at, is_space, run_end},
+};
+
+const MAX_DIGITS: usize = 9;
+const TASK_MARKERS: [&str; 3] = ["[ ]", "[x]", "[X]"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ListMarker {
+    /// The bullet, or the delimiter after the number.
+    sign: u8,
+    len: u8,
+    pub(super) may_interrupt: bool,
+}
+
+impl ListMarker {
+    /// `marker = '-' | '+' | '*' | digit{1,9} ('.' | ')')`, before white space or the line's end.
+    pub(super) fn of(content: &str) -> Option<Self> {
+        let digits = run_end(content, 0, |byte| byte.is_ascii_digit());
+        let (sign, next) = (byte_at(content, digits)?, byte_at(content, digits + 1));
+        let is_marker = match digits {
+            0 => matches!(sign, b'-' | b'+' | b'*'),
+            1..=MAX_DIGITS => matches!(sign, b'.' | b')'),
+            _ => false,
+        };
+        (is_marker && next.is_none_or(is_space)).then(|| {
+            let starts_at_one = digits == 0 || content[..digits].trim_start_matches('0') == "1";
+            Self { sign, len: digits as u8 + 1, may_interrupt: starts_at_one && next.is_some() }
+        })
+    }
+}
+
+/// `list = item (BLANK_LINE* item)*`
+pub(super) fn list(p: &mut P) {
+    if let Some(marker) = ListMarker::of(content(p)) {
+        p.within(Context(Open::List(marker.sign)), |p| {
+            p.list(|p| {
+                p.node(Kind::ListItem, item);
+                go_to_next_item(p)
+            });
+        });
+    }
+}
+
+fn go_to_next_item(p: &mut P) -> bool {
+    let Some(line) = after_blank_lines(lines(p)) else { return false };
+    let Start::Item(marker) = Start::of(line, *p.grammar()) else { return false };
+    let goes_on = innermost(p) == Some(Open::List(marker.sign));
+    if goes_on {
+        blank_lines(p);
+        prefix(p, line);
+    }
+    goes_on
+}
+
+/// `item = LIST_MARKER (TASK_MARKER paragraph?)? block*`
+fn item(p: &mut P) {
+    if let Some(width) = marker(p) {
+        p.within(Context(Open::Item(width)), |p| {
+            if first_line(p) {
+                p.list(indented_block);
+            }
+        });
+    }
+}
+
+/// Gives the item's width.
+fn marker(p: &mut P) -> Option<u8> {
+    let mut line = Line::current(p)?;
+    let before = line.skip_indent(usize::MAX);
+    let len = ListMarker::of(line.content())?.len.into();
+    line.skip_marker(len);
+    indent(p);
+    p.bump_part(Kind::ListMarker, len);
+    // With more white space than that, the content is indented code.
+    let gap = Some(line.indent()).filter(|&gap| gap <= CODE_INDENT && !line.is_blank()).unwrap_or(1);
+    line.skip_indent(gap);
+    up_to(p, Kind::Whitespace, line);
+    Some((before + len + gap) as u8)
+}
+
+/// Says whether blocks may follow: an item that starts with two blank lines is empty.
+fn first_line(p: &mut P) -> bool {
+    if content(p).is_empty() {
+        line_end(p);
+        return Line::inside(p).is_some_and(|line| !line.is_blank());
+    }
+    let after_task = TASK_MARKERS.iter().find_map(|marker| p.text().strip_prefix(marker));
+    let ends_marker = |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r');
+    if p.grammar().has_gfm() && after_task.is_some_and(|it| byte_at(it, 0).is_none_or(ends_marker)) {
+        task(p);
+    }
+    true
+}
+
+fn task(p: &mut P) {
+    p.bump_part(Kind::TaskMarker, TASK_MARKERS[0].len());
+    whitespace(p);
+    if content(p).is_empty() {
+        line_end(p);
+        if !paragraph::go_to_continuation(p) {
+            return;
+        }
+    }
+    p.rule(paragraph::paragraph);
+}
+
+/// A block of an item or a footnote, with the blank lines before it. Those that no block follows
+/// are left to the parent.
+pub(super) fn indented_block(p: &mut P) -> bool {
+    let Some(line) = after_blank_lines(lines(p)) else { return false };
+    blank_lines(p);
+    block_on(p, line);
+    true
+}

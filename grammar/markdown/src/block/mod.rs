@@ -1,0 +1,89 @@
+//! The rules for blocks.
+//!
+//! A block's node starts after its first line's prefix, and ends with a line ending. The prefixes
+//! of its other lines are inside it. Blank lines belong to the innermost container that goes on
+//! after them.
+
+mod caption;
+mod code;
+mod consume;
+mod definition;
+mod div;
+mod footnote;
+mod heading;
+mod html;
+mod line;
+mod line_block;
+mod list;
+mod metadata;
+mod paragraph;
+mod quote;
+mod start;
+mod table;
+
+use regreen::Parser;
+
+pub(crate) use self::{
+    consume::{next_line_start, rest_as_text},
+    line::Context,
+    quote::alert_kind,
+};
+use self::{
+    consume::{blank_line, prefix},
+    line::{BYTE_ORDER_MARK, Line},
+    start::Start,
+};
+use crate::{Kind, Markdown};
+
+type P<'a> = Parser<'a, Markdown>;
+
+/// `root = BYTE_ORDER_MARK? metadata? block*`
+pub(crate) fn root(p: &mut P) {
+    if p.text().starts_with(BYTE_ORDER_MARK) {
+        p.bump_part(Kind::ByteOrderMark, BYTE_ORDER_MARK.len());
+    }
+    if p.grammar().has_gfm() {
+        p.rule(metadata::front_matter);
+    }
+    p.list(block);
+}
+
+/// A block or a blank line, if the current line continues the open containers.
+fn block(p: &mut P) -> bool {
+    Line::inside(p).map(|line| block_on(p, line)).is_some()
+}
+
+fn block_on(p: &mut P, line: Line) {
+    prefix(p, line);
+    match Start::of(line, *p.grammar()) {
+        Start::Blank => blank_line(p),
+        Start::IndentedCode => p.node(Kind::IndentedCode, code::indented),
+        Start::Fence => p.rule(code::fenced),
+        Start::Heading => p.node(Kind::AtxHeading, heading::atx),
+        Start::Html(_) => p.node(Kind::HtmlBlock, html::block),
+        Start::Quote => p.node(quote::kind(line, *p.grammar()), quote::quote),
+        Start::Item(_) => p.node(Kind::List, list::list),
+        Start::Footnote => p.node(Kind::FootnoteDefinition, footnote::definition),
+        Start::DivOpening(kind) => p.node(kind, div::div),
+        Start::DivClosing => div::stray_fence(p),
+        Start::ThematicBreak if p.grammar().has_quarto() && metadata::is_ahead(p) => {
+            p.node(Kind::Metadata, metadata::metadata);
+        }
+        Start::ThematicBreak => p.node(Kind::ThematicBreak, heading::thematic_break),
+        Start::Text => text_block(p, line.content()),
+    }
+}
+
+/// The blocks that cannot interrupt a paragraph by their first line alone.
+fn text_block(p: &mut P, content: &str) {
+    let grammar = *p.grammar();
+    if grammar.has_gfm()
+        && let Some(kind) = table::kind_ahead(p)
+    {
+        p.node(kind, if kind == Kind::Table { table::table } else { table::grid_table });
+    } else if grammar.has_quarto() && line_block::is_line(content) {
+        p.node(Kind::LineBlock, line_block::line_block);
+    } else {
+        paragraph::definitions_and_paragraph(p);
+    }
+}

@@ -1,0 +1,37 @@
+//! Block quotes and alerts.
+
+use super::{
+    P, block,
+    consume::{indent, only, up_to},
+    line::{CODE_INDENT, Context, Line, Open},
+};
+use crate::{Kind, Markdown, ast::AlertKind};
+
+pub(super) fn kind(line: Line, grammar: Markdown) -> Kind {
+    let is_alert = grammar.has_gfm()
+        && line
+            .past_quote_marker()
+            .is_some_and(|line| line.indent() < CODE_INDENT && alert_kind(line.content()).is_some());
+    if is_alert { Kind::Alert } else { Kind::Quote }
+}
+
+pub(crate) fn alert_kind(marker: &str) -> Option<AlertKind> {
+    let name = marker.strip_prefix("[!")?.strip_suffix(']')?;
+    AlertKind::ALL.into_iter().find(|kind| kind.title().eq_ignore_ascii_case(name))
+}
+
+/// `quote = '>' ALERT_MARKER? block*`
+pub(super) fn quote(p: &mut P) {
+    marker(p);
+    p.within(Context(Open::Quote), |p| p.list(block));
+}
+
+fn marker(p: &mut P) {
+    let Some(line) = Line::current(p) else { return };
+    indent(p);
+    p.bump_part(Kind::Marker, 1);
+    up_to(p, Kind::Whitespace, line.past_quote_marker().unwrap_or(line));
+    if kind(line, *p.grammar()) == Kind::Alert {
+        only(p, Kind::AlertMarker);
+    }
+}

@@ -1,0 +1,60 @@
+//! Tells which block a line would start.
+
+use super::{
+    code::Fence,
+    div, footnote, heading,
+    html::HtmlEnd,
+    line::{CODE_INDENT, Line},
+    list::ListMarker,
+};
+use crate::{Kind, Markdown};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    Blank,
+    IndentedCode,
+    Fence,
+    Heading,
+    Html(HtmlEnd),
+    Quote,
+    ThematicBreak,
+    Item(ListMarker),
+    Footnote,
+    DivOpening(Kind),
+    DivClosing,
+    Text,
+}
+
+impl Start {
+    pub(super) fn of(mut line: Line, grammar: Markdown) -> Self {
+        let indent = line.skip_indent(usize::MAX);
+        let Some(&first) = line.rest().as_bytes().first() else { return Self::Blank };
+        let content = line.content();
+        let start = match first {
+            _ if indent >= CODE_INDENT => Some(Self::IndentedCode),
+            b'>' => Some(Self::Quote),
+            b'#' => heading::level(content).map(|_| Self::Heading),
+            b'`' | b'~' => Fence::opening(content, indent).map(|_| Self::Fence),
+            b'<' => HtmlEnd::of(content).map(Self::Html),
+            b'-' | b'*' | b'_' if heading::is_thematic_break(content) => Some(Self::ThematicBreak),
+            b'-' | b'*' | b'+' | b'0'..=b'9' => ListMarker::of(content).map(Self::Item),
+            b'[' if grammar.has_gfm() => footnote::label(content).map(|_| Self::Footnote),
+            b':' if grammar.has_quarto() => div::fence(content),
+            _ => None,
+        };
+        start.unwrap_or(Self::Text)
+    }
+
+    /// Whether `line`, which starts this, ends the paragraph above it.
+    pub(super) fn interrupts_paragraph(self, line: Line) -> bool {
+        match self {
+            Self::Text | Self::IndentedCode | Self::Html(HtmlEnd::BlankAfterAnyTag) => false,
+            Self::Item(marker) => line.is_lazy || marker.may_interrupt,
+            _ => true,
+        }
+    }
+
+    pub(super) fn is_div_fence(self) -> bool {
+        matches!(self, Self::DivOpening(_) | Self::DivClosing)
+    }
+}

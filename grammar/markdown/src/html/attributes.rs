@@ -1,0 +1,68 @@
+//! Writes the attributes of a tag.
+
+use super::{Renderer, escape};
+use crate::ast::Attributes;
+
+/// The keys that can neither run nor load anything.
+const HARMLESS_KEYS: [&str; 9] =
+    ["dir", "height", "hidden", "lang", "loading", "role", "title", "translate", "width"];
+/// The other keys that HTML knows, besides event handlers.
+const TRUSTED_KEYS: [&str; 10] = [
+    "align", "download", "hreflang", "name", "rel", "sizes", "srcset", "style", "tabindex", "target",
+];
+
+impl Renderer {
+    pub(super) fn attribute(&mut self, key: &str, value: &str) {
+        self.out.extend([" ", key, "=\""]);
+        self.text(value);
+        self.push("\"");
+    }
+
+    pub(super) fn url_attribute(&mut self, key: &str, url: &str) {
+        self.out.extend([" ", key, "=\""]);
+        if self.is_trusted || !escape::is_script_url(url) {
+            escape::url(url, &mut self.out);
+        }
+        self.push("\"");
+    }
+
+    /// `<tag>`, with `class` ahead of any classes in `attributes`.
+    pub(super) fn open(&mut self, tag: &str, class: Option<&str>, attributes: Option<Attributes>) {
+        self.out.extend(["<", tag]);
+        self.attributes(class, attributes);
+        self.push(">");
+    }
+
+    /// A key that HTML does not know gets the prefix `data-`, as in Pandoc.
+    pub(super) fn attributes(&mut self, class: Option<&str>, attributes: Option<Attributes>) {
+        let Some(attributes) = attributes else {
+            return class.into_iter().for_each(|class| self.attribute("class", class));
+        };
+        let mut identifier = attributes.identifier();
+        let mut classes: Vec<_> = class.map(str::to_owned).into_iter().chain(attributes.classes()).collect();
+        let mut pairs = Vec::new();
+        for (key, value) in attributes.pairs() {
+            match key.as_str() {
+                "id" => identifier = Some(value),
+                "class" => classes.push(value),
+                _ if self.passes(&key) => pairs.push((key, value)),
+                _ => pairs.push((format!("data-{key}"), value)),
+            }
+        }
+        if let Some(identifier) = identifier {
+            self.attribute("id", &identifier);
+        }
+        if !classes.is_empty() {
+            self.attribute("class", &classes.join(" "));
+        }
+        pairs.iter().for_each(|(key, value)| self.attribute(key, value));
+    }
+
+    fn passes(&self, key: &str) -> bool {
+        let is_handler = key.starts_with("on") && key.bytes().all(|byte| byte.is_ascii_lowercase());
+        HARMLESS_KEYS.contains(&key)
+            || key.starts_with("data-")
+            || key.starts_with("aria-")
+            || self.is_trusted && (is_handler || TRUSTED_KEYS.contains(&key))
+    }
+}

@@ -1,0 +1,159 @@
+//! Inlines. The methods that recurse keep small frames, as those for blocks do.
+
+use regreen::AstNode;
+
+use super::Renderer;
+use crate::{
+    Kind,
+    ast::{Citation, CitationGroup, Inline, Link, Span, Style, Styled},
+};
+
+impl Renderer {
+    pub(super) fn inlines(&mut self, inlines: impl Iterator<Item = Inline>) {
+        for inline in inlines {
+            match &inline {
+                Inline::Styled(styled) => self.styled(styled),
+                Inline::Link(link) => self.link(link),
+                Inline::Span(span) => self.span(span),
+                Inline::Citation(citation) => self.citation(citation),
+                Inline::CitationGroup(group) => self.citation_group(group),
+                atom => self.atom(atom),
+            }
+        }
+    }
+
+    fn atom(&mut self, inline: &Inline) {
+        match inline {
+            Inline::Text(text) => self.text(&text.text()),
+            Inline::SoftBreak(_) => self.push("\n"),
+            Inline::HardBreak(_) => self.push("<br />\n"),
+            Inline::Code(code) => {
+                self.open("code", None, code.attributes());
+                self.text(&code.text());
+                self.push("</code>");
+            }
+            Inline::Image(image) => self.image(image),
+            Inline::Autolink(link) => {
+                self.push("<a");
+                self.url_attribute("href", &link.url());
+                self.attributes(None, link.attributes());
+                self.push(">");
+                self.text(&link.text());
+                self.push("</a>");
+            }
+            Inline::Html(html) => self.bare_html(&html.text()),
+            Inline::Raw(raw) => self.raw(&raw.format(), &raw.text()),
+            Inline::Math(math) => {
+                let class = if math.is_display() { "math math-display" } else { "math math-inline" };
+                self.open("span", Some(class), math.attributes());
+                self.text(&math.text());
+                self.push("</span>");
+            }
+            Inline::FootnoteReference(reference) => self.footnote_reference(reference),
+            Inline::Note(note) => self.inline_note(note),
+            Inline::Shortcode(shortcode) if shortcode.is_escaped() => self.text(&shortcode.text()),
+            Inline::Shortcode(shortcode) => {
+                self.open("span", Some("quarto-shortcode"), None);
+                self.text(&shortcode.text());
+                self.push("</span>");
+            }
+            _ => {}
+        }
+    }
+
+    fn styled(&mut self, styled: &Styled) {
+        let tag = match styled.style() {
+            Style::Emphasis => "em",
+            Style::Strong => "strong",
+            Style::Strikethrough => "del",
+            Style::Superscript => "sup",
+            Style::Subscript => "sub",
+        };
+        self.open(tag, None, None);
+        self.inlines(styled.inlines());
+        self.out.extend(["</", tag, ">"]);
+    }
+
+    fn span(&mut self, span: &Span) {
+        self.open("span", None, span.attributes());
+        self.inlines(span.inlines());
+        self.push("</span>");
+    }
+
+    fn link(&mut self, link: &Link) {
+        self.open_link(link, "<a", "href", None);
+        self.push(">");
+        self.inlines(link.inlines());
+        self.push("</a>");
+    }
+
+    fn image(&mut self, image: &Link) {
+        self.open_link(image, "<img", "src", Some(&image.plain_text()));
+        self.push(" />");
+    }
+
+    fn open_link(&mut self, link: &Link, tag: &str, key: &str, alt: Option<&str>) {
+        let (url, title) = self.target(link).unwrap_or_default();
+        self.push(tag);
+        self.url_attribute(key, &url);
+        if let Some(alt) = alt {
+            self.attribute("alt", alt);
+        }
+        if !title.is_empty() {
+            self.attribute("title", &title);
+        }
+        self.attributes(None, link.attributes());
+    }
+
+    /// The URL and the title.
+    fn target(&mut self, link: &Link) -> Option<(String, String)> {
+        let (destination, title) = match link.label() {
+            None => (link.destination(), link.title()),
+            Some(_) if self.expansion.is_spent() => return None,
+            Some(label) => {
+                let definition = self.references.link(&label)?;
+                self.expansion.spend(definition.syntax().range().len().into()).then_some(())?;
+                (Some(definition.destination()), definition.title())
+            }
+        };
+        let url = destination.map(|it| it.text()).unwrap_or_default();
+        Some((url, title.map(|it| it.text()).unwrap_or_default()))
+    }
+
+    /// Citations are shown as they are written, with their keys for a later tool to resolve.
+    fn citation(&mut self, citation: &Citation) {
+        self.open_citation(&citation.key());
+        self.written_citation(citation);
+        self.push("</span>");
+    }
+
+    fn citation_group(&mut self, group: &CitationGroup) {
+        let keys: Vec<_> = group.items().filter_map(|item| Some(item.citation()?.key())).collect();
+        self.open_citation(&keys.join(" "));
+        for (item, marker) in group.items().zip(group.markers()) {
+            self.push(marker.text());
+            for inline in item.inlines() {
+                match &inline {
+                    Inline::Citation(citation) => self.written_citation(citation),
+                    _ => self.inlines([inline].into_iter()),
+                }
+            }
+        }
+        self.push("]</span>");
+    }
+
+    fn open_citation(&mut self, keys: &str) {
+        self.push("<span class=\"citation\"");
+        self.attribute("data-cites", keys);
+        self.push(">");
+    }
+
+    fn written_citation(&mut self, citation: &Citation) {
+        for element in citation.syntax().elements() {
+            match element.kind() {
+                Kind::Marker | Kind::Name | Kind::Whitespace => self.text(&element.text()),
+                _ => self.inlines(Inline::cast(element).into_iter()),
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Tables.
+
+use super::Renderer;
+use crate::ast::{Alignment, Caption, GridTable, Table, TableCell, TableRow};
+
+const EMPTY_CELL: &str = "<td align=\"center\"></td>\n";
+
+impl Renderer {
+    pub(super) fn table(&mut self, table: &Table) {
+        self.open("table", None, table.caption().and_then(|caption| caption.attributes()));
+        self.push("\n");
+        self.caption("caption", table.caption());
+        let alignments = table.alignments();
+        self.push("<thead>\n");
+        self.row("th", &table.header(), &alignments);
+        self.push("</thead>\n");
+        let mut rows = table.rows().peekable();
+        if rows.peek().is_some() {
+            self.push("<tbody>\n");
+            rows.for_each(|row| self.row("td", &row, &alignments));
+            self.push("</tbody>\n");
+        }
+        self.push("</table>\n");
+    }
+
+    fn row(&mut self, tag: &str, row: &TableRow, alignments: &[Alignment]) {
+        self.push("<tr>\n");
+        let mut cells = row.cells();
+        for &alignment in alignments {
+            let cell = cells.next();
+            if cell.is_none() && !self.filling.spend(EMPTY_CELL.len()) {
+                break;
+            }
+            self.cell(tag, cell, alignment);
+        }
+        self.push("</tr>\n");
+    }
+
+    fn cell(&mut self, tag: &str, cell: Option<TableCell>, alignment: Alignment) {
+        let attribute = match alignment {
+            Alignment::Default => "",
+            Alignment::Left => " align=\"left\"",
+            Alignment::Center => " align=\"center\"",
+            Alignment::Right => " align=\"right\"",
+        };
+        self.out.extend(["<", tag, attribute, ">"]);
+        self.inlines(cell.iter().flat_map(TableCell::inlines));
+        self.out.extend(["</", tag, ">\n"]);
+    }
+
+    pub(super) fn grid_table(&mut self, table: &GridTable) {
+        self.open("figure", Some("grid-table"), table.caption().and_then(|it| it.attributes()));
+        self.push("\n");
+        self.caption("figcaption", table.caption());
+        self.push("<pre>");
+        self.text(&table.text());
+        self.push("</pre>\n</figure>\n");
+    }
+
+    fn caption(&mut self, tag: &str, caption: Option<Caption>) {
+        if let Some(caption) = caption.filter(|caption| caption.inlines().next().is_some()) {
+            self.open(tag, None, None);
+            self.inlines(caption.inlines());
+            self.out.extend(["</", tag, ">\n"]);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! GFM's links without brackets: `www.a.b`, `https://a.b` and `a@b.c`.
+//!
+//! A URL wins over the emphasis in it, so it is taken as the scan gets there. An address does not,
+//! nor does a URL in brackets, which may yet become a link: those are sought in the text left over.
+
+use std::ops::Range;
+
+use super::{Scanner, marks::Mark};
+use crate::{
+    Kind,
+    text::{is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end, run_start},
+};
+
+/// The longest name that DNS allows. Looking further would make `www._www._` quadratic.
+const MAX_DOMAIN: usize = 253;
+
+impl Scanner<'_, '_> {
+    /// `at` is on the `www.`, the `:` or the `@`.
+    pub(super) fn bare_link(&mut self, at: usize) -> Option<usize> {
+        let rest = &self.text[at..];
+        if rest.starts_with(':') && !rest.starts_with("://") {
+            return None;
+        }
+        if rest.starts_with('@') || !self.brackets.is_empty() {
+            self.late_links.push(at);
+            return None;
+        }
+        let range = url(self.text, self.floor, at, b"<")?;
+        self.verbatim(range.start, range.end);
+        self.marks.push(Kind::Autolink, range.clone());
+        Some(range.end)
+    }
+
+    pub(super) fn find_late_links(&mut self) {
+        if self.late_links.is_empty() {
+            return;
+        }
+        self.marks.sort();
+        let text = self.text;
+        let is_in_address = |mark: &Mark| {
+            mark.kind == Kind::Escape && is_local(text.as_bytes()[mark.range().start + 1])
+        };
+        let mut marks = self.marks.0.iter().filter(|mark| !is_in_address(mark)).peekable();
+        let (mut floor, mut links) = (0, Vec::new());
+        for &at in &self.late_links {
+            while let Some(mark) = marks.next_if(|mark| mark.range().start <= at) {
+                if !mark.holds_inlines() || matches!(mark.kind, Kind::Link | Kind::Image) {
+                    floor = floor.max(mark.range().end);
+                }
+            }
+            let gap = &text[..marks.peek().map_or(text.len(), |next| next.range().start)];
+            let link = match text.as_bytes()[at] {
+                _ if at < floor => None,
+                b'@' => address(gap, floor, at),
+                _ => url(gap, floor, at, b"<]\\"),
+            };
+            floor = link.as_ref().map_or(floor, |link| link.end);
+            links.extend(link);
+        }
+        links.into_iter().for_each(|link| self.marks.push(Kind::Autolink, link));
+    }
+}
+
+fn url(text: &str, floor: usize, at: usize, stops: &[u8]) -> Option<Range<usize>> {
+    let (start, domain) = if text[at..].starts_with("://") {
+        let start = run_start(text, floor, at, |byte| byte.is_ascii_alphabetic());
+        ["http", "https", "ftp"].iter().find(|it| it.eq_ignore_ascii_case(&text[start..at]))?;
+        (start, at + "://".len())
+    } else {
+        let before = text[..at].bytes().next_back();
+        before.is_none_or(|byte| is_space_or_newline(byte) || b"*_~(".contains(&byte)).then_some(())?;
+        (at, at + "www.".len())
+    };
+    starts_with_domain(text.get(domain..)?).then_some(())?;
+    let end = run_end(text, domain, |byte| !byte.is_ascii_whitespace() && !stops.contains(&byte));
+    Some(start..domain + without_trailing_punctuation(&text[domain..end]).len())
+}
+
+/// Its last two segments may hold no underscore.
+fn starts_with_domain(text: &str) -> bool {
+    let is_letter = |c: char| !is_unicode_whitespace(c) && !is_unicode_punctuation(c);
+    let text = &text[..text.floor_char_boundary(MAX_DOMAIN)];
+    let len = text.find(|c| !is_letter(c) && !matches!(c, '-' | '_' | '.')).unwrap_or(text.len());
+    let domain = text[..len].trim_end_matches(['.', '_']);
+    domain.starts_with(is_letter) && !domain.rsplit('.').take(2).any(|it| it.contains('_'))
+}
+
+fn without_trailing_punctuation(mut url: &str) -> &str {
+    let mut unopened = url.matches(')').count().saturating_sub(url.matches('(').count());
+    loop {
+        let len = match url.as_bytes() {
+            [.., b'?' | b'!' | b'.' | b',' | b':' | b'*' | b'_' | b'~' | b'\'' | b'"'] => url.len() - 1,
+            [.., b')'] if unopened > 0 => {
+                unopened -= 1;
+                url.len() - 1
+            }
+            [.., b';'] => {
+                let name = run_start(url, 0, url.len() - 1, |byte| byte.is_ascii_alphanumeric());
+                let is_entity = name < url.len() - 1 && url[..name].ends_with('&');
+                if is_entity { name - 1 } else { url.len() - 1 }
+            }
+            _ => return url,
+        };
+        url = &url[..len];
+    }
+}
+
+fn is_local(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"._+-".contains(&byte)
+}
+
+/// `address = ('mailto:' | 'xmpp:')? local '@' domain`, and after `xmpp:` perhaps `'/' resource`.
+fn address(text: &str, floor: usize, at: usize) -> Option<Range<usize>> {
+    let mut start = run_start(text, floor, at, is_local);
+    while start < at && text[floor..start].ends_with('\\') && !text.as_bytes()[start].is_ascii_alphanumeric() {
+        start = run_start(text, floor, start - 1, is_local);
+    }
+    let is_domain = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);
+    let mut end = run_end(text, at + 1, is_domain);
+    let domain = text[at + 1..end].trim_end_matches('.');
+    let is_valid = start < at
+        && domain.contains('.')
+        && !domain.split('.').any(str::is_empty)
+        && !domain.ends_with(['-', '_'])
+        && !text[end..].starts_with('@');
+    if !is_valid {
+        return None;
+    }
+    let scheme = ["mailto:", "xmpp:"].into_iter().find(|it| text[floor..start].ends_with(it));
+    if scheme == Some("xmpp:") && text[end..].starts_with('/') {
+        end = run_end(text, end + 1, |byte| byte.is_ascii_alphanumeric() || b"@.".contains(&byte));
+    }
+    Some(start - scheme.map_or(0, str::len)..text[..end].trim_end_matches('.').len())
+}

@@ -1,0 +1,53 @@
+//! `regreen html`
+
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+use regreen::Snapshot;
+use regreen_markdown::Markdown;
+
+use crate::{
+    failure::Failure,
+    language::{AnyGrammar, Language, LanguageOption},
+    source,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The Markdown file; standard input, or a name that tells no language, is read as gfm
+    file: PathBuf,
+    #[command(flatten)]
+    trust: Trust,
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+#[derive(clap::Args)]
+pub struct Trust {
+    /// Let raw HTML and script URLs into the HTML; only for text that you trust
+    #[arg(long = "unsafe")]
+    is_unsafe: bool,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    let grammar = grammar(&args.language, &args.file)?;
+    print(&source::open(grammar, &args.file)?.snapshot(), &args.trust, out)
+}
+
+pub fn grammar(language: &LanguageOption, file: &Path) -> Result<Markdown, Failure> {
+    match language.known(file).unwrap_or(Language::Gfm).grammar() {
+        AnyGrammar::Markdown(grammar) => Ok(grammar),
+        _ => Err(Failure::CouldNotRun(format!(
+            "only Markdown can be rendered as HTML; if {} is Markdown, give --lang commonmark, gfm \
+             or quarto",
+            source::name(file)
+        ))),
+    }
+}
+
+pub fn print(snapshot: &Snapshot<Markdown>, trust: &Trust, out: &mut impl Write) -> Result<(), Failure> {
+    let render = if trust.is_unsafe { regreen_markdown::unsafe_html } else { regreen_markdown::html };
+    Ok(out.write_all(render(snapshot).as_bytes())?)
+}
