@@ -2,10 +2,14 @@
 //! method.
 
 mod documents;
+mod linearity;
+mod markdown;
 #[cfg(feature = "peers")]
 mod peer;
 mod process;
+mod prose;
 mod ratio;
+mod source;
 mod subject;
 mod workload;
 
@@ -14,6 +18,7 @@ use criterion::Criterion;
 use crate::{
     process::{Figure, Job, measure},
     ratio::{Ratio, Target, compare},
+    source::Source,
     subject::{mean_edit, median_edit},
     workload::{JsonWorkloads, Workload},
 };
@@ -24,13 +29,17 @@ fn main() {
     }
     let criterion = Criterion::default().with_measurement(Ratio);
     let mut c = criterion.sample_size(10).configure_from_args();
-    for json in JsonWorkloads::all() {
+    for json in Source::available().map(JsonWorkloads::new) {
         #[cfg(feature = "peers")]
-        peer::compare_json(&mut c, &json);
+        peer::json::compare_all(&mut c, &json);
         compare_shapes(&mut c, &json);
         compare_memory(&mut c, &json.canada);
     }
     compare_sizes(&mut c);
+    #[cfg(feature = "peers")]
+    peer::markdown::compare_all(&mut c);
+    markdown::compare_all(&mut c);
+    linearity::compare_all(&mut c);
     c.final_summary();
 }
 
@@ -48,8 +57,8 @@ fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
     let name = format!("peak memory/{}: a million edits over a thousand", workload.name);
     compare(c, &name, "MB", Target::AtMost(1.1), || {
         // A million edits take many seconds, and the figure hardly varies, so it is taken once.
-        let after_many = measure(workload, Job::Edit(1_000_000), Figure::PeakMb);
-        (move || after_many, || measure(workload, Job::Edit(1_000), Figure::PeakMb))
+        let after_many = measure(workload, Job::Json(1_000_000), Figure::PeakMb);
+        (move || after_many, || measure(workload, Job::Json(1_000), Figure::PeakMb))
     });
 }
 

@@ -8,9 +8,12 @@ use std::{
     time::Instant,
 };
 
+use regreen::Grammar;
 use regreen_json::Json;
+use regreen_markdown::Markdown;
 
 use crate::{
+    markdown,
     subject::{open, press},
     workload::{self, Workload},
 };
@@ -20,9 +23,13 @@ const JOB_VARIABLE: &str = "REGREEN_BENCH_JOB";
 #[derive(Clone, Copy)]
 pub enum Job {
     /// Regreen parses, then makes this many edits.
-    Edit(usize),
+    Json(usize),
+    /// As `Json`.
+    Markdown(usize),
     #[cfg(feature = "peers")]
-    Peer,
+    TreeSitterJson,
+    #[cfg(feature = "peers")]
+    Panache,
 }
 
 pub enum Figure {
@@ -34,9 +41,12 @@ pub enum Figure {
 /// A figure of a process that reads the workload's text and does `job`.
 pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
     let job = match job {
-        Job::Edit(count) => count.to_string(),
+        Job::Json(count) => format!("json {count}"),
+        Job::Markdown(count) => format!("markdown {count}"),
         #[cfg(feature = "peers")]
-        Job::Peer => "peer".to_owned(),
+        Job::TreeSitterJson => "peer tree-sitter-json".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::Panache => "peer panache-parser".to_owned(),
     };
     let run = || {
         let mut command = Command::new(env::current_exe()?);
@@ -56,15 +66,17 @@ pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
 /// Does the job that `measure` started this process for, if it did.
 pub fn run_as_child() -> bool {
     let Ok(job) = env::var(JOB_VARIABLE) else { return false };
-    let workload =
-        workload::coordinates("", io::read_to_string(io::stdin()).expect("the text is piped in"));
-    #[cfg(feature = "peers")]
-    if job == "peer" {
-        timed(|| crate::peer::parse(&workload.text));
-    }
-    if let Ok(count) = job.parse() {
-        let mut document = timed(|| open(Json::default(), &workload));
-        workload.keystrokes().take(count).for_each(|key| drop(press(&mut document, key)));
+    let text = io::read_to_string(io::stdin()).expect("the text is piped in");
+    match job.split_once(' ') {
+        Some(("json", count)) => edit(Json::default(), &workload::coordinates("", || text), count),
+        Some(("markdown", count)) => edit(Markdown::gfm(), &markdown::words("", || text), count),
+        #[cfg(feature = "peers")]
+        Some(("peer", "tree-sitter-json")) => drop(timed(|| crate::peer::json::parse(&text))),
+        #[cfg(feature = "peers")]
+        Some(("peer", "panache-parser")) => {
+            drop(timed(|| crate::peer::markdown_parser::panache_parse(&text)));
+        }
+        _ => panic!("{JOB_VARIABLE} is for the benchmark's own use: unset it"),
     }
     let status = fs::read_to_string("/proc/self/status").expect("this benchmark needs Linux");
     let peak = status.lines().find_map(|line| {
@@ -72,6 +84,12 @@ pub fn run_as_child() -> bool {
     });
     println!("{}", peak.expect("Linux reports the peak") * 1024.0 / 1e6);
     true
+}
+
+fn edit(grammar: impl Grammar, workload: &Workload, count: &str) {
+    let count = count.parse().expect("`measure` wrote a number");
+    let mut document = timed(|| open(grammar, &workload.text));
+    workload.keystrokes().take(count).for_each(|key| drop(press(&mut document, key)));
 }
 
 fn timed<T>(parse: impl FnOnce() -> T) -> T {

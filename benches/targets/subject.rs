@@ -12,8 +12,8 @@ use crate::workload::{Keystroke, Workload};
 /// How long a subject edits before the other has its turn.
 const TURN: Duration = Duration::from_millis(40);
 
-pub fn open<G: Grammar>(grammar: G, workload: &Workload) -> Document<G> {
-    Document::new(grammar, &workload.text).expect("workloads are small enough")
+pub fn open<G: Grammar>(grammar: G, text: &str) -> Document<G> {
+    Document::new(grammar, text).expect("workloads are small enough")
 }
 
 pub fn press<G: Grammar>(document: &mut Document<G>, key: Keystroke) -> Change<G::Kind> {
@@ -21,12 +21,12 @@ pub fn press<G: Grammar>(document: &mut Document<G>, key: Keystroke) -> Change<G
 }
 
 pub fn mean_edit<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut() -> f64 {
-    let (mut document, mut keys) = (open(grammar, workload), workload.keystrokes());
+    let (mut document, mut keys) = (open(grammar, &workload.text), workload.keystrokes());
     move || mean(&turn(&mut keys, |key| drop(black_box(press(&mut document, key)))))
 }
 
 pub fn median_edit<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut() -> f64 {
-    let (mut document, mut keys) = (open(grammar, workload), workload.keystrokes());
+    let (mut document, mut keys) = (open(grammar, &workload.text), workload.keystrokes());
     move || {
         let mut times = turn(&mut keys, |key| drop(black_box(press(&mut document, key))));
         times.sort_by(f64::total_cmp);
@@ -40,7 +40,7 @@ pub fn reuse<G: Grammar + Copy>(
     workload: &Workload,
 ) -> (impl FnMut() -> f64, impl FnMut() -> f64) {
     let mean_of = |measure: fn(&Change<G::Kind>) -> usize| {
-        let (mut document, mut keys) = (open(grammar, workload), workload.keystrokes());
+        let (mut document, mut keys) = (open(grammar, &workload.text), workload.keystrokes());
         move || {
             let lengths =
                 keys.by_ref().take(1000).map(|key| measure(&press(&mut document, key)) as f64);
@@ -70,6 +70,12 @@ pub fn turn(
         }
     }
     times
+}
+
+pub fn micros(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1e6
 }
 
 pub fn mean(values: &[f64]) -> f64 {

@@ -1,17 +1,18 @@
 //! Documents, and the typing that is replayed on them.
 
-use std::{env, fs, iter, path::Path};
+use std::{cell::LazyCell, iter};
 
 use regreen::{TextEdit, TextRange, TextSize};
 
-use crate::documents;
+use crate::{documents, source::Source};
 
 /// At one random site after another, a phrase is typed key by key and then erased.
 pub struct Workload {
     pub name: String,
-    pub text: String,
-    sites: Vec<usize>,
-    /// ASCII, on one line.
+    /// Made on first use, so that a benchmark that is filtered out costs nothing.
+    pub text: LazyCell<String, Box<dyn FnOnce() -> String>>,
+    pattern: &'static str,
+    /// ASCII. For JSON on one line too, which tree-sitter's positions rely on.
     phrases: &'static [&'static str],
 }
 
@@ -40,26 +41,32 @@ impl Keystroke {
 
 impl Workload {
     /// The sites are the ends of `pattern`, in which `#` stands for a digit.
-    fn new(name: &str, text: String, pattern: &str, phrases: &'static [&'static str]) -> Self {
+    pub fn new(
+        name: &str,
+        text: impl FnOnce() -> String + 'static,
+        pattern: &'static str,
+        phrases: &'static [&'static str],
+    ) -> Self {
+        Self { name: name.to_owned(), text: LazyCell::new(Box::new(text)), pattern, phrases }
+    }
+
+    fn sites(&self) -> Vec<usize> {
+        let pattern = self.pattern;
         let fits = |(wanted, byte): (u8, &u8)| {
             if wanted == b'#' { byte.is_ascii_digit() } else { wanted == *byte }
         };
-        let windows = text.as_bytes().windows(pattern.len()).zip(pattern.len()..);
-        let sites = windows
+        let windows = self.text.as_bytes().windows(pattern.len()).zip(pattern.len()..);
+        windows
             .filter(|(window, _)| pattern.bytes().zip(*window).all(fits))
             .map(|(_, end)| end)
-            .collect();
-        Self { name: name.to_owned(), text, sites, phrases }
+            .collect()
     }
 
     /// Endless, and the same every time.
     pub fn keystrokes(&self) -> impl Iterator<Item = Keystroke> {
-        let mut rng = fastrand::Rng::with_seed(0);
+        let (sites, mut rng) = (self.sites(), fastrand::Rng::with_seed(0));
         let picks = iter::repeat_with(move || {
-            (
-                self.sites[rng.usize(..self.sites.len())],
-                self.phrases[rng.usize(..self.phrases.len())],
-            )
+            (sites[rng.usize(..sites.len())], self.phrases[rng.usize(..self.phrases.len())])
         });
         picks.flat_map(|(site, phrase)| {
             let key = move |before, after| Keystroke {
@@ -85,41 +92,24 @@ pub struct JsonWorkloads {
 }
 
 impl JsonWorkloads {
-    /// On generated documents, and on the real ones if `REGREEN_CORPUS` is set.
-    pub fn all() -> Vec<Self> {
-        let generated = Self::new("generated", documents::catalog(), documents::coordinates());
-        let real = env::var_os("REGREEN_CORPUS").map(|corpus| {
-            let read = |name: &str| {
-                let path = Path::new(&corpus).join("documents").join(name);
-                fs::read_to_string(&path)
-                    .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
-            };
-            Self::new("json", read("citm_catalog.json"), read("canada.json"))
-        });
-        iter::once(generated).chain(real).collect()
-    }
-
-    fn new(prefix: &str, citm: String, canada: String) -> Self {
-        let name = |shape: &str| format!("{prefix}-{shape}");
+    pub fn new(source: Source) -> Self {
+        let name = |shape| source.name("json", shape);
+        let citm = move || source.document("documents/citm_catalog.json", documents::catalog);
+        let canada = move || source.document("documents/canada.json", documents::coordinates);
         Self {
             #[cfg(feature = "peers")]
-            new_member: Workload::new(
-                &name("new-member"),
-                citm.clone(),
-                "null,\n",
-                &[r#""k": [1, {}],"#],
-            ),
+            new_member: Workload::new(&name("new-member"), citm, "null,\n", &[r#""k": [1, {}],"#]),
             citm: Workload::new(&name("citm"), citm, "\": #", &["7"]),
             canada: coordinates(&name("canada"), canada),
-            flat: Workload::new(&name("flat"), documents::flat_array(), ", ", &["7, "]),
+            flat: Workload::new(&name("flat"), documents::flat_array, ", ", &["7, "]),
         }
     }
 }
 
-pub fn coordinates(name: &str, text: String) -> Workload {
+pub fn coordinates(name: &str, text: impl FnOnce() -> String + 'static) -> Workload {
     Workload::new(name, text, ".#", &["7"])
 }
 
 pub fn lambda(name: &str, definitions: usize) -> Workload {
-    Workload::new(name, documents::lambda_program(definitions), "then ", &["g ", "(1) "])
+    Workload::new(name, move || documents::lambda_program(definitions), "then ", &["g ", "(1) "])
 }

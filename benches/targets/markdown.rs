@@ -1,0 +1,69 @@
+//! The Markdown workloads and targets that need no peer.
+
+use criterion::Criterion;
+use regreen_markdown::Markdown;
+
+use crate::{
+    process::{Figure, Job, measure},
+    prose,
+    ratio::{Ratio, Target, compare},
+    source::Source,
+    subject::median_edit,
+    workload::Workload,
+};
+
+pub const SITE: &str = " the ";
+
+pub fn compare_all(c: &mut Criterion<Ratio>) {
+    for source in Source::available() {
+        compare_medians(c, &large_post(source), &small_post(source));
+        compare_memory(c, &large_post(source));
+    }
+    let small = small_post(Source::corpus().unwrap_or(Source::Generated));
+    for container in containers() {
+        compare_medians(c, &container, &small);
+    }
+}
+
+fn compare_medians(c: &mut Criterion<Ratio>, large: &Workload, small: &Workload) {
+    let name = format!("median edit/{} over {}", large.name, small.name);
+    compare(c, &name, "µs", Target::AtMost(3.0), || {
+        (median_edit(Markdown::gfm(), large), median_edit(Markdown::gfm(), small))
+    });
+}
+
+fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
+    let name = format!("peak memory/{}: ours over the file", workload.name);
+    compare(c, &name, "MB", Target::AtMost(10.0), || {
+        (
+            || measure(workload, Job::Markdown(1_000), Figure::PeakMb),
+            || workload.text.len() as f64 / 1e6,
+        )
+    });
+}
+
+pub fn words(name: &str, text: impl FnOnce() -> String + 'static) -> Workload {
+    Workload::new(name, text, SITE, &["x "])
+}
+
+pub fn small_post(source: Source) -> Workload {
+    posts(source, "post-100kb", 2)
+}
+
+pub fn large_post(source: Source) -> Workload {
+    posts(source, "post-10mb", 180)
+}
+
+fn posts(source: Source, shape: &str, copies: usize) -> Workload {
+    words(&source.name("md", shape), move || {
+        let post = source.document("traces/seph-blog1.final.md", || prose::post().collect());
+        (post + "\n\n").repeat(copies)
+    })
+}
+
+pub fn containers() -> [Workload; 2] {
+    [
+        Workload::new("md-one-list", prose::one_list, SITE, &["x ", "\n- i "]),
+        words("md-one-table", prose::one_table),
+    ]
+}

@@ -1,0 +1,113 @@
+//! The comparisons with other Markdown parsers.
+
+use std::{cell::LazyCell, hint::black_box};
+
+use criterion::Criterion;
+use regreen::TextEdit;
+use regreen_markdown::Markdown;
+
+use super::{
+    markdown_parser::{PEERS, Peer},
+    trace,
+};
+use crate::{
+    markdown::{SITE, containers, large_post, small_post, words},
+    process::{Figure, Job, measure},
+    prose,
+    ratio::{Ratio, Target, compare},
+    source::Source,
+    subject::{mean, mean_edit, micros, open},
+    workload::{Keystroke, Workload},
+};
+
+const MARKUP: [&str; 6] = ["*a* ", "`c` ", "[l](u) ", "\n\n# H\n\n", "\n- i ", "\n> q "];
+
+const PROBE_MICROS: f64 = 1e6;
+const TURN_MICROS: f64 = 1e5;
+
+pub fn compare_all(c: &mut Criterion<Ratio>) {
+    for source in Source::available() {
+        let spec = move || source.document("documents/commonmark-spec.md", prose::specification);
+        let words = words(&source.name("md", "words"), spec);
+        let markup = Workload::new(&source.name("md", "markup"), spec, SITE, &MARKUP);
+        let large_post = large_post(source);
+        compare_recorded(c, source);
+        for workload in [&words, &markup, &small_post(source)] {
+            compare_edits(c, workload, 30.0);
+        }
+        compare_edits(c, &large_post, 200.0);
+        for workload in [&words, &large_post] {
+            compare_first_parse(c, workload);
+        }
+    }
+    for container in containers() {
+        compare_edits(c, &container, 200.0);
+    }
+}
+
+fn compare_edits(c: &mut Criterion<Ratio>, workload: &Workload, factor: f64) {
+    let name = format!("mean edit/{}: the fastest peer over ours", workload.name);
+    compare(c, &name, "µs", Target::AtLeast(factor), || {
+        let edits = || workload.keystrokes().map(Keystroke::edit);
+        (
+            fastest(&workload.name, move |peer| peer.times(workload.text.clone(), edits())),
+            mean_edit(Markdown::gfm(), workload),
+        )
+    });
+}
+
+/// Regreen replays the whole trace at each turn. That would take a peer too long, so it is sampled.
+fn compare_recorded(c: &mut Criterion<Ratio>, source: Source) {
+    let (workload, trace) = (source.name("md", "recorded"), LazyCell::new(|| trace::load(source)));
+    let name = format!("mean edit/{workload}: the fastest peer over ours");
+    compare(c, &name, "µs", Target::AtLeast(8.0), || {
+        let sample = |peer: Peer| {
+            trace::stretches(&trace)
+                .flat_map(move |(text, edits)| peer.times(text, edits.iter().cloned()))
+        };
+        (fastest(&workload, sample), || replay(&trace))
+    });
+}
+
+fn replay(trace: &[TextEdit]) -> f64 {
+    let mut document = open(Markdown::gfm(), "");
+    let apply = |edit: &TextEdit| {
+        black_box(document.edit(edit.clone()).expect("traces stay in range"));
+    };
+    micros(|| trace.iter().for_each(apply)) / trace.len() as f64
+}
+
+fn compare_first_parse(c: &mut Criterion<Ratio>, workload: &Workload) {
+    let name = format!("first parse/{}: panache-parser over ours", workload.name);
+    compare(c, &name, "ms", Target::AtLeast(3.0), || {
+        let parse = |job| move || measure(workload, job, Figure::ParseMs);
+        (parse(Job::Panache), parse(Job::Markdown(0)))
+    });
+}
+
+/// The mean edit of the peer that does best in a probe. `times` starts a peer's endless edits.
+fn fastest<I: Iterator<Item = f64>, F: Fn(Peer) -> I>(
+    workload: &str,
+    times: F,
+) -> impl FnMut() -> f64 + use<I, F> {
+    let probes = PEERS.map(|peer| (peer, probe(times(peer))));
+    let (peer, edit) =
+        probes.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are peers");
+    let figures = probes.map(|(peer, edit)| format!("{} {edit:.0} µs", peer.name)).join(", ");
+    println!("-> {workload}: {figures}; the fastest is {}", peer.name);
+    // A turn that ended on the clock would end on a slow edit, and overstate an uneven peer's mean.
+    let count = (TURN_MICROS / edit).ceil() as usize;
+    let mut times = times(peer);
+    move || mean(&times.by_ref().take(count).collect::<Vec<_>>())
+}
+
+fn probe(times: impl Iterator<Item = f64>) -> f64 {
+    let (mut total, mut count) = (0.0, 0.0);
+    for time in times {
+        (total, count) = (total + time, count + 1.0);
+        if total > PROBE_MICROS {
+            break;
+        }
+    }
+    total / count
+}

@@ -1,0 +1,110 @@
+//! The other Markdown parsers, each used in its fastest way that keeps the result right.
+
+use std::{hint::black_box, ops::Range};
+
+use panache_parser::{
+    Flavor, ParserOptions, SyntaxNode, collect_refdef_labels_with_options,
+    parser::{self as panache, SyntaxError},
+};
+use pulldown_cmark::Options;
+use regreen::TextEdit;
+use tree_sitter::{InputEdit, Point};
+
+use super::trace::splice;
+use crate::subject::micros;
+
+/// Catches up with an edit, given the text after it.
+type Reparse = Box<dyn FnMut(&str, &InputEdit)>;
+
+#[derive(Clone, Copy)]
+pub struct Peer {
+    pub name: &'static str,
+    open: fn(&str) -> Reparse,
+}
+
+pub const PEERS: [Peer; 3] = [
+    Peer { name: "tree-sitter-md", open: tree_sitter },
+    Peer { name: "panache-parser", open: panache },
+    Peer { name: "pulldown-cmark", open: pulldown },
+];
+
+impl Peer {
+    /// The time in µs of each edit. No peer keeps the text, so none pays for changing it.
+    pub fn times(
+        self,
+        mut text: String,
+        edits: impl Iterator<Item = TextEdit>,
+    ) -> impl Iterator<Item = f64> {
+        let mut reparse = (self.open)(&text);
+        edits.map(move |edit| {
+            let located = locate(&text, &edit);
+            splice(&mut text, &edit);
+            micros(|| reparse(&text, &located))
+        })
+    }
+}
+
+fn locate(text: &str, edit: &TextEdit) -> InputEdit {
+    let Range::<usize> { start, end } = edit.range().into();
+    let start_position = advance(Point::default(), &text[..start]);
+    InputEdit {
+        start_byte: start,
+        old_end_byte: end,
+        new_end_byte: start + edit.text().len(),
+        start_position,
+        old_end_position: advance(start_position, &text[start..end]),
+        new_end_position: advance(start_position, edit.text()),
+    }
+}
+
+fn advance(from: Point, text: &str) -> Point {
+    match text.rsplit_once('\n') {
+        Some((_, last)) => Point::new(from.row + text.matches('\n').count(), last.len()),
+        None => Point::new(from.row, from.column + text.len()),
+    }
+}
+
+fn tree_sitter(text: &str) -> Reparse {
+    let mut parser = tree_sitter_md::MarkdownParser::default();
+    let mut tree = parser.parse(text.as_bytes(), None).expect("nothing cancels it");
+    Box::new(move |text, edit| {
+        tree.edit(edit);
+        tree = parser.parse(text.as_bytes(), Some(&tree)).expect("nothing cancels it");
+    })
+}
+
+/// The options hold the defined labels, or `reparse` would scan the text for them at every edit.
+/// It declines an edit that may change them.
+pub fn panache_parse(text: &str) -> (SyntaxNode, Vec<SyntaxError>, ParserOptions) {
+    let mut options = ParserOptions::for_flavor(Flavor::Gfm);
+    options.refdef_labels = Some(collect_refdef_labels_with_options(text, &options));
+    let (tree, errors) = panache::Parser::new(text, &options).parse_with_errors();
+    (tree, errors, options)
+}
+
+fn panache(text: &str) -> Reparse {
+    let (mut tree, mut errors, mut options) = panache_parse(text);
+    Box::new(move |text, edit| {
+        let edit = panache::Edit {
+            range: edit.start_byte..edit.old_end_byte,
+            insert: text[edit.start_byte..edit.new_end_byte].to_owned(),
+        };
+        match panache::reparse(&tree.green().to_owned(), &errors, &edit, text, &options) {
+            Some(new) => (tree, errors) = (SyntaxNode::new_root(new.green), new.errors),
+            None => (tree, errors, options) = panache_parse(text),
+        }
+    })
+}
+
+fn pulldown(_: &str) -> Reparse {
+    let options = Options::ENABLE_GFM
+        | Options::ENABLE_TABLES
+        | Options::ENABLE_STRIKETHROUGH
+        | Options::ENABLE_TASKLISTS
+        | Options::ENABLE_FOOTNOTES
+        | Options::ENABLE_MATH
+        | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
+    Box::new(move |text, _| {
+        pulldown_cmark::Parser::new_ext(text, options).for_each(|event| drop(black_box(event)));
+    })
+}
