@@ -3,6 +3,7 @@
 use rowan::{GreenToken, SyntaxKind};
 
 const SLOTS: usize = 512;
+const BYTE_SLOTS: usize = 256;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
 
@@ -33,10 +34,10 @@ impl Interner {
     pub(super) fn get(&mut self, kind: SyntaxKind, text: &[u8]) -> Result<GreenToken, Miss> {
         let first_time = Miss { is_worth_keeping: true };
         if let [byte] = text {
-            let token = self.bytes.get(usize::from(*byte)).and_then(Option::as_ref);
+            let token = self.bytes.get(byte_slot(kind, *byte)).and_then(Option::as_ref);
             return token.filter(|token| token.kind() == kind).cloned().ok_or(first_time);
         }
-        let hash = hash(text);
+        let hash = hash(kind, text);
         let slot = self.slots.get_mut(hash as usize % SLOTS).ok_or(first_time)?;
         match &slot.token {
             Some(token)
@@ -50,12 +51,12 @@ impl Interner {
 
     pub(super) fn keep(&mut self, token: &GreenToken) {
         if self.slots.is_empty() {
-            (self.bytes, self.slots) = (vec![None; 128], vec![Slot::default(); SLOTS]);
+            (self.bytes, self.slots) = (vec![None; BYTE_SLOTS], vec![Slot::default(); SLOTS]);
         }
         match token.text().as_bytes() {
-            [byte] => self.bytes[usize::from(*byte)] = Some(token.clone()),
+            [byte] => self.bytes[byte_slot(token.kind(), *byte)] = Some(token.clone()),
             text if text.len() <= MAX_LEN => {
-                let hash = hash(text);
+                let hash = hash(token.kind(), text);
                 self.slots[hash as usize % SLOTS] =
                     Slot { token: Some(token.clone()), hash, missed: 0 };
             }
@@ -64,15 +65,21 @@ impl Interner {
     }
 }
 
-/// Of the length and both ends, so that it takes constant time.
+/// One byte may be of several kinds, as a space is in Markdown. A slot and a kind tell the byte.
 #[inline]
-fn hash(text: &[u8]) -> u32 {
+fn byte_slot(kind: SyntaxKind, byte: u8) -> usize {
+    (usize::from(byte) + 37 * usize::from(kind.0)) % BYTE_SLOTS
+}
+
+/// Of the kind, the length and both ends, so that it takes constant time.
+#[inline]
+fn hash(kind: SyntaxKind, text: &[u8]) -> u32 {
     let ends = match (text.first_chunk(), text.last_chunk()) {
         (Some(&first), Some(&last)) => {
             u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last)
         }
         _ => text.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
     };
-    let mixed = (ends ^ ends >> 32).wrapping_add(text.len() as u64);
+    let mixed = (ends ^ ends >> 32).wrapping_add(text.len() as u64 | u64::from(kind.0) << 48);
     (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }

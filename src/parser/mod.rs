@@ -27,7 +27,7 @@ use self::{
     list::Piece,
     old_tree::OldTree,
     output::Child,
-    record::{Dependencies, Entry},
+    record::{Dependencies, Entry, Surroundings},
     repeats::Repeats,
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
@@ -102,8 +102,6 @@ pub struct Parser<'a, G: Grammar> {
 
     nesting: u16,
     contexts: Vec<G::Context>,
-    /// The last copy of `contexts` that a record took, which the next one can often share.
-    saved_contexts: Option<Arc<[G::Context]>>,
     /// What the innermost open checkpoint has depended on so far.
     dependencies: Dependencies,
     facts: FactLog<'a>,
@@ -123,11 +121,13 @@ pub(crate) struct Stacks<C> {
     /// The items and groups of all open lists.
     pieces: Vec<Piece>,
     interner: Interner,
+    /// The latest that tell of nothing but a context.
+    surroundings: Vec<Arc<Surroundings<C>>>,
 }
 
 impl<C> Default for Stacks<C> {
     fn default() -> Self {
         let interner = Interner::default();
-        Self { children: Vec::new(), entries: Vec::new(), pieces: Vec::new(), interner }
+        Self { children: Vec::new(), entries: Vec::new(), pieces: Vec::new(), interner, surroundings: Vec::new() }
     }
 }

@@ -55,14 +55,13 @@ impl<G: Grammar> Parser<'_, G> {
     /// With this a lexer can leave coarse tokens, such as lines, for rules to take apart, by hand
     /// or with a second lexer over [`text`](Self::text).
     pub fn bump_part(&mut self, kind: G::Kind, len: usize) {
-        let text = self.text();
-        let part = &text[..text.ceil_char_boundary(len)];
-        if part.is_empty() {
+        if len == 0 || self.at(G::Kind::EOF) {
             return;
         }
         self.take_trivia();
-        self.push_token(kind, self.offset + part.len() as u32);
-        if part.len() == text.len() {
+        let end = self.cursor.boundary_from((self.offset as usize).saturating_add(len));
+        self.push_token(kind, end);
+        if end == self.cursor.end() {
             self.cursor.advance();
             self.current = None;
         }

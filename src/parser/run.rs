@@ -82,7 +82,6 @@ impl<G: Grammar> Parse<G> {
                 current_range: 0..0,
                 nesting: 0,
                 contexts: Vec::new(),
-                saved_contexts: None,
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),
                 stacks: mem::take(stacks),

@@ -73,6 +73,19 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         &self.chunk.text.as_bytes()[(offset - self.base) as usize..]
     }
 
+    /// The first character boundary in the token at or after `offset`, or else the token's end.
+    #[inline]
+    pub(crate) fn boundary_from(&self, offset: usize) -> u32 {
+        if offset >= self.end as usize {
+            return self.end;
+        }
+        let mut end = offset as u32;
+        while !self.chunk.text.is_char_boundary((end - self.base) as usize) {
+            end += 1;
+        }
+        end
+    }
+
     /// The lexer's state at the token's start, or `None` past the last token.
     pub(super) fn state(&self) -> Option<&'a K::LexerState> {
         self.chunk.tokens.get(self.index as usize).map(|token| &token.state)

@@ -64,7 +64,8 @@ pub fn text(choices: &mut Choices, count: usize, lines: &[&[&str]], inlines: &[&
             text += prefix;
             continued += &prefix.replace(|c| !matches!(c, '>' | '\t'), " ");
         }
-        let (sets, pieces) = if choices.one_in(2) { (lines, 1) } else { (inlines, 1 + choices.below(9)) };
+        let (sets, pieces) =
+            if choices.one_in(2) { (lines, 1) } else { (inlines, 1 + choices.below(9)) };
         for _ in 0..pieces {
             let set = choices.pick(sets);
             text += choices.pick(set);
@@ -117,17 +118,22 @@ pub fn check_tree(snapshot: &Snapshot<Markdown>) {
                         std::mem::replace(&mut end, line.ending.end()) == line.prefix.start()
                     }) && end == node.range().end()
                 };
-                let resolves = |link: Link| link.label().is_none_or(|it| references.link(&it).is_some());
+                let resolves =
+                    |link: Link| link.label().is_none_or(|it| references.link(&it).is_some());
                 match Inline::cast(node.clone().into()) {
                     Some(Inline::Link(link) | Inline::Image(link)) => resolves(link),
-                    Some(Inline::FootnoteReference(it)) => references.footnote(&it.label()).is_some(),
+                    Some(Inline::FootnoteReference(it)) => {
+                        references.footnote(&it.label()).is_some()
+                    }
                     _ => Paragraph::cast(node.clone()).is_none_or(lines_cover),
                 }
             }
         };
         assert!(is_sound, "{text:?}\n{snapshot:?}");
     }
-    let is_expected = |it: &regreen::Diagnostic| ["div", "nesting"].iter().any(|word| it.message().contains(word));
+    let is_expected = |it: &regreen::Diagnostic| {
+        ["div", "nesting"].iter().any(|word| it.message().contains(word))
+    };
     assert!(snapshot.diagnostics().iter().all(is_expected), "{text:?}\n{snapshot:?}");
     let safe = html(snapshot);
     assert!(!["<b>", "<pre>\n<", "<x", "<?"].iter().any(|raw| safe.contains(raw)), "{text:?}");
@@ -143,7 +149,10 @@ fn is_sound_token(kind: Kind, text: &str) -> bool {
         Kind::BlankLine => unindented.is_empty() || is_ending(unindented),
         Kind::Whitespace | Kind::Indent => unindented.is_empty(),
         Kind::Prefix => text.chars().all(|c| matches!(c, ' ' | '\t' | '>')),
-        Kind::Marker => text.chars().all(|c| c.is_ascii_punctuation() || " \t".contains(c)) || text.ends_with("able:"),
+        Kind::Marker => {
+            text.chars().all(|c| c.is_ascii_punctuation() || " \t".contains(c))
+                || text.ends_with("able:")
+        }
         _ => !text.is_empty() && !text.contains(['\n', '\r']),
     }
 }

@@ -44,7 +44,8 @@ pub enum AlertKind {
 }
 
 impl AlertKind {
-    pub(crate) const ALL: [Self; 5] = [Self::Note, Self::Tip, Self::Important, Self::Warning, Self::Caution];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Note, Self::Tip, Self::Important, Self::Warning, Self::Caution];
 
     /// The word, as GitHub shows it: `Note`.
     pub fn title(self) -> &'static str {
@@ -55,7 +56,8 @@ impl AlertKind {
 impl Quote {
     /// Which alert it is, if it is one.
     pub fn alert(&self) -> Option<AlertKind> {
-        (self.0.kind() == Kind::Alert).then(|| alert_kind(self.0.token(Kind::AlertMarker)?.text()))?
+        (self.0.kind() == Kind::Alert)
+            .then(|| alert_kind(self.0.token(Kind::AlertMarker)?.text()))?
     }
 }
 

@@ -247,7 +247,9 @@ pub(super) fn plain_text(inlines: impl Iterator<Item = Inline>) -> String {
             Inline::Math(it) => text += &it.text(),
             Inline::Raw(it) => text += &it.text(),
             Inline::Shortcode(it) => text += &it.text(),
-            Inline::Citation(_) | Inline::CitationGroup(_) => text += &source([inline.syntax()].into_iter()),
+            Inline::Citation(_) | Inline::CitationGroup(_) => {
+                text += &source([inline.syntax()].into_iter())
+            }
             Inline::FootnoteReference(_) | Inline::Note(_) => {}
         }
         pending[start..].reverse();

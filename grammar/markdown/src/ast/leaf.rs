@@ -56,11 +56,14 @@ impl Paragraph {
         let mut tokens = self.0.tokens().peekable();
         std::iter::from_fn(move || {
             let mut prefix = TextRange::empty(tokens.peek()?.range().start());
-            while let Some(token) = tokens.next_if(|it| matches!(it.kind(), Kind::Prefix | Kind::Indent)) {
+            while let Some(token) =
+                tokens.next_if(|it| matches!(it.kind(), Kind::Prefix | Kind::Indent))
+            {
                 prefix = prefix.cover(token.range());
             }
             let empty = TextRange::empty(prefix.end());
-            let mut line = ParagraphLine { prefix, content: empty, ending: empty, has_hard_break: false };
+            let mut line =
+                ParagraphLine { prefix, content: empty, ending: empty, has_hard_break: false };
             for token in tokens.by_ref() {
                 line.has_hard_break = token.parent().is_some_and(|it| it.kind() == Kind::HardBreak);
                 if matches!(token.kind(), Kind::Newline | Kind::SoftBreak) {

@@ -89,7 +89,8 @@ impl Autolink {
     pub fn url(&self) -> String {
         let text = self.text();
         let is_bare = self.markers().next().is_none();
-        let is_address = !text.contains(':') && text.contains('@') && !(is_bare && text.contains('/'));
+        let is_address =
+            !text.contains(':') && text.contains('@') && !(is_bare && text.contains('/'));
         match (is_address, is_bare && text.starts_with("www.")) {
             (true, _) => format!("mailto:{text}"),
             (false, true) => format!("http://{text}"),

@@ -69,7 +69,10 @@ macro_rules! fences {
 
 pub(super) use {attributes, blocks, fences, inlines, markers};
 
-pub(super) fn own_tokens(node: &Node<Kind>, kind: Kind) -> impl Iterator<Item = Token<Kind>> + use<> {
+pub(super) fn own_tokens(
+    node: &Node<Kind>,
+    kind: Kind,
+) -> impl Iterator<Item = Token<Kind>> + use<> {
     node.elements().filter_map(Element::into_token).filter(move |token| token.kind() == kind)
 }
 

@@ -30,7 +30,9 @@ impl References {
                 }
                 Some(Block::Quote(it)) => levels.push(Box::new(it.blocks())),
                 Some(Block::Div(it)) => levels.push(Box::new(it.blocks())),
-                Some(Block::List(it)) => levels.push(Box::new(it.items().flat_map(|item| item.blocks()))),
+                Some(Block::List(it)) => {
+                    levels.push(Box::new(it.items().flat_map(|item| item.blocks())))
+                }
                 Some(_) => {}
             }
         }

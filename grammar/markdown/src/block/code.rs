@@ -24,8 +24,11 @@ impl Fence {
     pub(super) fn opening(content: &str, indent: usize) -> Option<Self> {
         let sign = *content.as_bytes().first()?;
         let len = run_end(content, 0, |byte| byte == sign);
-        (len >= MIN_FENCE && (sign == b'~' || !content[len..].contains('`')))
-            .then_some(Self { sign, indent: indent as u8, len: len as u32 })
+        (len >= MIN_FENCE && (sign == b'~' || !content[len..].contains('`'))).then_some(Self {
+            sign,
+            indent: indent as u8,
+            len: len as u32,
+        })
     }
 
     fn is_closed_by(self, line: Line) -> bool {

@@ -64,7 +64,8 @@ pub(super) fn div(p: &mut P) {
     let start = p.mark();
     opening(p);
     p.list(|p| {
-        let line = Line::inside(p).filter(|&line| Start::of(line, *p.grammar()) != Start::DivClosing);
+        let line =
+            Line::inside(p).filter(|&line| Start::of(line, *p.grammar()) != Start::DivClosing);
         line.map(|line| block_on(p, line)).is_some()
     });
     match Line::inside(p) {

@@ -84,7 +84,8 @@ fn marker(p: &mut P) -> Option<u8> {
     indent(p);
     p.bump_part(Kind::ListMarker, len);
     // With more white space than that, the content is indented code.
-    let gap = Some(line.indent()).filter(|&gap| gap <= CODE_INDENT && !line.is_blank()).unwrap_or(1);
+    let gap =
+        Some(line.indent()).filter(|&gap| gap <= CODE_INDENT && !line.is_blank()).unwrap_or(1);
     line.skip_indent(gap);
     up_to(p, Kind::Whitespace, line);
     Some((before + len + gap) as u8)
@@ -98,7 +99,8 @@ fn first_line(p: &mut P) -> bool {
     }
     let after_task = TASK_MARKERS.iter().find_map(|marker| p.text().strip_prefix(marker));
     let ends_marker = |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r');
-    if p.grammar().has_gfm() && after_task.is_some_and(|it| byte_at(it, 0).is_none_or(ends_marker)) {
+    if p.grammar().has_gfm() && after_task.is_some_and(|it| byte_at(it, 0).is_none_or(ends_marker))
+    {
         task(p);
     }
     true

@@ -8,9 +8,8 @@ use super::{
 use crate::{Kind, text::trim_end};
 
 pub(super) fn front_matter(p: &mut P) {
-    let is_empty = |p: &mut P| {
-        lines(p).take(2).take_while(|line| trim_end(line.rest()) == "---").count() == 2
-    };
+    let is_empty =
+        |p: &mut P| lines(p).take(2).take_while(|line| trim_end(line.rest()) == "---").count() == 2;
     if is_ahead(p) || is_empty(p) {
         let start = p.mark();
         metadata(p);
@@ -49,7 +48,10 @@ fn is_closing(line: &str) -> bool {
 }
 
 fn starts_entry(line: &str) -> bool {
-    line.starts_with(['{', '?']) || line.ends_with(':') || line.contains(": ") || line.contains(":\t")
+    line.starts_with(['{', '?'])
+        || line.ends_with(':')
+        || line.contains(": ")
+        || line.contains(":\t")
 }
 
 /// `metadata = '---' line* ('---' | '...')`

@@ -23,15 +23,15 @@ mod table;
 
 use regreen::Parser;
 
-pub(crate) use self::{
-    consume::{next_line_start, rest_as_text},
-    line::Context,
-    quote::alert_kind,
-};
 use self::{
     consume::{blank_line, prefix},
     line::{BYTE_ORDER_MARK, Line},
     start::Start,
+};
+pub(crate) use self::{
+    consume::{next_line_start, rest_as_text},
+    line::Context,
+    quote::alert_kind,
 };
 use crate::{Kind, Markdown};
 

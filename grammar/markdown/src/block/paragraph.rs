@@ -39,7 +39,14 @@ pub(super) fn paragraph_lines<'a>(
 
 impl<'a, I: Iterator<Item = Line<'a>>> ParagraphLines<'a, I> {
     fn new(first: Option<&'a str>, rest: I, grammar: Markdown) -> Self {
-        Self { first, rest: rest.peekable(), grammar, is_in_math: false, is_underlined: false, ends_at_blank: false }
+        Self {
+            first,
+            rest: rest.peekable(),
+            grammar,
+            is_in_math: false,
+            is_underlined: false,
+            ends_at_blank: false,
+        }
     }
 
     /// The remaining lines, joined by `\n`.
@@ -67,7 +74,8 @@ impl<'a, I: Iterator<Item = Line<'a>>> ParagraphLines<'a, I> {
         if is_exempt {
             return Some(text);
         }
-        (self.is_underlined, self.ends_at_blank) = (is_underline(line), start == Start::Blank && !line.is_lazy);
+        (self.is_underlined, self.ends_at_blank) =
+            (is_underline(line), start == Start::Blank && !line.is_lazy);
         let ends = self.is_underlined
             || start.interrupts_paragraph(line)
             || start == Start::Text

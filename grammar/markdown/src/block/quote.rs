@@ -9,9 +9,9 @@ use crate::{Kind, Markdown, ast::AlertKind};
 
 pub(super) fn kind(line: Line, grammar: Markdown) -> Kind {
     let is_alert = grammar.has_gfm()
-        && line
-            .past_quote_marker()
-            .is_some_and(|line| line.indent() < CODE_INDENT && alert_kind(line.content()).is_some());
+        && line.past_quote_marker().is_some_and(|line| {
+            line.indent() < CODE_INDENT && alert_kind(line.content()).is_some()
+        });
     if is_alert { Kind::Alert } else { Kind::Quote }
 }
 

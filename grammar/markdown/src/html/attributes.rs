@@ -8,7 +8,8 @@ const HARMLESS_KEYS: [&str; 9] =
     ["dir", "height", "hidden", "lang", "loading", "role", "title", "translate", "width"];
 /// The other keys that HTML knows, besides event handlers.
 const TRUSTED_KEYS: [&str; 10] = [
-    "align", "download", "hreflang", "name", "rel", "sizes", "srcset", "style", "tabindex", "target",
+    "align", "download", "hreflang", "name", "rel", "sizes", "srcset", "style", "tabindex",
+    "target",
 ];
 
 impl Renderer {
@@ -39,7 +40,8 @@ impl Renderer {
             return class.into_iter().for_each(|class| self.attribute("class", class));
         };
         let mut identifier = attributes.identifier();
-        let mut classes: Vec<_> = class.map(str::to_owned).into_iter().chain(attributes.classes()).collect();
+        let mut classes: Vec<_> =
+            class.map(str::to_owned).into_iter().chain(attributes.classes()).collect();
         let mut pairs = Vec::new();
         for (key, value) in attributes.pairs() {
             match key.as_str() {

@@ -7,10 +7,12 @@ const DISALLOWED_TAGS: [&str; 9] =
     ["title", "textarea", "style", "xmp", "iframe", "noembed", "noframes", "script", "plaintext"];
 const SCRIPT_SCHEMES: [&str; 4] = ["javascript:", "vbscript:", "file:", "data:"];
 /// SVG is not among them: it can hold a script.
-const IMAGE_DATA: [&str; 4] = ["data:image/png", "data:image/gif", "data:image/jpeg", "data:image/webp"];
+const IMAGE_DATA: [&str; 4] =
+    ["data:image/png", "data:image/gif", "data:image/jpeg", "data:image/webp"];
 
 pub(super) fn text(mut text: &str, out: &mut String) {
-    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"' | 0)) {
+    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"' | 0))
+    {
         out.push_str(&text[..at]);
         out.push_str(match text.as_bytes()[at] {
             b'&' => "&amp;",
@@ -52,9 +54,14 @@ pub(super) fn disallowed_tags(html: &str, out: &mut String) {
     out.extend(pieces.next());
     for piece in pieces {
         let tag = piece.strip_prefix('/').unwrap_or(piece);
-        let is_whole_name = |(name, _)| DISALLOWED_TAGS.iter().any(|it| it.eq_ignore_ascii_case(name));
+        let is_whole_name =
+            |(name, _)| DISALLOWED_TAGS.iter().any(|it| it.eq_ignore_ascii_case(name));
         let ends_name = |c: char| c.is_ascii_whitespace() || c == '>' || c == '/';
-        out.push_str(if tag.split_once(ends_name).is_some_and(is_whole_name) { "&lt;" } else { "<" });
+        out.push_str(if tag.split_once(ends_name).is_some_and(is_whole_name) {
+            "&lt;"
+        } else {
+            "<"
+        });
         out.push_str(piece);
     }
 }

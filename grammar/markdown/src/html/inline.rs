@@ -44,7 +44,8 @@ impl Renderer {
             Inline::Html(html) => self.bare_html(&html.text()),
             Inline::Raw(raw) => self.raw(&raw.format(), &raw.text()),
             Inline::Math(math) => {
-                let class = if math.is_display() { "math math-display" } else { "math math-inline" };
+                let class =
+                    if math.is_display() { "math math-display" } else { "math math-inline" };
                 self.open("span", Some(class), math.attributes());
                 self.text(&math.text());
                 self.push("</span>");

@@ -76,7 +76,8 @@ impl Allowance {
 
 fn render(snapshot: &Snapshot<Markdown>, is_trusted: bool) -> String {
     let (root, len) = (Root::of(snapshot), usize::from(snapshot.text_len()));
-    let allowance = Allowance(len.saturating_mul(ALLOWANCE_PER_BYTE).saturating_add(BASE_ALLOWANCE));
+    let allowance =
+        Allowance(len.saturating_mul(ALLOWANCE_PER_BYTE).saturating_add(BASE_ALLOWANCE));
     let mut renderer = Renderer {
         out: String::with_capacity(len + len / 4),
         grammar: *snapshot.grammar(),

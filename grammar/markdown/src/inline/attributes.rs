@@ -32,7 +32,8 @@ pub(crate) fn cell_header(marks: &mut Marks, text: &str) -> Option<usize> {
     text.strip_prefix('{')?.strip_suffix('}')?;
     let start = run_end(text, 1, is_space);
     byte_at(text, start).filter(u8::is_ascii_alphabetic)?;
-    let end = name_end(text, start).filter(|&end| text[end..].starts_with([' ', '\t', ',', '}']))?;
+    let end =
+        name_end(text, start).filter(|&end| text[end..].starts_with([' ', '\t', ',', '}']))?;
     marks.push(Kind::Whitespace, 1..start);
     marks.push(Kind::Engine, start..end);
     if !marks.all_of(text, |marks| rest_of_attributes(marks, text, 0, end)) {

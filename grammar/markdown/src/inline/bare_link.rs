@@ -8,7 +8,9 @@ use std::ops::Range;
 use super::{Scanner, marks::Mark};
 use crate::{
     Kind,
-    text::{is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end, run_start},
+    text::{
+        is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end, run_start,
+    },
 };
 
 /// The longest name that DNS allows. Looking further would make `www._www._` quadratic.
@@ -68,7 +70,9 @@ fn url(text: &str, floor: usize, at: usize, stops: &[u8]) -> Option<Range<usize>
         (start, at + "://".len())
     } else {
         let before = text[..at].bytes().next_back();
-        before.is_none_or(|byte| is_space_or_newline(byte) || b"*_~(".contains(&byte)).then_some(())?;
+        before
+            .is_none_or(|byte| is_space_or_newline(byte) || b"*_~(".contains(&byte))
+            .then_some(())?;
         (at, at + "www.".len())
     };
     starts_with_domain(text.get(domain..)?).then_some(())?;
@@ -89,7 +93,9 @@ fn without_trailing_punctuation(mut url: &str) -> &str {
     let mut unopened = url.matches(')').count().saturating_sub(url.matches('(').count());
     loop {
         let len = match url.as_bytes() {
-            [.., b'?' | b'!' | b'.' | b',' | b':' | b'*' | b'_' | b'~' | b'\'' | b'"'] => url.len() - 1,
+            [.., b'?' | b'!' | b'.' | b',' | b':' | b'*' | b'_' | b'~' | b'\'' | b'"'] => {
+                url.len() - 1
+            }
             [.., b')'] if unopened > 0 => {
                 unopened -= 1;
                 url.len() - 1
@@ -112,7 +118,10 @@ fn is_local(byte: u8) -> bool {
 /// `address = ('mailto:' | 'xmpp:')? local '@' domain`, and after `xmpp:` perhaps `'/' resource`.
 fn address(text: &str, floor: usize, at: usize) -> Option<Range<usize>> {
     let mut start = run_start(text, floor, at, is_local);
-    while start < at && text[floor..start].ends_with('\\') && !text.as_bytes()[start].is_ascii_alphanumeric() {
+    while start < at
+        && text[floor..start].ends_with('\\')
+        && !text.as_bytes()[start].is_ascii_alphanumeric()
+    {
         start = run_start(text, floor, start - 1, is_local);
     }
     let is_domain = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);

@@ -65,7 +65,8 @@ impl Scanner<'_, '_> {
         }
         let may_link = bracket.kind == Kind::Image || bracket.at >= self.brackets.last_link;
         let quarto = self.grammar.has_quarto();
-        if may_link && let Some(end) = inline_target(&mut self.marks, self.text, close + 1, quarto) {
+        if may_link && let Some(end) = inline_target(&mut self.marks, self.text, close + 1, quarto)
+        {
             return self.link(&bracket, close, end);
         }
         // `[a]{.b}` is a span even where `a` is defined, but `![a]{.b}` is an image if it can be.
@@ -116,9 +117,11 @@ impl Scanner<'_, '_> {
 
     /// `'[^' NAME ']'`, if the name is defined.
     fn footnote_reference(&mut self, bracket: &Bracket, close: usize) -> Option<usize> {
-        let label = footnote_label(&self.text[bracket.at..=close]).filter(|_| self.grammar.has_gfm())?;
+        let label =
+            footnote_label(&self.text[bracket.at..=close]).filter(|_| self.grammar.has_gfm())?;
         let name = close - label.len();
-        (name == bracket.at + "[^".len() && self.p.is_defined(&footnote_name(label))).then_some(())?;
+        (name == bracket.at + "[^".len() && self.p.is_defined(&footnote_name(label)))
+            .then_some(())?;
         self.marks.0.truncate(bracket.marks);
         self.delimiters.discard(bracket.delimiters);
         self.marks.push_delimited(Kind::FootnoteReference, bracket.at..close + 1, "[^".len(), 1);

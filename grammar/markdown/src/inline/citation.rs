@@ -28,7 +28,9 @@ impl Scanner<'_, '_> {
         let key_end = if braces == 0 {
             key + key_len(&self.text[key..])
         } else {
-            let end = run_end(self.text, key, |byte| !b"{}".contains(&byte) && !is_space_or_newline(byte));
+            let end = run_end(self.text, key, |byte| {
+                !b"{}".contains(&byte) && !is_space_or_newline(byte)
+            });
             Some(end).filter(|&end| byte_at(self.text, end) == Some(b'}'))?
         };
         if key_end == key {
@@ -40,7 +42,8 @@ impl Scanner<'_, '_> {
             citations.cited_parts += usize::from(!citations.last_part_is_cited);
             citations.last_part_is_cited = true;
             let before_dash = before.strip_suffix('-').filter(|_| self.floor < at);
-            start -= usize::from(before_dash.is_some_and(|it| !it.ends_with(char::is_alphanumeric)));
+            start -=
+                usize::from(before_dash.is_some_and(|it| !it.ends_with(char::is_alphanumeric)));
         }
         self.marks.push(Kind::Marker, start..key);
         self.marks.push(Kind::Name, key..key_end);
@@ -63,7 +66,9 @@ impl Scanner<'_, '_> {
             return if *cited_parts == 0 { self.locator(bracket, close) } else { None };
         }
         let mut end = close;
-        for &(marker, delimiters) in separators.iter().rev().chain([&(bracket.at, bracket.delimiters)]) {
+        for &(marker, delimiters) in
+            separators.iter().rev().chain([&(bracket.at, bracket.delimiters)])
+        {
             self.delimiters.resolve(delimiters, &mut self.marks, self.grammar);
             self.marks.push(Kind::CitationItem, marker + 1..end);
             self.marks.push(Kind::Marker, marker..marker + 1);

@@ -146,7 +146,12 @@ impl Delimiters {
                 let len = (opener.end - opener.start).min(closer.end - closer.start).min(2);
                 opener.end -= len;
                 closer.start += len;
-                marks.push_delimited(kind(closer.sign, len, grammar), opener.end..closer.start, len, len);
+                marks.push_delimited(
+                    kind(closer.sign, len, grammar),
+                    opener.end..closer.start,
+                    len,
+                    len,
+                );
                 top = found + usize::from(opener.start < opener.end);
             }
             if closer.can_open && closer.start < closer.end {

@@ -10,7 +10,8 @@ use crate::{
 
 impl Scanner<'_, '_> {
     pub(super) fn html(&mut self, start: usize) -> Option<usize> {
-        let mut closed_by = |closer, skipped| self.closers.end_of(closer, self.text, start + skipped);
+        let mut closed_by =
+            |closer, skipped| self.closers.end_of(closer, self.text, start + skipped);
         let end = match &self.text.as_bytes()[start + 1..] {
             // `<!-->` is a whole comment, so the dashes may serve twice.
             [b'!', b'-', b'-', ..] => closed_by("-->", 2),
@@ -44,8 +45,10 @@ pub(crate) fn tag_end(text: &str, start: usize) -> Option<usize> {
 
 /// `attribute = name ('=' value)?`
 fn attribute_end(text: &str, start: usize) -> Option<usize> {
-    byte_at(text, start).filter(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b':'))?;
-    let name_end = run_end(text, start, |byte| byte.is_ascii_alphanumeric() || b"_.:-".contains(&byte));
+    byte_at(text, start)
+        .filter(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b':'))?;
+    let name_end =
+        run_end(text, start, |byte| byte.is_ascii_alphanumeric() || b"_.:-".contains(&byte));
     let equals = run_end(text, name_end, is_space_or_newline);
     if byte_at(text, equals) != Some(b'=') {
         return Some(name_end);

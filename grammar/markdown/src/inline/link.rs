@@ -86,7 +86,8 @@ pub(super) fn enclosed(
     start: usize,
     stops: &[u8],
 ) -> Option<usize> {
-    let close = find_unescaped(text, start + 1, stops).filter(|&at| text.as_bytes()[at] == stops[0])?;
+    let close =
+        find_unescaped(text, start + 1, stops).filter(|&at| text.as_bytes()[at] == stops[0])?;
     marks.push_delimited(kind, start..close + 1, 1, 1);
     marks.push_escapes(text, start + 1..close);
     Some(close + 1)

@@ -49,7 +49,13 @@ impl Marks {
     }
 
     /// A node with markers of these lengths at its ends.
-    pub(crate) fn push_delimited(&mut self, kind: Kind, range: Range<usize>, open: usize, close: usize) {
+    pub(crate) fn push_delimited(
+        &mut self,
+        kind: Kind,
+        range: Range<usize>,
+        open: usize,
+        close: usize,
+    ) {
         self.push(kind, range.clone());
         self.push(Kind::Marker, range.start..range.start + open);
         self.push(Kind::Marker, range.end - close..range.end);
@@ -87,13 +93,19 @@ impl Marks {
     }
 
     /// Keeps the marks of `read` only if it gets to the end of `text`, and says so.
-    pub(crate) fn all_of(&mut self, text: &str, read: impl FnOnce(&mut Self) -> Option<usize>) -> bool {
+    pub(crate) fn all_of(
+        &mut self,
+        text: &str,
+        read: impl FnOnce(&mut Self) -> Option<usize>,
+    ) -> bool {
         self.attempt(|marks| read(marks).filter(|&end| end == text.len())).is_some()
     }
 
     /// Parents first. Of two marks with one range, the kind that is declared later is the parent.
     pub(super) fn sort(&mut self) {
-        self.0.sort_unstable_by_key(|mark| (mark.start, Reverse(mark.end), Reverse(mark.kind as u16)));
+        self.0.sort_unstable_by_key(|mark| {
+            (mark.start, Reverse(mark.end), Reverse(mark.kind as u16))
+        });
     }
 
     /// Consumes `text`, which starts at the parser's place, as the marks say.

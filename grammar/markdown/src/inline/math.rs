@@ -64,7 +64,8 @@ impl Scanner<'_, '_> {
             }
             at += 1;
         }
-        let is_price = self.grammar.has_quarto() && bytes.get(at + 1).is_some_and(u8::is_ascii_digit);
+        let is_price =
+            self.grammar.has_quarto() && bytes.get(at + 1).is_some_and(u8::is_ascii_digit);
         if is_price || is_space_or_newline(bytes[at - 1]) {
             return None;
         }

@@ -6,40 +6,40 @@ use memchr::memmem::{self, Finder};
 
 const LANES: usize = 16;
 
-/// Without branches, so that the compiler tests a whole block of bytes at once.
+/// Zero for a byte that may start a construct in some dialect. Comparisons would say it more
+/// plainly, but the compiler turns those into a branch for each byte, and this into vector code.
 #[inline(always)]
-const fn is_special(byte: u8) -> bool {
-    // `[ \ ] ^ _` and the backtick are neighbours, as are `: ; <`; `$` and `&` differ in one bit.
-    (byte.wrapping_sub(b'[') < 6)
-        | (byte.wrapping_sub(b':') < 3)
-        | (byte == b'\n')
-        | (byte | 2 == b'&')
-        | (byte == b'*')
-        | (byte == b'@')
-        | (byte == b'{')
-        | (byte == b'~')
+fn distance_from_special(byte: u8) -> u8 {
+    let from = |first: u8, last: u8| byte.wrapping_sub(first).saturating_sub(last - first);
+    // ``[ \ ] ^ _ ` `` are neighbours, as are `: ; <`.
+    let ranges = from(b'[', b'`').min(from(b':', b'<'));
+    b"\n$&*@{~".iter().fold(ranges, |least, special| least.min(byte ^ special))
 }
 
-/// Quicker for single bytes.
-const SPECIAL: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < table.len() {
-        table[byte] = is_special(byte as u8);
-        byte += 1;
+/// A byte for each of `block`, first to lowest: 1 where that is special.
+#[inline(always)]
+fn specials(block: &[u8; LANES]) -> u128 {
+    let mut flags = [0; LANES];
+    for (flag, &byte) in flags.iter_mut().zip(block) {
+        *flag = u8::from(distance_from_special(byte) == 0);
     }
-    table
-};
+    u128::from_le_bytes(flags)
+}
 
-/// The next byte that may start a construct in some dialect, or the text's length.
-#[inline]
+/// The next special byte, or the text's length.
+#[inline(never)]
 pub(super) fn next_special(text: &str, from: usize) -> usize {
     let (blocks, tail) = text.as_bytes()[from..].as_chunks::<LANES>();
-    let has_special = |block: &[u8; LANES]| block.iter().fold(false, |any, &it| any | is_special(it));
-    let (skipped, bytes) = match blocks.iter().position(has_special) {
-        Some(index) => (index, &blocks[index][..]),
-        None => (blocks.len(), tail),
-    };
-    from + skipped * LANES + bytes.iter().take_while(|&&byte| !SPECIAL[usize::from(byte)]).count()
+    let first = |flags: u128| flags.trailing_zeros() as usize / 8;
+    for (index, block) in blocks.iter().enumerate() {
+        let flags = specials(block);
+        if flags != 0 {
+            return from + index * LANES + first(flags);
+        }
+    }
+    let mut last = [0; LANES];
+    last[..tail.len()].copy_from_slice(tail);
+    text.len().min(from + blocks.len() * LANES + first(specials(&last)))
 }
 
 /// The next `www.`, or the text's length.
@@ -57,7 +57,12 @@ pub(super) struct Closers {
 
 impl Closers {
     /// The end of the next `closer`.
-    pub(super) fn end_of(&mut self, closer: &'static str, text: &str, from: usize) -> Option<usize> {
+    pub(super) fn end_of(
+        &mut self,
+        closer: &'static str,
+        text: &str,
+        from: usize,
+    ) -> Option<usize> {
         if self.absent.contains(&closer) {
             return None;
         }

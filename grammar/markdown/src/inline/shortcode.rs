@@ -38,7 +38,8 @@ fn shortcode(marks: &mut Marks, text: &str, start: usize, depth: usize) -> Optio
     let bare_end = |from: usize| {
         let ends = |&at: &usize| {
             let rest = &text.as_bytes()[at..];
-            is_space_or_newline(rest[0]) || [OPENER, CLOSER].iter().any(|it| rest.starts_with(it.as_bytes()))
+            is_space_or_newline(rest[0])
+                || [OPENER, CLOSER].iter().any(|it| rest.starts_with(it.as_bytes()))
         };
         (from..text.len()).find(ends).unwrap_or(text.len())
     };

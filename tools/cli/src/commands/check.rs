@@ -50,8 +50,7 @@ fn files(path: &Path, forced: Option<Language>) -> Vec<Result<PathBuf, Failure>>
         return vec![Ok(path.to_owned())];
     }
     let is_wanted = |file: &Path| {
-        Language::of(file)
-            .is_some_and(|own| forced.is_none_or(|forced| forced.is_akin_to(own)))
+        Language::of(file).is_some_and(|own| forced.is_none_or(|forced| forced.is_akin_to(own)))
             && file.is_file()
     };
     let walk = WalkBuilder::new(path)

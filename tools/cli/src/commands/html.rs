@@ -47,7 +47,12 @@ pub fn grammar(language: &LanguageOption, file: &Path) -> Result<Markdown, Failu
     }
 }
 
-pub fn print(snapshot: &Snapshot<Markdown>, trust: &Trust, out: &mut impl Write) -> Result<(), Failure> {
-    let render = if trust.is_unsafe { regreen_markdown::unsafe_html } else { regreen_markdown::html };
+pub fn print(
+    snapshot: &Snapshot<Markdown>,
+    trust: &Trust,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let render =
+        if trust.is_unsafe { regreen_markdown::unsafe_html } else { regreen_markdown::html };
     Ok(out.write_all(render(snapshot).as_bytes())?)
 }

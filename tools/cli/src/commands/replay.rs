@@ -9,7 +9,10 @@ use std::{
 use regreen::{Document, Grammar, oracle};
 use serde::Serialize;
 
-use super::{html::{self, Trust}, parse::{self, Format}};
+use super::{
+    html::{self, Trust},
+    parse::{self, Format},
+};
 use crate::{
     edit_json::read_trace,
     failure::Failure,
