@@ -1,4 +1,4 @@
-//! Random edits in every language, each compared with a fresh parse.
+//! Random edits in JSON, lambda and the toy markup, each compared with a fresh parse.
 
 #![no_main]
 

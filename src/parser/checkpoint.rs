@@ -227,7 +227,8 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(never)]
     fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
         let context = (ties & READS_CONTEXT != 0).then_some(self.contexts.as_slice());
-        let known = self.stacks.surroundings.iter().find(|known| known.context.as_deref() == context);
+        let known =
+            self.stacks.surroundings.iter().find(|known| known.context.as_deref() == context);
         let shared = match known {
             Some(known) if known.ties == ties => return known.clone(),
             Some(known) => known.context.clone(),

@@ -39,11 +39,11 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.on_current().text_from(start)
     }
 
-    /// The text of the current token, with the parts already consumed.
+    /// The text of the current token with the parts already consumed, and the length of those.
     #[inline]
-    pub fn whole_text(&mut self) -> &'a str {
-        self.current();
-        self.on_current().text_from(self.current_range.start)
+    pub fn whole_text(&mut self) -> (&'a str, usize) {
+        let consumed = self.current_start() - self.current_range.start;
+        (self.on_current().text_from(self.current_range.start), consumed as usize)
     }
 
     /// Whether the current token is in column 0.

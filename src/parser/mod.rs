@@ -128,6 +128,12 @@ pub(crate) struct Stacks<C> {
 impl<C> Default for Stacks<C> {
     fn default() -> Self {
         let interner = Interner::default();
-        Self { children: Vec::new(), entries: Vec::new(), pieces: Vec::new(), interner, surroundings: Vec::new() }
+        Self {
+            children: Vec::new(),
+            entries: Vec::new(),
+            pieces: Vec::new(),
+            interner,
+            surroundings: Vec::new(),
+        }
     }
 }

@@ -72,7 +72,7 @@ regreen::kinds! {
 
         Info, Label, Destination, Title, Attributes, Pair, Value,
 
-        HardBreak, Code, RawInline, InlineHtml, Autolink, InlineMath, DisplayMath,
+        HardBreak, Code, RawInline, InlineHtml, Autolink, EmailAutolink, InlineMath, DisplayMath,
         FootnoteReference, Shortcode, Emphasis, Strong, Strikethrough, Superscript, Subscript, Link,
         Image, Span, InlineNote, Citation, CitationGroup, CitationItem,
     }

@@ -43,10 +43,15 @@ pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
             if kind == 2 { text } else { apply(&text, &random_batch(grammar, &text, choices)) }
         }
     };
-    let mut document = Document::new(grammar, &text).unwrap();
+    check_edits_of(grammar, &text, 10 + choices.below(91), choices);
+}
+
+/// Makes `count` random edits of `text`.
+pub fn check_edits_of<G: Sample>(grammar: G, text: &str, count: usize, choices: &mut Choices) {
+    let mut document = Document::new(grammar, text).unwrap();
     oracle::check(&document).unwrap_or_else(|mismatch| panic!("{mismatch}\nin {text:?}"));
     G::check_tree(&document);
-    for _ in 0..10 + choices.below(91) {
+    for _ in 0..count {
         let text = document.text();
         let kind = choices.below(12);
         if kind < 10 {

@@ -11,7 +11,7 @@ pub mod outline;
 
 pub use crate::{
     choices::Choices,
-    edits::{Sample, check_edit, check_edit_sequence, check_local_edit},
+    edits::{Sample, check_edit, check_edit_sequence, check_edits_of, check_local_edit},
     inspect::{edit_at_mark, height, reparsed, sexp},
     laws::{Mutate, check_laws, check_order, check_write_over_errors},
 };

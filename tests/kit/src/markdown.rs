@@ -7,7 +7,7 @@ use regreen_markdown::{
     html, unsafe_html,
 };
 
-use crate::{Choices, Sample};
+use crate::{Choices, Sample, check_edits_of};
 
 /// All three.
 pub const DIALECTS: [Markdown; 3] = [Markdown::commonmark(), Markdown::gfm(), Markdown::quarto()];
@@ -101,6 +101,18 @@ impl Sample for Markdown {
 
     fn check_tree(snapshot: &Snapshot<Self>) {
         check_tree(snapshot);
+    }
+}
+
+/// A fuzzer's input is the text itself if it is UTF-8, and also decides a few edits of that. Any
+/// other decides both the text and the edits.
+pub fn check_fuzzed(grammar: Markdown, bytes: &[u8]) {
+    match str::from_utf8(bytes) {
+        Ok(text) => check_edits_of(grammar, text, 3, &mut Choices(bytes)),
+        Err(_) => {
+            let choices = &mut Choices(bytes);
+            check_edits_of(grammar, &grammar.valid_text(choices), 3, choices);
+        }
     }
 }
 

@@ -125,7 +125,7 @@ impl Inline {
             Kind::Code => AstNode::cast(node).map(Self::Code),
             Kind::Link => AstNode::cast(node).map(Self::Link),
             Kind::Image => AstNode::cast(node).map(Self::Image),
-            Kind::Autolink => AstNode::cast(node).map(Self::Autolink),
+            Kind::Autolink | Kind::EmailAutolink => AstNode::cast(node).map(Self::Autolink),
             Kind::InlineHtml => AstNode::cast(node).map(Self::Html),
             Kind::InlineMath | Kind::DisplayMath => AstNode::cast(node).map(Self::Math),
             Kind::FootnoteReference => AstNode::cast(node).map(Self::FootnoteReference),
@@ -244,9 +244,12 @@ pub(super) fn plain_text(inlines: impl Iterator<Item = Inline>) -> String {
             Inline::Code(it) => text += &it.text(),
             Inline::Autolink(it) => text += &it.text(),
             Inline::Html(it) => text += &it.text(),
-            Inline::Math(it) => text += &it.text(),
             Inline::Raw(it) => text += &it.text(),
             Inline::Shortcode(it) => text += &it.text(),
+            Inline::Math(it) => {
+                let dollars = if it.is_display() { "$$" } else { "$" };
+                text.extend([dollars, &it.text(), dollars]);
+            }
             Inline::Citation(_) | Inline::CitationGroup(_) => {
                 text += &source([inline.syntax()].into_iter())
             }

@@ -11,7 +11,7 @@ ast_node! {
 }
 ast_node! {
     /// `<https://a.b>` or `<a@b.c>`, or in GFM the same without the brackets.
-    pub struct Autolink: Kind::Autolink
+    pub struct Autolink: Kind::Autolink | EmailAutolink
 }
 ast_node! {
     /// `[label]: destination "title"`
@@ -85,16 +85,20 @@ impl Autolink {
         decoded(&self.0)
     }
 
+    /// Whether it is an address without a scheme.
+    pub fn is_email(&self) -> bool {
+        self.0.kind() == Kind::EmailAutolink
+    }
+
     /// The text, with `http://` or `mailto:` where it has no scheme.
     pub fn url(&self) -> String {
         let text = self.text();
-        let is_bare = self.markers().next().is_none();
-        let is_address =
-            !text.contains(':') && text.contains('@') && !(is_bare && text.contains('/'));
-        match (is_address, is_bare && text.starts_with("www.")) {
-            (true, _) => format!("mailto:{text}"),
-            (false, true) => format!("http://{text}"),
-            (false, false) => text,
+        if self.is_email() {
+            format!("mailto:{text}")
+        } else if text.starts_with("www.") && self.markers().next().is_none() {
+            format!("http://{text}")
+        } else {
+            text
         }
     }
 }

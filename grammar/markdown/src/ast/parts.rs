@@ -26,7 +26,7 @@ macro_rules! inlines {
                 regreen::AstNode::syntax(self).elements().filter_map($crate::ast::Inline::cast)
             }
 
-            /// The text of its inlines, without their markup.
+            /// The text of its inlines, without their markup. Math keeps its dollars.
             pub fn plain_text(&self) -> String {
                 $crate::ast::inline::plain_text(self.inlines())
             }

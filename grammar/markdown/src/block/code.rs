@@ -31,10 +31,11 @@ impl Fence {
         })
     }
 
+    #[inline(always)]
     fn is_closed_by(self, line: Line) -> bool {
-        let content = line.content();
-        content.bytes().all(|byte| byte == self.sign)
-            && content.len() >= self.len as usize
+        line.first_byte() == Some(self.sign)
+            && line.content().bytes().all(|byte| byte == self.sign)
+            && line.content().len() >= self.len as usize
             && line.indent() < CODE_INDENT
     }
 }
@@ -71,6 +72,13 @@ pub(super) fn fenced(p: &mut P) {
 
 /// Gives the kind of block that `text` makes.
 fn info(p: &mut P, text: &str) -> Kind {
+    // Most are one word, which needs no marks.
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        let start = p.mark();
+        p.bump_part(Kind::Text, text.len());
+        p.wrap(start, Kind::Info);
+        return Kind::FencedCode;
+    }
     let mut marks = Marks::default();
     let (mut kind, mut info_len) = (Kind::FencedCode, text.len());
     if let Some(brace) = text.find('{').filter(|_| p.grammar().has_quarto()) {
@@ -90,9 +98,8 @@ fn info(p: &mut P, text: &str) -> Kind {
 }
 
 fn fenced_line(p: &mut P) -> bool {
-    let (Some(line), Some(Open::Fence(fence))) = (Line::inside(p), innermost(p)) else {
-        return false;
-    };
+    let Some(Open::Fence(fence)) = innermost(p) else { return false };
+    let Some(line) = Line::inside(p) else { return false };
     if fence.is_closed_by(line) {
         prefix(p, line);
         only(p, Kind::Fence);

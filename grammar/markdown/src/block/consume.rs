@@ -15,15 +15,15 @@ pub(super) fn content<'a>(p: &mut P<'a>) -> &'a str {
 }
 
 /// Consumes the current line up to the place of `line`, if it is not yet past that.
-#[inline]
+#[inline(always)]
 pub(super) fn up_to(p: &mut P, kind: Kind, line: Line) {
-    if line.offset > 0 {
-        let consumed = p.whole_text().len() - p.text().len();
-        p.bump_part(kind, line.offset.saturating_sub(consumed));
+    if line.offset() > 0 {
+        let (_, consumed) = p.whole_text();
+        p.bump_part(kind, line.offset().saturating_sub(consumed));
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn prefix(p: &mut P, line: Line) {
     up_to(p, Kind::Prefix, line);
 }
@@ -64,7 +64,9 @@ pub(crate) fn rest_as_text(p: &mut P) {
 
 /// `PREFIX? INDENT?`, on a line that is known to go on with the current block.
 pub(crate) fn next_line_start(p: &mut P) {
-    if let Some(line) = Line::current(p) {
+    if matches!(p.text().as_bytes(), [b' ' | b'\t' | b'>', ..])
+        && let Some(line) = Line::current(p)
+    {
         prefix(p, line);
         indent(p);
     }
@@ -86,6 +88,7 @@ pub(super) fn blank_lines(p: &mut P) {
 }
 
 /// A line that is all content but for its prefix and at most `indent` columns.
+#[inline(always)]
 pub(super) fn verbatim(p: &mut P, mut line: Line, indent: usize) {
     prefix(p, line);
     line.skip_indent(indent);

@@ -18,11 +18,13 @@ struct Definition {
     marks: Marks,
 }
 
+/// A quick test, which spares a paragraph that starts with a link from being read twice.
+pub(super) fn may_start(content: &str) -> bool {
+    content.starts_with('[') && (content.contains("]:") || label_end(content, 0).is_none())
+}
+
 pub(super) fn is_ahead(p: &mut P) -> bool {
-    let line = content(p);
-    // That spares a paragraph that starts with a link from being read twice.
-    let may_be = line.starts_with('[') && (line.contains("]:") || label_end(line, 0).is_none());
-    may_be && read(p).is_some()
+    may_start(content(p)) && read(p).is_some()
 }
 
 /// `definition = label ':' destination title?`

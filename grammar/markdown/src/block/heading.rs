@@ -33,11 +33,11 @@ pub(super) fn atx(p: &mut P) {
     line_end(p);
 }
 
+#[inline]
 pub(super) fn is_underline(line: Line) -> bool {
-    let content = line.content();
-    matches!(byte_at(content, 0), Some(sign @ (b'=' | b'-')) if content.bytes().all(|it| it == sign))
+    matches!(line.first_byte(), Some(sign @ (b'=' | b'-')) if line.content().bytes().all(|it| it == sign))
         && line.indent() < CODE_INDENT
-        && !line.is_lazy
+        && !line.is_lazy()
 }
 
 /// Reads from the end, since nested lists would otherwise read `- - - a` once for each level.

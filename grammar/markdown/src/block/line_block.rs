@@ -13,7 +13,12 @@ use crate::{
     text::{trim_end, trim_start},
 };
 
-pub(super) fn is_line(content: &str) -> bool {
+/// A line between two pipes is more likely a table's row, and stays text as in GFM.
+pub(super) fn starts(content: &str) -> bool {
+    is_line(content) && !content[1..].ends_with('|')
+}
+
+fn is_line(content: &str) -> bool {
     content == "|" || content.starts_with("| ")
 }
 
@@ -37,7 +42,7 @@ fn line(p: &mut P) {
     }
     let (mut text, grammar) = (without_ending(p.text()).to_owned(), *p.grammar());
     let continues = |line: &Line| {
-        !line.is_lazy
+        !line.is_lazy()
             && line.indent() > 0
             && !is_line(line.content())
             && matches!(Start::of(*line, grammar), Start::Text | Start::IndentedCode)

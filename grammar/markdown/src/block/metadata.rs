@@ -20,7 +20,7 @@ pub(super) fn front_matter(p: &mut P) {
 /// Whether `---` here opens something shaped like a YAML mapping, and is closed. Anything else is a
 /// thematic break. The search ends at the first paragraph of prose, so an unclosed one stays cheap.
 pub(super) fn is_ahead(p: &mut P) -> bool {
-    let mut lines = lines(p).take_while(|line| !line.is_lazy).map(|line| trim_end(line.rest()));
+    let mut lines = lines(p).take_while(|line| !line.is_lazy()).map(|line| trim_end(line.rest()));
     if lines.next() != Some("---") {
         return false;
     }

@@ -17,6 +17,7 @@ mod line_block;
 mod list;
 mod metadata;
 mod paragraph;
+mod place;
 mod quote;
 mod start;
 mod table;
@@ -24,7 +25,7 @@ mod table;
 use regreen::Parser;
 
 use self::{
-    consume::{blank_line, prefix},
+    consume::{blank_line, content, prefix},
     line::{BYTE_ORDER_MARK, Line},
     start::Start,
 };
@@ -50,18 +51,28 @@ pub(crate) fn root(p: &mut P) {
 
 /// A block or a blank line, if the current line continues the open containers.
 fn block(p: &mut P) -> bool {
-    Line::inside(p).map(|line| block_on(p, line)).is_some()
+    let Some(line) = Line::inside(p) else { return false };
+    block_on(p, line);
+    true
 }
 
+#[inline(always)]
 fn block_on(p: &mut P, line: Line) {
     prefix(p, line);
-    match Start::of(line, *p.grammar()) {
+    block_of(p, Start::of(line, *p.grammar()));
+}
+
+fn block_of(p: &mut P, start: Start) {
+    match start {
         Start::Blank => blank_line(p),
         Start::IndentedCode => p.node(Kind::IndentedCode, code::indented),
         Start::Fence => p.rule(code::fenced),
         Start::Heading => p.node(Kind::AtxHeading, heading::atx),
         Start::Html(_) => p.node(Kind::HtmlBlock, html::block),
-        Start::Quote => p.node(quote::kind(line, *p.grammar()), quote::quote),
+        Start::Quote => {
+            let kind = quote::kind(p);
+            p.node(kind, quote::quote);
+        }
         Start::Item(_) => p.node(Kind::List, list::list),
         Start::Footnote => p.node(Kind::FootnoteDefinition, footnote::definition),
         Start::DivOpening(kind) => p.node(kind, div::div),
@@ -70,20 +81,22 @@ fn block_on(p: &mut P, line: Line) {
             p.node(Kind::Metadata, metadata::metadata);
         }
         Start::ThematicBreak => p.node(Kind::ThematicBreak, heading::thematic_break),
-        Start::Text => text_block(p, line.content()),
+        Start::Text => text_block(p),
     }
 }
 
 /// The blocks that cannot interrupt a paragraph by their first line alone.
-fn text_block(p: &mut P, content: &str) {
-    let grammar = *p.grammar();
+fn text_block(p: &mut P) {
+    let (grammar, content) = (*p.grammar(), content(p));
     if grammar.has_gfm()
         && let Some(kind) = table::kind_ahead(p)
     {
         p.node(kind, if kind == Kind::Table { table::table } else { table::grid_table });
-    } else if grammar.has_quarto() && line_block::is_line(content) {
+    } else if grammar.has_quarto() && line_block::starts(content) {
         p.node(Kind::LineBlock, line_block::line_block);
-    } else {
+    } else if definition::may_start(content) {
         paragraph::definitions_and_paragraph(p);
+    } else {
+        p.rule(paragraph::paragraph);
     }
 }

@@ -68,14 +68,14 @@ impl<'a, I: Iterator<Item = Line<'a>>> ParagraphLines<'a, I> {
         let (start, text) = (Start::of(line, self.grammar), trim_start(line.rest()));
         // In Quarto, `- x` may be a line of a formula, and `>}}` the end of a shortcode.
         let is_exempt = self.grammar.has_quarto()
-            && !line.is_lazy
+            && !line.is_lazy()
             && (text.starts_with(">}}")
                 || self.is_in_math && start != Start::Blank && !start.is_div_fence());
         if is_exempt {
             return Some(text);
         }
         (self.is_underlined, self.ends_at_blank) =
-            (is_underline(line), start == Start::Blank && !line.is_lazy);
+            (is_underline(line), start == Start::Blank && !line.is_lazy());
         let ends = self.is_underlined
             || start.interrupts_paragraph(line)
             || start == Start::Text
@@ -105,9 +105,6 @@ impl<'a, I: Iterator<Item = Line<'a>>> Iterator for ParagraphLines<'a, I> {
 /// To the spec, definitions are the first lines of a paragraph, so the lines after one follow a
 /// paragraph's rules.
 pub(super) fn definitions_and_paragraph(p: &mut P) {
-    if !definition::is_ahead(p) {
-        return p.rule(paragraph);
-    }
     p.list(|p| {
         if !definition::is_ahead(p) {
             p.rule(paragraph);

@@ -5,14 +5,13 @@ use super::{
     consume::{indent, only, up_to},
     line::{CODE_INDENT, Context, Line, Open},
 };
-use crate::{Kind, Markdown, ast::AlertKind};
+use crate::{Kind, ast::AlertKind};
 
-pub(super) fn kind(line: Line, grammar: Markdown) -> Kind {
-    let is_alert = grammar.has_gfm()
-        && line.past_quote_marker().is_some_and(|line| {
-            line.indent() < CODE_INDENT && alert_kind(line.content()).is_some()
-        });
-    if is_alert { Kind::Alert } else { Kind::Quote }
+/// That of the quote that starts here.
+pub(super) fn kind(p: &mut P) -> Kind {
+    let inside = Line::current(p).and_then(Line::past_quote_marker);
+    let is_alert = |line: Line| line.indent() < CODE_INDENT && alert_kind(line.content()).is_some();
+    if p.grammar().has_gfm() && inside.is_some_and(is_alert) { Kind::Alert } else { Kind::Quote }
 }
 
 pub(crate) fn alert_kind(marker: &str) -> Option<AlertKind> {
@@ -27,11 +26,11 @@ pub(super) fn quote(p: &mut P) {
 }
 
 fn marker(p: &mut P) {
-    let Some(line) = Line::current(p) else { return };
+    let (Some(line), kind) = (Line::current(p), kind(p)) else { return };
     indent(p);
     p.bump_part(Kind::Marker, 1);
     up_to(p, Kind::Whitespace, line.past_quote_marker().unwrap_or(line));
-    if kind(line, *p.grammar()) == Kind::Alert {
+    if kind == Kind::Alert {
         only(p, Kind::AlertMarker);
     }
 }

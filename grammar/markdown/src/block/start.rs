@@ -26,10 +26,17 @@ pub(super) enum Start {
 }
 
 impl Start {
-    pub(super) fn of(mut line: Line, grammar: Markdown) -> Self {
-        let indent = line.skip_indent(usize::MAX);
-        let Some(&first) = line.rest().as_bytes().first() else { return Self::Blank };
-        let content = line.content();
+    #[inline(always)]
+    pub(super) fn of(line: Line, grammar: Markdown) -> Self {
+        match line.rest().as_bytes() {
+            [] => Self::Blank,
+            [first, ..] if first.is_ascii_alphabetic() => Self::Text,
+            _ => Self::of_content(line.content(), line.indent(), grammar),
+        }
+    }
+
+    fn of_content(content: &str, indent: usize, grammar: Markdown) -> Self {
+        let Some(first) = content.bytes().next() else { return Self::Blank };
         let start = match first {
             _ if indent >= CODE_INDENT => Some(Self::IndentedCode),
             b'>' => Some(Self::Quote),
@@ -49,7 +56,7 @@ impl Start {
     pub(super) fn interrupts_paragraph(self, line: Line) -> bool {
         match self {
             Self::Text | Self::IndentedCode | Self::Html(HtmlEnd::BlankAfterAnyTag) => false,
-            Self::Item(marker) => line.is_lazy || marker.may_interrupt,
+            Self::Item(marker) => line.is_lazy() || marker.may_interrupt,
             _ => true,
         }
     }

@@ -31,7 +31,7 @@ pub(super) fn kind_ahead(p: &mut P) -> Option<Kind> {
         let mut lines = lines(p);
         kind(lines.next()?, lines.next()?)
     };
-    if direct.is_some() || !caption::starts(content(p), grammar) {
+    if direct.is_some() || !grammar.has_quarto() || !caption::starts(content(p), grammar) {
         return direct;
     }
     let mut caption = paragraph_lines(p);
@@ -50,15 +50,19 @@ pub(super) fn is_on_header(p: &mut P) -> bool {
 /// Whether these lines are a header row and its delimiter row. The header must start no other block.
 #[inline]
 pub(super) fn starts(header: Line, delimiter: Line, grammar: Markdown) -> bool {
+    matches!(delimiter.first_byte(), Some(b'|' | b':' | b'-'))
+        && is_delimited(header, delimiter, grammar)
+}
+
+fn is_delimited(header: Line, delimiter: Line, grammar: Markdown) -> bool {
     let below = delimiter.content();
     let is_alignment = |cell: &str| {
         let dashes = cell.strip_prefix(':').unwrap_or(cell);
         let dashes = dashes.strip_suffix(':').unwrap_or(dashes);
         !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
     };
-    below.starts_with(['|', ':', '-'])
-        && cells(below).all(is_alignment)
-        && !header.is_lazy
+    cells(below).all(is_alignment)
+        && !header.is_lazy()
         && is_row(delimiter, grammar)
         && !is_underline(delimiter)
         && (below.contains('|') || header.content().contains('|'))
@@ -66,7 +70,7 @@ pub(super) fn starts(header: Line, delimiter: Line, grammar: Markdown) -> bool {
 }
 
 fn is_text(line: Line, grammar: Markdown) -> bool {
-    !line.is_lazy && Start::of(line, grammar) == Start::Text
+    !line.is_lazy() && Start::of(line, grammar) == Start::Text
 }
 
 fn is_row(line: Line, grammar: Markdown) -> bool {
@@ -139,7 +143,7 @@ fn starts_grid(first: Line, second: Line) -> bool {
         && border.starts_with('+')
         && border.ends_with('+')
         && border.bytes().all(|byte| matches!(byte, b'+' | b'-' | b'=' | b':'))
-        && !second.is_lazy
+        && !second.is_lazy()
         && second.content().starts_with('|')
 }
 

@@ -94,8 +94,10 @@ impl Renderer {
     }
 
     fn open_link(&mut self, link: &Link, tag: &str, key: &str, alt: Option<&str>) {
-        let (url, title) = self.target(link).unwrap_or_default();
+        let label = link.label();
+        let (url, title) = self.target(link, label.as_deref()).unwrap_or_default();
         self.push(tag);
+        let start = self.out.len();
         self.url_attribute(key, &url);
         if let Some(alt) = alt {
             self.attribute("alt", alt);
@@ -103,17 +105,21 @@ impl Renderer {
         if !title.is_empty() {
             self.attribute("title", &title);
         }
+        if label.is_some() {
+            // An emptied script URL took as long to read as any other.
+            self.expansion.spend((self.out.len() - start).max(url.len()));
+        }
         self.attributes(None, link.attributes());
     }
 
     /// The URL and the title.
-    fn target(&mut self, link: &Link) -> Option<(String, String)> {
-        let (destination, title) = match link.label() {
+    fn target(&self, link: &Link, label: Option<&str>) -> Option<(String, String)> {
+        let (destination, title) = match label {
             None => (link.destination(), link.title()),
             Some(_) if self.expansion.is_spent() => return None,
             Some(label) => {
-                let definition = self.references.link(&label)?;
-                self.expansion.spend(definition.syntax().range().len().into()).then_some(())?;
+                let definition = self.references.link(label)?;
+
                 (Some(definition.destination()), definition.title())
             }
         };

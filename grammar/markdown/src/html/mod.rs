@@ -62,11 +62,8 @@ struct Renderer {
 struct Allowance(usize);
 
 impl Allowance {
-    /// Says whether there were `bytes` left. Once there were not, there are none.
-    fn spend(&mut self, bytes: usize) -> bool {
-        let was_enough = bytes <= self.0;
+    fn spend(&mut self, bytes: usize) {
         self.0 = self.0.saturating_sub(bytes);
-        was_enough
     }
 
     fn is_spent(self) -> bool {

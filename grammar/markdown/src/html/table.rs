@@ -3,7 +3,7 @@
 use super::Renderer;
 use crate::ast::{Alignment, Caption, GridTable, Table, TableCell, TableRow};
 
-const EMPTY_CELL: &str = "<td align=\"center\"></td>\n";
+const LONGEST_EMPTY_CELL: &str = "<td align=\"center\"></td>\n";
 
 impl Renderer {
     pub(super) fn table(&mut self, table: &Table) {
@@ -28,8 +28,11 @@ impl Renderer {
         let mut cells = row.cells();
         for &alignment in alignments {
             let cell = cells.next();
-            if cell.is_none() && !self.filling.spend(EMPTY_CELL.len()) {
-                break;
+            if cell.is_none() {
+                if self.filling.is_spent() {
+                    break;
+                }
+                self.filling.spend(LONGEST_EMPTY_CELL.len());
             }
             self.cell(tag, cell, alignment);
         }

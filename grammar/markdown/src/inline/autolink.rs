@@ -12,14 +12,16 @@ impl Scanner<'_, '_> {
         let is_inside = |byte: u8| !matches!(byte, 1..=b' ' | b'<' | b'>' | 0x7F);
         let close = run_end(self.text, start + 1, is_inside);
         let target = &self.text[start + 1..close];
-        if byte_at(self.text, close)? != b'>' || !(is_uri(target) || is_email(target)) {
-            return None;
-        }
+        let kind = match byte_at(self.text, close)? {
+            b'>' if is_uri(target) => Kind::Autolink,
+            b'>' if is_email(target) => Kind::EmailAutolink,
+            _ => return None,
+        };
         self.marks.push(Kind::Marker, start..start + 1);
         self.verbatim(start + 1, close);
         self.marks.push(Kind::Marker, close..close + 1);
         let end = self.past_attributes(close + 1);
-        self.marks.push(Kind::Autolink, start..end);
+        self.marks.push(kind, start..end);
         Some(end)
     }
 }

@@ -9,12 +9,15 @@ use super::{Scanner, marks::Mark};
 use crate::{
     Kind,
     text::{
-        is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end, run_start,
+        byte_at, is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end,
+        run_start,
     },
 };
 
 /// The longest name that DNS allows. Looking further would make `www._www._` quadratic.
 const MAX_DOMAIN: usize = 253;
+/// What a link may hold but not end with.
+const TRAILING: &[u8] = b"?!.,:*_~'\"";
 
 impl Scanner<'_, '_> {
     /// `at` is on the `www.`, the `:` or the `@`.
@@ -54,12 +57,12 @@ impl Scanner<'_, '_> {
             let link = match text.as_bytes()[at] {
                 _ if at < floor => None,
                 b'@' => address(gap, floor, at),
-                _ => url(gap, floor, at, b"<]\\"),
+                _ => url(gap, floor, at, b"<]\\").map(|range| (Kind::Autolink, range)),
             };
-            floor = link.as_ref().map_or(floor, |link| link.end);
+            floor = link.as_ref().map_or(floor, |(_, range)| range.end);
             links.extend(link);
         }
-        links.into_iter().for_each(|link| self.marks.push(Kind::Autolink, link));
+        links.into_iter().for_each(|(kind, range)| self.marks.push(kind, range));
     }
 }
 
@@ -83,9 +86,13 @@ fn url(text: &str, floor: usize, at: usize, stops: &[u8]) -> Option<Range<usize>
 /// Its last two segments may hold no underscore.
 fn starts_with_domain(text: &str) -> bool {
     let is_letter = |c: char| !is_unicode_whitespace(c) && !is_unicode_punctuation(c);
-    let text = &text[..text.floor_char_boundary(MAX_DOMAIN)];
-    let len = text.find(|c| !is_letter(c) && !matches!(c, '-' | '_' | '.')).unwrap_or(text.len());
-    let domain = text[..len].trim_end_matches(['.', '_']);
+    let head = &text[..text.floor_char_boundary(MAX_DOMAIN)];
+    let len = head.find(|c| !is_letter(c) && !matches!(c, '-' | '_' | '.')).unwrap_or(head.len());
+    // An underscore at its end is no part of it only if it is no part of the link.
+    let after = run_end(text, len, |byte| TRAILING.contains(&byte) || byte == b')');
+    let ends_link =
+        byte_at(text, after).is_none_or(|it| it.is_ascii_whitespace() || b"<]".contains(&it));
+    let domain = head[..len].trim_end_matches(|c| c == '.' || c == '_' && ends_link);
     domain.starts_with(is_letter) && !domain.rsplit('.').take(2).any(|it| it.contains('_'))
 }
 
@@ -93,9 +100,7 @@ fn without_trailing_punctuation(mut url: &str) -> &str {
     let mut unopened = url.matches(')').count().saturating_sub(url.matches('(').count());
     loop {
         let len = match url.as_bytes() {
-            [.., b'?' | b'!' | b'.' | b',' | b':' | b'*' | b'_' | b'~' | b'\'' | b'"'] => {
-                url.len() - 1
-            }
+            [.., last] if TRAILING.contains(last) => url.len() - 1,
             [.., b')'] if unopened > 0 => {
                 unopened -= 1;
                 url.len() - 1
@@ -116,7 +121,7 @@ fn is_local(byte: u8) -> bool {
 }
 
 /// `address = ('mailto:' | 'xmpp:')? local '@' domain`, and after `xmpp:` perhaps `'/' resource`.
-fn address(text: &str, floor: usize, at: usize) -> Option<Range<usize>> {
+fn address(text: &str, floor: usize, at: usize) -> Option<(Kind, Range<usize>)> {
     let mut start = run_start(text, floor, at, is_local);
     while start < at
         && text[floor..start].ends_with('\\')
@@ -139,5 +144,6 @@ fn address(text: &str, floor: usize, at: usize) -> Option<Range<usize>> {
     if scheme == Some("xmpp:") && text[end..].starts_with('/') {
         end = run_end(text, end + 1, |byte| byte.is_ascii_alphanumeric() || b"@.".contains(&byte));
     }
-    Some(start - scheme.map_or(0, str::len)..text[..end].trim_end_matches('.').len())
+    let kind = if scheme.is_some() { Kind::Autolink } else { Kind::EmailAutolink };
+    Some((kind, start - scheme.map_or(0, str::len)..text[..end].trim_end_matches('.').len()))
 }

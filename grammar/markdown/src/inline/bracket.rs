@@ -10,22 +10,38 @@ use crate::{
     text::{footnote_name, normalize_label},
 };
 
-/// An opening bracket that is not yet closed.
+/// An opening bracket that is not yet closed. It is small, since every byte of a text may be one.
 pub(super) struct Bracket {
-    /// Of the `[`.
-    pub(super) at: usize,
+    at: u32,
+    delimiters: u32,
+    marks: u32,
     /// `Link`, or `Image` after `!`, or `InlineNote` after `^`.
     kind: Kind,
-    /// How many delimiter runs came before it.
-    pub(super) delimiters: usize,
-    /// How many marks came before it.
-    pub(super) marks: usize,
     pub(super) citations: Citations,
+}
+
+impl Bracket {
+    /// The offset of the `[`.
+    pub(super) fn at(&self) -> usize {
+        self.at as usize
+    }
+
+    /// How many delimiter runs came before it.
+    pub(super) fn delimiters(&self) -> usize {
+        self.delimiters as usize
+    }
+
+    /// How many marks came before it.
+    pub(super) fn marks(&self) -> usize {
+        self.marks as usize
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Brackets {
     pub(super) open: Vec<Bracket>,
+    /// Each `;` in an open one, with the number of delimiter runs before it.
+    pub(super) separators: Vec<(usize, usize)>,
     /// A link holds no other, so no bracket before the last link can start one.
     last_link: usize,
 }
@@ -35,9 +51,9 @@ impl Brackets {
         self.open.is_empty()
     }
 
-    /// Whether `at` is just inside the innermost one.
-    pub(super) fn has_text_start(&self, at: usize) -> bool {
-        self.open.last().is_some_and(|bracket| bracket.at + 1 == at)
+    /// Whether a `^` at `at` would start a footnote's label.
+    pub(super) fn is_label_start(&self, at: usize) -> bool {
+        self.open.last().is_some_and(|it| it.at() + 1 == at && it.kind != Kind::InlineNote)
     }
 }
 
@@ -52,18 +68,20 @@ impl Scanner<'_, '_> {
     }
 
     fn open(&mut self, at: usize, kind: Kind) -> Option<usize> {
-        let (delimiters, marks) = (self.delimiters.len(), self.marks.0.len());
+        let (delimiters, marks) = (self.delimiters.len() as u32, self.marks.0.len() as u32);
         let citations = Citations::default();
-        self.brackets.open.push(Bracket { at, kind, delimiters, marks, citations });
+        self.brackets.open.push(Bracket { at: at as u32, kind, delimiters, marks, citations });
         Some(at + 1)
     }
 
     pub(super) fn close_bracket(&mut self, close: usize) -> Option<usize> {
         let bracket = self.brackets.open.pop()?;
+        let separators = &mut self.brackets.separators;
+        let separators = separators.split_off(separators.partition_point(|it| it.0 < bracket.at()));
         if bracket.kind == Kind::InlineNote {
             return self.finish(&bracket, Kind::InlineNote, close, close + 1);
         }
-        let may_link = bracket.kind == Kind::Image || bracket.at >= self.brackets.last_link;
+        let may_link = bracket.kind == Kind::Image || bracket.at() >= self.brackets.last_link;
         let quarto = self.grammar.has_quarto();
         if may_link && let Some(end) = inline_target(&mut self.marks, self.text, close + 1, quarto)
         {
@@ -79,12 +97,12 @@ impl Scanner<'_, '_> {
         }
         self.footnote_reference(&bracket, close)
             .or_else(|| if is_link { None } else { self.span(&bracket, close) })
-            .or_else(|| self.bracketed_citations(&bracket, close))
+            .or_else(|| self.bracketed_citations(&bracket, &separators, close))
     }
 
     fn link(&mut self, bracket: &Bracket, close: usize, end: usize) -> Option<usize> {
         if bracket.kind == Kind::Link {
-            self.brackets.last_link = bracket.at;
+            self.brackets.last_link = bracket.at();
         }
         let end = self.past_attributes(end);
         self.finish(bracket, bracket.kind, close, end)
@@ -104,8 +122,8 @@ impl Scanner<'_, '_> {
         let label = if end > after + "[]".len() {
             &text[after + 1..end - 1]
         } else {
-            label_end(&text[..after], bracket.at).filter(|&end| end == after)?;
-            &text[bracket.at + 1..close]
+            label_end(&text[..after], bracket.at()).filter(|&end| end == after)?;
+            &text[bracket.at() + 1..close]
         };
         let name = normalize_label(label);
         (!name.is_empty() && self.p.is_defined(&name)).then_some(())?;
@@ -118,23 +136,23 @@ impl Scanner<'_, '_> {
     /// `'[^' NAME ']'`, if the name is defined.
     fn footnote_reference(&mut self, bracket: &Bracket, close: usize) -> Option<usize> {
         let label =
-            footnote_label(&self.text[bracket.at..=close]).filter(|_| self.grammar.has_gfm())?;
+            footnote_label(&self.text[bracket.at()..=close]).filter(|_| self.grammar.has_gfm())?;
         let name = close - label.len();
-        (name == bracket.at + "[^".len() && self.p.is_defined(&footnote_name(label)))
+        (name == bracket.at() + "[^".len() && self.p.is_defined(&footnote_name(label)))
             .then_some(())?;
-        self.marks.0.truncate(bracket.marks);
-        self.delimiters.discard(bracket.delimiters);
-        self.marks.push_delimited(Kind::FootnoteReference, bracket.at..close + 1, "[^".len(), 1);
+        self.marks.0.truncate(bracket.marks());
+        self.delimiters.discard(bracket.delimiters());
+        self.marks.push_delimited(Kind::FootnoteReference, bracket.at()..close + 1, "[^".len(), 1);
         self.marks.push(Kind::Name, name..close);
         Some(close + 1)
     }
 
     /// Makes a node of the bracket that closes at `close`, and of what follows it up to `end`.
     fn finish(&mut self, bracket: &Bracket, kind: Kind, close: usize, end: usize) -> Option<usize> {
-        let start = bracket.at - usize::from(matches!(kind, Kind::Image | Kind::InlineNote));
-        self.delimiters.resolve(bracket.delimiters, &mut self.marks, self.grammar);
+        let start = bracket.at() - usize::from(matches!(kind, Kind::Image | Kind::InlineNote));
+        self.delimiters.resolve(bracket.delimiters(), &mut self.marks, self.grammar);
         self.marks.push(kind, start..end);
-        self.marks.push(Kind::Marker, start..bracket.at + 1);
+        self.marks.push(Kind::Marker, start..bracket.at() + 1);
         self.marks.push(Kind::Marker, close..close + 1);
         Some(end)
     }

@@ -6,14 +6,12 @@ use crate::{
     text::{byte_at, is_space_or_newline, run_end},
 };
 
-/// What is known of the citations directly in a bracket.
-#[derive(Default)]
+/// Which parts of a bracket, between its semicolons, hold a citation.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Citations {
-    /// Each `;`, with the number of delimiter runs before it.
-    separators: Vec<(usize, usize)>,
-    /// How many of the parts between those hold a key.
-    cited_parts: usize,
-    last_part_is_cited: bool,
+    in_any: bool,
+    in_last: bool,
+    is_any_without: bool,
 }
 
 impl Scanner<'_, '_> {
@@ -38,9 +36,7 @@ impl Scanner<'_, '_> {
         }
         let mut start = at;
         if let Some(bracket) = self.brackets.open.last_mut() {
-            let citations = &mut bracket.citations;
-            citations.cited_parts += usize::from(!citations.last_part_is_cited);
-            citations.last_part_is_cited = true;
+            (bracket.citations.in_any, bracket.citations.in_last) = (true, true);
             let before_dash = before.strip_suffix('-').filter(|_| self.floor < at);
             start -=
                 usize::from(before_dash.is_some_and(|it| !it.ends_with(char::is_alphanumeric)));
@@ -54,44 +50,49 @@ impl Scanner<'_, '_> {
 
     pub(super) fn citation_separator(&mut self, at: usize) -> Option<usize> {
         let citations = &mut self.brackets.open.last_mut()?.citations;
-        citations.separators.push((at, self.delimiters.len()));
-        citations.last_part_is_cited = false;
+        citations.is_any_without |= !std::mem::take(&mut citations.in_last);
+        self.brackets.separators.push((at, self.delimiters.len()));
         None
     }
 
     /// `group = '[' item (';' item)* ']'`, where each item holds a citation.
-    pub(super) fn bracketed_citations(&mut self, bracket: &Bracket, close: usize) -> Option<usize> {
-        let Citations { separators, cited_parts, .. } = &bracket.citations;
-        if *cited_parts <= separators.len() {
-            return if *cited_parts == 0 { self.locator(bracket, close) } else { None };
+    pub(super) fn bracketed_citations(
+        &mut self,
+        bracket: &Bracket,
+        separators: &[(usize, usize)],
+        close: usize,
+    ) -> Option<usize> {
+        let Citations { in_any, in_last, is_any_without } = bracket.citations;
+        if is_any_without || !in_last {
+            return if in_any { None } else { self.locator(bracket, close) };
         }
         let mut end = close;
         for &(marker, delimiters) in
-            separators.iter().rev().chain([&(bracket.at, bracket.delimiters)])
+            separators.iter().rev().chain([&(bracket.at(), bracket.delimiters())])
         {
             self.delimiters.resolve(delimiters, &mut self.marks, self.grammar);
             self.marks.push(Kind::CitationItem, marker + 1..end);
             self.marks.push(Kind::Marker, marker..marker + 1);
             end = marker;
         }
-        self.marks.push_delimited(Kind::CitationGroup, bracket.at..close + 1, 0, 1);
+        self.marks.push_delimited(Kind::CitationGroup, bracket.at()..close + 1, 0, 1);
         Some(close + 1)
     }
 
     /// `citation ' ' '[' inline* ']'`
     fn locator(&mut self, bracket: &Bracket, close: usize) -> Option<usize> {
-        let citation = &mut self.marks.0[bracket.marks.checked_sub(1)?];
+        let citation = &mut self.marks.0[bracket.marks().checked_sub(1)?];
         let space = citation.range().end;
         if citation.kind != Kind::Citation
-            || self.text.get(space..bracket.at) != Some(" ")
-            || self.text[bracket.at..].starts_with("[^")
+            || self.text.get(space..bracket.at()) != Some(" ")
+            || self.text[bracket.at()..].starts_with("[^")
         {
             return None;
         }
         citation.end = close as u32 + 1;
-        self.delimiters.resolve(bracket.delimiters, &mut self.marks, self.grammar);
-        self.marks.push(Kind::Whitespace, space..bracket.at);
-        self.marks.push(Kind::Marker, bracket.at..bracket.at + 1);
+        self.delimiters.resolve(bracket.delimiters(), &mut self.marks, self.grammar);
+        self.marks.push(Kind::Whitespace, space..bracket.at());
+        self.marks.push(Kind::Marker, bracket.at()..bracket.at() + 1);
         self.marks.push(Kind::Marker, close..close + 1);
         Some(close + 1)
     }

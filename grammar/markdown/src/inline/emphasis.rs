@@ -45,7 +45,7 @@ impl Scanner<'_, '_> {
 
     /// `^[` opens a note, unless the `^` ends a superscript. `[^` is a footnote's, defined or not.
     pub(super) fn caret(&mut self, at: usize) -> Option<usize> {
-        if self.brackets.has_text_start(at) {
+        if self.brackets.is_label_start(at) {
             return None;
         }
         let word = self.word_start(at);

@@ -11,6 +11,9 @@ use crate::{
     text::{character_reference, is_escape, is_space_or_newline, run_end},
 };
 
+/// Room for the marks of most paragraphs, in one allocation.
+const USUAL_COUNT: usize = 32;
+
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub(super) start: u32,
@@ -42,7 +45,7 @@ impl Marks {
     pub(crate) fn push(&mut self, kind: Kind, range: Range<usize>) {
         if !range.is_empty() {
             if self.0.capacity() == 0 {
-                self.0.reserve_exact(32);
+                self.0 = Vec::with_capacity(USUAL_COUNT);
             }
             self.0.push(Mark { start: range.start as u32, end: range.end as u32, kind });
         }
