@@ -22,9 +22,6 @@ use crate::{Grammar, SyntaxKind, tree::raw_kind};
 /// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
 pub const MAX_NESTING: usize = 512;
 
-/// How many contexts are remembered, so that the records in one can share their surroundings.
-const SHARED_SURROUNDINGS: usize = 8;
-
 /// Where something starts, in the text and on the parser's stacks.
 #[derive(Clone, Copy)]
 pub(super) struct Start {
@@ -226,21 +223,11 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[inline(never)]
     fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
-        let context = (ties & READS_CONTEXT != 0).then_some(self.contexts.as_slice());
-        let known =
-            self.stacks.surroundings.iter().find(|known| known.context.as_deref() == context);
-        let shared = match known {
-            Some(known) if known.ties == ties => return known.clone(),
-            Some(known) => known.context.clone(),
-            None => context.map(Arc::from),
+        let context = match (ties & READS_CONTEXT != 0).then(|| self.stacks.contexts.save()) {
+            Some(shared) if shared.ties == ties => return shared.clone(),
+            shared => shared.and_then(|shared| shared.context.clone()),
         };
-        let asks = (ties & ASKS != 0).then(Default::default);
-        let new = Arc::new(Surroundings { ties, context: shared, asks });
-        if known.is_none() && ties == READS_CONTEXT {
-            self.stacks.surroundings.truncate(SHARED_SURROUNDINGS - 1);
-            self.stacks.surroundings.insert(0, new.clone());
-        }
-        new
+        Arc::new(Surroundings { ties, context, asks: (ties & ASKS != 0).then(Default::default) })
     }
 }
 

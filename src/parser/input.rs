@@ -78,9 +78,9 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// Runs `body` with one more entry in [`context`](Self::context).
     #[inline]
     pub fn within<T>(&mut self, context: G::Context, body: impl FnOnce(&mut Self) -> T) -> T {
-        self.contexts.push(context);
+        self.stacks.contexts.push(context);
         let result = body(self);
-        self.contexts.pop();
+        self.stacks.contexts.pop();
         result
     }
 
@@ -90,7 +90,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// in any context, so read it only where it matters.
     pub fn context(&mut self) -> &[G::Context] {
         self.dependencies.ties |= READS_CONTEXT;
-        &self.contexts
+        self.stacks.contexts.values()
     }
 
     #[inline]
@@ -109,7 +109,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
             let text = || cursor.text_from(cursor.start().max(offset));
             (cursor.kind() != G::Kind::EOF).then(|| (cursor.kind(), text()))
         });
-        (&self.contexts, tokens)
+        (self.stacks.contexts.values(), tokens)
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 //! there, and checked in `reuse.rs`.
 
 mod checkpoint;
+mod context;
 mod facts;
 mod input;
 mod interner;
@@ -18,16 +19,17 @@ mod repeats;
 mod reuse;
 mod run;
 
-use std::{ops::Range, sync::Arc};
+use std::ops::Range;
 
 pub use self::{checkpoint::MAX_NESTING, output::Mark};
 use self::{
+    context::ContextStack,
     facts::FactLog,
     interner::Interner,
     list::Piece,
     old_tree::OldTree,
     output::Child,
-    record::{Dependencies, Entry, Surroundings},
+    record::{Dependencies, Entry},
     repeats::Repeats,
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
@@ -101,7 +103,6 @@ pub struct Parser<'a, G: Grammar> {
     current_range: Range<u32>,
 
     nesting: u16,
-    contexts: Vec<G::Context>,
     /// What the innermost open checkpoint has depended on so far.
     dependencies: Dependencies,
     facts: FactLog<'a>,
@@ -121,8 +122,7 @@ pub(crate) struct Stacks<C> {
     /// The items and groups of all open lists.
     pieces: Vec<Piece>,
     interner: Interner,
-    /// The latest that tell of nothing but a context.
-    surroundings: Vec<Arc<Surroundings<C>>>,
+    contexts: ContextStack<C>,
 }
 
 impl<C> Default for Stacks<C> {
@@ -133,7 +133,7 @@ impl<C> Default for Stacks<C> {
             entries: Vec::new(),
             pieces: Vec::new(),
             interner,
-            surroundings: Vec::new(),
+            contexts: ContextStack::default(),
         }
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rowan::GreenNode;
 use smol_str::SmolStr;
 
-use super::{facts::AskIndex, leaves::Leaves};
+use super::{context::SavedContext, facts::AskIndex, leaves::Leaves};
 
 pub(super) type Entries<C> = Arc<[Entry<C>]>;
 
@@ -79,7 +79,7 @@ pub(super) enum ListKind {
 pub(super) struct Surroundings<C> {
     pub(super) ties: u16,
     /// The context at the start, if any rule inside read its own.
-    pub(super) context: Option<Arc<[C]>>,
+    pub(super) context: SavedContext<C>,
     /// Present if any rule inside asked for a name.
     pub(super) asks: Option<AskIndex>,
 }
@@ -145,8 +145,8 @@ impl<C: Clone> Record<C> {
         records.take_while(|inner| inner.start == 0).find(|inner| inner.len > 0)
     }
 
-    pub(super) fn context(&self) -> Option<&[C]> {
-        self.surroundings.as_ref()?.context.as_deref()
+    pub(super) fn context(&self) -> Option<&SavedContext<C>> {
+        self.surroundings.as_ref().filter(|it| it.ties & READS_CONTEXT != 0).map(|it| &it.context)
     }
 
     pub(super) fn ties(&self) -> u16 {

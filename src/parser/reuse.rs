@@ -44,7 +44,8 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub(super) fn holds(&self, old: &Record<G::Context>, unchanged_len: u32) -> bool {
         let same_tokens = old.len + old.lookahead <= unchanged_len;
-        let same_context = || old.context().is_none_or(|context| *context == *self.contexts);
+        let same_context =
+            || old.context().is_none_or(|context| self.stacks.contexts.equals(context));
         let same_answers = || old.asks().is_none() || !self.facts.is_stale(old);
         let nesting = usize::from(self.nesting + old.nesting);
         let same_fit =

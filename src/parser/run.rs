@@ -81,7 +81,6 @@ impl<G: Grammar> Parse<G> {
                 current: None,
                 current_range: 0..0,
                 nesting: 0,
-                contexts: Vec::new(),
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),
                 stacks: mem::take(stacks),

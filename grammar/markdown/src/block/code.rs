@@ -3,7 +3,7 @@
 use super::{
     P,
     consume::{indent, line_end, only, prefix, verbatim, whitespace},
-    line::{CODE_INDENT, Context, Line, Open, after_blank_lines, innermost, lines},
+    line::{CODE_INDENT, Line, Open, after_blank_lines, innermost, lines, within},
 };
 use crate::{
     Kind,
@@ -66,7 +66,7 @@ pub(super) fn fenced(p: &mut P) {
     whitespace(p);
     let kind = info(p, trim_start(&line.content()[fence.len as usize..]));
     line_end(p);
-    p.within(Context(Open::Fence(fence)), |p| p.list(fenced_line));
+    within(p, Open::Fence(fence), |p| p.list(fenced_line));
     p.wrap(start, kind);
 }
 

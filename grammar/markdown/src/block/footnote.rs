@@ -3,7 +3,7 @@
 use super::{
     P,
     consume::{content, indent, line_end, whitespace},
-    line::{Context, Open},
+    line::{Open, within},
     list::indented_block,
 };
 use crate::{Kind, inline::footnote_label, text::footnote_name};
@@ -16,7 +16,7 @@ pub(super) fn label(content: &str) -> Option<&str> {
 /// `definition = '[^' NAME ']:' block*`
 pub(super) fn definition(p: &mut P) {
     marker(p);
-    p.within(Context(Open::Footnote), |p| p.list(indented_block));
+    within(p, Open::Footnote, |p| p.list(indented_block));
 }
 
 fn marker(p: &mut P) {

@@ -3,7 +3,7 @@
 use super::{
     P,
     consume::{content, verbatim},
-    line::{Context, Line, Open, innermost},
+    line::{Line, Open, innermost, within},
     start::Start,
 };
 use crate::{inline::tag_end, text::run_end};
@@ -79,7 +79,7 @@ impl HtmlEnd {
 /// `html = line+`
 pub(super) fn block(p: &mut P) {
     if let Some(end) = HtmlEnd::of(content(p)) {
-        p.within(Context(Open::Html(end)), |p| p.list(line));
+        within(p, Open::Html(end), |p| p.list(line));
     }
 }
 

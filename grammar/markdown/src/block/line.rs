@@ -10,7 +10,12 @@ pub(super) const CODE_INDENT: usize = 4;
 /// An open block, as far as later lines must know of it. A div is none, so that typing its fence
 /// leaves the blocks below it reusable.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Context(pub(super) Open);
+pub struct Context {
+    pub(super) open: Open,
+    /// How many of the contexts, this one included, go up to the innermost quote. A blank line
+    /// continues all the others, so this spares it a look at each.
+    pub(super) quoted_depth: u16,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Open {
@@ -48,8 +53,17 @@ pub(super) fn after_blank_lines<'a>(mut lines: impl Iterator<Item = Line<'a>>) -
     lines.find(|line| line.is_lazy() || !line.is_blank()).filter(|line| !line.is_lazy())
 }
 
+/// Runs `body` inside one more open block.
+pub(super) fn within<T>(p: &mut P, open: Open, body: impl FnOnce(&mut P) -> T) -> T {
+    let quoted_depth = match (open, p.context()) {
+        (Open::Quote, outer) => outer.len() as u16 + 1,
+        (_, outer) => outer.last().map_or(0, |context| context.quoted_depth),
+    };
+    p.within(Context { open, quoted_depth }, body)
+}
+
 pub(super) fn innermost(p: &mut P) -> Option<Open> {
-    p.context().last().map(|context| context.0)
+    p.context().last().map(|context| context.open)
 }
 
 #[inline]
@@ -81,7 +95,7 @@ impl<'a> Line<'a> {
         let start = Place::at(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
         let text = without_ending(text);
         let place = match contexts {
-            [] | [Context(Open::Fence(_))] => start,
+            [] | [Context { open: Open::Fence(_), .. }] => start,
             _ => start.past_prefixes(text, contexts, consumed),
         };
         Self { text, place }

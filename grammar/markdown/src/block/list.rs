@@ -4,7 +4,7 @@
 use super::{
     P, block_on,
     consume::{blank_lines, content, indent, line_end, prefix, up_to, whitespace},
-    line::{CODE_INDENT, Context, Line, Open, after_blank_lines, innermost, lines},
+    line::{CODE_INDENT, Line, Open, after_blank_lines, innermost, lines, within},
     paragraph,
     start::Start,
 };
@@ -44,7 +44,7 @@ impl ListMarker {
 /// `list = item (BLANK_LINE* item)*`
 pub(super) fn list(p: &mut P) {
     if let Some(marker) = ListMarker::of(content(p)) {
-        p.within(Context(Open::List(marker.sign)), |p| {
+        within(p, Open::List(marker.sign), |p| {
             p.list(|p| {
                 p.node(Kind::ListItem, item);
                 go_to_next_item(p)
@@ -67,7 +67,7 @@ fn go_to_next_item(p: &mut P) -> bool {
 /// `item = LIST_MARKER (TASK_MARKER paragraph?)? block*`
 fn item(p: &mut P) {
     if let Some(width) = marker(p) {
-        p.within(Context(Open::Item(width)), |p| {
+        within(p, Open::Item(width), |p| {
             if first_line(p) {
                 p.list(indented_block);
             }

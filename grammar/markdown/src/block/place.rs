@@ -1,5 +1,7 @@
 //! Steps over the prefixes of a line, by columns.
 
+use memchr::memchr;
+
 use super::line::{CODE_INDENT, Context, Open};
 use crate::text::{byte_at, is_space, run_end};
 
@@ -31,8 +33,19 @@ impl Place {
         contexts: &[Context],
         consumed: usize,
     ) -> Self {
-        for context in contexts {
-            let inside = match context.0 {
+        // A rule starts within a line only where the prefixes end. With no tab up to there, that
+        // tells the column too, and deep nesting need not be walked once for each of its levels.
+        let head = text.as_bytes().get(self.offset()..=consumed).unwrap_or_default();
+        if head.len() > 1 && memchr(b'\t', head).is_none() {
+            self.skip_marker(head.len() - 1);
+            return self;
+        }
+        let quoted_depth = contexts.last().map_or(0, |context| context.quoted_depth.into());
+        for (depth, context) in contexts.iter().enumerate() {
+            if self.offset() == text.len() {
+                return Self { is_lazy: depth < quoted_depth, ..self };
+            }
+            let inside = match context.open {
                 Open::Quote => self.past_quote_marker(text),
                 Open::Item(width) => self.past_indent(text, width.into(), consumed),
                 Open::Footnote => self.past_footnote_indent(text, consumed),

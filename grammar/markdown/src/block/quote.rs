@@ -3,7 +3,7 @@
 use super::{
     P, block,
     consume::{indent, only, up_to},
-    line::{CODE_INDENT, Context, Line, Open},
+    line::{CODE_INDENT, Line, Open, within},
 };
 use crate::{Kind, ast::AlertKind};
 
@@ -22,7 +22,7 @@ pub(crate) fn alert_kind(marker: &str) -> Option<AlertKind> {
 /// `quote = '>' ALERT_MARKER? block*`
 pub(super) fn quote(p: &mut P) {
     marker(p);
-    p.within(Context(Open::Quote), |p| p.list(block));
+    within(p, Open::Quote, |p| p.list(block));
 }
 
 fn marker(p: &mut P) {
