@@ -7,7 +7,7 @@ use text_size::{TextRange, TextSize};
 
 use crate::{
     Element, Node, SyntaxKind,
-    align::{Pair, align},
+    align::{Pair, Pass, align},
     tree::{GROUP, RawElement, View, fingerprint, first_mismatch, green_of, hash_of},
 };
 
@@ -95,23 +95,27 @@ fn pair_children(
         (old.children_with_tokens().collect(), new.children_with_tokens().collect());
     while open_longest_unshared(&mut old, &mut new) {}
 
-    let by = |key: fn(&RawElement) -> u64| {
-        let (old, new) = (&old, &new);
-        move |lost: Range<usize>, gained: Range<usize>| {
-            (old[lost].iter().map(key).collect(), new[gained].iter().map(key).collect())
-        }
+    let by = |key: &dyn Fn(&RawElement) -> u64, lost: Range<usize>, gained: Range<usize>| {
+        (old[lost].iter().map(key).collect(), new[gained].iter().map(key).collect())
     };
     let shared = shared_addresses(&old, &new);
+    // Only an element with a like one on the other side is worth reading. Reading all would cost
+    // the whole of a changed subtree at each of its levels.
+    let outline = |raw: &RawElement| (raw.kind(), raw.text_range().len());
+    let outlines = |side: &[RawElement]| side.iter().map(outline).collect::<HashSet<_>>();
+    let alike = &outlines(&old) & &outlines(&new);
     let identity = |raw: &RawElement| match address(raw) {
         Some(address) if shared.contains(&address) => address as u64,
-        _ => hash_of((raw.text_range().len(), fingerprint(green_of(raw), View::EXACT))),
+        _ if !alike.contains(&outline(raw)) => hash_of(outline(raw)),
+        _ => hash_of((outline(raw), fingerprint(green_of(raw), View::EXACT))),
     };
-    let by_identity = |lost: Range<usize>, gained: Range<usize>| {
-        (old[lost].iter().map(identity).collect(), new[gained].iter().map(identity).collect())
-    };
+    let passes: [Pass; 3] = [
+        &|lost, gained| by(&identity, lost, gained),
+        &|lost, gained| by(&|raw| raw.kind().0.into(), lost, gained),
+        &|lost, gained| by(&|_| 0, lost, gained),
+    ];
     let mut pairs = Vec::new();
-    let (by_kind, by_position) = (by(|raw| raw.kind().0.into()), by(|_| 0));
-    align(0..old.len(), 0..new.len(), &[&by_identity, &by_kind, &by_position], &mut pairs);
+    align(0..old.len(), 0..new.len(), &passes, &mut pairs);
     let elements = |pair| match pair {
         Pair::Both(i, j) => (old.get(i).cloned(), new.get(j).cloned()),
         Pair::Old(i) => (old.get(i).cloned(), None),

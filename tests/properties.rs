@@ -58,6 +58,7 @@ properties! {
 
     json_edits_keep_distant_nodes: |c| check_local_edit(Json::default(), c);
     lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda, c);
+    gfm_edits_keep_distant_nodes: |c| check_local_edit(Markdown::gfm(), c);
     outline_edits_keep_distant_nodes: |c| check_local_edit(Outline, c);
 
     json_writes_keep_the_laws: |c| json::check_writes(c);

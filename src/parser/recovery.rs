@@ -36,6 +36,11 @@ impl<G: Grammar> Parser<'_, G> {
         self.report(mark.offset..self.offset, message.into());
     }
 
+    /// Reports an error on an earlier part, such as an opener that turns out to have no closer.
+    pub fn error_between(&mut self, start: Mark, end: Mark, message: impl Into<SmolStr>) {
+        self.report(start.offset.min(end.offset)..start.offset.max(end.offset), message.into());
+    }
+
     /// Wraps all that `rule` consumes in an error node, and reports an error on it.
     pub fn error_node(&mut self, message: impl Into<SmolStr>, rule: Rule<G>) {
         self.reporting(message.into(), |p| p.node(G::Kind::ERROR, rule));

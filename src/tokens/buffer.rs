@@ -4,7 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use super::{
     Cursor,
-    chunk::{Chunk, Cutter},
+    chunk::Chunk,
+    cutter::Cutter,
     lexer::{Scanner, WINDOW},
     rope::{Content, Rope},
 };

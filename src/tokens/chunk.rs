@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use super::{
-    lexer::Lexeme,
-    rope::{Content, Rope},
-};
+use super::lexer::Lexeme;
 use crate::SyntaxKind;
 
 /// The load at which a chunk or a branch splits. An edit moves and measures one chunk.
@@ -13,10 +10,7 @@ pub(super) const MAX_LOAD: usize = 2048;
 /// The load that new chunks and branches get, which leaves them room to grow.
 pub(super) const FILL_LOAD: usize = MAX_LOAD * 3 / 4;
 /// What a token weighs beside the bytes of its text.
-const TOKEN_LOAD: usize = 8;
-
-/// Room for typing in a new chunk, so that a first keystroke does not move it in the heap.
-const SPARE: usize = 8;
+pub(super) const TOKEN_LOAD: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Chunk<K: SyntaxKind> {
@@ -63,46 +57,5 @@ impl<K: SyntaxKind> Chunk<K> {
         self.tokens.splice(first..last, new.tokens.iter().map(moved));
         self.text.replace_range(range.start as usize..range.end as usize, &new.text);
         self.text.shrink_to(2 * self.text.len().max(MAX_LOAD));
-    }
-}
-
-/// Cuts a text into chunks as its tokens arrive.
-pub(super) struct Cutter<'a, K: SyntaxKind> {
-    text: &'a str,
-    /// Where the chunk under way starts.
-    start: u32,
-    tokens: Vec<Lexeme<K>>,
-    /// Measured as they are cut, while they are still in the cache.
-    leaves: Vec<Rope<K>>,
-}
-
-impl<'a, K: SyntaxKind> Cutter<'a, K> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Self { text, start: 0, tokens: Vec::new(), leaves: Vec::new() }
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, mut token: Lexeme<K>) {
-        if (token.end - self.start) as usize + self.tokens.len() * TOKEN_LOAD > FILL_LOAD {
-            self.cut();
-        }
-        token.end -= self.start;
-        self.tokens.push(token);
-    }
-
-    pub(super) fn finish(mut self) -> Vec<Rope<K>> {
-        self.cut();
-        self.leaves
-    }
-
-    #[inline(never)]
-    fn cut(&mut self) {
-        let Some(last) = self.tokens.last() else { return };
-        let mut text = String::with_capacity(last.end as usize + SPARE);
-        text.push_str(&self.text[self.start as usize..][..last.end as usize]);
-        self.start += last.end;
-        let mut tokens = Vec::with_capacity(self.tokens.len());
-        tokens.append(&mut self.tokens);
-        self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens })));
     }
 }

@@ -3,6 +3,7 @@
 mod buffer;
 mod chunk;
 mod cursor;
+mod cutter;
 mod lexer;
 mod relex;
 mod rope;

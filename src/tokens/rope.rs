@@ -5,7 +5,10 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::chunk::{Chunk, Cutter, FILL_LOAD, MAX_LOAD};
+use super::{
+    chunk::{Chunk, FILL_LOAD, MAX_LOAD},
+    cutter::Cutter,
+};
 use crate::{SyntaxKind, text::Metrics};
 
 /// What a child weighs in a branch, which so holds at most 16.

@@ -26,6 +26,13 @@ pub(crate) fn raw_kind(kind: impl SyntaxKind) -> rowan::SyntaxKind {
     rowan::SyntaxKind(kind.to_raw())
 }
 
+pub(crate) fn borrowed(green: &GreenElement) -> GreenRef<'_> {
+    match green {
+        NodeOrToken::Node(node) => NodeOrToken::Node(node),
+        NodeOrToken::Token(token) => NodeOrToken::Token(token),
+    }
+}
+
 pub(crate) fn green_of(raw: &RawElement) -> GreenRef<'_> {
     match raw {
         NodeOrToken::Node(node) => NodeOrToken::Node(node.green()),

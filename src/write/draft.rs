@@ -2,14 +2,14 @@
 
 use std::{cell::OnceCell, fmt};
 
-use rowan::{GreenNode, GreenToken, NodeOrToken};
+use rowan::{GreenNode, GreenToken};
 use smol_str::SmolStr;
 
 use super::{Printer, reconcile::plan};
 use crate::{
     Element, Node, SyntaxKind, Token,
     text::{apply, coalesce},
-    tree::{GreenElement, GreenRef, View, first_mismatch, green_of, raw_kind},
+    tree::{GreenElement, GreenRef, View, borrowed, first_mismatch, green_of, raw_kind},
 };
 
 /// A tree to be written. It holds only what has meaning: no trivia or punctuation, which are the
@@ -104,12 +104,12 @@ impl<G: Printer> Draft<G> {
 
     /// A copy that remembers no old text, and so is printed in the style of where it goes.
     pub fn detached(&self) -> Self {
-        self.rebuild(|_| None)
+        self.copy(|_| None, Self::blank)
     }
 
     /// A copy to be printed from its parts, in which only unchanged parts keep their old text.
     pub(super) fn reprinted(&self) -> Self {
-        self.rebuild(|part| part.is_unchanged().then(|| part.clone()))
+        self.copy(|part| part.is_unchanged().then(|| part.clone()), Self::blank)
     }
 
     pub(super) fn places(&self) -> Option<&[Option<u32>]> {
@@ -141,10 +141,7 @@ impl<G: Printer> Draft<G> {
                 self.0.green.get_or_init(|| green)
             }
         };
-        match green {
-            NodeOrToken::Node(node) => NodeOrToken::Node(node),
-            NodeOrToken::Token(token) => NodeOrToken::Token(token),
-        }
+        borrowed(green)
     }
 
     pub(super) fn means(&self, old: &Element<G::Kind>) -> bool {
@@ -179,12 +176,13 @@ impl<G: Printer> Draft<G> {
         }
     }
 
-    /// Copies the draft without sources, except for the parts that `copy_whole` gives. It does not
-    /// recurse, since a draft may have any depth.
-    fn rebuild(&self, copy_whole: impl Fn(&Self) -> Option<Self>) -> Self {
-        self.copy(copy_whole, |draft| Self::new(draft.0.kind, None, draft.0.token_text.clone()))
+    /// A copy without its parts or its source.
+    fn blank(&self) -> Self {
+        Self::new(self.0.kind, None, self.0.token_text.clone())
     }
 
+    /// Takes the parts that `whole` gives, and fills a `shell` of each other. It does not recurse,
+    /// since a draft may have any depth.
     fn copy(&self, whole: impl Fn(&Self) -> Option<Self>, shell: impl Fn(&Self) -> Self) -> Self {
         let mut open: Vec<(&Self, Vec<Self>)> = Vec::new();
         let (mut draft, mut copies) = (self, Vec::new());

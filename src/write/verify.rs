@@ -14,7 +14,7 @@ use crate::{
     ColumnUnit, Document, Element, Grammar, LineColumn, Snapshot, TextEdit,
     parser::MAX_HEIGHT,
     text::{coalesce, narrow},
-    tree::{GreenElement, first_mismatch},
+    tree::{GreenElement, borrowed, first_mismatch},
 };
 
 /// A verified write. The document that it came from is as it was; to commit the write, pass its
@@ -163,12 +163,8 @@ impl<G: Printer> Snapshot<G> {
         let mut copy = Document::from(self.clone());
         copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
 
-        let expected = match expected {
-            NodeOrToken::Node(node) => NodeOrToken::Node(&**node),
-            NodeOrToken::Token(token) => NodeOrToken::Token(&**token),
-        };
         if let Some(offset) =
-            first_mismatch(expected, NodeOrToken::Node(&copy.parse.green), view::<G>())
+            first_mismatch(borrowed(expected), NodeOrToken::Node(&copy.parse.green), view::<G>())
         {
             return Err(offset);
         }

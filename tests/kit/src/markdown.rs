@@ -91,7 +91,7 @@ impl Sample for Markdown {
     }
 
     fn long_list(count: usize, index: usize) -> [String; 3] {
-        let item = |n: usize| format!("> - This is the item `{n}`,\n>   with a link to [a].\n");
+        let item = |n: usize| format!("> - This is the item `{n}`,\n>   with a link to [a].\n>\n");
         [
             (0..index).map(item).collect(),
             item(index),

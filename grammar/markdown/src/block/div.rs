@@ -61,8 +61,11 @@ pub(super) fn fence(content: &str) -> Option<Start> {
 
 /// `div = opening block* FENCE`
 pub(super) fn div(p: &mut P) {
+    indent(p);
     let start = p.mark();
     opening(p);
+    let end = p.mark();
+    line_end(p);
     p.list(|p| {
         let line =
             Line::inside(p).filter(|&line| Start::of(line, *p.grammar()) != Start::DivClosing);
@@ -73,7 +76,9 @@ pub(super) fn div(p: &mut P) {
             prefix(p, line);
             only(p, Kind::Fence);
         }
-        None => p.error(start, "this div is never closed; end it with a line of `:::`"),
+        None => {
+            p.error_between(start, end, "this div is never closed; end it with a line of `:::`")
+        }
     }
 }
 
@@ -83,9 +88,7 @@ fn opening(p: &mut P) {
     if let Some(label) = note {
         p.define(&footnote_name(label));
     }
-    indent(p);
     marks.consume(p, content);
-    line_end(p);
 }
 
 /// A closing fence outside a div is text.

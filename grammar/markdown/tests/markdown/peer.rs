@@ -1,5 +1,5 @@
-//! Generated documents must render as pulldown-cmark renders them. `REGREEN_CASES` sets how many
-//! hundreds.
+//! Generated documents must render as pulldown-cmark renders them. `REGREEN_CASES` sets how many,
+//! in fifties.
 
 use std::env;
 
@@ -79,13 +79,13 @@ fn is_beyond_the_peer(doc: &Document<Markdown>) -> bool {
 }
 
 fn check_generated(grammar: Markdown, options: Options, lines: &[&[&str]], inlines: &[&[&str]]) {
-    let hundreds = env::var("REGREEN_CASES").map_or(20, |cases| cases.parse().unwrap());
+    let count = 50 * env::var("REGREEN_CASES").map_or(40, |cases| cases.parse().unwrap());
     let (mut skipped, mut mismatches) = (0, Vec::new());
-    for seed in 0..100 * hundreds {
+    for seed in 0..count {
         let bytes = bytes(seed);
         let choices = &mut Choices(&bytes);
-        let count = 1 + choices.below(10);
-        let text = text(choices, count, lines, inlines);
+        let line_count = 1 + choices.below(10);
+        let text = text(choices, line_count, lines, inlines);
         let doc = parse(grammar, &text);
         if peer_may_depart_from_the_spec(&doc) || is_beyond_the_peer(&doc) {
             skipped += 1;
@@ -103,7 +103,7 @@ fn check_generated(grammar: Markdown, options: Options, lines: &[&[&str]], inlin
         mismatches.len(),
         &mismatches[..mismatches.len().min(5)]
     );
-    assert!(skipped < 25 * hundreds);
+    assert!(skipped < count / 4);
 }
 
 #[test]

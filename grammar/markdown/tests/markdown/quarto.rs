@@ -23,7 +23,7 @@ fn divs() {
             FencedNote(:::   ^ n ⏎ Paragraph(note ⏎) ::: ⏎) ⏎ Paragraph(FootnoteReference([^ n ]))
         "> ::: a\n> b\n\nc"
             Quote(>   Div(:::   a ⏎ >  Paragraph(b ⏎))) ⏎ Paragraph(c)
-            error at 2..12: this div is never closed; end it with a line of `:::`
+            error at 2..7: this div is never closed; end it with a line of `:::`
         "::: {a b}\nc\n:::"
             Paragraph(::: {a b} ⏎ c ⏎) Paragraph(:::)
             error at 12..15: this `:::` closes no div; remove it, or mend the line that opens the div
