@@ -38,7 +38,7 @@ regreen::kinds! {
         SplitTab3,
         /// Content that stands for itself.
         Text,
-        /// A backslash and the punctuation after it.
+        /// A backslash and the punctuation after it, or in Quarto the space that it makes unbreakable.
         Escape,
         /// `&amp;` or `&#38;`
         Entity,

@@ -12,7 +12,7 @@
 //! ```
 //!
 //! [`ast`] has the typed views. Every text is Markdown, so the only diagnostics are for nesting
-//! deeper than [`MAX_NESTING`](regreen::MAX_NESTING) and for a Quarto div that lacks a fence.
+//! deeper than [`MAX_NESTING`](regreen::MAX_NESTING) and for a Quarto div's missing or malformed fence.
 
 pub mod ast;
 mod block;

@@ -1,6 +1,6 @@
 //! Quarto's attributes and shortcodes.
 
-use regreen::{AstNode, Node, ast_node};
+use regreen::{Node, ast_node};
 
 use super::parts::{decoded, markers, name, own_tokens, source};
 use crate::Kind;
@@ -10,39 +10,71 @@ ast_node! {
     pub struct Attributes: Kind::Attributes
 }
 ast_node! {
+    /// `key=value`
+    pub struct Pair: Kind::Pair
+}
+ast_node! {
+    /// A word, or text in quotes.
+    pub struct Value: Kind::Value
+}
+ast_node! {
     /// `{{< video x >}}`, or the escaped `{{{< video x >}}}`.
     pub struct Shortcode: Kind::Shortcode
 }
-
-markers!(Attributes, Shortcode);
-
-/// What follows a shortcode's name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Argument {
-    /// A word, or text in quotes.
-    Value(String),
-    /// `key=value`
-    Pair(String, String),
-    /// Another shortcode.
-    Shortcode(Shortcode),
+ast_node! {
+    /// What follows a shortcode's name.
+    #[non_exhaustive]
+    pub enum Argument: Kind { Value, Pair, Shortcode }
 }
 
+markers!(Attributes, Value, Shortcode);
+
 impl Attributes {
-    /// Without the `#`. Of several, the last counts.
+    /// From `#id` or `id=id`. Of several, the last counts.
     pub fn identifier(&self) -> Option<String> {
-        own_tokens(&self.0, Kind::Identifier).last().map(|token| token.text()[1..].to_owned())
+        let hashed = own_tokens(&self.0, Kind::Identifier).last();
+        self.values("id").last().or_else(|| Some(hashed?.text()[1..].to_owned()))
     }
 
-    /// Without their dots. `-` is `unnumbered`.
+    /// From `.class`, then from `class="a b"`. `-` is `unnumbered`.
     pub fn classes(&self) -> impl Iterator<Item = String> + use<> {
-        own_tokens(&self.0, Kind::Class)
-            .map(|token| token.text().strip_prefix('.').unwrap_or("unnumbered").to_owned())
+        let dotted = own_tokens(&self.0, Kind::Class)
+            .map(|token| token.text().strip_prefix('.').unwrap_or("unnumbered").to_owned());
+        let words =
+            |list: String| list.split_ascii_whitespace().map(str::to_owned).collect::<Vec<_>>();
+        dotted.chain(self.values("class").flat_map(words))
     }
 
-    /// The keys with their values.
-    pub fn pairs(&self) -> impl Iterator<Item = (String, String)> + use<> {
-        self.0.children().filter_map(|child| pair(&child))
+    /// Those whose key is neither `id` nor `class`.
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> + use<> {
+        self.0.children_as().filter(|pair: &Pair| !matches!(pair.key().as_str(), "id" | "class"))
+    }
+
+    fn values(&self, key: &'static str) -> impl Iterator<Item = String> + use<> {
+        self.0.children_as().filter(move |pair: &Pair| pair.key() == key).map(|pair| pair.value())
+    }
+}
+
+impl Pair {
+    /// What comes before the `=`.
+    pub fn key(&self) -> String {
+        name(&self.0, Kind::Name, 0).unwrap_or_default()
+    }
+
+    /// What comes after it. In a shortcode that may be another, which is given as it is written.
+    pub fn value(&self) -> String {
+        let text = |value: Node<Kind>| match value.kind() {
+            Kind::Value => decoded(&value),
+            _ => source(value.elements()),
+        };
+        self.0.children().next().map(text).unwrap_or_default()
+    }
+}
+
+impl Value {
+    /// Without any quotes.
+    pub fn text(&self) -> String {
+        decoded(&self.0)
     }
 }
 
@@ -59,13 +91,7 @@ impl Shortcode {
 
     /// All but its name.
     pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
-        self.0.children().skip(usize::from(self.name().is_some())).map(|child| {
-            match (pair(&child), Self::cast(child.clone())) {
-                (Some((key, value)), _) => Argument::Pair(key, value),
-                (_, Some(inner)) => Argument::Shortcode(inner),
-                _ => Argument::Value(decoded(&child)),
-            }
-        })
+        self.0.children_as().skip(usize::from(self.name().is_some()))
     }
 
     /// It as it is written, between `{{<` and `>}}` even if it is escaped.
@@ -73,9 +99,4 @@ impl Shortcode {
         let inside = source(self.0.elements().filter(|it| it.kind() != Kind::Marker));
         ["{{<", &inside, ">}}"].concat()
     }
-}
-
-fn pair(node: &Node<Kind>) -> Option<(String, String)> {
-    let value = node.children().next().map(|value| decoded(&value));
-    Some((name(node, Kind::Name, 0)?, value.unwrap_or_default()))
 }

@@ -1,6 +1,6 @@
 //! Quarto's citations.
 
-use regreen::{AstNode, ast_node};
+use regreen::{AstNode, TextRange, ast_node};
 
 use super::{
     Inline,
@@ -52,5 +52,21 @@ impl CitationItem {
     /// The first citation in it. There is none only where that is nested too deeply.
     pub fn citation(&self) -> Option<Citation> {
         self.0.walk().find_map(|(_, element)| Citation::cast(element.into_node()?))
+    }
+
+    /// The inlines that end before its citation.
+    pub fn prefix(&self) -> impl Iterator<Item = Inline> + use<> {
+        let range = self.citation_range();
+        self.inlines().take_while(move |inline| inline.syntax().range().end() <= range.start())
+    }
+
+    /// The inlines that start after its citation.
+    pub fn suffix(&self) -> impl Iterator<Item = Inline> + use<> {
+        let range = self.citation_range();
+        self.inlines().skip_while(move |inline| inline.syntax().range().start() < range.end())
+    }
+
+    fn citation_range(&self) -> TextRange {
+        self.citation().map_or(self.0.range(), |citation| citation.0.range())
     }
 }

@@ -1,6 +1,6 @@
 //! Blocks that hold blocks.
 
-use regreen::{Node, Token, ast_node};
+use regreen::{Element, Node, Token, ast_node};
 
 use super::parts::{attributes, blocks, fences, markers, name};
 use crate::{Kind, block::alert_kind};
@@ -56,8 +56,12 @@ impl AlertKind {
 impl Quote {
     /// Which alert it is, if it is one.
     pub fn alert(&self) -> Option<AlertKind> {
-        (self.0.kind() == Kind::Alert)
-            .then(|| alert_kind(self.0.token(Kind::AlertMarker)?.text()))?
+        alert_kind(self.alert_marker()?.text())
+    }
+
+    /// `[!NOTE]`, if it is an alert.
+    pub fn alert_marker(&self) -> Option<Token<Kind>> {
+        opening_token(&self.0, Kind::AlertMarker)
     }
 }
 
@@ -92,8 +96,7 @@ impl ListItem {
 
     /// `[ ]`, `[x]` or `[X]`, if it is a task.
     pub fn task_marker(&self) -> Option<Token<Kind>> {
-        let mut head = self.0.elements().map_while(|element| element.into_token());
-        head.find(|token| token.kind() == Kind::TaskMarker)
+        opening_token(&self.0, Kind::TaskMarker)
     }
 
     /// Whether its box is ticked, if it is a task.
@@ -110,8 +113,14 @@ impl FootnoteDefinition {
 }
 
 impl Div {
-    /// The class of `::: class`, which has no [`attributes`](Self::attributes).
-    pub fn bare_class(&self) -> Option<String> {
-        name(&self.0, Kind::Name, 0)
+    /// The one of `::: class`, or those of its [`attributes`](Self::attributes).
+    pub fn classes(&self) -> impl Iterator<Item = String> + use<> {
+        let bare = opening_token(&self.0, Kind::Name).map(|name| name.text().to_owned());
+        bare.into_iter().chain(self.attributes().into_iter().flat_map(|it| it.classes()))
     }
+}
+
+/// Looks no further than the first node, since a container may be long.
+fn opening_token(node: &Node<Kind>, kind: Kind) -> Option<Token<Kind>> {
+    node.elements().map_while(Element::into_token).find(|token| token.kind() == kind)
 }

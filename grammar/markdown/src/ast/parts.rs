@@ -26,7 +26,7 @@ macro_rules! inlines {
                 regreen::AstNode::syntax(self).elements().filter_map($crate::ast::Inline::cast)
             }
 
-            /// The text of its inlines, without their markup. Math keeps its dollars.
+            /// The text of its inlines, without their markup. Math keeps its dollars, and HTML stays.
             pub fn plain_text(&self) -> String {
                 $crate::ast::inline::plain_text(self.inlines())
             }
@@ -94,6 +94,7 @@ pub(super) fn decode(token: &Token<Kind>, out: &mut String) {
     match token.kind() {
         Kind::Text if text.contains('\0') => out.push_str(&text.replace('\0', "\u{FFFD}")),
         Kind::Text => out.push_str(text),
+        Kind::Escape if text == "\\ " => out.push('\u{A0}'),
         Kind::Escape => out.extend(text.chars().next_back()),
         Kind::Entity => match character_reference(text) {
             Some((Reference::Named(text), _)) => out.push_str(text),

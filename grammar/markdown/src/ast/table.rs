@@ -1,6 +1,6 @@
 //! Tables.
 
-use regreen::{AstNode, Node, ast_node};
+use regreen::{AstNode, Node, Token, ast_node};
 
 use super::{
     parts::{attributes, inlines, markers, own_tokens},
@@ -52,17 +52,21 @@ impl Table {
         self.0.children_as().next().expect("a table has a header")
     }
 
+    /// The `:--` of each column.
+    pub fn delimiters(&self) -> impl Iterator<Item = Token<Kind>> + use<> {
+        let row = self.0.children().find(|child| child.kind() == Kind::TableDelimiter);
+        row.into_iter().flat_map(|row| own_tokens(&row, Kind::Alignment))
+    }
+
     /// One for each column.
     pub fn alignments(&self) -> Vec<Alignment> {
-        let row = self.0.children().find(|child| child.kind() == Kind::TableDelimiter);
-        let cells = row.iter().flat_map(|row| own_tokens(row, Kind::Alignment));
         let alignment = |cell: &str| match (cell.starts_with(':'), cell.ends_with(':')) {
             (false, false) => Alignment::Default,
             (true, false) => Alignment::Left,
             (true, true) => Alignment::Center,
             (false, true) => Alignment::Right,
         };
-        cells.map(|cell| alignment(cell.text())).collect()
+        self.delimiters().map(|cell| alignment(cell.text())).collect()
     }
 
     /// The rows below the header.

@@ -5,6 +5,9 @@ use regreen::{AstNode, Element, Node, ast_node};
 use super::parts::{attributes, decode, decoded, fences, name};
 use crate::Kind;
 
+/// A pipe after what starts a comment in the cell's language.
+const OPTION_MARKERS: [&str; 5] = ["#|", "//|", "%%|", "%|", "--|"];
+
 ast_node! {
     /// Indented or fenced code, or one of Quarto's executable cells.
     pub struct CodeBlock: Kind::IndentedCode | FencedCode | CodeCell
@@ -53,6 +56,17 @@ impl CodeBlock {
     /// where that is not attributes.
     pub fn engine_options(&self) -> Option<String> {
         name(self.attributes()?.syntax(), Kind::Text, 0)
+    }
+
+    /// The YAML in a cell's first lines, without the `#| ` or `//| ` or the like that starts each.
+    pub fn cell_options(&self) -> Option<String> {
+        self.engine()?;
+        let text = self.text();
+        let options = text.split_inclusive('\n').map_while(|line| {
+            let rest = OPTION_MARKERS.iter().find_map(|marker| line.strip_prefix(marker))?;
+            Some(rest.strip_prefix(' ').unwrap_or(rest))
+        });
+        Some(options.collect())
     }
 }
 

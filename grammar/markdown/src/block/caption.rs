@@ -3,8 +3,8 @@
 use super::{
     P,
     consume::{blank_lines, content, indent, line_end, prefix, whitespace},
+    continuation::paragraph_lines,
     line::{Line, after_blank_lines, lines},
-    paragraph::paragraph_lines,
     start::Start,
     table,
 };

@@ -6,7 +6,7 @@ use super::{
     line::{CODE_INDENT, Line, Open, after_blank_lines, innermost, lines, within},
 };
 use crate::{
-    Kind,
+    Kind, Markdown,
     inline::{Marks, attributes, cell_header, raw_attribute},
     text::{run_end, trim_end, trim_start},
 };
@@ -21,10 +21,15 @@ pub(super) struct Fence {
 }
 
 impl Fence {
-    pub(super) fn opening(content: &str, indent: usize) -> Option<Self> {
+    pub(super) fn opening(content: &str, indent: usize, grammar: Markdown) -> Option<Self> {
         let sign = *content.as_bytes().first()?;
         let len = run_end(content, 0, |byte| byte == sign);
-        (len >= MIN_FENCE && (sign == b'~' || !content[len..].contains('`'))).then_some(Self {
+        let info = trim_start(&content[len..]);
+        // A caption among Quarto's attributes may hold a code span.
+        let is_in_braces = || info.starts_with('{') && info.ends_with('}') && !info.contains("```");
+        let is_code_span =
+            sign == b'`' && info.contains('`') && !(grammar.has_quarto() && is_in_braces());
+        (len >= MIN_FENCE && !is_code_span).then_some(Self {
             sign,
             indent: indent as u8,
             len: len as u32,
@@ -60,7 +65,7 @@ pub(super) fn indented(p: &mut P) {
 pub(super) fn fenced(p: &mut P) {
     let start = p.mark();
     let Some(line) = Line::current(p) else { return };
-    let Some(fence) = Fence::opening(line.content(), line.indent()) else { return };
+    let Some(fence) = Fence::opening(line.content(), line.indent(), *p.grammar()) else { return };
     indent(p);
     p.bump_part(Kind::Fence, fence.len as usize);
     whitespace(p);

@@ -3,10 +3,10 @@
 use super::{
     P,
     consume::{content, indent, line_end},
-    paragraph::paragraph_lines,
+    continuation::paragraph_lines,
 };
 use crate::{
-    Kind,
+    Kind, Markdown,
     inline::{Marks, destination, label_end, title},
     text::{byte_at, is_space, normalize_label, run_end, trim_end},
 };
@@ -40,6 +40,7 @@ pub(super) fn definition(p: &mut P) {
 /// Reads twice as many lines each time, until more could change nothing. Reading the whole
 /// paragraph for each definition would make a run of them quadratic.
 fn read(p: &mut P) -> Option<Definition> {
+    let grammar = *p.grammar();
     let mut lines = paragraph_lines(p);
     let mut text = String::from(lines.next()?);
     let mut wanted = 1;
@@ -47,7 +48,7 @@ fn read(p: &mut P) -> Option<Definition> {
         let found = lines.by_ref().take(wanted).map(|line| text.extend(["\n", line])).count();
         let is_all = found < wanted;
         let mut marks = Marks::default();
-        match parse(&mut marks, &text) {
+        match parse(&mut marks, &text, grammar) {
             Some(parsed) if is_all || parsed.is_final => {
                 text.truncate(parsed.end);
                 return Some(Definition { text, label_end: parsed.label_end, marks });
@@ -65,15 +66,16 @@ struct Parsed {
     is_final: bool,
 }
 
-fn parse(marks: &mut Marks, text: &str) -> Option<Parsed> {
+fn parse(marks: &mut Marks, text: &str, grammar: Markdown) -> Option<Parsed> {
     let label_end = label_end(text, 0).filter(|&end| byte_at(text, end) == Some(b':'))?;
-    if text[1..label_end - 1].trim_matches([' ', '\t', '\n']).is_empty() {
+    let label = text[1..label_end - 1].trim_matches([' ', '\t', '\n']);
+    if label.is_empty() || grammar.has_quarto() && label.starts_with('@') {
         return None;
     }
     marks.push_delimited(Kind::Label, 0..label_end, 1, 1);
     marks.push(Kind::Marker, label_end..label_end + 1);
     let start = marks.skip_whitespace(text, label_end + 1);
-    let end = destination(marks, text, start, false).filter(|&end| end > start)?;
+    let end = destination(marks, text, start, grammar.has_quarto()).filter(|&end| end > start)?;
 
     let ends_line =
         |at: usize| byte_at(text, run_end(text, at, is_space)).is_none_or(|byte| byte == b'\n');

@@ -91,9 +91,20 @@ fn opening(p: &mut P) {
     marks.consume(p, content);
 }
 
-/// A closing fence outside a div is text.
+pub(super) fn looks_like_fence(content: &str) -> bool {
+    run_end(content, 0, |byte| byte == b':') >= MIN_COLONS
+}
+
 pub(super) fn stray_fence(p: &mut P) {
+    as_text(p, "this `:::` closes no div; remove it, or mend the line that opens the div");
+}
+
+pub(super) fn malformed_fence(p: &mut P) {
+    as_text(p, "this opens no div; write `::: class` or `::: {#id .class key=value}` on one line");
+}
+
+fn as_text(p: &mut P, message: &str) {
     let start = p.mark();
     p.rule(paragraph);
-    p.error(start, "this `:::` closes no div; remove it, or mend the line that opens the div");
+    p.error(start, message);
 }

@@ -87,7 +87,8 @@ fn line(p: &mut P) -> bool {
     let (Some(line), Some(Open::Html(end))) = (Line::inside(p), innermost(p)) else { return false };
     if matches!(end, HtmlEnd::BlankAfterBlockTag | HtmlEnd::BlankAfterAnyTag) {
         let start = Start::of(line, *p.grammar());
-        if start == Start::Blank || start.is_div_fence() {
+        let is_fence = start == Start::Fence || start.is_div_fence();
+        if start == Start::Blank || is_fence && p.grammar().has_quarto() {
             return false;
         }
     }

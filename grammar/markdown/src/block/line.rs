@@ -23,8 +23,6 @@ pub(super) enum Open {
     /// With the columns from its container's content to its own.
     Item(u8),
     Footnote,
-    /// With its bullet, or the delimiter after its numbers.
-    List(u8),
     Fence(Fence),
     Html(HtmlEnd),
 }

@@ -4,7 +4,7 @@
 use super::{
     P, block_on,
     consume::{blank_lines, content, indent, line_end, prefix, up_to, whitespace},
-    line::{CODE_INDENT, Line, Open, after_blank_lines, innermost, lines, within},
+    line::{CODE_INDENT, Line, Open, after_blank_lines, lines, within},
     paragraph,
     start::Start,
 };
@@ -42,21 +42,27 @@ impl ListMarker {
 }
 
 /// `list = item (BLANK_LINE* item)*`
+///
+/// The sign chooses a rule and is no context, so changing it leaves an item's content reusable.
 pub(super) fn list(p: &mut P) {
-    if let Some(marker) = ListMarker::of(content(p)) {
-        within(p, Open::List(marker.sign), |p| {
-            p.list(|p| {
-                p.node(Kind::ListItem, item);
-                go_to_next_item(p)
-            });
-        });
-    }
+    let sign = ListMarker::of(content(p)).map(|marker| marker.sign);
+    p.list(match sign {
+        Some(b'-') => item_with::<b'-'>,
+        Some(b'+') => item_with::<b'+'>,
+        Some(b'*') => item_with::<b'*'>,
+        Some(b'.') => item_with::<b'.'>,
+        _ => item_with::<b')'>,
+    });
 }
 
-fn go_to_next_item(p: &mut P) -> bool {
+fn item_with<const SIGN: u8>(p: &mut P) -> bool {
+    p.node(Kind::ListItem, item);
+    go_to_next_item(p, SIGN)
+}
+
+fn go_to_next_item(p: &mut P, sign: u8) -> bool {
     let Some(line) = after_blank_lines(lines(p)) else { return false };
-    let Start::Item(marker) = Start::of(line, *p.grammar()) else { return false };
-    let goes_on = innermost(p) == Some(Open::List(marker.sign));
+    let goes_on = matches!(Start::of(line, *p.grammar()), Start::Item(next) if next.sign == sign);
     if goes_on {
         blank_lines(p);
         prefix(p, line);

@@ -7,6 +7,7 @@
 mod caption;
 mod code;
 mod consume;
+mod continuation;
 mod definition;
 mod div;
 mod footnote;
@@ -77,7 +78,7 @@ fn block_of(p: &mut P, start: Start) {
         Start::Footnote => p.node(Kind::FootnoteDefinition, footnote::definition),
         Start::DivOpening(kind) => p.node(kind, div::div),
         Start::DivClosing => div::stray_fence(p),
-        Start::ThematicBreak if p.grammar().has_quarto() && metadata::is_ahead(p) => {
+        Start::ThematicBreak if p.grammar().has_quarto() && metadata::is_in_body(p) => {
             p.node(Kind::Metadata, metadata::metadata);
         }
         Start::ThematicBreak => p.node(Kind::ThematicBreak, heading::thematic_break),
@@ -94,6 +95,8 @@ fn text_block(p: &mut P) {
         p.node(kind, if kind == Kind::Table { table::table } else { table::grid_table });
     } else if grammar.has_quarto() && line_block::starts(content) {
         p.node(Kind::LineBlock, line_block::line_block);
+    } else if grammar.has_quarto() && div::looks_like_fence(content) {
+        div::malformed_fence(p);
     } else if definition::may_start(content) {
         paragraph::definitions_and_paragraph(p);
     } else {

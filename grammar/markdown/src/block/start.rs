@@ -41,7 +41,7 @@ impl Start {
             _ if indent >= CODE_INDENT => Some(Self::IndentedCode),
             b'>' => Some(Self::Quote),
             b'#' => heading::level(content).map(|_| Self::Heading),
-            b'`' | b'~' => Fence::opening(content, indent).map(|_| Self::Fence),
+            b'`' | b'~' => Fence::opening(content, indent, grammar).map(|_| Self::Fence),
             b'<' => HtmlEnd::of(content).map(Self::Html),
             b'-' | b'*' | b'_' if heading::is_thematic_break(content) => Some(Self::ThematicBreak),
             b'-' | b'*' | b'+' | b'0'..=b'9' => ListMarker::of(content).map(Self::Item),

@@ -1,21 +1,16 @@
 //! Pipe tables, and Quarto's grid tables.
 
-use std::iter;
-
-use memchr::memchr_iter;
-
 use super::{
     P, caption,
     consume::{content, indent, line_end, next_line_start, prefix, verbatim, whitespace},
+    continuation::paragraph_lines,
     heading::is_underline,
     line::{Line, after_blank_lines, lines},
-    paragraph::paragraph_lines,
     start::Start,
 };
 use crate::{
     Kind, Markdown,
-    inline::{Place, inlines},
-    text::{trim_end, trim_start},
+    inline::{Place, cells, inlines},
 };
 
 /// The kind of the table that starts here, with a caption or with its first row.
@@ -61,12 +56,12 @@ fn is_delimited(header: Line, delimiter: Line, grammar: Markdown) -> bool {
         let dashes = dashes.strip_suffix(':').unwrap_or(dashes);
         !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
     };
-    cells(below).all(is_alignment)
+    cells(below, grammar).all(is_alignment)
         && !header.is_lazy()
         && is_row(delimiter, grammar)
         && !is_underline(delimiter)
         && (below.contains('|') || header.content().contains('|'))
-        && cells(header.content()).count() == cells(below).count()
+        && cells(header.content(), grammar).count() == cells(below, grammar).count()
 }
 
 fn is_text(line: Line, grammar: Markdown) -> bool {
@@ -75,18 +70,6 @@ fn is_text(line: Line, grammar: Markdown) -> bool {
 
 fn is_row(line: Line, grammar: Markdown) -> bool {
     is_text(line, grammar) && line.content() != "|"
-}
-
-/// The trimmed text of each cell. A backslash protects a pipe, whatever precedes the backslash.
-fn cells(row: &str) -> impl Iterator<Item = &str> {
-    let mut rest = row.strip_prefix('|').unwrap_or(row);
-    iter::from_fn(move || {
-        let bytes = Some(rest.as_bytes()).filter(|bytes| !bytes.is_empty())?;
-        let pipe = memchr_iter(b'|', bytes).find(|&at| !bytes[..at].ends_with(b"\\"));
-        let cell = &rest[..pipe.unwrap_or(rest.len())];
-        rest = pipe.map_or("", |at| &rest[at + 1..]);
-        Some(trim_end(trim_start(cell)))
-    })
 }
 
 /// `table = caption? header delimiter row* caption?`
@@ -128,7 +111,7 @@ fn cells_of_row(p: &mut P, cell: impl Fn(&mut P, &str)) {
     indent(p);
     let row = content(p);
     pipe(p);
-    for text in cells(row) {
+    for text in cells(row, *p.grammar()) {
         whitespace(p);
         cell(p, text);
         whitespace(p);

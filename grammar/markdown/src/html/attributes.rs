@@ -39,25 +39,19 @@ impl Renderer {
         let Some(attributes) = attributes else {
             return class.into_iter().for_each(|class| self.attribute("class", class));
         };
-        let mut identifier = attributes.identifier();
-        let mut classes: Vec<_> =
-            class.map(str::to_owned).into_iter().chain(attributes.classes()).collect();
-        let mut pairs = Vec::new();
-        for (key, value) in attributes.pairs() {
-            match key.as_str() {
-                "id" => identifier = Some(value),
-                "class" => classes.push(value),
-                _ if self.passes(&key) => pairs.push((key, value)),
-                _ => pairs.push((format!("data-{key}"), value)),
-            }
-        }
-        if let Some(identifier) = identifier {
+        if let Some(identifier) = attributes.identifier() {
             self.attribute("id", &identifier);
         }
+        let classes: Vec<_> =
+            class.map(str::to_owned).into_iter().chain(attributes.classes()).collect();
         if !classes.is_empty() {
             self.attribute("class", &classes.join(" "));
         }
-        pairs.iter().for_each(|(key, value)| self.attribute(key, value));
+        for pair in attributes.pairs() {
+            let key = pair.key();
+            let prefix = if self.passes(&key) { "" } else { "data-" };
+            self.attribute(&[prefix, &key].concat(), &pair.value());
+        }
     }
 
     fn passes(&self, key: &str) -> bool {

@@ -102,7 +102,8 @@ impl Renderer {
     }
 
     fn div(&mut self, div: &Div) {
-        self.open("div", div.bare_class().as_deref(), div.attributes());
+        let bare_class = div.classes().next().filter(|_| div.attributes().is_none());
+        self.open("div", bare_class.as_deref(), div.attributes());
         self.push("\n");
         self.blocks(div.blocks());
         self.push("</div>\n");
@@ -134,10 +135,10 @@ impl Renderer {
                 self.block(&block);
                 continue;
             };
-            if !is_tight {
+            if !is_tight || !self.out.ends_with("<li>") {
                 self.start_line();
-                self.push("<p>");
             }
+            self.push(if is_tight { "" } else { "<p>" });
             self.push(checkbox);
             self.inlines(paragraph.inlines());
             self.push(if is_tight { "" } else { "</p>\n" });

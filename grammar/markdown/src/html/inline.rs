@@ -5,7 +5,7 @@ use regreen::AstNode;
 use super::Renderer;
 use crate::{
     Kind,
-    ast::{Citation, CitationGroup, Inline, Link, Span, Style, Styled},
+    ast::{Citation, CitationGroup, Inline, Link, Pair, Span, Style, Styled},
 };
 
 impl Renderer {
@@ -102,7 +102,8 @@ impl Renderer {
         if let Some(alt) = alt {
             self.attribute("alt", alt);
         }
-        if !title.is_empty() {
+        let is_title = |pair: Pair| pair.key() == "title";
+        if !title.is_empty() && !link.attributes().is_some_and(|it| it.pairs().any(is_title)) {
             self.attribute("title", &title);
         }
         if label.is_some() {
@@ -159,6 +160,7 @@ impl Renderer {
         for element in citation.syntax().elements() {
             match element.kind() {
                 Kind::Marker | Kind::Name | Kind::Whitespace => self.text(&element.text()),
+                Kind::Newline => self.push("\n"),
                 _ => self.inlines(Inline::cast(element).into_iter()),
             }
         }

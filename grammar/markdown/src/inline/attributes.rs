@@ -10,7 +10,7 @@ use crate::{
 /// `attributes = '{' attribute* '}'`
 pub(crate) fn attributes(marks: &mut Marks, text: &str, start: usize) -> Option<usize> {
     byte_at(text, start).filter(|&byte| byte == b'{')?;
-    marks.attempt(|marks| rest_of_attributes(marks, text, start, start + 1))
+    marks.attempt(|marks| rest_of_attributes(marks, text, start, start + 1, b"{}"))
 }
 
 /// `raw = '{' FORMAT '}'`
@@ -36,13 +36,22 @@ pub(crate) fn cell_header(marks: &mut Marks, text: &str) -> Option<usize> {
         name_end(text, start).filter(|&end| text[end..].starts_with([' ', '\t', ',', '}']))?;
     marks.push(Kind::Whitespace, 1..start);
     marks.push(Kind::Engine, start..end);
-    if !marks.all_of(text, |marks| rest_of_attributes(marks, text, 0, end)) {
+    if !marks.all_of(text, |marks| rest_of_attributes(marks, text, 0, end, b"{},")) {
         marks.push_delimited(Kind::Attributes, 0..text.len(), 1, 1);
     }
     Some(text.len())
 }
 
-fn rest_of_attributes(marks: &mut Marks, text: &str, start: usize, mut at: usize) -> Option<usize> {
+/// A value without quotes ends at white space or at one of `stops`.
+fn rest_of_attributes(
+    marks: &mut Marks,
+    text: &str,
+    start: usize,
+    mut at: usize,
+    stops: &[u8],
+) -> Option<usize> {
+    let bare_end =
+        |at| run_end(text, at, |byte| !is_space_or_newline(byte) && !stops.contains(&byte));
     loop {
         at = marks.skip_whitespace(text, at);
         let (kind, end) = match byte_at(text, at)? {
@@ -51,9 +60,7 @@ fn rest_of_attributes(marks: &mut Marks, text: &str, start: usize, mut at: usize
             b'.' => (Kind::Class, name_end(text, at + 1)?),
             b'-' => (Kind::Class, at + 1),
             _ => {
-                at = pair(marks, text, at, |at| {
-                    run_end(text, at, |byte| !is_space_or_newline(byte) && !b"{}".contains(&byte))
-                })?;
+                at = pair(marks, text, at, |marks, at| value(marks, text, at, bare_end))?;
                 continue;
             }
         };
@@ -64,15 +71,23 @@ fn rest_of_attributes(marks: &mut Marks, text: &str, start: usize, mut at: usize
     Some(at + 1)
 }
 
+pub(super) fn is_pair(text: &str, start: usize) -> bool {
+    equals_after_name(text, start).is_some()
+}
+
+fn equals_after_name(text: &str, start: usize) -> Option<usize> {
+    name_end(text, start).filter(|&end| byte_at(text, end) == Some(b'='))
+}
+
 /// `pair = NAME '=' value`
 pub(super) fn pair(
     marks: &mut Marks,
     text: &str,
     start: usize,
-    bare_end: impl Fn(usize) -> usize,
+    value: impl FnOnce(&mut Marks, usize) -> Option<usize>,
 ) -> Option<usize> {
-    let equals = name_end(text, start).filter(|&end| byte_at(text, end) == Some(b'='))?;
-    let end = value(marks, text, equals + 1, bare_end)?;
+    let equals = equals_after_name(text, start)?;
+    let end = value(marks, equals + 1)?;
     marks.push(Kind::Pair, start..end);
     marks.push(Kind::Name, start..equals);
     marks.push(Kind::Marker, equals..equals + 1);

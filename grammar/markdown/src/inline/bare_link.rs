@@ -135,7 +135,7 @@ fn address(text: &str, floor: usize, at: usize) -> Option<(Kind, Range<usize>)> 
     let is_valid = start < at
         && domain.contains('.')
         && !domain.split('.').any(str::is_empty)
-        && !domain.ends_with(['-', '_'])
+        && domain.ends_with(|c: char| c.is_ascii_alphabetic())
         && !text[end..].starts_with('@');
     if !is_valid {
         return None;

@@ -34,13 +34,12 @@ impl Scanner<'_, '_> {
         if key_end == key {
             return None;
         }
-        let mut start = at;
         if let Some(bracket) = self.brackets.open.last_mut() {
             (bracket.citations.in_any, bracket.citations.in_last) = (true, true);
-            let before_dash = before.strip_suffix('-').filter(|_| self.floor < at);
-            start -=
-                usize::from(before_dash.is_some_and(|it| !it.ends_with(char::is_alphanumeric)));
         }
+        let before_dash = before.strip_suffix('-').filter(|_| self.floor < at);
+        let is_joined = |text: &str| text.ends_with(|c: char| c.is_alphanumeric() || c == '-');
+        let start = at - usize::from(before_dash.is_some_and(|it| !is_joined(it)));
         self.marks.push(Kind::Marker, start..key);
         self.marks.push(Kind::Name, key..key_end);
         self.marks.push(Kind::Marker, key_end..key_end + braces);
@@ -79,19 +78,24 @@ impl Scanner<'_, '_> {
         Some(close + 1)
     }
 
-    /// `citation ' ' '[' inline* ']'`
+    /// `citation (' ' | NEWLINE)? '[' inline* ']'`
     fn locator(&mut self, bracket: &Bracket, close: usize) -> Option<usize> {
-        let citation = &mut self.marks.0[bracket.marks().checked_sub(1)?];
-        let space = citation.range().end;
-        if citation.kind != Kind::Citation
-            || self.text.get(space..bracket.at()) != Some(" ")
-            || self.text[bracket.at()..].starts_with("[^")
+        let (before, after) = self.text.split_at(bracket.at());
+        let gap = bracket.at() - usize::from(before.ends_with([' ', '\n']));
+        let is_broken = before.ends_with('\n');
+        let index = bracket.marks().checked_sub(1 + usize::from(is_broken))?;
+        let citation = &mut self.marks.0[index];
+        if citation.kind != Kind::Citation || citation.range().end != gap || after.starts_with("[^")
         {
             return None;
         }
         citation.end = close as u32 + 1;
+        if is_broken {
+            self.marks.0[index + 1].kind = Kind::Whitespace;
+        } else {
+            self.marks.push(Kind::Whitespace, gap..bracket.at());
+        }
         self.delimiters.resolve(bracket.delimiters(), &mut self.marks, self.grammar);
-        self.marks.push(Kind::Whitespace, space..bracket.at());
         self.marks.push(Kind::Marker, bracket.at()..bracket.at() + 1);
         self.marks.push(Kind::Marker, close..close + 1);
         Some(close + 1)

@@ -13,7 +13,7 @@ pub(super) struct BacktickRuns(Option<HashMap<usize, usize>>);
 
 impl BacktickRuns {
     /// The end of the next run of `len`.
-    fn end_of(&mut self, len: usize, text: &str, from: usize) -> Option<usize> {
+    pub(super) fn end_of(&mut self, len: usize, text: &str, from: usize) -> Option<usize> {
         if self.0.as_ref().is_some_and(|last| last.get(&len).is_none_or(|&start| start < from)) {
             return None;
         }

@@ -10,68 +10,67 @@ use crate::{
 const MAX_BRACES: usize = 32;
 
 impl Scanner<'_, '_> {
+    /// ``math = '$$' text '$$' attributes? | '$' text '$' | '$`' text '`$'``
     pub(super) fn math(&mut self, start: usize) -> Option<usize> {
-        if byte_at(self.text, start + 1)? == b'$' {
-            self.display_math(start).or(Some(start + 2))
-        } else {
-            self.inline_math(start)
-        }
-    }
-
-    /// `display = '$$' text '$$' attributes?`
-    fn display_math(&mut self, start: usize) -> Option<usize> {
-        let mut at = start + 2;
-        loop {
-            match self.text.as_bytes().get(at..at + 2)? {
-                b"$$" => break,
-                [b'\\', _] => at += 2,
-                _ => at += 1,
-            }
-        }
-        if at == start + 2 {
-            return None;
-        }
-        self.marks.push(Kind::Marker, start..start + 2);
-        self.verbatim(start + 2, at);
-        self.marks.push(Kind::Marker, at..at + 2);
-        let (text, mut end) = (self.text, at + 2);
+        let (text, is_display) = (self.text, self.text[start..].starts_with("$$"));
+        let Some(mut end) = math_end(text, start) else {
+            return is_display.then_some(start + 2);
+        };
+        let len = if is_display || is_in_backticks(&text[start + 1..end - 1]) { 2 } else { 1 };
+        self.marks.push(Kind::Marker, start..start + len);
+        self.marks.push(Kind::Marker, end - len..end);
         let brace = run_end(text, end, is_space);
-        if self.grammar.has_quarto()
-            && let Some(after) = attributes(&mut self.marks, text, brace)
-        {
+        if !self.grammar.has_quarto() {
+            self.verbatim(start + len, end - len);
+        } else if is_display && let Some(after) = attributes(&mut self.marks, text, brace) {
             self.marks.push(Kind::Whitespace, end..brace);
             end = after;
         }
-        self.marks.push(Kind::DisplayMath, start..end);
+        self.marks.push(if is_display { Kind::DisplayMath } else { Kind::InlineMath }, start..end);
         Some(end)
     }
+}
 
-    /// ``inline = '$' text '$' | '$`' text '`$'``, with no white space just inside the dollars.
-    fn inline_math(&mut self, start: usize) -> Option<usize> {
-        let bytes = self.text.as_bytes();
-        if is_space_or_newline(bytes[start + 1]) {
-            return None;
-        }
-        let (mut at, mut braces) = (start + 1, 0usize);
-        loop {
-            match bytes.get(at)? {
-                b'$' if braces == 0 => break,
-                b'\\' => at += 1,
-                b'{' if braces == MAX_BRACES => return None,
-                b'{' => braces += 1,
-                b'}' => braces = braces.saturating_sub(1),
-                _ => {}
-            }
-            at += 1;
-        }
-        let is_price =
-            self.grammar.has_quarto() && bytes.get(at + 1).is_some_and(u8::is_ascii_digit);
-        if is_price || is_space_or_newline(bytes[at - 1]) {
-            return None;
-        }
-        let len = if matches!(bytes[start + 1..at], [b'`', _, .., b'`']) { 2 } else { 1 };
-        self.verbatim(start + len, at + 1 - len);
-        self.marks.push_delimited(Kind::InlineMath, start..at + 1, len, len);
-        Some(at + 1)
+/// The end of the formula whose first dollar is at `start`.
+pub(super) fn math_end(text: &str, start: usize) -> Option<usize> {
+    match byte_at(text, start + 1)? {
+        b'$' => display_end(text.as_bytes(), start + 2),
+        first if is_space_or_newline(first) => None,
+        _ => inline_end(text, start + 1),
     }
+}
+
+fn display_end(bytes: &[u8], inside: usize) -> Option<usize> {
+    let mut at = inside;
+    loop {
+        match bytes.get(at..at + 2)? {
+            b"$$" => return (at > inside).then_some(at + 2),
+            [b'\\', _] => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+/// The next dollar outside braces must close it. One after white space, before a digit or in a code
+/// span is more likely a price or a variable.
+fn inline_end(text: &str, inside: usize) -> Option<usize> {
+    let (mut at, mut braces, mut is_in_code) = (inside, 0usize, false);
+    loop {
+        match byte_at(text, at)? {
+            b'$' if braces == 0 => break,
+            b'\\' => at += 1,
+            b'`' => is_in_code = !is_in_code,
+            b'{' if braces == MAX_BRACES => return None,
+            b'{' => braces += 1,
+            b'}' => braces = braces.saturating_sub(1),
+            _ => {}
+        }
+        at += 1;
+    }
+    let is_price = byte_at(text, at + 1).is_some_and(|next| next.is_ascii_digit());
+    (!is_price && !is_in_code && !is_space_or_newline(text.as_bytes()[at - 1])).then_some(at + 1)
+}
+
+fn is_in_backticks(formula: &str) -> bool {
+    matches!(formula.as_bytes(), [b'`', _, .., b'`'])
 }

@@ -8,6 +8,7 @@ mod attributes;
 mod autolink;
 mod bare_link;
 mod bracket;
+mod cells;
 mod citation;
 mod code;
 mod emphasis;
@@ -22,6 +23,7 @@ use regreen::Parser;
 
 pub(crate) use self::{
     attributes::{attributes, cell_header, raw_attribute},
+    cells::cells,
     html::tag_end,
     link::{destination, footnote_label, label_end, title},
     marks::Marks,
@@ -155,7 +157,9 @@ impl Scanner<'_, '_> {
         // In a cell the second backslash of `\\|` belongs to the pipe, and the first escapes that.
         let is_double = self.place == Place::Cell && self.text[at..].starts_with(r"\\|");
         let end = at + 2 + usize::from(is_double);
-        is_escape(self.text, at).then(|| self.marks.push(Kind::Escape, at..end))?;
+        let is_unbreakable_space = self.grammar.has_quarto() && self.text[at..].starts_with("\\ ");
+        (is_escape(self.text, at) || is_unbreakable_space)
+            .then(|| self.marks.push(Kind::Escape, at..end))?;
         Some(end)
     }
 

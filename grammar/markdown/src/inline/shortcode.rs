@@ -2,7 +2,7 @@
 
 use super::{
     Marks, Scanner,
-    attributes::{pair, value},
+    attributes::{is_pair, pair, value},
 };
 use crate::{Kind, text::is_space_or_newline};
 
@@ -43,12 +43,16 @@ fn shortcode(marks: &mut Marks, text: &str, start: usize, depth: usize) -> Optio
         };
         (from..text.len()).find(ends).unwrap_or(text.len())
     };
+    let operand = |marks: &mut Marks, at: usize| match text[at..].starts_with(OPENER) {
+        true => shortcode(marks, text, at, depth + 1),
+        false => value(marks, text, at, bare_end),
+    };
     let first = marks.skip_whitespace(text, start + OPENER.len());
     let mut at = first;
     while !text[at..].starts_with(CLOSER) {
-        let end = match text[at..].starts_with(OPENER) {
-            true => shortcode(marks, text, at, depth + 1),
-            false => pair(marks, text, at, bare_end).or_else(|| value(marks, text, at, bare_end)),
+        let end = match is_pair(text, at) {
+            true => pair(marks, text, at, operand),
+            false => operand(marks, at),
         };
         at = marks.skip_whitespace(text, end?);
     }

@@ -36,16 +36,17 @@ fn a_paragraph_gives_its_lines() {
 
 #[test]
 fn headings() {
-    let headings: Vec<Heading> = all("### a &amp; *b* # {#c .d - e='f g' h=}\ni\n=\nj\n--");
+    let headings: Vec<Heading> =
+        all("### a &amp; *b* # {#x id=c .d - class='y z' e='f g' h=}\ni\n=\nj\n--");
     let facts: Vec<_> =
         headings.iter().map(|it| (it.level(), it.is_setext(), it.plain_text())).collect();
     assert_eq!(facts, [(3, false, "a & b".into()), (1, true, "i".into()), (2, true, "j".into())]);
     assert_eq!(texts(headings[0].markers()), ["###", "#"]);
     let attributes = headings[0].attributes().unwrap();
     assert_eq!(attributes.identifier().unwrap(), "c");
-    assert_eq!(attributes.classes().collect::<Vec<_>>(), ["d", "unnumbered"]);
+    assert_eq!(attributes.classes().collect::<Vec<_>>(), ["d", "unnumbered", "y", "z"]);
     assert_eq!(
-        attributes.pairs().collect::<Vec<_>>(),
+        attributes.pairs().map(|pair| (pair.key(), pair.value())).collect::<Vec<_>>(),
         [("e".into(), "f g".into()), ("h".into(), String::new())]
     );
 }
@@ -73,8 +74,10 @@ fn containers() {
         quotes.iter().map(Quote::alert).collect::<Vec<_>>(),
         [Some(AlertKind::Caution), None]
     );
+    assert_eq!(quotes[0].alert_marker().unwrap().text(), "[!caution]");
+    assert_eq!(first::<Div>("::: {.a .b}\n:::").classes().collect::<Vec<_>>(), ["a", "b"]);
     let div: Div = first(":::: a\nb\n\nc\n:::");
-    assert_eq!((div.bare_class().unwrap(), div.blocks().count()), ("a".into(), 2));
+    assert_eq!((div.classes().collect::<String>(), div.blocks().count()), ("a".into(), 2));
     assert_eq!(texts(div.fences()), ["::::", ":::"]);
 }
 
@@ -94,6 +97,10 @@ fn verbatim_blocks() {
     assert_eq!(texts(blocks[0].fences()), ["~~~", "~~~~"]);
     assert_eq!(blocks[1].engine_options(), some(", e=1"));
 
+    assert_eq!(first::<CodeBlock>("```{r a=1, b=2}").engine_options(), some(" a=1, b=2"));
+    let cell: CodeBlock = first("```{r}\n#| a:\n#|   - b\nc\n#| d");
+    assert_eq!((cell.cell_options(), blocks[0].cell_options()), (some("a:\n  - b\n"), None));
+
     let raw: RawBlock = first("```{=typst}\n#a\n```");
     assert_eq!((raw.format(), raw.text()), ("typst".into(), "#a\n".into()));
     let root = Root::of(&parse(QUARTO, "\u{FEFF}---\r\na: b\r\n---"));
@@ -109,6 +116,7 @@ fn tables() {
         table.alignments(),
         [Alignment::Default, Alignment::Left, Alignment::Center, Alignment::Right]
     );
+    assert_eq!(texts(table.delimiters()), ["-", ":-", ":-:", "-:"]);
     let cells = |row: TableRow| row.cells().map(|cell| cell.plain_text()).collect::<Vec<_>>();
     assert_eq!(cells(table.header()), ["a", "|", "", "d"]);
     assert_eq!(table.rows().map(cells).collect::<Vec<_>>(), [["e"]]);
@@ -170,13 +178,20 @@ fn citations_and_shortcodes() {
         first::<Citation>("@a [p. 3]").locator().map(|it| it.syntax().text()).collect();
     assert_eq!(locator, ["p. 3"]);
 
-    let shortcodes: Vec<Shortcode> = all("{{< a 'b c' d=e {{< f >}} >}} {{{< g >}}}");
+    let item: CitationItem = first("[a *b* @c, d]");
+    let source = |inline: Inline| inline.syntax().text();
+    assert_eq!(item.prefix().map(source).collect::<String>(), "a *b* ");
+    assert_eq!(item.suffix().map(source).collect::<String>(), ", d");
+    assert!(first::<Citation>("see -@a").suppresses_author());
+
+    let shortcodes: Vec<Shortcode> = all("{{< a 'b c' d=e f={{< g >}} {{< h >}} >}} {{{< i >}}}");
     assert_eq!(shortcodes[0].name().unwrap(), "a");
-    let expected = [
-        Argument::Value("b c".into()),
-        Argument::Pair("d".into(), "e".into()),
-        Argument::Shortcode(shortcodes[1].clone()),
-    ];
-    assert_eq!(shortcodes[0].arguments().collect::<Vec<_>>(), expected);
-    assert_eq!((shortcodes[2].is_escaped(), shortcodes[2].text()), (true, "{{< g >}}".into()));
+    let arguments = shortcodes[0].arguments().map(|argument| match argument {
+        Argument::Value(value) => value.text(),
+        Argument::Pair(pair) => format!("{} is {}", pair.key(), pair.value()),
+        Argument::Shortcode(inner) => format!("call {}", inner.name().unwrap()),
+        _ => unreachable!(),
+    });
+    assert_eq!(arguments.collect::<Vec<_>>(), ["b c", "d is e", "f is {{< g >}}", "call h"]);
+    assert_eq!((shortcodes[3].is_escaped(), shortcodes[3].text()), (true, "{{< i >}}".into()));
 }

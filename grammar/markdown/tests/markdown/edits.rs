@@ -69,6 +69,18 @@ fn a_new_item_leaves_the_others_alone() {
 }
 
 #[test]
+fn another_bullet_leaves_an_items_content_alone() {
+    let (reparsed, bytes, _) = type_at(GFM, &format!("‸-‸ a\n{}", lines(0..900, "  - #\n")), "*");
+    assert!(bytes < 20, "{reparsed}");
+}
+
+#[test]
+fn unclosed_front_matter_is_not_sought_for_ever() {
+    let text = format!("---\na: b\n\n{}‸", lines(0..17, "prose #\n\n"));
+    assert!(type_at(GFM, &text, "---").2.starts_with("<hr />"));
+}
+
+#[test]
 fn a_fence_reparses_until_the_parse_meets_the_old_tree() {
     let edits = [
         ("# a\n\n‸\nb\n\n~~~\nc\n```\n\n# d\n\ne\n", "````\n````"),
@@ -80,19 +92,19 @@ fn a_fence_reparses_until_the_parse_meets_the_old_tree() {
         QUARTO,
         &edits,
         expect![[r##"
-        "# a\n\n‸\nb\n\n~~~\nc\n```\n\n# d\n\ne\n" + "````\n````"
-            reparsed: …⏎````⏎````⏎…⏎…
-            <h1>a</h1><pre><code></code></pre><p>b</p><pre><code>c```# de</code></pre>
-        "# a\n\n‸\nb\n\n```rust\nc\n```\n\n# d\n\ne\n" + "```"
-            reparsed: …⏎```⏎b⏎⏎```rust⏎c⏎```⏎⏎…⏎…
-            <h1>a</h1><pre><code>b```rustc</code></pre><h1>d</h1><p>e</p>
-        "# a\n```\nb\n‸\nc\n\n```x\nd\n```\n# e\n" + "```"
-            reparsed: …```⏎b⏎```⏎c⏎⏎```x⏎d⏎```⏎…
-            <h1>a</h1><pre><code>b</code></pre><p>c</p><pre><code class="language-x">d</code></pre><h1>e</h1>
-        "# a\n\n‸\nb\n\nc\n\nd\n" + "::: e"
-            reparsed: …⏎::: e⏎…⏎…⏎…
-            <h1>a</h1><div class="e"><p>b</p><p>c</p><p>d</p></div>
-    "##]],
+            "# a\n\n‸\nb\n\n~~~\nc\n```\n\n# d\n\ne\n" + "````\n````"
+                reparsed: …⏎````⏎````⏎…⏎…
+                <h1>a</h1><pre><code></code></pre><p>b</p><pre><code>c```# de</code></pre>
+            "# a\n\n‸\nb\n\n```rust\nc\n```\n\n# d\n\ne\n" + "```"
+                reparsed: …⏎```⏎b⏎⏎```rust⏎c⏎```⏎⏎…⏎…
+                <h1>a</h1><pre><code>b```rustc</code></pre><h1>d</h1><p>e</p>
+            "# a\n```\nb\n‸\nc\n\n```x\nd\n```\n# e\n" + "```"
+                reparsed: …```⏎b⏎```⏎c⏎⏎```x⏎d⏎```⏎…
+                <h1>a</h1><pre><code>b</code></pre><p>c</p><pre><code class="language-x">d</code></pre><h1>e</h1>
+            "# a\n\n‸\nb\n\nc\n\nd\n" + "::: e"
+                reparsed: …⏎::: e⏎…⏎…⏎…
+                <h1>a</h1><div class="e"><p>b</p><p>c</p><p>d</p></div>
+        "##]],
     );
 }
 
@@ -110,25 +122,25 @@ fn a_definition_reparses_only_the_blocks_that_asked() {
         GFM,
         &edits,
         expect![[r#"
-        "[a]\n\n[b]\n\n- c\n- [A]\n\n# d\n‸" + "[a]: u"
-            reparsed: [a]⏎⏎…⏎…- [A]⏎⏎…[a]: u
-            <p><a href="u">a</a></p><p>[b]</p><ul><li>c</li><li><a href="u">A</a></li></ul><h1>d</h1>
-        "[a]\n\n[b]\n\n[c]\n\n[‸a‸]: u" + "b"
-            reparsed: [a]⏎⏎[b]⏎⏎…⏎[b]: u
-            <p>[a]</p><p><a href="u">b</a></p><p>[c]</p>
-        "[a]\n\nb\n\n[a]: u‸" + "v"
-            reparsed: …⏎…⏎[a]: uv
-            <p><a href="uv">a</a></p><p>b</p>
-        "[a]\n\nb\n\n# c\n‸[a]: u‸" + ""
-            reparsed: [a]⏎⏎…⏎…
-            <p>[a]</p><p>b</p><h1>c</h1>
-        "[a]\n\n[a]: u\n\n# b\n‸[a]: v‸" + ""
-            reparsed: …⏎…⏎…
-            <p><a href="u">a</a></p><h1>b</h1>
-        "[^a]\n\n[a]\n\n# b\n‸[^a]: c‸" + ""
-            reparsed: [^a]⏎⏎…⏎…
-            <p>[^a]</p><p>[a]</p><h1>b</h1>
-    "#]],
+            "[a]\n\n[b]\n\n- c\n- [A]\n\n# d\n‸" + "[a]: u"
+                reparsed: [a]⏎⏎…⏎…- [A]⏎⏎…[a]: u
+                <p><a href="u">a</a></p><p>[b]</p><ul><li>c</li><li><a href="u">A</a></li></ul><h1>d</h1>
+            "[a]\n\n[b]\n\n[c]\n\n[‸a‸]: u" + "b"
+                reparsed: [a]⏎⏎[b]⏎⏎…⏎[b]: u
+                <p>[a]</p><p><a href="u">b</a></p><p>[c]</p>
+            "[a]\n\nb\n\n[a]: u‸" + "v"
+                reparsed: …⏎…⏎[a]: uv
+                <p><a href="uv">a</a></p><p>b</p>
+            "[a]\n\nb\n\n# c\n‸[a]: u‸" + ""
+                reparsed: [a]⏎⏎…⏎…
+                <p>[a]</p><p>b</p><h1>c</h1>
+            "[a]\n\n[a]: u\n\n# b\n‸[a]: v‸" + ""
+                reparsed: …⏎…⏎…
+                <p><a href="u">a</a></p><h1>b</h1>
+            "[^a]\n\n[a]\n\n# b\n‸[^a]: c‸" + ""
+                reparsed: [^a]⏎⏎…⏎…
+                <p>[^a]</p><p>[a]</p><h1>b</h1>
+        "#]],
     );
 }
 
@@ -153,25 +165,25 @@ fn later_lines_change_what_earlier_ones_are() {
         GFM,
         &edits,
         expect![[r##"
-        "# z\n\na\nb\n‸\n\n# z" + "="
-            reparsed: …⏎a⏎b⏎=⏎⏎…
-            <h1>z</h1><h1>ab</h1><h1>z</h1>
-        "# z\n\n> a\n‸# ‸b\n\n# z" + ""
-            reparsed: …⏎> a⏎b⏎⏎…
-            <h1>z</h1><blockquote><p>ab</p></blockquote><h1>z</h1>
-        "- a\n- b\n‸- c\n- d\n" + "\n"
-            reparsed: …- b⏎⏎…
-            <ul><li><p>a</p></li><li><p>b</p></li><li><p>c</p></li><li><p>d</p></li></ul>
-        "# z\n\na\nb|c\n-|‸\nd\n\n# z" + "-"
-            reparsed: …⏎a⏎b|c⏎-|-⏎d⏎⏎…
-            <h1>z</h1><p>a</p><table><thead><tr><th>b</th><th>c</th></tr></thead><tbody><tr><td>d</td><td></td></tr></tbody></table><h1>z</h1>
-        "# z\n\n[a]: b\n'c\nd‸\n\n# z" + "'"
-            reparsed: …⏎[a]: b⏎'c⏎d'⏎⏎…
-            <h1>z</h1><h1>z</h1>
-        "---\na: b\n\nc: d\n--‸\n\n# z" + "-"
-            reparsed: ---⏎a: b⏎⏎c: d⏎---⏎⏎…
-            <h1>z</h1>
-    "##]],
+            "# z\n\na\nb\n‸\n\n# z" + "="
+                reparsed: …⏎a⏎b⏎=⏎⏎…
+                <h1>z</h1><h1>ab</h1><h1>z</h1>
+            "# z\n\n> a\n‸# ‸b\n\n# z" + ""
+                reparsed: …⏎> a⏎b⏎⏎…
+                <h1>z</h1><blockquote><p>ab</p></blockquote><h1>z</h1>
+            "- a\n- b\n‸- c\n- d\n" + "\n"
+                reparsed: …- b⏎⏎…
+                <ul><li><p>a</p></li><li><p>b</p></li><li><p>c</p></li><li><p>d</p></li></ul>
+            "# z\n\na\nb|c\n-|‸\nd\n\n# z" + "-"
+                reparsed: …⏎a⏎b|c⏎-|-⏎d⏎⏎…
+                <h1>z</h1><p>a</p><table><thead><tr><th>b</th><th>c</th></tr></thead><tbody><tr><td>d</td><td></td></tr></tbody></table><h1>z</h1>
+            "# z\n\n[a]: b\n'c\nd‸\n\n# z" + "'"
+                reparsed: …⏎[a]: b⏎'c⏎d'⏎⏎…
+                <h1>z</h1><h1>z</h1>
+            "---\na: b\n\nc: d\n--‸\n\n# z" + "-"
+                reparsed: ---⏎a: b⏎⏎c: d⏎---⏎⏎…
+                <h1>z</h1>
+        "##]],
     );
 }
 

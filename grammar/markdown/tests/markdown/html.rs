@@ -12,13 +12,13 @@ fn raw_html_is_left_out() {
         &texts,
         |doc| html(doc),
         expect![[r#"
-        "<script>\na\n</script>\n\nb <i>c"
-            <!-- raw HTML omitted -->
-            <p>b <!-- raw HTML omitted -->c</p>
-        "```{=html}\n<b>\n```\n`<b>`{=html} ![<b>](c)"
-            <!-- raw HTML omitted -->
-            <p><!-- raw HTML omitted --> <img src="c" alt="&lt;b&gt;" /></p>
-    "#]],
+            "<script>\na\n</script>\n\nb <i>c"
+                <!-- raw HTML omitted -->
+                <p>b <!-- raw HTML omitted -->c</p>
+            "```{=html}\n<b>\n```\n`<b>`{=html} ![<b>](c)"
+                <!-- raw HTML omitted -->
+                <p><!-- raw HTML omitted --> <img src="c" alt="&lt;b&gt;" /></p>
+        "#]],
     );
 }
 
@@ -52,7 +52,7 @@ fn script_urls_are_emptied() {
 #[test]
 fn attributes_can_neither_run_nor_break_out() {
     let texts = [
-        "[a](b){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}",
+        "[a](b 't'){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}",
         "::: \"><a\n:::\n``` \"><b\n```\n@{\"><c} [^\"><d]\n\n[^\"><d]: e",
     ];
     check(
@@ -60,29 +60,29 @@ fn attributes_can_neither_run_nor_break_out() {
         &texts,
         |doc| html(doc),
         expect![[r##"
-        "[a](b){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}"
-            <p><a href="b" id="g" class="h" data-onclick="c" data-href="javascript:d" data-style="e" title="&quot;&gt;&lt;f">a</a></p>
-        "::: \"><a\n:::\n``` \"><b\n```\n@{\"><c} [^\"><d]\n\n[^\"><d]: e"
-            <div class="&quot;&gt;&lt;a">
-            </div>
-            <pre><code class="language-&quot;&gt;&lt;b"></code></pre>
-            <p><span class="citation" data-cites="&quot;&gt;&lt;c">@{&quot;&gt;&lt;c}</span> <sup class="footnote-ref"><a href="#fn-%22%3E%3Cd" id="fnref-%22%3E%3Cd" data-footnote-ref>1</a></sup></p>
-            <section class="footnotes" data-footnotes>
-            <ol>
-            <li id="fn-%22%3E%3Cd">
-            <p>e <a href="#fnref-%22%3E%3Cd" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1" aria-label="Back to reference 1">↩</a></p>
-            </li>
-            </ol>
-            </section>
-    "##]],
+            "[a](b 't'){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}"
+                <p><a href="b" id="g" class="h" data-onclick="c" data-href="javascript:d" data-style="e" title="&quot;&gt;&lt;f">a</a></p>
+            "::: \"><a\n:::\n``` \"><b\n```\n@{\"><c} [^\"><d]\n\n[^\"><d]: e"
+                <div class="&quot;&gt;&lt;a">
+                </div>
+                <pre><code class="language-&quot;&gt;&lt;b"></code></pre>
+                <p><span class="citation" data-cites="&quot;&gt;&lt;c">@{&quot;&gt;&lt;c}</span> <sup class="footnote-ref"><a href="#fn-%22%3E%3Cd" id="fnref-%22%3E%3Cd" data-footnote-ref>1</a></sup></p>
+                <section class="footnotes" data-footnotes>
+                <ol>
+                <li id="fn-%22%3E%3Cd">
+                <p>e <a href="#fnref-%22%3E%3Cd" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1" aria-label="Back to reference 1">↩</a></p>
+                </li>
+                </ol>
+                </section>
+        "##]],
     );
     check_html(
         QUARTO,
         &texts[..1],
         expect![[r#"
-        "[a](b){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}"
-            <p><a href="b" id="g" class="h" onclick="c" data-href="javascript:d" style="e" title="&quot;&gt;&lt;f">a</a></p>
-    "#]],
+            "[a](b 't'){onclick=c href=javascript:d style=e title='\"><f' id=g class=h}"
+                <p><a href="b" id="g" class="h" onclick="c" data-href="javascript:d" style="e" title="&quot;&gt;&lt;f">a</a></p>
+        "#]],
     );
 }
 
@@ -92,17 +92,17 @@ fn gfm_shows_some_tags_even_in_trusted_text() {
         GFM,
         &["a <XMP> </title> <titles>"],
         expect![[r#"
-        "a <XMP> </title> <titles>"
-            <p>a &lt;XMP> &lt;/title> <titles></p>
-    "#]],
+            "a <XMP> </title> <titles>"
+                <p>a &lt;XMP> &lt;/title> <titles></p>
+        "#]],
     );
     check_html(
         COMMONMARK,
         &["a <XMP>"],
         expect![[r#"
-        "a <XMP>"
-            <p>a <XMP></p>
-    "#]],
+            "a <XMP>"
+                <p>a <XMP></p>
+        "#]],
     );
 }
 
@@ -114,25 +114,25 @@ fn footnotes_are_numbered_by_their_first_reference() {
         &[text],
         |doc| html(doc),
         expect![[r##"
-        "[^b]^[c][^b]\n\n[^a]: - [^a]\n[^b]: d[^a]\n[^unused]: e"
-            <p><sup class="footnote-ref"><a href="#fn-b" id="fnref-b" data-footnote-ref>1</a></sup><sup class="footnote-ref"><a href="#fn2" id="fnref2" data-footnote-ref>2</a></sup><sup class="footnote-ref"><a href="#fn-b" id="fnref-b-2" data-footnote-ref>1</a></sup></p>
-            <section class="footnotes" data-footnotes>
-            <ol>
-            <li id="fn-b">
-            <p>d<sup class="footnote-ref"><a href="#fn-a" id="fnref-a" data-footnote-ref>3</a></sup> <a href="#fnref-b" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1" aria-label="Back to reference 1">↩</a> <a href="#fnref-b-2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1-2" aria-label="Back to reference 1-2">↩<sup class="footnote-ref">2</sup></a></p>
-            </li>
-            <li id="fn2">
-            <p>c <a href="#fnref2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="2" aria-label="Back to reference 2">↩</a></p>
-            </li>
-            <li id="fn-a">
-            <ul>
-            <li><sup class="footnote-ref"><a href="#fn-a" id="fnref-a-2" data-footnote-ref>3</a></sup></li>
-            </ul>
-            <a href="#fnref-a" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="3" aria-label="Back to reference 3">↩</a> <a href="#fnref-a-2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="3-2" aria-label="Back to reference 3-2">↩<sup class="footnote-ref">2</sup></a>
-            </li>
-            </ol>
-            </section>
-    "##]],
+            "[^b]^[c][^b]\n\n[^a]: - [^a]\n[^b]: d[^a]\n[^unused]: e"
+                <p><sup class="footnote-ref"><a href="#fn-b" id="fnref-b" data-footnote-ref>1</a></sup><sup class="footnote-ref"><a href="#fn2" id="fnref2" data-footnote-ref>2</a></sup><sup class="footnote-ref"><a href="#fn-b" id="fnref-b-2" data-footnote-ref>1</a></sup></p>
+                <section class="footnotes" data-footnotes>
+                <ol>
+                <li id="fn-b">
+                <p>d<sup class="footnote-ref"><a href="#fn-a" id="fnref-a" data-footnote-ref>3</a></sup> <a href="#fnref-b" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1" aria-label="Back to reference 1">↩</a> <a href="#fnref-b-2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="1-2" aria-label="Back to reference 1-2">↩<sup class="footnote-ref">2</sup></a></p>
+                </li>
+                <li id="fn2">
+                <p>c <a href="#fnref2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="2" aria-label="Back to reference 2">↩</a></p>
+                </li>
+                <li id="fn-a">
+                <ul>
+                <li><sup class="footnote-ref"><a href="#fn-a" id="fnref-a-2" data-footnote-ref>3</a></sup></li>
+                </ul>
+                <a href="#fnref-a" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="3" aria-label="Back to reference 3">↩</a> <a href="#fnref-a-2" class="footnote-backref" data-footnote-backref data-footnote-backref-idx="3-2" aria-label="Back to reference 3-2">↩<sup class="footnote-ref">2</sup></a>
+                </li>
+                </ol>
+                </section>
+        "##]],
     );
 }
 
@@ -142,10 +142,10 @@ fn tasks_and_alerts() {
         GFM,
         &["- [x] a\n\n- [ ]", "> [!WARNING]\n> a"],
         expect![[r#"
-        "- [x] a\n\n- [ ]"
-            <ul>⏎<li>⏎<p><input checked="" disabled="" type="checkbox"> a</p>⏎</li>⏎<li><input disabled="" type="checkbox"> </li>⏎</ul>
-        "> [!WARNING]\n> a"
-            <div class="markdown-alert markdown-alert-warning">⏎<p class="markdown-alert-title">Warning</p>⏎<p>a</p>⏎</div>
-    "#]],
+            "- [x] a\n\n- [ ]"
+                <ul>⏎<li>⏎<p><input checked="" disabled="" type="checkbox"> a</p>⏎</li>⏎<li><input disabled="" type="checkbox"> </li>⏎</ul>
+            "> [!WARNING]\n> a"
+                <div class="markdown-alert markdown-alert-warning">⏎<p class="markdown-alert-title">Warning</p>⏎<p>a</p>⏎</div>
+        "#]],
     );
 }

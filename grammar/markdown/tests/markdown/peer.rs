@@ -159,24 +159,24 @@ fn the_spec_decides_where_pulldown_cmark_departs_from_it() {
         COMMONMARK,
         &texts,
         expect![[r#"
-        "> a\n\t> b"
-            <blockquote>⏎<p>a⏎&gt; b</p>⏎</blockquote>
-        "a \t\nb"
-            <p>a⏎b</p>
-        "[a]\\[]\n\n[a]: u"
-            <p><a href="u">a</a>[]</p>
-        "[a_\\\n](u)"
-            <p><a href="u">a_<br />⏎</a></p>
-        "> a <!--\n> b -->"
-            <blockquote>⏎<p>a <!--⏎b --></p>⏎</blockquote>
-        "> a <!b\n> c"
-            <blockquote>⏎<p>a &lt;!b⏎c</p>⏎</blockquote>
-        "![a`\n  b `](u)"
-            <p><img src="u" alt="ab" /></p>
-        "- > - <div>\n  >\n- b"
-            <ul>⏎<li>⏎<blockquote>⏎<ul>⏎<li>⏎<div>⏎</li>⏎</ul>⏎</blockquote>⏎</li>⏎<li>b</li>⏎</ul>
-        "> [a]:\n==="
-            <blockquote>⏎</blockquote>
-    "#]],
+            "> a\n\t> b"
+                <blockquote>⏎<p>a⏎&gt; b</p>⏎</blockquote>
+            "a \t\nb"
+                <p>a⏎b</p>
+            "[a]\\[]\n\n[a]: u"
+                <p><a href="u">a</a>[]</p>
+            "[a_\\\n](u)"
+                <p><a href="u">a_<br />⏎</a></p>
+            "> a <!--\n> b -->"
+                <blockquote>⏎<p>a <!--⏎b --></p>⏎</blockquote>
+            "> a <!b\n> c"
+                <blockquote>⏎<p>a &lt;!b⏎c</p>⏎</blockquote>
+            "![a`\n  b `](u)"
+                <p><img src="u" alt="ab" /></p>
+            "- > - <div>\n  >\n- b"
+                <ul>⏎<li>⏎<blockquote>⏎<ul>⏎<li>⏎<div>⏎</li>⏎</ul>⏎</blockquote>⏎</li>⏎<li>b</li>⏎</ul>
+            "> [a]:\n==="
+                <blockquote>⏎</blockquote>
+        "#]],
     );
 }
