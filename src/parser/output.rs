@@ -33,7 +33,7 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn bump(&mut self) {
         if !self.at(G::Kind::EOF) {
-            self.take_trivia();
+            self.pass_trivia();
             self.take_token();
             self.current = None;
         }
@@ -49,6 +49,16 @@ impl<G: Grammar> Parser<'_, G> {
         found
     }
 
+    /// Consumes what is left of the current token as a token of `kind`.
+    pub fn bump_as(&mut self, kind: G::Kind) {
+        if !self.at(G::Kind::EOF) {
+            self.pass_trivia();
+            self.push_token(kind, self.cursor.end());
+            self.cursor.advance();
+            self.current = None;
+        }
+    }
+
     /// Consumes the first `len` bytes of the current token as a token of `kind`; the rest stays
     /// current. `len` is rounded up to a character, and down to the token.
     ///
@@ -58,7 +68,7 @@ impl<G: Grammar> Parser<'_, G> {
         if len == 0 || self.at(G::Kind::EOF) {
             return;
         }
-        self.take_trivia();
+        self.pass_trivia();
         let end = self.cursor.boundary_from((self.offset as usize).saturating_add(len));
         self.push_token(kind, end);
         if end == self.cursor.end() {
@@ -103,6 +113,12 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub(super) fn take_trivia(&mut self) {
         self.current();
+        self.pass_trivia();
+    }
+
+    /// The current token must be known.
+    #[inline(always)]
+    fn pass_trivia(&mut self) {
         while self.offset < self.current_range.start {
             self.take_token();
         }

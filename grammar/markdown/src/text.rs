@@ -45,6 +45,12 @@ pub(crate) fn run_end(text: &str, start: usize, test: impl Fn(u8) -> bool) -> us
     start + text.as_bytes()[start..].iter().take_while(|&&byte| test(byte)).count()
 }
 
+/// How often `text` starts with `byte`. It compares eight at a time, since fences and rules are long.
+pub(crate) fn leading_count(text: &str, byte: u8) -> usize {
+    let (words, _) = text.as_bytes().as_chunks::<8>();
+    run_end(text, 8 * words.iter().take_while(|&&word| word == [byte; 8]).count(), |it| it == byte)
+}
+
 /// The start of the bytes before `end` that pass `test`, going no further back than `floor`.
 pub(crate) fn run_start(text: &str, floor: usize, end: usize, test: impl Fn(u8) -> bool) -> usize {
     end - text.as_bytes()[floor..end].iter().rev().take_while(|&&byte| test(byte)).count()

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Kind, Markdown,
-    inline::{Place, inlines},
+    inline::{Holder, inlines},
     text::trim_start,
 };
 
@@ -53,6 +53,6 @@ fn caption(p: &mut P) {
     indent(p);
     p.bump_part(Kind::Marker, len);
     whitespace(p);
-    inlines(p, trim_start(&text[len..]), Place::BeforeAttributes);
+    inlines(p, trim_start(&text[len..]), Holder::BeforeAttributes);
     line_end(p);
 }

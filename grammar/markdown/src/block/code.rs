@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Kind, Markdown,
     inline::{Marks, attributes, cell_header, raw_attribute},
-    text::{run_end, trim_end, trim_start},
+    text::{leading_count, trim_end, trim_start},
 };
 
 const MIN_FENCE: usize = 3;
@@ -23,12 +23,13 @@ pub(super) struct Fence {
 impl Fence {
     pub(super) fn opening(content: &str, indent: usize, grammar: Markdown) -> Option<Self> {
         let sign = *content.as_bytes().first()?;
-        let len = run_end(content, 0, |byte| byte == sign);
+        let len = leading_count(content, sign);
         let info = trim_start(&content[len..]);
         // A caption among Quarto's attributes may hold a code span.
         let is_in_braces = || info.starts_with('{') && info.ends_with('}') && !info.contains("```");
-        let is_code_span =
-            sign == b'`' && info.contains('`') && !(grammar.has_quarto() && is_in_braces());
+        let is_code_span = sign == b'`'
+            && info.as_bytes().contains(&b'`')
+            && !(grammar.has_quarto() && is_in_braces());
         (len >= MIN_FENCE && !is_code_span).then_some(Self {
             sign,
             indent: indent as u8,
@@ -38,9 +39,10 @@ impl Fence {
 
     #[inline(always)]
     fn is_closed_by(self, line: Line) -> bool {
+        let is_long_run =
+            |text: &str| leading_count(text, self.sign) >= text.len().max(self.len as usize);
         line.first_byte() == Some(self.sign)
-            && line.content().bytes().all(|byte| byte == self.sign)
-            && line.content().len() >= self.len as usize
+            && is_long_run(line.content())
             && line.indent() < CODE_INDENT
     }
 }

@@ -47,7 +47,7 @@ fn spaces(p: &mut P, kind: Kind) {
 /// `WHITESPACE? NEWLINE?`, where that is all that is left of the line.
 pub(super) fn line_end(p: &mut P) {
     whitespace(p);
-    p.bump_part(Kind::Newline, usize::MAX);
+    p.bump_as(Kind::Newline);
 }
 
 /// A line that is a single token.
@@ -73,7 +73,7 @@ pub(crate) fn next_line_start(p: &mut P) {
 }
 
 pub(super) fn blank_line(p: &mut P) {
-    p.bump_part(Kind::BlankLine, usize::MAX);
+    p.bump_as(Kind::BlankLine);
 }
 
 pub(super) fn blank_lines(p: &mut P) {
@@ -99,5 +99,5 @@ pub(super) fn verbatim(p: &mut P, mut line: Line, indent: usize) {
         len -= 1;
     }
     p.bump_part(Kind::Text, len);
-    p.bump_part(Kind::Newline, usize::MAX);
+    p.bump_as(Kind::Newline);
 }

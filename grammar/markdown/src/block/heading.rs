@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Kind,
-    inline::{Place, closing_hashes, inlines},
+    inline::{Holder, closing_hashes, inlines},
     text::{byte_at, is_space, run_end, trim_end},
 };
 
@@ -27,7 +27,7 @@ pub(super) fn atx(p: &mut P) {
     whitespace(p);
     let text = content(p);
     let closing = closing_hashes(text);
-    inlines(p, trim_end(&text[..closing]), Place::AtxHeading);
+    inlines(p, trim_end(&text[..closing]), Holder::AtxHeading);
     whitespace(p);
     p.bump_part(Kind::Marker, text.len() - closing);
     line_end(p);

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Kind,
-    inline::{Place, inlines},
+    inline::{Holder, inlines},
     text::{trim_end, trim_start},
 };
 
@@ -52,6 +52,6 @@ fn line(p: &mut P) {
             text.extend(["\n", trim_start(line.rest())]);
         }
     }
-    inlines(p, trim_end(&text), Place::Paragraph);
+    inlines(p, trim_end(&text), Holder::Paragraph);
     line_end(p);
 }

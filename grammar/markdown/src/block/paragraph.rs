@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Kind,
-    inline::{Place, inlines},
+    inline::{Holder, inlines},
 };
 
 /// `definition* paragraph?`
@@ -51,7 +51,7 @@ pub(super) fn paragraph(p: &mut P) {
     };
     let start = p.mark();
     indent(p);
-    inlines(p, &text, if is_heading { Place::BeforeAttributes } else { Place::Paragraph });
+    inlines(p, &text, if is_heading { Holder::BeforeAttributes } else { Holder::Paragraph });
     line_end(p);
     if is_heading {
         next_line_start(p);

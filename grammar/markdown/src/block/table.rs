@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Kind, Markdown,
-    inline::{Place, cells, inlines},
+    inline::{Holder, cells, inlines},
 };
 
 /// The kind of the table that starts here, with a caption or with its first row.
@@ -97,7 +97,7 @@ pub(super) fn table(p: &mut P) {
 fn row(p: &mut P) {
     cells_of_row(p, |p, text| {
         let start = p.mark();
-        inlines(p, text, Place::Cell);
+        inlines(p, text, Holder::Cell);
         p.wrap(start, Kind::TableCell);
     });
 }

@@ -174,7 +174,7 @@ impl<'s, 'a> Output<'s, 'a> {
                 self.p.bump_part(kind, stop - self.offset);
                 self.offset = stop;
             } else {
-                self.p.bump_part(ending, usize::MAX);
+                self.p.bump_as(ending);
                 self.offset += 1;
                 (self.line_end, self.is_before_prefix) = (line_end(self.text, self.offset), true);
             }

@@ -41,7 +41,7 @@ use crate::{
 
 /// What holds the inlines.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum Holder {
     Paragraph,
     /// A block that in Quarto may end with its attributes.
     BeforeAttributes,
@@ -57,7 +57,7 @@ struct Scanner<'s, 'a> {
     p: &'s mut Parser<'a, Markdown>,
     grammar: Markdown,
     text: &'s str,
-    place: Place,
+    holder: Holder,
     /// The text from here to the special character is plain, so a construct may reach back to it.
     floor: usize,
     marks: Marks,
@@ -70,7 +70,7 @@ struct Scanner<'s, 'a> {
 }
 
 /// Consumes `text`, which starts at the parser's place.
-pub(crate) fn inlines(p: &mut Parser<Markdown>, text: &str, place: Place) {
+pub(crate) fn inlines(p: &mut Parser<Markdown>, text: &str, holder: Holder) {
     let grammar = *p.grammar();
     let special = next_special(text, 0);
     let www = if grammar.has_gfm() { next_www(text, 0) } else { text.len() };
@@ -81,7 +81,7 @@ pub(crate) fn inlines(p: &mut Parser<Markdown>, text: &str, place: Place) {
         p,
         grammar,
         text,
-        place,
+        holder,
         floor: 0,
         marks: Marks::default(),
         delimiters: Delimiters::default(),
@@ -155,7 +155,7 @@ impl Scanner<'_, '_> {
             return Some(at + 2);
         }
         // In a cell the second backslash of `\\|` belongs to the pipe, and the first escapes that.
-        let is_double = self.place == Place::Cell && self.text[at..].starts_with(r"\\|");
+        let is_double = self.holder == Holder::Cell && self.text[at..].starts_with(r"\\|");
         let end = at + 2 + usize::from(is_double);
         let is_unbreakable_space = self.grammar.has_quarto() && self.text[at..].starts_with("\\ ");
         (is_escape(self.text, at) || is_unbreakable_space)
@@ -171,7 +171,7 @@ impl Scanner<'_, '_> {
 
     /// Marks what is special in text that is otherwise taken as it stands.
     fn verbatim(&mut self, start: usize, end: usize) {
-        if self.place == Place::Cell {
+        if self.holder == Holder::Cell {
             for (at, _) in self.text[start..end].match_indices(r"\|") {
                 self.marks.push(Kind::Escape, start + at..start + at + 2);
             }
@@ -186,7 +186,7 @@ impl Scanner<'_, '_> {
 
     fn block_attributes(&mut self, at: usize) -> Option<usize> {
         let text = self.text;
-        if !matches!(self.place, Place::BeforeAttributes | Place::AtxHeading)
+        if !matches!(self.holder, Holder::BeforeAttributes | Holder::AtxHeading)
             || !self.marks.all_of(text, |marks| attributes(marks, text, at))
         {
             return None;
@@ -194,7 +194,7 @@ impl Scanner<'_, '_> {
         let end = run_start(text, self.floor, at, is_space);
         self.marks.push(Kind::Whitespace, end..at);
         let hashes = closing_hashes(&text[..end]);
-        if self.place == Place::AtxHeading && hashes < end {
+        if self.holder == Holder::AtxHeading && hashes < end {
             self.marks.push(Kind::Whitespace, trim_end(&text[..hashes]).len()..hashes);
             self.marks.push(Kind::Marker, hashes..end);
         }
