@@ -55,7 +55,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// The kind of the token `n` after the current one, not counting trivia.
     #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.lookahead().nth(n).map_or(G::Kind::EOF, |(kind, _)| kind)
+        self.context_and_cursors().1.nth(n).map_or(G::Kind::EOF, |token| token.kind())
     }
 
     /// The kind and text of the current token and those after it, without trivia. A rule may look
@@ -97,19 +97,30 @@ impl<'a, G: Grammar> Parser<'a, G> {
     fn context_and_tokens_ahead(
         &mut self,
     ) -> (&[G::Context], impl Iterator<Item = (G::Kind, &'a str)>) {
+        let offset = self.offset;
+        let (context, cursors) = self.context_and_cursors();
+        (
+            context,
+            cursors.map(move |token| (token.kind(), token.text_from(token.start().max(offset)))),
+        )
+    }
+
+    #[inline]
+    fn context_and_cursors(
+        &mut self,
+    ) -> (&[G::Context], impl Iterator<Item = Cursor<'a, G::Kind>>) {
         self.current();
-        let (mut cursor, mut is_first, offset) = (self.on_current(), true, self.offset);
+        let (mut cursor, mut is_first) = (self.on_current(), true);
         let reach = &mut self.dependencies.reach;
-        let tokens = iter::from_fn(move || {
+        let cursors = iter::from_fn(move || {
             while !std::mem::take(&mut is_first) {
                 cursor.advance();
                 is_first = !cursor.kind().is_trivia();
             }
             *reach = cursor.end().max(*reach);
-            let text = || cursor.text_from(cursor.start().max(offset));
-            (cursor.kind() != G::Kind::EOF).then(|| (cursor.kind(), text()))
+            (cursor.kind() != G::Kind::EOF).then_some(cursor)
         });
-        (self.stacks.contexts.values(), tokens)
+        (self.stacks.contexts.values(), cursors)
     }
 
     #[inline]

@@ -65,7 +65,7 @@ fn peer_may_depart_from_the_spec(doc: &Document<Markdown>) -> bool {
 }
 
 /// The peer has no bare links, runs here without front matter, and has other rules for a task's
-/// box that no paragraph follows.
+/// box that does not start a paragraph.
 fn is_beyond_the_peer(doc: &Document<Markdown>) -> bool {
     doc.root().walk().any(|(_, element)| match element.kind() {
         Kind::Autolink | Kind::EmailAutolink => !element.text().starts_with('<'),
@@ -74,6 +74,7 @@ fn is_beyond_the_peer(doc: &Document<Markdown>) -> bool {
             after_space.is_none_or(|it| it.kind() != Kind::Paragraph)
                 || element.next_sibling().is_some_and(|it| it.kind() == Kind::Newline)
         }
+        Kind::IndentedCode => element.text().trim_start().starts_with("[x]"),
         kind => kind == Kind::Metadata,
     })
 }
