@@ -45,8 +45,10 @@ fn normalize(html: &str) -> String {
 
 /// Whether `doc` may meet one of the departures in the last test.
 fn peer_may_depart_from_the_spec(doc: &Document<Markdown>) -> bool {
-    let text = doc.text().replace(' ', "");
+    let source = doc.text();
+    let text = source.replace(' ', "");
     let bare = text.replace(['>', '\t'], "");
+    let follows_a_tab = |at: usize| source[..at].trim_end_matches(' ').ends_with('\t');
     let is_at_risk = |token: Token<Kind>| {
         let kinds: Vec<_> = token.ancestors().map(|node| node.kind()).collect();
         match (token.kind(), &kinds[..]) {
@@ -54,11 +56,16 @@ fn peer_may_depart_from_the_spec(doc: &Document<Markdown>) -> bool {
             (Kind::BlankLine, [Kind::Quote, Kind::ListItem | Kind::Quote, ..]) => {
                 text.contains('<')
             }
-            _ => false,
+            (Kind::SoftBreak, _) => follows_a_tab(usize::from(token.range().end()) - 1),
+            (Kind::Prefix | Kind::Marker, _) => false,
+            _ => {
+                let start = usize::from(token.range().start());
+                token.text().match_indices('>').any(|(at, _)| follows_a_tab(start + at))
+            }
         }
     };
     doc.root().tokens().any(is_at_risk)
-        || ["\t>", "\t\n", "]\\["].iter().any(|it| text.contains(it))
+        || text.contains("]\\[")
         || text.split("<!").skip(1).any(|rest| rest.starts_with(char::is_alphabetic))
         || bare.contains("\\\n]")
         || text.contains("]:\n") && text.contains("===")
@@ -104,7 +111,7 @@ fn check_generated(grammar: Markdown, options: Options, lines: &[&[&str]], inlin
         mismatches.len(),
         &mismatches[..mismatches.len().min(5)]
     );
-    assert!(skipped < count / 4);
+    assert!(skipped < count / 6, "{skipped} of {count} were left out");
 }
 
 #[test]
