@@ -15,11 +15,12 @@ const SHORT: usize = 50_000;
 /// The piece of a run that has this index.
 type Piece = fn(usize) -> String;
 
-const RUNS: [(&str, Piece); 6] = [
+const RUNS: [(&str, Piece); 7] = [
     ("brackets", |_| "[".to_owned()),
     ("emphasis", |_| "*a ".to_owned()),
     ("quotes", |_| "> ".to_owned()),
     ("destinations", |_| "[a](".to_owned()),
+    ("dollars", |_| "{$}".to_owned()),
     // No two have the same length, so none closes another.
     ("backticks", |n| format!("a{}", "`".repeat(n + 1))),
     ("definitions", |n| format!("[label {n}]: /url\n")),

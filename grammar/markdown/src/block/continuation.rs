@@ -11,8 +11,13 @@ use super::{
 };
 use crate::{
     Markdown,
+    inline::{display_end, ends_in_display},
     text::{trim_end, trim_start},
 };
+
+/// How far to look for the end of a formula. An edit of any line that was looked at reparses the
+/// paragraph, so an unclosed `$$` must not look at all of a long list below it.
+const FORMULA_LINES: usize = 256;
 
 /// The lines of a paragraph, each without its prefix and indentation.
 pub(super) struct ParagraphLines<'a, I: Iterator<Item = Line<'a>>> {
@@ -84,17 +89,20 @@ impl<'a, I: Iterator<Item = Line<'a>>> ParagraphLines<'a, I> {
     }
 
     /// In Quarto, `- x` may be a line of a formula. Gives `first` if the formula is closed before
-    /// the next blank line.
+    /// the next blank line or fence. Tildes are spaces in TeX, so they make no fence here.
     #[cold]
     fn read_formula(&mut self, first: Line<'a>) -> Option<&'a str> {
         let mut line = first;
         loop {
-            if line.is_lazy() || line.is_blank() || Start::of(line, self.grammar).is_div_fence() {
+            let is_fence =
+                line.content().starts_with("```") || Start::of(line, self.grammar).is_div_fence();
+            if line.is_lazy() || line.is_blank() || is_fence || self.formula.len() == FORMULA_LINES
+            {
                 self.formula.clear();
                 return None;
             }
             self.formula.push_back(trim_start(line.rest()));
-            if count_double_dollars(line.rest()) > 0 {
+            if display_end(line.rest(), 0).is_some() {
                 self.is_underlined = false;
                 return self.formula.pop_front();
             }
@@ -110,17 +118,9 @@ impl<'a, I: Iterator<Item = Line<'a>>> Iterator for ParagraphLines<'a, I> {
     fn next(&mut self) -> Option<&'a str> {
         let known = self.first.take().or_else(|| self.formula.pop_front());
         let text = known.or_else(|| self.continuation())?;
-        if self.grammar.has_quarto() {
-            self.is_in_math ^= count_double_dollars(text) % 2 == 1;
+        if self.grammar.has_quarto() && text.contains('$') {
+            self.is_in_math = ends_in_display(text, self.is_in_math);
         }
         Some(text)
     }
-}
-
-/// Those that are not between backticks.
-fn count_double_dollars(line: &str) -> usize {
-    if !line.contains('$') {
-        return 0;
-    }
-    line.split('`').step_by(2).map(|part| part.matches("$$").count()).sum()
 }

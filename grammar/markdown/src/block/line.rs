@@ -25,6 +25,8 @@ pub(super) enum Open {
     Footnote,
     Fence(Fence),
     Html(HtmlEnd),
+    /// With its number of columns. Only Quarto's rows need that.
+    Table(u32),
 }
 
 /// A place in a line. It is small, and its methods are inlined, so that it stays in registers.

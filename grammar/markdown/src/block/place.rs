@@ -49,7 +49,7 @@ impl Place {
                 Open::Quote => self.past_quote_marker(text),
                 Open::Item(width) => self.past_indent(text, width.into(), consumed),
                 Open::Footnote => self.past_footnote_indent(text, consumed),
-                Open::Fence(_) | Open::Html(_) => continue,
+                Open::Fence(_) | Open::Html(_) | Open::Table(_) => continue,
             };
             match inside {
                 Some(inside) => self = inside,

@@ -5,12 +5,12 @@ use super::{
     consume::{content, indent, line_end, next_line_start, prefix, verbatim, whitespace},
     continuation::paragraph_lines,
     heading::is_underline,
-    line::{Line, after_blank_lines, lines},
+    line::{Line, Open, after_blank_lines, innermost, lines, within},
     start::Start,
 };
 use crate::{
     Kind, Markdown,
-    inline::{Holder, cells, inlines},
+    inline::{Holder, Shields, cells, inlines},
 };
 
 /// The kind of the table that starts here, with a caption or with its first row.
@@ -56,12 +56,22 @@ fn is_delimited(header: Line, delimiter: Line, grammar: Markdown) -> bool {
         let dashes = dashes.strip_suffix(':').unwrap_or(dashes);
         !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
     };
-    cells(below, grammar).all(is_alignment)
+    cells(below, Shields::Backslash).all(is_alignment)
         && !header.is_lazy()
         && is_row(delimiter, grammar)
         && !is_underline(delimiter)
         && (below.contains('|') || header.content().contains('|'))
-        && cells(header.content(), grammar).count() == cells(below, grammar).count()
+        && fits(header.content(), columns(delimiter), grammar)
+}
+
+fn columns(delimiter: Line) -> usize {
+    cells(delimiter.content(), Shields::Backslash).count()
+}
+
+fn fits(row: &str, columns: usize, grammar: Markdown) -> bool {
+    let shields =
+        if grammar.has_quarto() { Shields::in_quarto(row, columns) } else { Shields::Backslash };
+    cells(row, shields).count() == columns
 }
 
 fn is_text(line: Line, grammar: Markdown) -> bool {
@@ -72,24 +82,33 @@ fn is_row(line: Line, grammar: Markdown) -> bool {
     is_text(line, grammar) && line.content() != "|"
 }
 
-/// `table = caption? header delimiter row* caption?`
+/// `table = caption? rows caption?`
 pub(super) fn table(p: &mut P) {
     caption::around(p, |p| {
-        p.node(Kind::TableHeader, row);
-        next_line_start(p);
-        p.node(Kind::TableDelimiter, |p| {
-            cells_of_row(p, |p, cell| p.bump_part(Kind::Alignment, cell.len()));
-        });
-        p.list(|p| {
-            let grammar = *p.grammar();
-            let line = Line::current(p).filter(|&line| is_row(line, grammar));
-            let Some(line) = line.filter(|line| !caption::starts(line.content(), grammar)) else {
-                return false;
-            };
-            prefix(p, line);
-            p.node(Kind::TableRow, row);
-            true
-        });
+        if !p.grammar().has_quarto() {
+            return rows(p);
+        }
+        let columns = lines(p).nth(1).map_or(0, columns);
+        within(p, Open::Table(columns as u32), rows);
+    });
+}
+
+/// `rows = header delimiter row*`
+fn rows(p: &mut P) {
+    p.node(Kind::TableHeader, row);
+    next_line_start(p);
+    p.node(Kind::TableDelimiter, |p| {
+        cells_of_row(p, |p, cell| p.bump_part(Kind::Alignment, cell.len()));
+    });
+    p.list(|p| {
+        let grammar = *p.grammar();
+        let line = Line::current(p).filter(|&line| is_row(line, grammar));
+        let Some(line) = line.filter(|line| !caption::starts(line.content(), grammar)) else {
+            return false;
+        };
+        prefix(p, line);
+        p.node(Kind::TableRow, row);
+        true
     });
 }
 
@@ -110,8 +129,12 @@ fn cells_of_row(p: &mut P, cell: impl Fn(&mut P, &str)) {
     };
     indent(p);
     let row = content(p);
+    let shields = match innermost(p) {
+        Some(Open::Table(columns)) => Shields::in_quarto(row, columns as usize),
+        _ => Shields::Backslash,
+    };
     pipe(p);
-    for text in cells(row, *p.grammar()) {
+    for text in cells(row, shields) {
         whitespace(p);
         cell(p, text);
         whitespace(p);

@@ -6,10 +6,15 @@ use crate::ast::Attributes;
 /// The keys that can neither run nor load anything.
 const HARMLESS_KEYS: [&str; 9] =
     ["dir", "height", "hidden", "lang", "loading", "role", "title", "translate", "width"];
-/// The other keys that HTML knows, besides event handlers.
-const TRUSTED_KEYS: [&str; 10] = [
-    "align", "download", "hreflang", "name", "rel", "sizes", "srcset", "style", "tabindex",
-    "target",
+/// The other keys that HTML knows for the elements that can have attributes, besides event handlers
+/// and those that the renderer writes itself.
+#[rustfmt::skip]
+const TRUSTED_KEYS: &[&str] = &[
+    "accesskey", "align", "autocapitalize", "autofocus", "contenteditable", "crossorigin",
+    "decoding", "download", "draggable", "enterkeyhint", "fetchpriority", "hreflang", "inert",
+    "inputmode", "is", "ismap", "itemid", "itemprop", "itemref", "itemscope", "itemtype", "media",
+    "name", "nonce", "ping", "popover", "referrerpolicy", "rel", "sizes", "slot", "spellcheck",
+    "srcset", "style", "tabindex", "target", "type", "usemap",
 ];
 
 impl Renderer {

@@ -43,7 +43,8 @@ pub fn html(snapshot: &Snapshot<Markdown>) -> String {
     render(snapshot, false)
 }
 
-/// Like [`html`], but raw HTML, all URLs and all attributes pass. Use it on trusted text only.
+/// Like [`html`], but raw HTML, all URLs and HTML's own attributes pass. Use it on trusted text
+/// only.
 pub fn unsafe_html(snapshot: &Snapshot<Markdown>) -> String {
     render(snapshot, true)
 }

@@ -2,23 +2,37 @@
 
 use std::iter;
 
-use memchr::{memchr, memchr3};
+use memchr::{memchr, memchr2, memchr3};
 
 use super::{code::BacktickRuns, math::math_end};
-use crate::{
-    Markdown,
-    text::{run_end, trim_end, trim_start},
-};
+use crate::text::{run_end, trim_end, trim_start};
 
-/// The trimmed text of each cell. A backslash protects a pipe, whatever precedes the backslash. In
-/// Quarto, as in Pandoc, so do code spans and math.
-pub(crate) fn cells(row: &str, grammar: Markdown) -> impl Iterator<Item = &str> {
+/// What keeps a pipe from parting cells. A backslash always does, whatever precedes it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shields {
+    Backslash,
+    Code,
+    CodeAndMath,
+}
+
+impl Shields {
+    /// Quarto's are Pandoc's, unless the row fits its table only if its dollars are no math, as in
+    /// `Price ($) | Cost ($)`.
+    pub(crate) fn in_quarto(row: &str, columns: usize) -> Self {
+        let fits = |shields| cells(row, shields).count() == columns;
+        let has_prices = row.contains('$') && !fits(Self::CodeAndMath) && fits(Self::Code);
+        if has_prices { Self::Code } else { Self::CodeAndMath }
+    }
+}
+
+/// The trimmed text of each cell.
+pub(crate) fn cells(row: &str, shields: Shields) -> impl Iterator<Item = &str> {
     let (mut start, mut backticks) = (usize::from(row.starts_with('|')), BacktickRuns::default());
     iter::from_fn(move || {
         if start >= row.len() {
             return None;
         }
-        let end = next_pipe(row, start, grammar, &mut backticks).unwrap_or(row.len());
+        let end = next_pipe(row, start, shields, &mut backticks).unwrap_or(row.len());
         let cell = &row[start..end];
         start = end + 1;
         Some(trim_end(trim_start(cell)))
@@ -28,23 +42,22 @@ pub(crate) fn cells(row: &str, grammar: Markdown) -> impl Iterator<Item = &str> 
 fn next_pipe(
     row: &str,
     mut at: usize,
-    grammar: Markdown,
+    shields: Shields,
     backticks: &mut BacktickRuns,
 ) -> Option<usize> {
     let bytes = row.as_bytes();
     loop {
         let rest = &bytes[at..];
-        at += if grammar.has_quarto() {
-            memchr3(b'|', b'`', b'$', rest)
-        } else {
-            memchr(b'|', rest)
+        at += match shields {
+            Shields::Backslash => memchr(b'|', rest),
+            Shields::Code => memchr2(b'|', b'`', rest),
+            Shields::CodeAndMath => memchr3(b'|', b'`', b'$', rest),
         }?;
-        let run = |sign: u8| run_end(row, at, |byte| byte == sign);
         at = match bytes[at] {
             _ if bytes[..at].ends_with(b"\\") => at + 1,
             b'|' => return Some(at),
-            b'`' => backticks.end_of(run(b'`') - at, row, run(b'`')).unwrap_or_else(|| run(b'`')),
-            _ => math_end(row, at).unwrap_or_else(|| run(b'$')),
+            b'`' => backticks.past_span(row, at),
+            _ => math_end(row, at, backticks).unwrap_or_else(|| run_end(row, at, |it| it == b'$')),
         };
     }
 }

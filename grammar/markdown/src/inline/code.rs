@@ -7,21 +7,36 @@ use memchr::memchr;
 use super::{Scanner, raw_attribute};
 use crate::{Kind, text::run_end};
 
-/// Once a search has failed: where the last run of each length starts.
+/// Where the last run of each length starts, so that no search for a run fails twice.
 #[derive(Default)]
 pub(super) struct BacktickRuns(Option<HashMap<usize, usize>>);
 
 impl BacktickRuns {
+    /// The end of the code span that starts at `start`, or else of its backticks.
+    pub(super) fn past_span(&mut self, text: &str, start: usize) -> usize {
+        let inside = run_end(text, start, |byte| byte == b'`');
+        self.end_of(inside - start, text, inside).unwrap_or(inside)
+    }
+
+    /// Whether a run of `len` starts at or after `from`.
+    pub(super) fn has_run(&mut self, len: usize, text: &str, from: usize) -> bool {
+        self.index(text).get(&len).is_some_and(|&start| start >= from)
+    }
+
     /// The end of the next run of `len`.
-    pub(super) fn end_of(&mut self, len: usize, text: &str, from: usize) -> Option<usize> {
-        if self.0.as_ref().is_some_and(|last| last.get(&len).is_none_or(|&start| start < from)) {
+    fn end_of(&mut self, len: usize, text: &str, from: usize) -> Option<usize> {
+        if self.0.is_some() && !self.has_run(len, text, from) {
             return None;
         }
         let found = runs(text, from).find(|run| run.len() == len);
         if found.is_none() {
-            self.0 = Some(runs(text, from).map(|run| (run.len(), run.start)).collect());
+            self.index(text);
         }
         found.map(|run| run.end)
+    }
+
+    fn index(&mut self, text: &str) -> &HashMap<usize, usize> {
+        self.0.get_or_insert_with(|| runs(text, 0).map(|run| (run.len(), run.start)).collect())
     }
 }
 

@@ -23,10 +23,11 @@ use regreen::Parser;
 
 pub(crate) use self::{
     attributes::{attributes, cell_header, raw_attribute},
-    cells::cells,
+    cells::{Shields, cells},
     html::tag_end,
     link::{destination, footnote_label, label_end, title},
     marks::Marks,
+    math::{display_end, ends_in_display},
 };
 use self::{
     bracket::Brackets,

@@ -87,6 +87,19 @@ fn attributes_can_neither_run_nor_break_out() {
 }
 
 #[test]
+fn trusted_text_keeps_the_keys_that_html_knows() {
+    let texts = ["[a](b){type=c referrerpolicy=d contenteditable=true fig-alt=e}"];
+    check_html(
+        QUARTO,
+        &texts,
+        expect![[r#"
+            "[a](b){type=c referrerpolicy=d contenteditable=true fig-alt=e}"
+                <p><a href="b" type="c" referrerpolicy="d" contenteditable="true" data-fig-alt="e">a</a></p>
+        "#]],
+    );
+}
+
+#[test]
 fn gfm_shows_some_tags_even_in_trusted_text() {
     check_html(
         GFM,

@@ -142,6 +142,10 @@ fn math() {
         "$a*b*$ $$c\n_d_$$ $`e`$",
         "$5 and $10, $ a$ \\$b$",
         "$5-$10 or $a and `$b`",
+        "$5 or ``echo a$b``",
+        "$a`b$",
+        "$c``d`e``$",
+        "$a `\\` b$ `",
         "$\\text{a $b$}$ $\\$$ $$ $",
         "|$a\\|b$|\n|-|",
     ];
@@ -155,6 +159,14 @@ fn math() {
                 <p>$5 and $10, $ a$ $b$</p>
             "$5-$10 or $a and `$b`"
                 <p>$5-$10 or $a and <code>$b</code></p>
+            "$5 or ``echo a$b``"
+                <p>$5 or <code>echo a$b</code></p>
+            "$a`b$"
+                <p><span class="math math-inline">a`b</span></p>
+            "$c``d`e``$"
+                <p><span class="math math-inline">c``d`e``</span></p>
+            "$a `\\` b$ `"
+                <p><span class="math math-inline">a `\` b</span> `</p>
             "$\\text{a $b$}$ $\\$$ $$ $"
                 <p><span class="math math-inline">\text{a $b$}</span> <span class="math math-inline">\$</span> $$ $</p>
             "|$a\\|b$|\n|-|"

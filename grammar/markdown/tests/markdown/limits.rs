@@ -1,7 +1,7 @@
 use std::thread;
 
 use regreen::{MAX_NESTING, TextEdit};
-use regreen_markdown::html;
+use regreen_markdown::{Kind, html};
 use regreen_testkit::{check_edit, markdown::check_tree};
 
 use crate::{GFM, QUARTO, parse};
@@ -53,6 +53,25 @@ fn a_destination_holds_32_levels_of_parentheses() {
             .contains("<a")
     };
     assert!(is_link(32) && !is_link(33));
+}
+
+#[test]
+fn a_formula_holds_32_dollars_in_braces() {
+    let is_whole = |inner: &str, count: usize| {
+        let doc = parse(GFM, &format!("$a{}$", inner.repeat(count)));
+        let mut elements = doc.root().walk().map(|(_, element)| element);
+        elements.any(|it| it.kind() == Kind::InlineMath && it.range().len() == doc.text_len())
+    };
+    assert!(is_whole("{$}", 32) && !is_whole("{$}", 33));
+    assert!(is_whole("{{$x$}}", 16) && !is_whole("{{$x$}}", 17));
+}
+
+#[test]
+fn the_end_of_a_formula_is_sought_in_256_lines() {
+    let is_math = |lines: usize| {
+        html(&parse(QUARTO, &format!("$$\n{}$$", "- a\n".repeat(lines - 1)))).contains("math")
+    };
+    assert!(is_math(256) && !is_math(257));
 }
 
 #[test]

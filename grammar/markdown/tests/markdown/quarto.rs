@@ -279,13 +279,13 @@ fn a_fence_is_found_among_backticks_and_html() {
         QUARTO,
         &texts,
         expect![[r#"
-        "```{r, cap=\"`a`\"}\nb\n```\n# c"
-            CodeCell(``` Attributes({ r , cap="`a`" }) ⏎ b ⏎ ``` ⏎) AtxHeading(#   c)
-        "```{a} `b```"
-            Paragraph(Code(``` {a} `b ```))
-        "<p>\n```{r}\n\n```\n</p>"
-            HtmlBlock(<p> ⏎) CodeCell(``` Attributes({ r }) ⏎ ⏎ ``` ⏎) HtmlBlock(</p>)
-    "#]],
+            "```{r, cap=\"`a`\"}\nb\n```\n# c"
+                CodeCell(``` Attributes({ r , cap="`a`" }) ⏎ b ⏎ ``` ⏎) AtxHeading(#   c)
+            "```{a} `b```"
+                Paragraph(Code(``` {a} `b ```))
+            "<p>\n```{r}\n\n```\n</p>"
+                HtmlBlock(<p> ⏎) CodeCell(``` Attributes({ r }) ⏎ ⏎ ``` ⏎) HtmlBlock(</p>)
+        "#]],
     );
 }
 
@@ -304,6 +304,57 @@ fn code_and_math_protect_a_pipe() {
 }
 
 #[test]
+fn dollars_are_prices_where_only_that_fits_the_table() {
+    let texts = [
+        "| Price ($) | Cost ($) |\n|-|-|\n| $a|b$ | c |\n| ($M) `|` | ($M) |",
+        "> - $a|b$\n>   -|-\n>   $c|d$|e|f",
+    ];
+    check_html(
+        QUARTO,
+        &texts,
+        expect![[r#"
+            "| Price ($) | Cost ($) |\n|-|-|\n| $a|b$ | c |\n| ($M) `|` | ($M) |"
+                <table>⏎<thead>⏎<tr>⏎<th>Price ($)</th>⏎<th>Cost ($)</th>⏎</tr>⏎</thead>⏎<tbody>⏎<tr>⏎<td><span class="math math-inline">a|b</span></td>⏎<td>c</td>⏎</tr>⏎<tr>⏎<td>($M) <code>|</code></td>⏎<td>($M)</td>⏎</tr>⏎</tbody>⏎</table>
+            "> - $a|b$\n>   -|-\n>   $c|d$|e|f"
+                <blockquote>⏎<ul>⏎<li>⏎<table>⏎<thead>⏎<tr>⏎<th>$a</th>⏎<th>b$</th>⏎</tr>⏎</thead>⏎<tbody>⏎<tr>⏎<td><span class="math math-inline">c|d</span></td>⏎<td>e</td>⏎</tr>⏎</tbody>⏎</table>⏎</li>⏎</ul>⏎</blockquote>
+        "#]],
+    );
+}
+
+#[test]
+fn blocks_and_inlines_agree_on_what_opens_a_formula() {
+    let texts = [
+        "Cost \\$$5\n- $$",
+        "``$$``\n- $$",
+        "$a$$b$\n- $$",
+        "``a`b`` $$\n- c\n$$",
+        "$$a` $$ `\n- $$",
+        "$$\n- \\$$\n- a $$ $$\n- b $$",
+        "$$\n```sh\necho $$\n```\n# a",
+    ];
+    check_html(
+        QUARTO,
+        &texts,
+        expect![[r#"
+            "Cost \\$$5\n- $$"
+                <p>Cost $$5</p>⏎<ul>⏎<li>$$</li>⏎</ul>
+            "``$$``\n- $$"
+                <p><code>$$</code></p>⏎<ul>⏎<li>$$</li>⏎</ul>
+            "$a$$b$\n- $$"
+                <p><span class="math math-inline">a</span><span class="math math-inline">b</span></p>⏎<ul>⏎<li>$$</li>⏎</ul>
+            "``a`b`` $$\n- c\n$$"
+                <p><code>a`b</code> <span class="math math-display">⏎- c⏎</span></p>
+            "$$a` $$ `\n- $$"
+                <p><span class="math math-display">a` </span> `</p>⏎<ul>⏎<li>$$</li>⏎</ul>
+            "$$\n- \\$$\n- a $$ $$\n- b $$"
+                <p><span class="math math-display">⏎- \$$⏎- a </span> <span class="math math-display">⏎- b </span></p>
+            "$$\n```sh\necho $$\n```\n# a"
+                <p>$$</p>⏎<pre><code class="language-sh">echo $$⏎</code></pre>⏎<h1>a</h1>
+        "#]],
+    );
+}
+
+#[test]
 fn only_a_closed_formula_holds_what_looks_like_a_block() {
     let texts =
         ["where $$a\n+ b$$ holds\n- c", "lots $$\n# a\n\n$$", "`$$`\n- `$$`", "$$\n=\n\n$$"];
@@ -311,15 +362,15 @@ fn only_a_closed_formula_holds_what_looks_like_a_block() {
         QUARTO,
         &texts,
         expect![[r#"
-        "where $$a\n+ b$$ holds\n- c"
-            <p>where <span class="math math-display">a⏎+ b</span> holds</p>⏎<ul>⏎<li>c</li>⏎</ul>
-        "lots $$\n# a\n\n$$"
-            <p>lots $$</p>⏎<h1>a</h1>⏎<p>$$</p>
-        "`$$`\n- `$$`"
-            <p><code>$$</code></p>⏎<ul>⏎<li><code>$$</code></li>⏎</ul>
-        "$$\n=\n\n$$"
-            <h1>$$</h1>⏎<p>$$</p>
-    "#]],
+            "where $$a\n+ b$$ holds\n- c"
+                <p>where <span class="math math-display">a⏎+ b</span> holds</p>⏎<ul>⏎<li>c</li>⏎</ul>
+            "lots $$\n# a\n\n$$"
+                <p>lots $$</p>⏎<h1>a</h1>⏎<p>$$</p>
+            "`$$`\n- `$$`"
+                <p><code>$$</code></p>⏎<ul>⏎<li><code>$$</code></li>⏎</ul>
+            "$$\n=\n\n$$"
+                <h1>$$</h1>⏎<p>$$</p>
+        "#]],
     );
 }
 
@@ -334,13 +385,13 @@ fn slides_are_no_metadata() {
         QUARTO,
         &texts,
         expect![[r#"
-        "a\n\n---\n## b\n\nNote: c\n\n---"
-            <p>a</p>⏎<hr />⏎<h2>b</h2>⏎<p>Note: c</p>⏎<hr />
-        "a\n\n---\n![b: c](d)\n\n---"
-            <p>a</p>⏎<hr />⏎<p><img src="d" alt="b: c" /></p>⏎<hr />
-        "a\n\n---\nNote: b\nc\n\n---"
-            <p>a</p>⏎<hr />⏎<p>Note: b⏎c</p>⏎<hr />
-    "#]],
+            "a\n\n---\n## b\n\nNote: c\n\n---"
+                <p>a</p>⏎<hr />⏎<h2>b</h2>⏎<p>Note: c</p>⏎<hr />
+            "a\n\n---\n![b: c](d)\n\n---"
+                <p>a</p>⏎<hr />⏎<p><img src="d" alt="b: c" /></p>⏎<hr />
+            "a\n\n---\nNote: b\nc\n\n---"
+                <p>a</p>⏎<hr />⏎<p>Note: b⏎c</p>⏎<hr />
+        "#]],
     );
 }
 
@@ -357,16 +408,16 @@ fn pandocs_other_spellings() {
         QUARTO,
         &texts,
         expect![[r#"
-        "> @a[b] @c\n> [d] -@e f--@g"
-            <blockquote>⏎<p><span class="citation" data-cites="a">@a[b]</span> <span class="citation" data-cites="c">@c⏎[d]</span> <span class="citation" data-cites="e">-@e</span> f--<span class="citation" data-cites="g">@g</span></p>⏎</blockquote>
-        "[@a]: b"
-            <p><span class="citation" data-cites="a">[@a]</span>: b</p>
-        "[a]\n\n[a]: {{< b >}}/c"
-            <p><a href="%7B%7B%3C%20b%20%3E%7D%7D/c">a</a></p>
-        "~a\\ b~"
-            <p><sub>a b</sub></p>
-        "- a\n  :::"
-            <ul>⏎<li>a⏎:::</li>⏎</ul>
-    "#]],
+            "> @a[b] @c\n> [d] -@e f--@g"
+                <blockquote>⏎<p><span class="citation" data-cites="a">@a[b]</span> <span class="citation" data-cites="c">@c⏎[d]</span> <span class="citation" data-cites="e">-@e</span> f--<span class="citation" data-cites="g">@g</span></p>⏎</blockquote>
+            "[@a]: b"
+                <p><span class="citation" data-cites="a">[@a]</span>: b</p>
+            "[a]\n\n[a]: {{< b >}}/c"
+                <p><a href="%7B%7B%3C%20b%20%3E%7D%7D/c">a</a></p>
+            "~a\\ b~"
+                <p><sub>a b</sub></p>
+            "- a\n  :::"
+                <ul>⏎<li>a⏎:::</li>⏎</ul>
+        "#]],
     );
 }
