@@ -7,6 +7,37 @@ use crate::{
     text::{byte_at, is_space, is_space_or_newline, run_end},
 };
 
+/// How many values of one set of attributes, or of one shortcode, may hold a `{`. Each may start a
+/// search of its own, so this bounds how often `{a="{b=c" a="{b=c" ` is read.
+const MAX_BRACED_VALUES: usize = 32;
+
+/// Reads the values of one set of attributes, or of one shortcode with those inside it.
+#[derive(Default)]
+pub(super) struct Values {
+    braced: usize,
+}
+
+impl Values {
+    /// `value = '"' text '"' | "'" text "'" | text`, where `bare_end` finds the end of the last.
+    pub(super) fn read(
+        &mut self,
+        marks: &mut Marks,
+        text: &str,
+        start: usize,
+        bare_end: impl Fn(usize) -> usize,
+    ) -> Option<usize> {
+        if let quote @ (b'"' | b'\'') = byte_at(text, start)? {
+            let end = enclosed(marks, Kind::Value, text, start, &[quote])?;
+            self.braced += usize::from(text[start..end].contains('{'));
+            return (self.braced <= MAX_BRACED_VALUES).then_some(end);
+        }
+        let end = bare_end(start);
+        marks.push(Kind::Value, start..end);
+        marks.push_escapes(text, start..end);
+        Some(end)
+    }
+}
+
 /// `attributes = '{' attribute* '}'`
 pub(crate) fn attributes(marks: &mut Marks, text: &str, start: usize) -> Option<usize> {
     byte_at(text, start).filter(|&byte| byte == b'{')?;
@@ -52,6 +83,7 @@ fn rest_of_attributes(
 ) -> Option<usize> {
     let bare_end =
         |at| run_end(text, at, |byte| !is_space_or_newline(byte) && !stops.contains(&byte));
+    let mut values = Values::default();
     loop {
         at = marks.skip_whitespace(text, at);
         let (kind, end) = match byte_at(text, at)? {
@@ -60,7 +92,7 @@ fn rest_of_attributes(
             b'.' => (Kind::Class, name_end(text, at + 1)?),
             b'-' => (Kind::Class, at + 1),
             _ => {
-                at = pair(marks, text, at, |marks, at| value(marks, text, at, bare_end))?;
+                at = pair(marks, text, at, |marks, at| values.read(marks, text, at, bare_end))?;
                 continue;
             }
         };
@@ -91,22 +123,6 @@ pub(super) fn pair(
     marks.push(Kind::Pair, start..end);
     marks.push(Kind::Name, start..equals);
     marks.push(Kind::Marker, equals..equals + 1);
-    Some(end)
-}
-
-/// `value = '"' text '"' | "'" text "'" | text`, where `bare_end` finds the end of the last.
-pub(super) fn value(
-    marks: &mut Marks,
-    text: &str,
-    start: usize,
-    bare_end: impl Fn(usize) -> usize,
-) -> Option<usize> {
-    if let quote @ (b'"' | b'\'') = byte_at(text, start)? {
-        return enclosed(marks, Kind::Value, text, start, &[quote]);
-    }
-    let end = bare_end(start);
-    marks.push(Kind::Value, start..end);
-    marks.push_escapes(text, start..end);
     Some(end)
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     Marks, Scanner,
-    attributes::{is_pair, pair, value},
+    attributes::{Values, is_pair, pair},
 };
 use crate::{Kind, text::is_space_or_newline};
 
@@ -18,7 +18,9 @@ impl Scanner<'_, '_> {
         let text = self.text;
         let Some((opener, closer)) = ESCAPED.into_iter().find(|it| text[start..].starts_with(it.0))
         else {
-            return self.marks.attempt(|marks| shortcode(marks, text, start, 1));
+            return self
+                .marks
+                .attempt(|marks| shortcode(marks, &mut Values::default(), text, start, 1));
         };
         let end = self.closers.end_of(closer, text, start + opener.len())?;
         self.marks.push_delimited(Kind::Shortcode, start..end, opener.len(), closer.len());
@@ -27,11 +29,17 @@ impl Scanner<'_, '_> {
 }
 
 pub(super) fn shortcode_end(text: &str, start: usize) -> Option<usize> {
-    shortcode(&mut Marks::default(), text, start, 1)
+    shortcode(&mut Marks::default(), &mut Values::default(), text, start, 1)
 }
 
 /// `shortcode = '{{<' (pair | value | shortcode)+ '>}}'`
-fn shortcode(marks: &mut Marks, text: &str, start: usize, depth: usize) -> Option<usize> {
+fn shortcode(
+    marks: &mut Marks,
+    values: &mut Values,
+    text: &str,
+    start: usize,
+    depth: usize,
+) -> Option<usize> {
     if depth > MAX_DEPTH || !text[start..].starts_with(OPENER) {
         return None;
     }
@@ -43,15 +51,15 @@ fn shortcode(marks: &mut Marks, text: &str, start: usize, depth: usize) -> Optio
         };
         (from..text.len()).find(ends).unwrap_or(text.len())
     };
-    let operand = |marks: &mut Marks, at: usize| match text[at..].starts_with(OPENER) {
-        true => shortcode(marks, text, at, depth + 1),
-        false => value(marks, text, at, bare_end),
+    let mut operand = |marks: &mut Marks, at: usize| match text[at..].starts_with(OPENER) {
+        true => shortcode(marks, values, text, at, depth + 1),
+        false => values.read(marks, text, at, bare_end),
     };
     let first = marks.skip_whitespace(text, start + OPENER.len());
     let mut at = first;
     while !text[at..].starts_with(CLOSER) {
         let end = match is_pair(text, at) {
-            true => pair(marks, text, at, operand),
+            true => pair(marks, text, at, &mut operand),
             false => operand(marks, at),
         };
         at = marks.skip_whitespace(text, end?);

@@ -67,6 +67,17 @@ fn a_formula_holds_32_dollars_in_braces() {
 }
 
 #[test]
+fn attributes_and_shortcodes_hold_32_values_with_braces() {
+    for (opener, closer) in [("[a]{", "}"), ("{{< a {{< b ", ">}} k='{' >}}")] {
+        let is_read = |count: usize| {
+            let values = "k='{' j='i' ".repeat(count - closer.matches('{').count());
+            html(&parse(QUARTO, &[opener, &values, closer].concat())).starts_with("<p><span")
+        };
+        assert!(is_read(32) && !is_read(33), "{opener}");
+    }
+}
+
+#[test]
 fn the_end_of_a_formula_is_sought_in_256_lines() {
     let is_math = |lines: usize| {
         html(&parse(QUARTO, &format!("$$\n{}$$", "- a\n".repeat(lines - 1)))).contains("math")
