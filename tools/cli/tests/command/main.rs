@@ -1,0 +1,64 @@
+//! The command, as scripts see it.
+
+mod check;
+mod diff;
+mod json;
+mod markdown;
+mod parse;
+mod replay;
+
+use std::{
+    fs,
+    io::Write,
+    process::{Command, Stdio},
+};
+
+use expect_test::Expect;
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
+        folder
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_regreen"));
+        command.current_dir(self.0.path()).args(line.split(' ')).env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    /// The exit status, standard output and standard error.
+    fn run(&self, line: &str, stdin: &str) -> (i32, String, String) {
+        let mut child = self.command(line).spawn().unwrap();
+        // A command that fails early does not read it.
+        let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    }
+
+    fn check(&self, lines: &[&str], expected: Expect) {
+        let transcript = lines.iter().map(|line| {
+            let (status, out, err) = self.run(line, "");
+            let err: String =
+                err.lines().map(|line| format!("! {line}").trim_end().to_owned() + "\n").collect();
+            format!("$ {line}\n{out}{err}exit {status}\n")
+        });
+        expected.assert_eq(&transcript.collect::<String>());
+    }
+}
