@@ -2,6 +2,7 @@
 //! method.
 
 mod documents;
+mod growth;
 mod linearity;
 mod markdown;
 #[cfg(feature = "peers")]
@@ -19,7 +20,7 @@ use crate::{
     process::{Figure, Job, measure},
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::{mean_edit, median_edit},
+    subject::mean_edit,
     workload::{JsonWorkloads, Workload},
 };
 
@@ -66,10 +67,7 @@ fn compare_sizes(c: &mut Criterion<Ratio>) {
     let (large, small) =
         (workload::lambda("lambda-1m-tokens", 25_000), workload::lambda("lambda-1k-tokens", 25));
     let grammar = regreen_lambda::Lambda;
-    let name = format!("median edit/{} over {}", large.name, small.name);
-    compare(c, &name, "µs", Target::AtMost(3.0), || {
-        (median_edit(grammar, &large), median_edit(grammar, &small))
-    });
+    growth::compare_medians(c, grammar, &large, &small);
     let name = format!("reuse/{}: reused over all", small.name);
     compare(c, &name, "bytes", Target::AtLeast(0.9), || subject::reuse(grammar, &small));
 }

@@ -4,11 +4,11 @@ use criterion::Criterion;
 use regreen_markdown::Markdown;
 
 use crate::{
+    growth::compare_medians,
     process::{Figure, Job, measure},
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::median_edit,
     workload::Workload,
 };
 
@@ -16,20 +16,13 @@ pub const SITE: &str = " the ";
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     for source in Source::available() {
-        compare_medians(c, &large_post(source), &small_post(source));
+        compare_medians(c, Markdown::gfm(), &large_post(source), &small_post(source));
         compare_memory(c, &large_post(source));
     }
     let small = small_post(Source::corpus().unwrap_or(Source::Generated));
     for container in containers() {
-        compare_medians(c, &container, &small);
+        compare_medians(c, Markdown::gfm(), &container, &small);
     }
-}
-
-fn compare_medians(c: &mut Criterion<Ratio>, large: &Workload, small: &Workload) {
-    let name = format!("median edit/{} over {}", large.name, small.name);
-    compare(c, &name, "µs", Target::AtMost(3.0), || {
-        (median_edit(Markdown::gfm(), large), median_edit(Markdown::gfm(), small))
-    });
 }
 
 fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {

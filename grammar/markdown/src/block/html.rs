@@ -6,7 +6,10 @@ use super::{
     line::{Line, Open, innermost, within},
     start::Start,
 };
-use crate::{inline::tag_end, text::run_end};
+use crate::{
+    inline::{Markup, tag_end},
+    text::run_end,
+};
 
 /// The elements whose content may hold blank lines.
 const RAW_TEXT_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
@@ -25,10 +28,7 @@ const BLOCK_TAGS: [&str; 62] = [
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum HtmlEnd {
     RawTextTag,
-    Comment,
-    Instruction,
-    Declaration,
-    Cdata,
+    Markup(Markup),
     BlankAfterBlockTag,
     BlankAfterAnyTag,
 }
@@ -36,13 +36,7 @@ pub(super) enum HtmlEnd {
 impl HtmlEnd {
     /// For the block that `content` starts, if it starts one.
     pub(super) fn of(content: &str) -> Option<Self> {
-        match content.as_bytes() {
-            [b'<', b'!', b'-', b'-', ..] => Some(Self::Comment),
-            [b'<', b'?', ..] => Some(Self::Instruction),
-            [b'<', b'!', letter, ..] if letter.is_ascii_alphabetic() => Some(Self::Declaration),
-            _ if content.starts_with("<![CDATA[") => Some(Self::Cdata),
-            _ => Self::of_tag(content),
-        }
+        Markup::of(content).map(Self::Markup).or_else(|| Self::of_tag(content))
     }
 
     fn of_tag(content: &str) -> Option<Self> {
@@ -67,10 +61,7 @@ impl HtmlEnd {
                 let name = rest.split_once('>').map_or("", |(name, _)| name);
                 RAW_TEXT_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name))
             }),
-            Self::Comment => line.contains("-->"),
-            Self::Instruction => line.contains("?>"),
-            Self::Declaration => line.contains('>'),
-            Self::Cdata => line.contains("]]>"),
+            Self::Markup(markup) => line.contains(markup.closer()),
             Self::BlankAfterBlockTag | Self::BlankAfterAnyTag => false,
         }
     }

@@ -120,7 +120,6 @@ impl Renderer {
             Some(_) if self.expansion.is_spent() => return None,
             Some(label) => {
                 let definition = self.references.link(label)?;
-
                 (Some(definition.destination()), definition.title())
             }
         };

@@ -8,17 +8,42 @@ use crate::{
     text::{byte_at, is_space_or_newline, run_end},
 };
 
+/// HTML that is no tag, and runs to a fixed closer whether it is a block or an inline.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Markup {
+    Comment,
+    Instruction,
+    Declaration,
+    Cdata,
+}
+
+impl Markup {
+    /// The one that `text` starts.
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        match text.as_bytes() {
+            [b'<', b'!', b'-', b'-', ..] => Some(Self::Comment),
+            [b'<', b'?', ..] => Some(Self::Instruction),
+            [b'<', b'!', letter, ..] if letter.is_ascii_alphabetic() => Some(Self::Declaration),
+            _ => text.starts_with("<![CDATA[").then_some(Self::Cdata),
+        }
+    }
+
+    pub(crate) fn closer(self) -> &'static str {
+        match self {
+            Self::Comment => "-->",
+            Self::Instruction => "?>",
+            Self::Declaration => ">",
+            Self::Cdata => "]]>",
+        }
+    }
+}
+
 impl Scanner<'_, '_> {
     pub(super) fn html(&mut self, start: usize) -> Option<usize> {
-        let mut closed_by =
-            |closer, skipped| self.closers.end_of(closer, self.text, start + skipped);
-        let end = match &self.text.as_bytes()[start + 1..] {
+        let end = match Markup::of(&self.text[start..]) {
             // `<!-->` is a whole comment, so the dashes may serve twice.
-            [b'!', b'-', b'-', ..] => closed_by("-->", 2),
-            [b'?', ..] => closed_by("?>", 2),
-            [b'!', letter, ..] if letter.is_ascii_alphabetic() => closed_by(">", 2),
-            rest if rest.starts_with(b"![CDATA[") => closed_by("]]>", 2),
-            _ => tag_end(self.text, start),
+            Some(markup) => self.closers.end_of(markup.closer(), self.text, start + "<!".len()),
+            None => tag_end(self.text, start),
         }?;
         self.verbatim(start, end);
         self.marks.push(Kind::InlineHtml, start..end);

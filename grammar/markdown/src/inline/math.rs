@@ -37,10 +37,15 @@ impl Scanner<'_, '_> {
 /// The end of the formula whose first dollar is at `start`.
 pub(super) fn math_end(text: &str, start: usize, backticks: &mut BacktickRuns) -> Option<usize> {
     match byte_at(text, start + 1)? {
-        b'$' => display_end(text, start + 2).filter(|&end| end > start + "$$$$".len()),
+        b'$' => display_end(text, start + 2).filter(|&end| !is_empty_display(start, end)),
         first if is_space_or_newline(first) => None,
         _ => inline_end(text, start + 1, backticks),
     }
+}
+
+/// That is text, and its second pair of dollars may open a formula.
+fn is_empty_display(start: usize, end: usize) -> bool {
+    end - start == "$$$$".len()
 }
 
 /// The end of the next `$$`.
@@ -67,8 +72,11 @@ fn leaves_display_open(text: &str) -> bool {
         at = match bytes[at..] {
             [b'\\', ..] => at + 2,
             [b'`', ..] => backticks.past_span(text, at),
-            [_, b'$', ..] if display_end(text, at + 2).is_none() => return true,
-            [_, b'$', ..] => math_end(text, at, &mut backticks).unwrap_or(at + 2),
+            [_, b'$', ..] => match display_end(text, at + 2) {
+                Some(end) if is_empty_display(at, end) => at + 2,
+                Some(end) => end,
+                None => return true,
+            },
             _ => math_end(text, at, &mut backticks).unwrap_or(at + 1),
         };
     }

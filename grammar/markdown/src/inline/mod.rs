@@ -1,8 +1,9 @@
 //! The second lexer, which runs over the text of one leaf block.
 //!
 //! A block joins its lines with `\n`, without their prefixes. One scan of that text leaves
-//! [`Marks`], which then take the lines apart. Whatever has no mark is text. No construct may
-//! search the same text twice for a closer that is not there: that keeps the scan linear.
+//! [`Marks`], which then take the lines apart. Whatever has no mark is text. To keep the scan
+//! linear, each construct remembers a closer that is not there, or bounds how many openers one
+//! search may pass.
 
 mod attributes;
 mod autolink;
@@ -24,7 +25,7 @@ use regreen::Parser;
 pub(crate) use self::{
     attributes::{attributes, cell_header, raw_attribute},
     cells::{Shields, cells},
-    html::tag_end,
+    html::{Markup, tag_end},
     link::{destination, footnote_label, label_end, title},
     marks::Marks,
     math::{display_end, ends_in_display},

@@ -33,7 +33,8 @@ pub struct Trust {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let grammar = grammar(&args.language, &args.file)?;
-    print(&source::open(grammar, &args.file)?.snapshot(), &args.trust, out)
+    let document = source::open(grammar, &args.file)?;
+    print(&document, &args.trust, out)
 }
 
 pub fn grammar(language: &LanguageOption, file: &Path) -> Result<Markdown, Failure> {
