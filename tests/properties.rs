@@ -8,7 +8,7 @@ use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_testkit::{
     Choices, check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
-    outline::Outline,
+    markdown::DIALECTS, outline::Outline, pandoc,
 };
 
 /// The decisions of one case. A failing check prints the text and the edit that they led to.
@@ -63,6 +63,8 @@ properties! {
 
     json_writes_keep_the_laws: |c| json::check_writes(c);
     lambda_writes_keep_the_laws: |c| lambda::check_writes(c);
+    markdown_writes_keep_the_laws: |c| pandoc::check_writes(c.pick(&DIALECTS), c);
+    markdown_writes_survive_any_text: |c| pandoc::check_write_over_any_text(c.pick(&DIALECTS), c);
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
     lambda_writes_survive_errors: |c| check_write_over_errors(Lambda, c);
     json_patches_match_a_formatter: |c| json::check_patch(c);

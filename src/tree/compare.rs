@@ -5,7 +5,7 @@ use std::{
     ptr,
 };
 
-use rowan::{Children, NodeOrToken, SyntaxKind};
+use rowan::{Children, GreenNodeData, NodeOrToken, SyntaxKind};
 use text_size::TextSize;
 
 use super::{GROUP, GreenRef};
@@ -21,11 +21,14 @@ pub(crate) struct View {
     pub(crate) is_layout: fn(SyntaxKind) -> bool,
     /// The part of a token's text that counts.
     pub(crate) meaning: fn(SyntaxKind, &str) -> &str,
+    /// Whether two nodes are the same, if they are compared whole and not part by part.
+    pub(crate) same_leaves: fn(&GreenNodeData, &GreenNodeData) -> Option<bool>,
 }
 
 impl View {
     /// Everything but groups.
-    pub(crate) const EXACT: Self = Self { is_layout: |_| false, meaning: |_, text| text };
+    pub(crate) const EXACT: Self =
+        Self { is_layout: |_| false, meaning: |_, text| text, same_leaves: |_, _| None };
 
     fn label(self, green: GreenRef<'_>) -> (SyntaxKind, Option<&str>) {
         (green.kind(), green.into_token().map(|token| (self.meaning)(token.kind(), token.text())))
@@ -46,8 +49,18 @@ pub(crate) fn first_mismatch(
             it.filter(|it| left.is_hidden(it.kind())).map(|it| it.text_len())
         };
         let (hidden_a, hidden_b) = (hidden_len(a), hidden_len(b));
+        let are_same = match (a, b) {
+            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) if ptr::eq(a, b) => Some(true),
+            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b)))
+                if (hidden_a, hidden_b) == (None, None) =>
+            {
+                (view.same_leaves)(a, b)
+            }
+            _ => None,
+        };
         match (a, b) {
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) if ptr::eq(a, b) => {
+            _ if are_same == Some(false) => return Some(right.offset),
+            _ if are_same == Some(true) => {
                 left.skip();
                 right.skip();
             }
@@ -63,7 +76,7 @@ pub(crate) fn first_mismatch(
     }
 }
 
-/// A hash of the start of a subtree, equal wherever `first_mismatch` finds none.
+/// A hash of the start of a subtree, equal wherever `first_mismatch` finds none part by part.
 pub(crate) fn fingerprint(green: GreenRef<'_>, view: View) -> u64 {
     let mut hasher = DefaultHasher::new();
     let mut walk = Walk::new(green, view);

@@ -2,7 +2,7 @@
 
 use std::{cell::OnceCell, fmt};
 
-use rowan::{GreenNode, GreenToken};
+use rowan::{GreenNode, GreenNodeData, GreenToken};
 use smol_str::SmolStr;
 
 use super::{Printer, reconcile::plan};
@@ -41,6 +41,19 @@ impl<G: Printer> Draft<G> {
     pub fn node(kind: G::Kind, parts: impl IntoIterator<Item = Self>) -> Self {
         let mut node = Self::new(kind, None, None);
         node.0.parts = parts.into_iter().collect::<Vec<_>>().into();
+        node
+    }
+
+    /// A node that stands for `source`, but has this kind and these parts. Use it where the parts
+    /// are made anew; [`part_mut`](Self::part_mut) and its like change a few of them.
+    pub fn revised(
+        source: Node<G::Kind>,
+        kind: G::Kind,
+        parts: impl IntoIterator<Item = Self>,
+    ) -> Self {
+        let mut node = Self::node(kind, parts);
+        node.0.places = Some(vec![None; node.parts().len()]);
+        node.0.source = Some(source.into());
         node
     }
 
@@ -102,6 +115,16 @@ impl<G: Printer> Draft<G> {
         apply(&source.text(), source.range().start(), &coalesce(edits).ok()?)
     }
 
+    /// Whether it is its [`source`](Self::source), with no change.
+    pub fn is_unchanged(&self) -> bool {
+        self.0.source.is_some() && self.0.places.is_none()
+    }
+
+    /// The draft as the root of a tree of its own, for typed views to read, unless it is a token.
+    pub fn to_node(&self) -> Option<Node<G::Kind>> {
+        self.green().into_node().map(|green| Node::new_root(green.to_owned()))
+    }
+
     /// A copy that remembers no old text, and so is printed in the style of where it goes.
     pub fn detached(&self) -> Self {
         self.copy(|_| None, Self::blank)
@@ -114,10 +137,6 @@ impl<G: Printer> Draft<G> {
 
     pub(super) fn places(&self) -> Option<&[Option<u32>]> {
         self.0.places.as_deref()
-    }
-
-    pub(super) fn is_unchanged(&self) -> bool {
-        self.0.source.is_some() && self.0.places.is_none()
     }
 
     /// The height of the part of the draft that is not just an old element.
@@ -260,11 +279,20 @@ pub(super) fn view<G: Printer>() -> View {
     View {
         is_layout: |kind| G::is_layout(G::Kind::from_raw(kind.0)),
         meaning: |kind, text| G::meaning(G::Kind::from_raw(kind.0), text),
+        same_leaves: |a, b| {
+            let is_leaf = |green: &GreenNodeData| G::is_leaf(G::Kind::from_raw(green.kind().0));
+            let content = |green: &GreenNodeData| G::content(&Node::new_root(green.to_owned()));
+            (is_leaf(a) && is_leaf(b)).then(|| content(a) == content(b))
+        },
     }
 }
 
 /// A node's elements without layout tokens, and with the parts of layout nodes in their place.
+/// A leaf keeps them all.
 pub(super) fn parts_of<G: Printer>(node: &Node<G::Kind>) -> Vec<Element<G::Kind>> {
+    if G::is_leaf(node.kind()) {
+        return node.elements().collect();
+    }
     let mut parts = Vec::new();
     let mut levels = vec![node.elements()];
     while let Some(elements) = levels.last_mut() {

@@ -4,6 +4,7 @@ mod draft;
 mod printer;
 mod reconcile;
 mod verify;
+mod widen;
 
 pub use self::{
     draft::Draft,

@@ -1,11 +1,15 @@
 //! What a language gives the writer.
 
-use crate::{Draft, Element, Grammar, Node, SyntaxKind, TextEdit};
+use crate::{Draft, Element, Grammar, Node, Snapshot, SyntaxKind, TextEdit};
 
 /// A language that can be written, with [`Snapshot::write`](crate::Snapshot::write).
 ///
 /// The writer verifies all that a printer gives it. A mistake here makes a write larger, or makes
 /// it fail; it cannot change what the document means.
+///
+/// Where each part can be printed alone, as in JSON, supply [`print`](Self::print) and
+/// [`splice`](Self::splice). Where its text depends on its neighbours, as in Markdown, supply
+/// [`revise`](Self::revise).
 pub trait Printer: Grammar {
     /// Whether elements of this kind carry no meaning of their own: trivia, punctuation that the
     /// parent's kind implies, and nodes that only group, such as parentheses. The elements that
@@ -20,6 +24,18 @@ pub trait Printer: Grammar {
         text
     }
 
+    /// Whether nodes of this kind are compared whole, by their [`content`](Self::content), because
+    /// one meaning can be cut into parts in many ways. All their elements are parts, layout too.
+    fn is_leaf(_kind: Self::Kind) -> bool {
+        false
+    }
+
+    /// What a leaf means, in any form that is equal only for leaves that mean the same. `leaf` may
+    /// be made from a draft.
+    fn content(leaf: &Node<Self::Kind>) -> String {
+        leaf.text()
+    }
+
     /// What identifies a part among its siblings, such as a member's key. Where a draft does not
     /// say which old part a new one stands for, only one with the same key can be changed into it.
     fn key(_part: &Draft<Self>) -> Option<&str> {
@@ -28,11 +44,27 @@ pub trait Printer: Grammar {
 
     /// The text of `draft`, to stand in place of `old` and in the style of what surrounds that.
     /// Wherever a draft has a [`source_text`](Draft::source_text), use it.
-    fn print(draft: &Draft<Self>, old: &Element<Self::Kind>) -> String;
+    fn print(draft: &Draft<Self>, _old: &Element<Self::Kind>) -> String {
+        draft.to_node().map_or_else(|| draft.token_text().unwrap_or("").to_owned(), |it| it.text())
+    }
 
     /// The edits that insert and remove parts of `parent`, with their separators. They must leave
     /// the kept parts alone. With `None`, the writer prints `parent` whole.
     fn splice(_parent: &Node<Self::Kind>, _steps: &[Step<'_, Self>]) -> Option<Vec<TextEdit>> {
+        None
+    }
+
+    /// All the edits that make `old` read as `new`, going by the drafts' [`source`](Draft::source)s.
+    /// With `None`, the writer plans them itself.
+    ///
+    /// After each failed verification, `suspects` gains the next larger nodes around the fault.
+    /// Keep less of their layout.
+    fn revise(
+        _snapshot: &Snapshot<Self>,
+        _old: &Element<Self::Kind>,
+        _new: &Draft<Self>,
+        _suspects: &[Node<Self::Kind>],
+    ) -> Option<Vec<TextEdit>> {
         None
     }
 }

@@ -1,15 +1,11 @@
-//! Tries a plan on a snapshot, and widens it until the text reads back as the draft.
+//! Tries edits on a snapshot, and accepts them if the text reads back as the draft.
 
 use std::{borrow::Cow, error::Error, fmt};
 
 use rowan::NodeOrToken;
 use text_size::TextSize;
 
-use super::{
-    Draft, Printer,
-    draft::{parts_of, view},
-    reconcile::{Planned, plan, root_of},
-};
+use super::{Draft, Printer, draft::view, reconcile::root_of, widen::Request};
 use crate::{
     ColumnUnit, Document, Element, Grammar, LineColumn, Snapshot, TextEdit,
     parser::MAX_HEIGHT,
@@ -109,7 +105,7 @@ impl<G: Printer> Snapshot<G> {
         old: impl Into<Element<G::Kind>>,
         new: &Draft<G>,
     ) -> Result<Written<G>, WriteError> {
-        let mut old = old.into();
+        let old = old.into();
         if root_of(&old) != self.root().into() {
             return Err(WriteError::Outdated);
         }
@@ -117,48 +113,21 @@ impl<G: Printer> Snapshot<G> {
             return Err(WriteError::TooDeep);
         }
         let expected = expected_root(&old, new);
-        let mut new = Cow::Borrowed(new);
-        let mut whole = Vec::new();
-        let mut first_error = None;
-        loop {
-            let planned = plan(&old, &new, &whole);
-            let culprit = match self.verify(&planned, &expected) {
-                Ok(written) => return Ok(written),
-                Err(offset) => culprit(&planned, offset),
-            };
-            let owner = culprit.map_or(&old, |culprit| &culprit.owner).clone();
-            let error = first_error.get_or_insert_with(|| self.unwritable(&owner));
-            if culprit.is_some_and(|culprit| culprit.is_splice) {
-                whole.push(owner);
-                continue;
-            }
-            let parent = owner.parent().ok_or_else(|| error.clone())?;
-            let is_outside = old.ancestors().any(|node| node == parent);
-            if is_outside && !G::is_layout(parent.kind()) {
-                let is_old = |part: &Element<_>| old.range().contains_range(part.range());
-                let index = parts_of::<G>(&parent).iter().position(is_old);
-                let mut wider = Draft::from(parent.clone());
-                let place = index.and_then(|index| wider.part_mut(index));
-                *place.ok_or_else(|| error.clone())? = new.into_owned();
-                (old, new) = (parent.clone().into(), Cow::Owned(wider));
-            }
-            let parent = parent.into();
-            if whole.contains(&parent) {
-                return Err(error.clone());
-            }
-            whole.push(parent);
+        let request = Request { old, new: Cow::Borrowed(new) };
+        match G::revise(self, &request.old, new, &[]) {
+            Some(edits) => self.widen_revision(request, edits, &expected),
+            None => self.widen_plan(request, &expected),
         }
     }
 
-    /// Makes the planned edits on a copy. An error is the new offset where that went wrong.
-    fn verify(
+    /// Makes the edits on a copy. An error is the new offset where that went wrong.
+    pub(super) fn verify<'e>(
         &self,
-        planned: &[Planned<G::Kind>],
+        edits: impl IntoIterator<Item = &'e TextEdit>,
         expected: &GreenElement,
     ) -> Result<Written<G>, TextSize> {
         let failed = || TextSize::new(0);
-        let edits =
-            self.narrowed(planned.iter().map(|planned| &planned.edit)).ok_or_else(failed)?;
+        let edits = self.narrowed(edits).ok_or_else(failed)?;
         let edits = self.narrowed(&coalesce(edits).map_err(|_| failed())?).ok_or_else(failed)?;
         let mut copy = Document::from(self.clone());
         copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
@@ -186,7 +155,7 @@ impl<G: Printer> Snapshot<G> {
         Some(narrowed)
     }
 
-    fn unwritable(&self, element: &Element<G::Kind>) -> WriteError {
+    pub(super) fn unwritable(&self, element: &Element<G::Kind>) -> WriteError {
         let position = self.lines().position(element.range().start(), ColumnUnit::CodePoint);
         let position = position.unwrap_or(LineColumn { line: 0, column: 0 });
         WriteError::Unwritable { kind: format!("{:?}", element.kind()), position }
@@ -201,14 +170,4 @@ fn expected_root<G: Printer>(old: &Element<G::Kind>, new: &Draft<G>) -> GreenEle
         raw = parent.into();
     }
     green
-}
-
-/// The edit that is nearest to `offset` in the new text.
-fn culprit<K>(planned: &[Planned<K>], offset: TextSize) -> Option<&Planned<K>> {
-    let (offset, mut growth) = (usize::from(offset), 0);
-    planned.iter().min_by_key(|Planned { edit, .. }| {
-        let start = edit.start().saturating_add_signed(growth);
-        growth += edit.growth();
-        start.saturating_sub(offset).max(offset.saturating_sub(start + edit.text().len()))
-    })
 }

@@ -19,6 +19,7 @@ mod block;
 mod html;
 mod inline;
 mod kind;
+mod print;
 mod text;
 
 use regreen::{Grammar, Parser};

@@ -1,6 +1,7 @@
 //! Generators and checks that the tests and the fuzz targets share. A check panics when it fails.
 
 mod choices;
+pub mod corpus;
 mod edits;
 mod inspect;
 pub mod json;
@@ -8,6 +9,7 @@ pub mod lambda;
 mod laws;
 pub mod markdown;
 pub mod outline;
+pub mod pandoc;
 
 pub use crate::{
     choices::Choices,

@@ -36,6 +36,17 @@ impl LanguageOption {
         self.lang.or_else(|| Language::of(path))
     }
 
+    /// The dialect, for a command of which only Markdown has the `ability`.
+    pub fn markdown(&self, path: &Path, ability: &str) -> Result<Markdown, Failure> {
+        match self.known(path).unwrap_or(Language::Gfm).grammar() {
+            AnyGrammar::Markdown(grammar) => Ok(grammar),
+            _ => Err(Failure::CouldNotRun(format!(
+                "only Markdown {ability}; if {} is Markdown, give --lang commonmark, gfm or quarto",
+                source::name(path)
+            ))),
+        }
+    }
+
     pub fn required(&self, path: &Path) -> Result<Language, Failure> {
         self.known(path).ok_or_else(|| {
             let name = source::name(path);

@@ -16,7 +16,7 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    commands::{check, diff, html, json, parse, replay},
+    commands::{ast, check, diff, html, json, parse, replay},
     failure::Failure,
 };
 
@@ -38,6 +38,12 @@ enum Command {
     Json(json::Args),
     /// Render a Markdown file as HTML
     Html(html::Args),
+    /// Print a Markdown file as Pandoc JSON
+    Ast(ast::Args),
+    /// Change a Markdown file, as little as it can be, to mean some Pandoc JSON
+    Write(ast::WriteArgs),
+    /// Change a Markdown file with a Pandoc JSON filter, as little as it can be
+    Filter(ast::FilterArgs),
 }
 
 fn main() -> ExitCode {
@@ -49,6 +55,9 @@ fn main() -> ExitCode {
         Command::Diff(args) => diff::run(&args, &mut out),
         Command::Json(args) => json::run(&args, &mut out),
         Command::Html(args) => html::run(&args, &mut out),
+        Command::Ast(args) => ast::run(&args, &mut out),
+        Command::Write(args) => ast::write(&args, &mut out),
+        Command::Filter(args) => ast::filter(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

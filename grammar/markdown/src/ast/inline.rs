@@ -222,7 +222,7 @@ impl Math {
     }
 }
 
-fn unpadded(code: String) -> String {
+pub(crate) fn unpadded(code: String) -> String {
     let code = code.replace('\n', " ");
     let inside = code.strip_prefix(' ').and_then(|rest| rest.strip_suffix(' '));
     inside.filter(|inside| inside.contains(|c| c != ' ')).map(str::to_owned).unwrap_or(code)

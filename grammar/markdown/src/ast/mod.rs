@@ -20,13 +20,13 @@
 mod attributes;
 mod citation;
 mod container;
-mod inline;
+pub(crate) mod inline;
 mod leaf;
 mod link;
-mod parts;
+pub(crate) mod parts;
 mod references;
 mod table;
-mod verbatim;
+pub(crate) mod verbatim;
 
 use regreen::{AstNode, Snapshot, ast_node};
 

@@ -69,7 +69,7 @@ macro_rules! fences {
 
 pub(super) use {attributes, blocks, fences, inlines, markers};
 
-pub(super) fn own_tokens(
+pub(crate) fn own_tokens(
     node: &Node<Kind>,
     kind: Kind,
 ) -> impl Iterator<Item = Token<Kind>> + use<> {
@@ -77,19 +77,19 @@ pub(super) fn own_tokens(
 }
 
 /// The text of the first token of `kind` directly in `node`, less `skipped` bytes of punctuation.
-pub(super) fn name(node: &Node<Kind>, kind: Kind, skipped: usize) -> Option<String> {
+pub(crate) fn name(node: &Node<Kind>, kind: Kind, skipped: usize) -> Option<String> {
     node.token(kind).map(|token| token.text()[skipped..].to_owned())
 }
 
 /// The content of the tokens directly in `node`.
-pub(super) fn decoded(node: &Node<Kind>) -> String {
+pub(crate) fn decoded(node: &Node<Kind>) -> String {
     let mut text = String::new();
     node.elements().filter_map(Element::into_token).for_each(|token| decode(&token, &mut text));
     text
 }
 
 /// Appends the content of `token`, if it has any.
-pub(super) fn decode(token: &Token<Kind>, out: &mut String) {
+pub(crate) fn decode(token: &Token<Kind>, out: &mut String) {
     let text = token.text();
     match token.kind() {
         Kind::Text if text.contains('\0') => out.push_str(&text.replace('\0', "\u{FFFD}")),
@@ -110,7 +110,7 @@ pub(super) fn decode(token: &Token<Kind>, out: &mut String) {
 }
 
 /// The text of `elements` as it is written, but for prefixes and line endings.
-pub(super) fn source(elements: impl Iterator<Item = Element<Kind>>) -> String {
+pub(crate) fn source(elements: impl Iterator<Item = Element<Kind>>) -> String {
     let mut text = String::new();
     let mut push = |token: Token<Kind>| match token.kind() {
         Kind::Prefix | Kind::Indent => {}

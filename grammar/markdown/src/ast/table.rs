@@ -46,6 +46,18 @@ pub enum Alignment {
     Right,
 }
 
+impl Alignment {
+    /// That of a cell of the delimiter row.
+    pub(crate) fn of(cell: &str) -> Self {
+        match (cell.starts_with(':'), cell.ends_with(':')) {
+            (false, false) => Self::Default,
+            (true, false) => Self::Left,
+            (true, true) => Self::Center,
+            (false, true) => Self::Right,
+        }
+    }
+}
+
 impl Table {
     /// Its first row.
     pub fn header(&self) -> TableRow {
@@ -60,13 +72,7 @@ impl Table {
 
     /// One for each column.
     pub fn alignments(&self) -> Vec<Alignment> {
-        let alignment = |cell: &str| match (cell.starts_with(':'), cell.ends_with(':')) {
-            (false, false) => Alignment::Default,
-            (true, false) => Alignment::Left,
-            (true, true) => Alignment::Center,
-            (false, true) => Alignment::Right,
-        };
-        self.delimiters().map(|cell| alignment(cell.text())).collect()
+        self.delimiters().map(|cell| Alignment::of(cell.text())).collect()
     }
 
     /// The rows below the header.

@@ -101,7 +101,7 @@ pub(super) fn raw_format(node: &Node<Kind>) -> String {
 }
 
 /// The content of the lines directly in `node`, up to a closing fence.
-pub(super) fn lines(node: &Node<Kind>, is_fenced: bool) -> String {
+pub(crate) fn lines(node: &Node<Kind>, is_fenced: bool) -> String {
     let mut tokens = node.elements().filter_map(Element::into_token);
     if is_fenced {
         tokens.find(|token| token.kind() == Kind::Newline);

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     inline::{Markup, tag_end},
-    text::run_end,
+    text::{run_end, trim_start},
 };
 
 /// The elements whose content may hold blank lines.
@@ -65,6 +65,19 @@ impl HtmlEnd {
             Self::BlankAfterBlockTag | Self::BlankAfterAnyTag => false,
         }
     }
+}
+
+/// Whether the block that is all of `text` ends without a blank line.
+pub(crate) fn ends_itself(text: &str) -> bool {
+    end_of_block(text).is_some_and(|end| end.is_in(text))
+}
+
+pub(crate) fn can_interrupt_paragraph(text: &str) -> bool {
+    end_of_block(text).is_some_and(|end| end != HtmlEnd::BlankAfterAnyTag)
+}
+
+fn end_of_block(text: &str) -> Option<HtmlEnd> {
+    HtmlEnd::of(text.lines().next().map(trim_start).filter(|line| line.starts_with('<'))?)
 }
 
 /// `html = line+`

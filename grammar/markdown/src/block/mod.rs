@@ -32,6 +32,7 @@ use self::{
 };
 pub(crate) use self::{
     consume::{next_line_start, rest_as_text},
+    html::{can_interrupt_paragraph, ends_itself},
     line::Context,
     quote::alert_kind,
 };

@@ -126,7 +126,7 @@ pub(super) fn pair(
     Some(end)
 }
 
-fn name_end(text: &str, start: usize) -> Option<usize> {
+pub(crate) fn name_end(text: &str, start: usize) -> Option<usize> {
     let is_part = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.');
     let end = text[start..].find(|c| !is_part(c)).map_or(text.len(), |len| start + len);
     (end > start).then_some(end)

@@ -26,14 +26,14 @@ impl Scanner<'_, '_> {
     }
 }
 
-fn is_uri(text: &str) -> bool {
+pub(crate) fn is_uri(text: &str) -> bool {
     let len = run_end(text, 0, |byte| byte.is_ascii_alphanumeric() || b"+.-".contains(&byte));
     (2..=32).contains(&len)
         && text.as_bytes()[0].is_ascii_alphabetic()
         && text[len..].starts_with(':')
 }
 
-fn is_email(text: &str) -> bool {
+pub(crate) fn is_email(text: &str) -> bool {
     let is_local =
         |byte: u8| byte.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-".contains(&byte);
     let is_label = |label: &str| {

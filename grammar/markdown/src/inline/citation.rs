@@ -103,7 +103,7 @@ impl Scanner<'_, '_> {
 }
 
 /// Punctuation is part of a key only between its letters, or as the `://` of a URL.
-fn key_len(text: &str) -> usize {
+pub(crate) fn key_len(text: &str) -> usize {
     let is_letter = |c: char| c.is_alphanumeric() || c == '_';
     let ends_key = |&(at, c): &(usize, char)| {
         let rest = &text[at + c.len_utf8()..];

@@ -23,8 +23,11 @@ mod shortcode;
 use regreen::Parser;
 
 pub(crate) use self::{
+    attributes::name_end,
     attributes::{attributes, cell_header, raw_attribute},
+    autolink::{is_email, is_uri},
     cells::{Shields, cells},
+    citation::key_len,
     html::{Markup, tag_end},
     link::{destination, footnote_label, label_end, title},
     marks::Marks,

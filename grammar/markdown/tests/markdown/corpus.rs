@@ -7,24 +7,12 @@ use regreen::oracle;
 use regreen_markdown::{Kind, Markdown, unsafe_html};
 use regreen_testkit::{
     Choices, check_edits_of,
+    corpus::{examples, read},
     markdown::{DIALECTS, check_tree},
 };
 use serde_json::Value;
 
 use crate::{COMMONMARK, GFM, QUARTO, bytes, edit_from_json, parse};
-
-fn read(path: &str) -> String {
-    let corpus = env::var_os("REGREEN_CORPUS").expect("REGREEN_CORPUS names the corpus");
-    fs::read_to_string(Path::new(&corpus).join(path)).unwrap()
-}
-
-/// Each with its text and its HTML.
-fn examples(suite: &str) -> Vec<(String, String)> {
-    let cases: Vec<Value> =
-        serde_json::from_str(&read(&format!("conformance/{suite}.json"))).unwrap();
-    let field = |case: &Value, key: &str| case[key].as_str().unwrap().to_owned();
-    cases.iter().map(|case| (field(case, "markdown"), field(case, "html"))).collect()
-}
 
 fn check_examples(grammar: Markdown, suite: &str, count: usize) {
     let examples = examples(suite);

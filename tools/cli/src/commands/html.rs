@@ -8,11 +8,7 @@ use std::{
 use regreen::Snapshot;
 use regreen_markdown::Markdown;
 
-use crate::{
-    failure::Failure,
-    language::{AnyGrammar, Language, LanguageOption},
-    source,
-};
+use crate::{failure::Failure, language::LanguageOption, source};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,14 +34,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 pub fn grammar(language: &LanguageOption, file: &Path) -> Result<Markdown, Failure> {
-    match language.known(file).unwrap_or(Language::Gfm).grammar() {
-        AnyGrammar::Markdown(grammar) => Ok(grammar),
-        _ => Err(Failure::CouldNotRun(format!(
-            "only Markdown can be rendered as HTML; if {} is Markdown, give --lang commonmark, gfm \
-             or quarto",
-            source::name(file)
-        ))),
-    }
+    language.markdown(file, "can be rendered as HTML")
 }
 
 pub fn print(

@@ -1,5 +1,6 @@
 //! One module a subcommand.
 
+pub mod ast;
 pub mod check;
 pub mod diff;
 pub mod html;

@@ -1,0 +1,5 @@
+//! Random changes of a Markdown document's AST, held to the writer's laws.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_testkit::pandoc::check_fuzzed(bytes));

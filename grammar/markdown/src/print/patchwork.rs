@@ -1,0 +1,89 @@
+//! A text made of old ranges and new strings, and the edits that make it.
+
+use std::collections::BTreeMap;
+
+use regreen::{Snapshot, TextEdit, TextRange, TextSize};
+
+use crate::Markdown;
+
+#[derive(Default)]
+pub(super) struct Patchwork {
+    pieces: Vec<Piece>,
+}
+
+enum Piece {
+    Old(TextRange),
+    New(String),
+}
+
+impl Patchwork {
+    pub(super) fn keep(&mut self, range: TextRange) {
+        match self.pieces.last_mut() {
+            _ if range.is_empty() => {}
+            Some(Piece::Old(last)) if last.end() == range.start() => *last = last.cover(range),
+            _ => self.pieces.push(Piece::Old(range)),
+        }
+    }
+
+    pub(super) fn push(&mut self, text: &str) {
+        match self.pieces.last_mut() {
+            _ if text.is_empty() => {}
+            Some(Piece::New(last)) => last.push_str(text),
+            _ => self.pieces.push(Piece::New(text.to_owned())),
+        }
+    }
+
+    /// Whether the last piece is the end of an old text of `len` bytes.
+    pub(super) fn ends_at(&self, len: TextSize) -> bool {
+        matches!(self.pieces.last(), Some(Piece::Old(last)) if last.end() == len)
+    }
+
+    /// The sorted edits that turn `region` into the patchwork, leaving as many bytes as can be where
+    /// they are. The other old pieces were moved, and are written again.
+    pub(super) fn into_edits(self, old: &Snapshot<Markdown>, region: TextRange) -> Vec<TextEdit> {
+        let mut staying = self.staying(region);
+        let (mut edits, mut text, mut start) = (Vec::new(), String::new(), region.start());
+        let mut replace = |range: TextRange, text: &mut String| {
+            if !range.is_empty() || !text.is_empty() {
+                edits.push(TextEdit::replace(range, std::mem::take(text)));
+            }
+        };
+        for (index, piece) in self.pieces.iter().enumerate() {
+            match piece {
+                Piece::Old(range) if staying.pop_if(|next| *next == index).is_some() => {
+                    replace(TextRange::new(start, range.start()), &mut text);
+                    start = range.end();
+                }
+                Piece::Old(range) => text.extend(old.slice(*range)),
+                Piece::New(new) => text += new,
+            }
+        }
+        replace(TextRange::new(start, region.end()), &mut text);
+        edits
+    }
+
+    /// The indices, last first, of the ascending chain of old pieces that has the most bytes.
+    fn staying(&self, region: TextRange) -> Vec<usize> {
+        // The best chain that ends by each offset, as its bytes and its last piece. The bytes ascend.
+        let mut best: BTreeMap<TextSize, (TextSize, usize)> = BTreeMap::new();
+        let mut before = vec![None; self.pieces.len()];
+        for (index, piece) in self.pieces.iter().enumerate() {
+            let &Piece::Old(range) = piece else { continue };
+            let up_to = |offset| best.range(..=offset).next_back().map(|(_, chain)| *chain);
+            let chain = up_to(range.start());
+            let bytes = chain.map_or(range.len(), |(bytes, _)| bytes + range.len());
+            if !region.contains_range(range) || up_to(range.end()).is_some_and(|it| it.0 >= bytes) {
+                continue;
+            }
+            before[index] = chain.map(|(_, last)| last);
+            while let Some((&end, _)) =
+                best.range(range.end()..).next().filter(|it| it.1.0 <= bytes)
+            {
+                best.remove(&end);
+            }
+            best.insert(range.end(), (bytes, index));
+        }
+        let last = best.values().next_back().map(|&(_, last)| last);
+        std::iter::successors(last, |&index| before[index]).collect()
+    }
+}

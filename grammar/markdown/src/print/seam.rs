@@ -1,0 +1,228 @@
+//! Sequences of blocks, and the gaps between them.
+
+use regreen::{Element, Node, Printer, TextRange};
+
+use super::{Part, Writer, list, writer::Place};
+use crate::{
+    Kind, Markdown,
+    ast::parts::decoded,
+    block::{can_interrupt_paragraph, ends_itself},
+};
+
+/// Where blank lines go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spacing {
+    /// Only where two blocks would run together.
+    Tight,
+    /// Where they were, and in new gaps.
+    Loose,
+    /// In every gap.
+    Everywhere,
+}
+
+/// The text from a block's end to the next one's start.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    old: Option<TextRange>,
+    pub(super) blank_lines: usize,
+    /// It parts the same two blocks as before.
+    is_settled: bool,
+}
+
+/// An old gap, and the block on its far side.
+struct OldGap {
+    gap: Gap,
+    beyond: Node<Kind>,
+}
+
+impl Writer<'_> {
+    /// Writes the blocks of `container`. `place` is that of the first and the last.
+    pub(super) fn blocks(
+        &mut self,
+        parts: &[Part],
+        container: Option<&Node<Kind>>,
+        spacing: Spacing,
+        place: Place,
+    ) {
+        let gaps = self.gaps(parts, container, spacing);
+        let is_suspect = self.is_suspect(container);
+        let mut bullet = place.taken_bullets[0];
+        for (index, part) in parts.iter().enumerate() {
+            let before = index.checked_sub(1).map(|index| (&parts[index], gaps[index]));
+            let after = gaps.get(index).map(|gap| (&parts[index + 1], *gap));
+            let is_new = |side: Option<(&Part, Gap)>| side.is_some_and(|(_, gap)| !gap.is_settled);
+            if let Some((previous, gap)) = before {
+                self.seam(previous, part, gap, container, spacing);
+            }
+            let swallows = |(previous, _): (&Part, Gap)| {
+                matches!(
+                    previous.kind(),
+                    Kind::List | Kind::FootnoteDefinition | Kind::IndentedCode
+                )
+            };
+            let next_bullet = after.filter(|_| !part.is_unchanged() && part.source().is_none());
+            let place = Place {
+                is_flush: before.map_or(place.is_flush, |it| is_new(before) && swallows(it)),
+                must_close: after.map_or(place.must_close, |_| is_new(after)),
+                is_suspect: place.is_suspect || is_suspect && (is_new(before) || is_new(after)),
+                taken_bullets: [
+                    bullet.filter(|_| index == 0 || part.kind() == Kind::List),
+                    next_bullet.and_then(|(next, _)| list::old_bullet(next)),
+                ],
+            };
+            bullet = list::bullet(part, place);
+            self.block(part, place);
+        }
+    }
+
+    /// The gap after each of `parts` but the last.
+    pub(super) fn gaps(
+        &self,
+        parts: &[Part],
+        container: Option<&Node<Kind>>,
+        spacing: Spacing,
+    ) -> Vec<Gap> {
+        let mut used = None;
+        let gap = |pair: &[Part]| {
+            let gap = self.gap(&pair[0], &pair[1], container, spacing, used);
+            used = gap.old.or(used);
+            gap
+        };
+        parts.windows(2).map(gap).collect()
+    }
+
+    /// An old gap if one will do, but not the one that was just `used`.
+    pub(super) fn gap(
+        &self,
+        previous: &Part,
+        next: &Part,
+        container: Option<&Node<Kind>>,
+        spacing: Spacing,
+        used: Option<TextRange>,
+    ) -> Gap {
+        let at_home =
+            |part: &Part| part.source().filter(|it| it.parent().as_ref() == container).cloned();
+        let after = at_home(previous).and_then(|it| OldGap::beside(&it, Element::next_sibling));
+        let is_as_before = |part: &Part| {
+            part.is_unchanged()
+                || part.source().is_some_and(|it| it.kind() == part.kind())
+                    && !self.is_suspect(container)
+        };
+        let must_part = || needs_blank_line(previous, next);
+        if let Some(OldGap { gap, beyond }) = &after
+            && next.source() == Some(&beyond.clone().into())
+            && is_as_before(previous)
+            && is_as_before(next)
+        {
+            let will_do = match (spacing, gap.blank_lines) {
+                (Spacing::Everywhere, 0) => false,
+                (_, 0) => next.is_unchanged() || next.kind() != Kind::List || !must_part(),
+                (Spacing::Tight, _) => must_part(),
+                _ => true,
+            };
+            if will_do {
+                return Gap { is_settled: true, ..*gap };
+            }
+        }
+        let before = at_home(next).and_then(|it| OldGap::beside(&it, Element::previous_sibling));
+        let old = [after, before].map(|old| old.map(|old| old.gap));
+        let is_parted = match spacing {
+            Spacing::Tight => must_part() && !can_end_quote(previous, next),
+            Spacing::Loose if next.kind() == Kind::ListItem => {
+                old.iter().flatten().next().is_none_or(|like| like.blank_lines > 0)
+            }
+            _ => true,
+        };
+        let fits = |gap: &Gap| gap.old != used && (gap.blank_lines > 0) == is_parted;
+        let new = Gap { old: None, blank_lines: is_parted.into(), is_settled: false };
+        old.into_iter().flatten().find(fits).unwrap_or(new)
+    }
+
+    fn seam(
+        &mut self,
+        previous: &Part,
+        next: &Part,
+        gap: Gap,
+        container: Option<&Node<Kind>>,
+        spacing: Spacing,
+    ) {
+        let runs_on = || gap.blank_lines == 0 && needs_blank_line(previous, next);
+        if spacing == Spacing::Tight && !gap.is_settled && runs_on() {
+            self.inside(">", Self::blank_line);
+        }
+        self.write_gap(gap, container);
+    }
+
+    pub(super) fn write_gap(&mut self, gap: Gap, container: Option<&Node<Kind>>) {
+        self.end_last_line();
+        match gap.old.filter(|_| container.is_some_and(|it| self.continues(it))) {
+            Some(range) => self.out.keep(range),
+            None => {
+                (0..gap.blank_lines).for_each(|_| self.blank_line());
+                self.start_line();
+            }
+        }
+    }
+}
+
+impl OldGap {
+    fn beside(
+        block: &Element<Kind>,
+        step: fn(&Element<Kind>) -> Option<Element<Kind>>,
+    ) -> Option<Self> {
+        let mut blank_lines = 0;
+        let is_gap = |it: &Element<Kind>| {
+            blank_lines += usize::from(it.kind() == Kind::BlankLine);
+            matches!(it.kind(), Kind::BlankLine | Kind::Prefix)
+        };
+        let beyond = std::iter::successors(step(block), step).skip_while(is_gap).next()?;
+        let (a, b) = (block.range(), beyond.range());
+        let range = TextRange::new(a.end().min(b.end()), a.start().max(b.start()));
+        let gap = Gap { old: Some(range), blank_lines, is_settled: false };
+        Some(Self { gap, beyond: beyond.into_node()? })
+    }
+}
+
+/// A line of just `>` ends the paragraph in a quote, and leaves a list tight.
+fn can_end_quote(previous: &Part, next: &Part) -> bool {
+    is_quote(previous) && !is_quote(next)
+}
+
+fn is_quote(part: &Part) -> bool {
+    matches!(part.kind(), Kind::Quote | Kind::Alert)
+}
+
+/// Whether `next` would become part of `previous` on the line after it.
+fn needs_blank_line(previous: &Part, next: &Part) -> bool {
+    use Kind::*;
+    let html = |part: &Part| part.to_node().map(|node| decoded(&node)).unwrap_or_default();
+    match (previous.kind(), next.kind()) {
+        (Caption, _) | (_, Caption | Metadata) => return true,
+        (_, ListItem | TableDelimiter | TableRow | BlockLine) => return false,
+        (Quote | Alert, Quote | Alert) | (Table, Table) | (GridTable | LineBlock, _) => {
+            return true;
+        }
+        (HtmlBlock, _) => return !ends_itself(&html(previous)),
+        (Definition, Definition) | (Paragraph, Table) => return false,
+        _ => {}
+    }
+    let interrupts = match next.kind() {
+        Paragraph | SetextHeading | IndentedCode | Definition | Table | GridTable | LineBlock => {
+            false
+        }
+        HtmlBlock => can_interrupt_paragraph(&html(next)),
+        List => previous.kind() != Paragraph || list::can_interrupt_paragraph(next),
+        ThematicBreak => {
+            previous.kind() != Paragraph || next.source().is_none_or(|it| !it.text().contains('-'))
+        }
+        _ => true,
+    };
+    let is_open =
+        |part: &&Part| !Markdown::is_leaf(part.kind()) && !matches!(part.kind(), Div | Table);
+    let ends =
+        std::iter::successors(Some(previous), |part| Some(*part).filter(is_open)?.parts().last());
+    let last = ends.last().map(Part::kind);
+    !interrupts
+        && (matches!(last, Some(Paragraph | Definition | TaskMarker | AlertMarker))
+            || previous.kind() == Table)
+}

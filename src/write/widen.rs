@@ -1,0 +1,126 @@
+//! Answers a failed verification with larger edits.
+
+use std::borrow::Cow;
+
+use text_size::TextSize;
+
+use super::{
+    Draft, Printer, WriteError, Written,
+    draft::parts_of,
+    reconcile::{Planned, plan},
+};
+use crate::{Element, Node, Snapshot, TextEdit, tree::GreenElement};
+
+/// That `old` should read as `new`.
+pub(super) struct Request<'a, G: Printer> {
+    pub(super) old: Element<G::Kind>,
+    pub(super) new: Cow<'a, Draft<G>>,
+}
+
+impl<G: Printer> Request<'_, G> {
+    /// The same change, asked of `ancestor`, which has `old` in one of its parts.
+    fn of(self, ancestor: Node<G::Kind>) -> Option<Self> {
+        let is_old = |part: &Element<_>| self.old.range().contains_range(part.range());
+        let parts = parts_of::<G>(&ancestor);
+        let index = parts.iter().position(|part| *part == self.old);
+        let mut wider = Draft::from(ancestor.clone());
+        *wider.part_mut(index.or_else(|| parts.iter().position(is_old))?)? = self.new.into_owned();
+        Some(Self { old: ancestor.into(), new: Cow::Owned(wider) })
+    }
+
+    fn is_inside(&self, node: &Node<G::Kind>) -> bool {
+        self.old.ancestors().any(|ancestor| ancestor == *node)
+    }
+}
+
+impl<G: Printer> Snapshot<G> {
+    /// Prints the node of a failed splice whole, and the parent of a failed replacement.
+    pub(super) fn widen_plan(
+        &self,
+        mut request: Request<'_, G>,
+        expected: &GreenElement,
+    ) -> Result<Written<G>, WriteError> {
+        let mut whole = Vec::new();
+        let mut first_error = None;
+        loop {
+            let planned = plan(&request.old, &request.new, &whole);
+            let culprit = match self.verify(planned.iter().map(|it| &it.edit), expected) {
+                Ok(written) => return Ok(written),
+                Err(offset) => culprit(&planned, offset),
+            };
+            let owner = culprit.map_or(&request.old, |culprit| &culprit.owner).clone();
+            let error = first_error.get_or_insert_with(|| self.unwritable(&owner));
+            if culprit.is_some_and(|culprit| culprit.is_splice) {
+                whole.push(owner);
+                continue;
+            }
+            let parent = owner.parent().ok_or_else(|| error.clone())?;
+            if request.is_inside(&parent) && !G::is_layout(parent.kind()) {
+                request = request.of(parent.clone()).ok_or_else(|| error.clone())?;
+            }
+            let parent = parent.into();
+            if whole.contains(&parent) {
+                return Err(error.clone());
+            }
+            whole.push(parent);
+        }
+    }
+
+    /// Has the printer revise again, suspecting ever larger nodes on both sides of the fault.
+    pub(super) fn widen_revision(
+        &self,
+        mut request: Request<'_, G>,
+        mut edits: Vec<TextEdit>,
+        expected: &GreenElement,
+    ) -> Result<Written<G>, WriteError> {
+        let mut suspects = Vec::new();
+        let mut first_error = None;
+        loop {
+            let fault = match self.verify(&edits, expected) {
+                Ok(written) => return Ok(written),
+                Err(offset) => offset_before(&edits, offset),
+            };
+            let known = suspects.len();
+            for offset in [Some(fault), fault.checked_sub(1.into())].into_iter().flatten() {
+                let token = self.root().token_at(offset);
+                let mut around = token.iter().flat_map(|token| token.ancestors());
+                let next = around.find(|node| !suspects[..known].contains(node));
+                suspects.extend(next);
+            }
+            let error = first_error.get_or_insert_with(|| {
+                self.unwritable(&suspects.first().cloned().map_or(request.old.clone(), Into::into))
+            });
+            if suspects.len() == known {
+                return Err(error.clone());
+            }
+            while suspects.iter().any(|suspect| request.is_inside(suspect)) {
+                let wider = request.old.parent().and_then(|parent| request.of(parent));
+                request = wider.ok_or_else(|| error.clone())?;
+            }
+            let revised = G::revise(self, &request.old, &request.new, &suspects);
+            edits = revised.ok_or_else(|| error.clone())?;
+        }
+    }
+}
+
+/// Where `offset` was before the sorted `edits`. One in new text gives the start of its edit.
+fn offset_before(edits: &[TextEdit], offset: TextSize) -> TextSize {
+    let mut offset = usize::from(offset);
+    for edit in edits {
+        if offset < edit.start() + edit.text().len() {
+            return TextSize::new(offset.min(edit.start()) as u32);
+        }
+        offset = offset.saturating_add_signed(-edit.growth());
+    }
+    TextSize::new(offset as u32)
+}
+
+/// The edit that is nearest to `offset` in the new text.
+fn culprit<K>(planned: &[Planned<K>], offset: TextSize) -> Option<&Planned<K>> {
+    let (offset, mut growth) = (usize::from(offset), 0);
+    planned.iter().min_by_key(|Planned { edit, .. }| {
+        let start = edit.start().saturating_add_signed(growth);
+        growth += edit.growth();
+        start.saturating_sub(offset).max(offset.saturating_sub(start + edit.text().len()))
+    })
+}

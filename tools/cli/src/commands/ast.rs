@@ -1,0 +1,150 @@
+//! `regreen ast`, `regreen write` and `regreen filter`
+
+use std::{
+    ffi::OsString,
+    io::{self, Write},
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    thread,
+};
+
+use regreen::Document;
+use regreen_markdown::Markdown;
+use regreen_pandoc::{Error, Pandoc, Step};
+use serde_json::json;
+
+use crate::{delivery::Delivery, failure::Failure, language::LanguageOption, source};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The Markdown file; standard input, or a name that tells no language, is read as gfm
+    file: PathBuf,
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+#[derive(clap::Args)]
+pub struct WriteArgs {
+    /// The Pandoc JSON that the file should mean
+    #[arg(long, value_name = "NEW_FILE")]
+    ast: PathBuf,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(clap::Args)]
+pub struct FilterArgs {
+    #[command(flatten)]
+    target: Target,
+    /// A program that reads Pandoc JSON and prints Pandoc JSON, with its arguments
+    #[arg(last = true, required = true)]
+    command: Vec<OsString>,
+}
+
+#[derive(clap::Args)]
+struct Target {
+    #[command(flatten)]
+    document: Args,
+    #[command(flatten)]
+    delivery: Delivery,
+    /// Print what is kept, moved, changed, inserted and removed, in place of the new document
+    #[arg(long, conflicts_with = "Delivery")]
+    plan: bool,
+    /// First mend what Markdown cannot say: Plain against Para, empty nodes and spare spaces
+    #[arg(long)]
+    tidy: bool,
+}
+
+impl Args {
+    fn open(&self) -> Result<Document<Markdown>, Failure> {
+        source::open(self.language.markdown(&self.file, "has a Pandoc AST")?, &self.file)
+    }
+
+    fn json(&self, document: &Document<Markdown>) -> Result<String, Failure> {
+        let ast = regreen_pandoc::read(document).map_err(|error| explain(&error, &self.file))?;
+        Ok(ast.to_json() + "\n")
+    }
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    Ok(out.write_all(args.json(&args.open()?)?.as_bytes())?)
+}
+
+pub fn write(args: &WriteArgs, out: &mut impl Write) -> Result<(), Failure> {
+    source::one_stdin(&args.target.document.file, &args.ast)?;
+    let document = args.target.open()?;
+    let json = source::read(&args.ast)?;
+    args.target.deliver(&document, &json, &source::name(&args.ast), out)
+}
+
+pub fn filter(args: &FilterArgs, out: &mut impl Write) -> Result<(), Failure> {
+    let document = args.target.open()?;
+    let name = format!("the filter `{}`", args.command[0].to_string_lossy());
+    let json = run_filter(&args.command, &args.target.document.json(&document)?)
+        .map_err(|reason| Failure::CouldNotRun(format!("{name} {reason}; nothing was changed")))?;
+    args.target.deliver(&document, &json, &format!("the output of {name}"), out)
+}
+
+/// What the filter prints. Its messages go to standard error as they come.
+fn run_filter(command: &[OsString], input: &str) -> Result<String, String> {
+    let could_not_run = |error: io::Error| format!("could not be run: {error}");
+    let mut filter = Command::new(&command[0]);
+    filter.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = filter.spawn().map_err(could_not_run)?;
+    let stdin = child.stdin.take();
+    let output = thread::scope(|scope| {
+        // A filter may print before it has read all, or never read at all.
+        scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
+        child.wait_with_output().map_err(could_not_run)
+    })?;
+    match (output.status.success(), output.stdout.is_empty()) {
+        (false, _) => Err(format!("failed ({})", output.status)),
+        (true, true) => Err("printed nothing, where Pandoc JSON was expected".to_owned()),
+        _ => String::from_utf8(output.stdout).map_err(|_| "printed invalid UTF-8".to_owned()),
+    }
+}
+
+impl Target {
+    fn open(&self) -> Result<Document<Markdown>, Failure> {
+        self.delivery.check(&self.document.file)?;
+        self.document.open()
+    }
+
+    fn deliver(
+        &self,
+        document: &Document<Markdown>,
+        json: &str,
+        origin: &str,
+        out: &mut impl Write,
+    ) -> Result<(), Failure> {
+        let file = &self.document.file;
+        let mut ast = Pandoc::from_json(json)
+            .map_err(|error| Failure::CouldNotRun(format!("{origin}: {error}")))?;
+        if self.tidy {
+            ast.tidy(*document.grammar());
+        }
+        let (written, plan) =
+            regreen_pandoc::write(document, &ast).map_err(|error| explain(&error, file))?;
+        if !self.plan {
+            return self.delivery.deliver(file, document, &written, out);
+        }
+        let steps: Vec<_> = plan.iter().map(step_json).collect();
+        Ok(writeln!(out, "{}", json!(steps))?)
+    }
+}
+
+fn step_json(step: &Step) -> serde_json::Value {
+    let old =
+        step.old.map(|old| json!({"start": u32::from(old.start()), "end": u32::from(old.end())}));
+    let action = format!("{:?}", step.action).to_lowercase();
+    json!({"action": action, "node": step.node, "path": step.path, "old": old})
+}
+
+fn explain(error: &Error, file: &Path) -> Failure {
+    let message =
+        format!("{}: {error}", source::name(file)).replace("; tidy the AST", "; give --tidy");
+    match error {
+        Error::TooDeep | Error::TooLarge => Failure::CouldNotRun(message),
+        _ => Failure::No(message),
+    }
+}

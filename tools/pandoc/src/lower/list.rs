@@ -1,0 +1,147 @@
+//! Lists, their items and their tasks.
+
+use std::borrow::Cow;
+
+use regreen::Node;
+use regreen_markdown::{Kind, Markdown, ast as syntax};
+
+use super::{Lowered, Lowering, Part, block::Old, node, token, view};
+use crate::{
+    ast::{Block, Inline, ListAttributes, ListNumberDelim, ListNumberStyle},
+    read::{BOXES, task_box},
+    walk::Nodes,
+};
+
+const MAX_START: i64 = 999_999_999;
+const MARKERS: [&str; 3] = ["[ ]", "[x]", "[X]"];
+
+fn items(list: &Block) -> &[Vec<Block>] {
+    match list {
+        Block::BulletList(items) | Block::OrderedList(_, items) => items,
+        _ => &[],
+    }
+}
+
+/// The token that asks for a run of items to be tight or loose, if its paragraphs tell.
+fn spacing(items: &[Vec<Block>]) -> Option<Part> {
+    let has = |name| items.iter().flatten().any(|block| block.name() == name);
+    match (has("Para"), has("Plain")) {
+        (true, _) => Some(token(Kind::BlankLine, "\n")),
+        (_, true) => Some(token(Kind::Newline, "\n")),
+        _ => None,
+    }
+}
+
+/// How the items of a list show their boxes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Boxes {
+    /// As text, unless an item had a marker.
+    Literal,
+    /// `☐` is `[ ]`.
+    Symbols,
+    /// A numbered list had tasks, which Pandoc reads as brackets.
+    Brackets,
+}
+
+impl Lowering<'_> {
+    pub(super) fn list(&mut self, runs: &[Block], was: Old<'_>, layout_levels: usize) -> Lowered {
+        let (old, was) = (was.map(|was| was.0), was.map_or(&[][..], |was| was.1));
+        if items(&runs[0]).is_empty() {
+            return Err(self.path.error("it has no items; tidy the AST to drop it"));
+        }
+        let list = view::<syntax::List>(old);
+        let had_tasks =
+            || list.iter().flat_map(syntax::List::items).any(|it| it.task_marker().is_some());
+        let (marker, boxes) = match &runs[0] {
+            Block::OrderedList(numbers, _) => (
+                Some(self.number(numbers)?),
+                if had_tasks() { Boxes::Brackets } else { Boxes::Literal },
+            ),
+            _ => {
+                let is_sugars_first = layout_levels > 0
+                    && self.path.0.iter().rev().nth(1).is_none_or(|it| it.0 != "item");
+                let was_bulleted = list.as_ref().is_some_and(|list| list.start().is_none());
+                let has_symbols = layout_levels == 0 && self.dialect() != Markdown::commonmark();
+                let bullet =
+                    (!was_bulleted).then(|| if is_sugars_first { "*" } else { "-" }.to_owned());
+                (bullet, if has_symbols { Boxes::Symbols } else { Boxes::Literal })
+            }
+        };
+
+        let [new, was] = [runs, was].map(|runs| runs.iter().flat_map(items).collect::<Vec<_>>());
+        let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
+        let text = |item: &&Vec<Block>| Nodes::Blocks(item).text();
+        let lowered = self.entries("item", &new, &was, &nodes, text, |this, index, old| {
+            let old = old.map(|old| (&nodes[old], &was[old][..]));
+            this.item(new[index], old, boxes, layout_levels.saturating_sub(1))
+        })?;
+
+        let mut parts: Vec<_> = marker.iter().map(|it| token(Kind::ListMarker, it)).collect();
+        let mut lowered = lowered.into_iter();
+        for run in runs.iter().map(items) {
+            parts.extend(spacing(run).filter(|_| layout_levels == 0));
+            parts.extend(lowered.by_ref().take(run.len()));
+        }
+        Ok(node(old, Kind::List, parts))
+    }
+
+    fn number(&self, numbers: &ListAttributes) -> Lowered<String> {
+        let delimiter = match (numbers.style, numbers.delimiter) {
+            (ListNumberStyle::Decimal, ListNumberDelim::Period) => '.',
+            (ListNumberStyle::Decimal, ListNumberDelim::OneParen) => ')',
+            _ => return Err(self.path.error("its items must be numbered `1.` or `1)`")),
+        };
+        match numbers.start {
+            start @ 0..=MAX_START => Ok(format!("{start}{delimiter}")),
+            start => Err(self
+                .path
+                .error(format!("it starts at {start}, which is not from 0 to {MAX_START}"))),
+        }
+    }
+
+    fn item(
+        &mut self,
+        blocks: &[Block],
+        was: Old<'_>,
+        boxes: Boxes,
+        layout_levels: usize,
+    ) -> Lowered {
+        let old = was.map(|was| was.0);
+        let old_marker = view::<syntax::ListItem>(old).and_then(|item| item.task_marker());
+        let was_literal = old_marker.is_none() && was.is_some_and(|was| task_box(was.1).is_some());
+        let is_numbered = self.path.0.iter().rev().nth(1).is_some_and(|it| it.0 == "OrderedList");
+        let found = match boxes {
+            Boxes::Brackets => MARKERS.iter().find_map(|&it| Some((it, without(blocks, it)?))),
+            Boxes::Literal if old_marker.is_none() || is_numbered => None,
+            _ if was_literal => None,
+            _ => task_box(blocks)
+                .map(usize::from)
+                .and_then(|it| Some((MARKERS[it], without(blocks, BOXES[it])?))),
+        };
+        let (marker, blocks) = match found {
+            Some((marker, rest)) => (Some(marker), Cow::Owned(rest)),
+            None => (None, Cow::Borrowed(blocks)),
+        };
+        let is_same = |old: &str, new: &str| {
+            old == new || boxes != Boxes::Brackets && old.eq_ignore_ascii_case(new)
+        };
+        let marker =
+            marker.map(|marker| match old_marker.filter(|old| is_same(old.text(), marker)) {
+                Some(old) => old.into(),
+                None => token(Kind::TaskMarker, marker),
+            });
+        let parts = self.blocks(&blocks, old, layout_levels)?;
+        Ok(node(old, Kind::ListItem, marker.into_iter().chain(parts)))
+    }
+}
+
+/// An item's blocks without the `label` that they start with.
+fn without(blocks: &[Block], label: &str) -> Option<Vec<Block>> {
+    let (Block::Plain(inlines) | Block::Para(inlines)) = blocks.first()? else { return None };
+    let first = match inlines.strip_prefix(&Inline::words(label)[..])? {
+        [] => None,
+        [Inline::Space, rest @ ..] if !rest.is_empty() => Some(Block::Plain(rest.to_vec())),
+        _ => return None,
+    };
+    Some(first.into_iter().chain(blocks[1..].iter().cloned()).collect())
+}

@@ -1,0 +1,162 @@
+//! Reads a syntax tree as Pandoc's AST.
+
+mod block;
+mod figure;
+mod inline;
+mod list;
+mod shortcode;
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use regreen::{AstNode, Node, Snapshot};
+use regreen_markdown::{
+    Kind, Markdown,
+    ast::{self as syntax, References, Root},
+};
+
+pub(crate) use self::{
+    block::alert_title,
+    figure::{as_figure, figure_image},
+    inline::MATH_CLASS,
+    list::{BOXES, task_box},
+    shortcode::shortcode_draft,
+};
+use crate::{
+    Error, MAX_DEPTH, Pandoc,
+    ast::{Attr, Block},
+    meta,
+};
+
+/// What may be repeated: this many bytes, and [`REPEATS_PER_BYTE`] for each byte of the text.
+const FREE_REPEATS: usize = 16 << 20;
+const REPEATS_PER_BYTE: usize = 16;
+
+/// The AST of a document.
+///
+/// For GFM it is that of `pandoc -f gfm-gfm_auto_identifiers-emoji --preserve-tabs`.
+pub fn read(document: &Snapshot<Markdown>) -> Result<Pandoc, Error> {
+    let reader = Reader::new(document);
+    let blocks = reader.blocks(&document.root(), false);
+    let meta = meta::read(&reader, &reader.metadata())?;
+    reader.finish(Pandoc { meta, blocks })
+}
+
+pub(crate) fn is_quarto(dialect: Markdown) -> bool {
+    dialect == Markdown::quarto()
+}
+
+pub(crate) struct Reader<'a> {
+    pub(crate) document: &'a Snapshot<Markdown>,
+    references: OnceCell<References>,
+    depth: Cell<usize>,
+    /// How many bytes references and the like may still repeat.
+    budget: Cell<usize>,
+    /// The footnotes that are being read, since one may refer to itself.
+    open_notes: RefCell<Vec<Node<Kind>>>,
+    note_number: Cell<i64>,
+    is_in_link: Cell<bool>,
+    metadata: RefCell<Vec<syntax::Metadata>>,
+    /// The first limit that was passed. From then on, nothing is read.
+    error: OnceCell<Error>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(document: &'a Snapshot<Markdown>) -> Self {
+        let reader = Self {
+            document,
+            references: OnceCell::new(),
+            depth: Cell::new(0),
+            budget: Cell::new(0),
+            open_notes: RefCell::default(),
+            note_number: Cell::new(0),
+            is_in_link: Cell::new(false),
+            metadata: RefCell::default(),
+            error: OnceCell::new(),
+        };
+        reader.renew_budget();
+        reader
+    }
+
+    pub(crate) fn dialect(&self) -> Markdown {
+        *self.document.grammar()
+    }
+
+    pub(crate) fn is_quarto(&self) -> bool {
+        is_quarto(self.dialect())
+    }
+
+    pub(crate) fn references(&self) -> &References {
+        self.references.get_or_init(|| References::of(&Root::of(self.document)))
+    }
+
+    /// Takes the metadata blocks that were passed so far.
+    pub(crate) fn metadata(&self) -> Vec<syntax::Metadata> {
+        self.metadata.take()
+    }
+
+    /// `value`, unless a limit was passed.
+    pub(crate) fn finish<T>(&self, value: T) -> Result<T, Error> {
+        self.error.get().cloned().map_or(Ok(value), Err)
+    }
+
+    /// For reading a part of the document again.
+    pub(crate) fn renew_budget(&self) {
+        let len = usize::from(self.document.text_len());
+        self.budget.set(FREE_REPEATS.saturating_add(len.saturating_mul(REPEATS_PER_BYTE)));
+    }
+
+    /// Says whether `bytes` more may be repeated.
+    pub(crate) fn spend(&self, bytes: usize) -> bool {
+        let left = self.budget.get().checked_sub(bytes);
+        self.budget.set(left.unwrap_or(0));
+        left.ok_or_else(|| self.error.set(Error::TooLarge)).is_ok()
+    }
+
+    /// The blocks directly in `container`.
+    pub(crate) fn blocks(&self, container: &Node<Kind>, is_tight: bool) -> Vec<Block> {
+        self.nested(container.children_as(), |block, out| self.block(&block, is_tight, out))
+    }
+
+    /// Reads `items` one level further down.
+    fn nested<I, T>(
+        &self,
+        items: impl Iterator<Item = I>,
+        mut read: impl FnMut(I, &mut Vec<T>),
+    ) -> Vec<T> {
+        let mut out = Vec::new();
+        self.depth.set(self.depth.get() + 1);
+        for item in items.take_while(|_| self.error.get().is_none()) {
+            match self.depth.get() > MAX_DEPTH {
+                true => drop(self.error.set(Error::TooDeep)),
+                false => read(item, &mut out),
+            }
+        }
+        self.depth.set(self.depth.get() - 1);
+        out
+    }
+}
+
+pub(crate) fn attr(attributes: Option<syntax::Attributes>) -> Attr {
+    attributes.map_or_else(Attr::default, |it| Attr {
+        id: it.identifier().unwrap_or_default(),
+        classes: it.classes().collect(),
+        pairs: it.pairs().map(|pair| (pair.key(), pair.value())).collect(),
+    })
+}
+
+pub(crate) fn div_attr(div: &syntax::Div) -> Attr {
+    Attr { classes: div.classes().collect(), ..attr(div.attributes()) }
+}
+
+/// The text of a node as it is written, but for prefixes and line endings.
+fn source(node: &impl AstNode<Kind = Kind>) -> String {
+    let mut text = String::new();
+    for token in node.syntax().tokens() {
+        match token.kind() {
+            Kind::Prefix | Kind::Indent => {}
+            Kind::Newline | Kind::SoftBreak | Kind::BlankLine => text.push('\n'),
+            _ => text += token.text(),
+        }
+    }
+    text
+}

@@ -1,0 +1,130 @@
+//! Turns what filters often leave behind into the nearest thing that Markdown can say.
+
+use std::mem::take;
+
+use regreen_markdown::Markdown;
+
+use crate::{
+    Pandoc,
+    ast::{Block, Inline, QuoteType},
+    normal::set_tight,
+    read::{alert_title, as_figure, is_quarto},
+    walk::NodesMut,
+};
+
+impl Pandoc {
+    /// Makes it writable where that changes only how it is spaced:
+    ///
+    /// - `Plain` and `Para` become what they would be read as in their place;
+    /// - empty paragraphs, styles and lists go;
+    /// - spaces that are doubled, or at the edge of a line, go;
+    /// - `Quoted` becomes its quotation marks, and an alert gets its own title back;
+    /// - in Quarto, an image alone in a paragraph becomes a `Figure`.
+    pub fn tidy(&mut self, dialect: Markdown) {
+        self.normalize(dialect);
+        self.visit(&mut |nodes| match nodes {
+            NodesMut::Inlines(inlines) => tidy_inlines(inlines, dialect),
+            NodesMut::Blocks(blocks) => blocks.retain_mut(|block| tidy_block(block, dialect)),
+        });
+        loosen(&mut self.blocks, dialect);
+        self.normalize(dialect);
+    }
+}
+
+/// Says whether anything is left of it.
+fn tidy_block(block: &mut Block, dialect: Markdown) -> bool {
+    match block {
+        Block::Plain(inlines) | Block::Para(inlines) => {
+            trim(inlines);
+            !inlines.is_empty()
+        }
+        Block::Header(_, _, inlines) => {
+            trim(inlines);
+            true
+        }
+        Block::BlockQuote(blocks) => {
+            loosen(blocks, dialect);
+            true
+        }
+        Block::Div(attr, blocks) => {
+            let title = alert_title(attr).filter(|_| !is_quarto(dialect));
+            if let (Some(title), Some(old @ Block::Div(..))) = (title, blocks.first_mut()) {
+                *old = title;
+            }
+            loosen(blocks, dialect);
+            true
+        }
+        Block::BulletList(items) | Block::OrderedList(_, items) => {
+            items.iter_mut().for_each(|item| find_figures(item, dialect));
+            settle_items(items);
+            !items.is_empty()
+        }
+        _ => true,
+    }
+}
+
+/// For blocks that are in no list.
+fn loosen(blocks: &mut [Block], dialect: Markdown) {
+    find_figures(blocks, dialect);
+    blocks.iter_mut().for_each(|block| set_tight(block, false));
+}
+
+fn find_figures(blocks: &mut [Block], dialect: Markdown) {
+    blocks.iter_mut().filter(|_| is_quarto(dialect)).for_each(as_figure);
+}
+
+/// Makes a list's paragraphs all `Para` if one is, or must be, and if the list can be loose.
+pub(crate) fn settle_items(items: &mut [Vec<Block>]) {
+    use Block::*;
+    let runs_on = |pair: &[Block]| match pair {
+        [RawBlock(format, text), _] => format == "html" && text.ends_with('\n'),
+        [Plain(_) | Figure(..) | BulletList(_) | OrderedList(..) | Table(_), next] => {
+            matches!(next, Plain(_) | Figure(..) | LineBlock(_))
+                || matches!(next, Table(_)) && !matches!(pair[0], Plain(_))
+                || matches!(pair, [Plain(_), OrderedList(numbers, _)] if numbers.start != 1)
+        }
+        [BlockQuote(_), BlockQuote(_)] | [LineBlock(_), _] => true,
+        _ => false,
+    };
+    let is_loose = |item: &Vec<Block>| {
+        item.iter().any(|block| matches!(block, Para(_))) || item.windows(2).any(runs_on)
+    };
+    let has_gap = items.len() > 1 || items.iter().any(|item| item.len() > 1);
+    let is_tight = !has_gap || !items.iter().any(is_loose);
+    items.iter_mut().flatten().for_each(|block| set_tight(block, is_tight));
+}
+
+fn is_blank(inline: &Inline) -> bool {
+    matches!(inline, Inline::Space | Inline::SoftBreak | Inline::LineBreak)
+}
+
+fn trim(inlines: &mut Vec<Inline>) {
+    while inlines.pop_if(|last| is_blank(last)).is_some() {}
+    inlines.drain(..inlines.iter().take_while(|it| is_blank(it)).count());
+}
+
+fn tidy_inlines(inlines: &mut Vec<Inline>, dialect: Markdown) {
+    use Inline::*;
+    for inline in take(inlines) {
+        match (inlines.last(), inline) {
+            (_, Emph(it) | Strong(it) | Strikeout(it) | Superscript(it) | Subscript(it))
+                if it.is_empty() => {}
+            (_, Quoted(kind, quoted)) => {
+                let marks =
+                    if kind == QuoteType::SingleQuote { ["‘", "’"] } else { ["“", "”"] };
+                let [open, close] = marks.map(|mark| Str(mark.to_owned()));
+                inlines.extend([open].into_iter().chain(quoted).chain([close]));
+            }
+            (Some(last), Space | SoftBreak) if is_blank(last) && *last != Space => {}
+            (Some(Space | SoftBreak), blank @ (Space | SoftBreak | LineBreak)) => {
+                inlines.pop();
+                inlines.push(blank);
+            }
+            (_, Note(mut blocks)) => {
+                loosen(&mut blocks, dialect);
+                inlines.push(Note(blocks));
+            }
+            (_, inline) => inlines.push(inline),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Writes an AST, and checks that it reads back.
+
+use regreen::{Document, Snapshot, WriteError, Written};
+use regreen_markdown::Markdown;
+
+use crate::{Error, Pandoc, Step, blame, lower::lower, plan::settle, read};
+
+/// Finds the smallest edits that make `document` read as `ast`, and the plan that they follow.
+///
+/// What the AST does not show stays as it is: markers, escapes, gaps, reference links, definitions
+/// and YAML comments. To commit the write, pass its edits to [`Document::edit_all`].
+pub fn write(
+    document: &Snapshot<Markdown>,
+    ast: &Pandoc,
+) -> Result<(Written<Markdown>, Vec<Step>), Error> {
+    if ast.is_too_deep() {
+        return Err(Error::TooDeep);
+    }
+    let dialect = *document.grammar();
+    let mut ast = ast.clone();
+    ast.normalize(dialect);
+    attempt(document, &ast).map_err(|error| match error {
+        Error::Write(WriteError::Unwritable { .. }) => {
+            let is_writable = |part: &Pandoc| attempt(&empty(dialect), part).is_ok();
+            blame::unwritable(document, &ast, &is_writable).unwrap_or(error)
+        }
+        other => other,
+    })
+}
+
+/// The whole text of `ast`, in a regular style.
+///
+/// ```
+/// use regreen_markdown::Markdown;
+/// use regreen_pandoc::{Pandoc, ast::{Block, Inline}, print};
+///
+/// let item = vec![Block::Plain(Inline::words("☐ Pay $5"))];
+/// let ast = Pandoc { blocks: vec![Block::BulletList(vec![item])], ..Pandoc::default() };
+/// assert_eq!(print(Markdown::gfm(), &ast)?, "- [ ] Pay \\$5\n");
+/// # Ok::<(), regreen_pandoc::Error>(())
+/// ```
+pub fn print(dialect: Markdown, ast: &Pandoc) -> Result<String, Error> {
+    write(&empty(dialect), ast).map(|(written, _)| written.text())
+}
+
+fn empty(dialect: Markdown) -> Document<Markdown> {
+    Document::new(dialect, "").expect("no text is too large")
+}
+
+/// The engine verifies the syntax tree. Whether that stands for `ast`, which is normalized, also
+/// depends on definitions and blank lines, so it is read again.
+fn attempt(
+    document: &Snapshot<Markdown>,
+    ast: &Pandoc,
+) -> Result<(Written<Markdown>, Vec<Step>), Error> {
+    let (draft, mut plan) = lower(document, ast)?;
+    let written = document.write(document.root(), &draft).map_err(Error::Write)?;
+    settle(&mut plan, written.edits());
+    let mut result = read(written.snapshot())?;
+    result.normalize(*document.grammar());
+    if result == *ast { Ok((written, plan)) } else { Err(blame::difference(ast, &result)) }
+}
