@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use regreen::Snapshot;
+use regreen::{ColumnUnit, Snapshot, TextRange, WriteError};
 use regreen_markdown::Markdown;
 
 use crate::{
-    Error, Pandoc,
+    Action, Error, Pandoc, Step,
     ast::{Block, Inline},
     normal::set_tight,
     plan::Path,
@@ -15,6 +15,32 @@ use crate::{
 };
 
 const EXCERPT_CHARS: usize = 40;
+
+/// A failed try.
+pub(crate) struct Fault {
+    pub(crate) error: Error,
+    /// The indices that lead to the block at fault, if writing that anew could help.
+    pub(crate) path: Vec<usize>,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self { error, path: Vec::new() }
+    }
+}
+
+/// Blames the smallest block that was not kept, nearest to where the engine gave up.
+pub(crate) fn refusal(document: &Snapshot<Markdown>, plan: &[Step], error: WriteError) -> Fault {
+    let WriteError::Unwritable { position, .. } = error else { return Error::Write(error).into() };
+    let offset = document.lines().offset(position, ColumnUnit::CodePoint).unwrap_or_default();
+    let steps = plan.iter().filter(|step| matches!(step.action, Action::Change | Action::Move));
+    let distance = |old: TextRange| (offset.max(old.start()) - offset.min(old.end()), old.len());
+    let nearest = steps.min_by_key(|step| step.old.map(distance));
+    Fault {
+        error: Error::Write(error),
+        path: nearest.map(|it| it.path.clone()).unwrap_or_default(),
+    }
+}
 
 /// A block or an inline.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,11 +103,11 @@ impl<'a> Item<'a> {
 }
 
 /// Names the first node of `asked` that `result` does not have.
-pub(crate) fn difference(asked: &Pandoc, result: &Pandoc) -> Error {
+pub(crate) fn difference(asked: &Pandoc, result: &Pandoc) -> Fault {
     let mut keys = asked.meta.keys().chain(result.meta.keys());
     if let Some(key) = keys.find(|key| asked.meta.get(*key) != result.meta.get(*key)) {
         let reason = "no YAML reads back as it; a key may not end with `_`".to_owned();
-        return Error::Inexpressible { node: format!("meta[{key:?}]"), reason };
+        return Error::Inexpressible { node: format!("meta[{key:?}]"), reason }.into();
     }
     let found = first_difference(
         Nodes::Blocks(&asked.blocks),
@@ -89,10 +115,10 @@ pub(crate) fn difference(asked: &Pandoc, result: &Pandoc) -> Error {
         &Path::default(),
     );
     let reason = "it would read back with more blocks".to_owned();
-    found.unwrap_or(Error::Inexpressible { node: "the document".to_owned(), reason })
+    found.unwrap_or(Error::Inexpressible { node: "the document".to_owned(), reason }.into())
 }
 
-fn first_difference(asked: Nodes<'_>, result: Nodes<'_>, path: &Path) -> Option<Error> {
+fn first_difference(asked: Nodes<'_>, result: Nodes<'_>, path: &Path) -> Option<Fault> {
     let (asked, result) = (Item::all(asked), Item::all(result));
     let index = (0..asked.len()).find(|&index| result.get(index) != Some(&asked[index]))?;
     let (asked, result, mut path) = (asked[index], result.get(index), path.clone());
@@ -118,7 +144,7 @@ fn first_difference(asked: Nodes<'_>, result: Nodes<'_>, path: &Path) -> Option<
         (_, Some((_, read))) => format!("it would read back as {read}"),
         (_, None) => "it would be lost".to_owned(),
     };
-    Some(asked.error(&path, &reason))
+    Some(Fault { error: asked.error(&path, &reason), path: path.indices() })
 }
 
 /// Names the smallest new node of `asked` that cannot be written even alone.

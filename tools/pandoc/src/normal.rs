@@ -7,7 +7,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::{
     Pandoc,
-    ast::{Block, Inline, ListNumberDelim, ListNumberStyle, MetaValue, Table, TableBody},
+    ast::{Block, Inline, Link, ListNumberDelim, ListNumberStyle, MetaValue, Table, TableBody},
     read::{figure_image, is_quarto, task_box},
     sugar,
     tidy::settle_items,
@@ -20,7 +20,7 @@ impl Pandoc {
     ///
     /// - how text is cut into `Str` and `Space`, and how it is composed (NFC);
     /// - the seam between two like styles, as in `[Emph a, Emph b]`;
-    /// - the bare links that Pandoc finds inside a link's text;
+    /// - the bare links that Pandoc finds inside a link's text, or in a line of metadata;
     /// - a `Cite`'s source text, note numbers and hashes;
     /// - `MetaString` against `MetaInlines`, and default list numbers against decimal ones;
     /// - `Plain` against `Para` in cells, captions and definitions;
@@ -35,6 +35,15 @@ impl Pandoc {
             _ => {}
         });
         self.visit(&mut |nodes| normalize_level(nodes, dialect));
+        self.visit_scalars(&mut |value| {
+            if let MetaValue::MetaInlines(inlines) = value {
+                drop_links(inlines, |link, text| {
+                    link.attr.is_empty()
+                        && link.target.title.is_empty()
+                        && link.target.url.ends_with(text)
+                });
+            }
+        });
     }
 }
 
@@ -158,7 +167,7 @@ fn normalize_inlines(inlines: &mut Vec<Inline>) {
             | Inline::RawInline(_, text) => {
                 compose(text);
             }
-            Inline::Link(link) | Inline::Image(link) => drop_bare_links(&mut link.content),
+            Inline::Link(link) | Inline::Image(link) => drop_links(&mut link.content, |_, _| true),
             Inline::Cite(citations, source) => {
                 source.clear();
                 citations.iter_mut().for_each(|it| (it.note_number, it.hash) = (0, 0));
@@ -172,15 +181,19 @@ pub(crate) fn looks_like_url(text: &str) -> bool {
     text.contains("://") || text.contains('@') || text.contains("www.") || text.contains("WWW.")
 }
 
-/// Turns the bare links in a link's text back into that text.
-fn drop_bare_links(inlines: &mut Vec<Inline>) {
+/// Turns the links that show a URL, and that `is_bare` accepts, back into text.
+fn drop_links(inlines: &mut Vec<Inline>, is_bare: fn(&Link, &str) -> bool) {
     for mut inline in take(inlines) {
         match &mut inline {
-            Inline::Link(link) if matches!(&link.content[..], [Inline::Str(it)] if looks_like_url(it)) =>
-            {
-                inline = link.content.remove(0);
+            Inline::Link(link) => match &link.content[..] {
+                [Inline::Str(text)] if looks_like_url(text) && is_bare(link, text) => {
+                    inline = link.content.remove(0);
+                }
+                _ => {}
+            },
+            Inline::Emph(it) | Inline::Strong(it) | Inline::Strikeout(it) => {
+                drop_links(it, is_bare)
             }
-            Inline::Emph(it) | Inline::Strong(it) | Inline::Strikeout(it) => drop_bare_links(it),
             _ => {}
         }
         push(inlines, inline);

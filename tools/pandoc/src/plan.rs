@@ -57,6 +57,10 @@ pub(crate) fn settle(plan: &mut [Step], edits: &[TextEdit]) {
 pub(crate) struct Path(pub(crate) Vec<(&'static str, usize)>);
 
 impl Path {
+    pub(crate) fn indices(&self) -> Vec<usize> {
+        self.0.iter().map(|step| step.1).collect()
+    }
+
     pub(crate) fn error(&self, reason: impl Into<String>) -> crate::Error {
         let steps: Vec<_> = self.0.iter().map(|(name, index)| format!("{name}[{index}]")).collect();
         crate::Error::Inexpressible { node: steps.join(" > "), reason: reason.into() }

@@ -1,9 +1,15 @@
 //! Writes an AST, and checks that it reads back.
 
-use regreen::{Document, Snapshot, WriteError, Written};
+use regreen::{Document, Snapshot, Written};
 use regreen_markdown::Markdown;
 
-use crate::{Error, Pandoc, Step, blame, lower::lower, plan::settle, read};
+use crate::{
+    Error, Pandoc, Step,
+    blame::{self, Fault},
+    lower::lower,
+    plan::settle,
+    read,
+};
 
 /// Finds the smallest edits that make `document` read as `ast`, and the plan that they follow.
 ///
@@ -19,12 +25,20 @@ pub fn write(
     let dialect = *document.grammar();
     let mut ast = ast.clone();
     ast.normalize(dialect);
-    attempt(document, &ast).map_err(|error| match error {
-        Error::Write(WriteError::Unwritable { .. }) => {
-            let is_writable = |part: &Pandoc| attempt(&empty(dialect), part).is_ok();
-            blame::unwritable(document, &ast, &is_writable).unwrap_or(error)
+    let first = match attempt(document, &ast, &[]) {
+        Ok(done) => return Ok(done),
+        Err(fault) => fault,
+    };
+    // Where old text and new do not go together, ever more around the fault is written anew.
+    for len in (1..=first.path.len()).rev() {
+        if let Ok(done) = attempt(document, &ast, &first.path[..len]) {
+            return Ok(done);
         }
-        other => other,
+    }
+    let is_writable = |part: &Pandoc| attempt(&empty(dialect), part, &[]).is_ok();
+    Err(match first.error {
+        Error::Write(_) => blame::unwritable(document, &ast, &is_writable).unwrap_or(first.error),
+        error => error,
     })
 }
 
@@ -52,9 +66,11 @@ fn empty(dialect: Markdown) -> Document<Markdown> {
 fn attempt(
     document: &Snapshot<Markdown>,
     ast: &Pandoc,
-) -> Result<(Written<Markdown>, Vec<Step>), Error> {
-    let (draft, mut plan) = lower(document, ast)?;
-    let written = document.write(document.root(), &draft).map_err(Error::Write)?;
+    afresh: &[usize],
+) -> Result<(Written<Markdown>, Vec<Step>), Fault> {
+    let (draft, mut plan) = lower(document, ast, afresh)?;
+    let written = document.write(document.root(), &draft);
+    let written = written.map_err(|error| blame::refusal(document, &plan, error))?;
     settle(&mut plan, written.edits());
     let mut result = read(written.snapshot())?;
     result.normalize(*document.grammar());

@@ -77,15 +77,20 @@ impl Writer<'_> {
     pub(super) fn footnote(&mut self, part: &Part, source: Option<&Node<Kind>>, place: Place) {
         let (head, blocks) = split(part);
         let settled = self.keep_head(part, source, place);
+        // Readers disagree on how far any other block is indented on the label's line.
+        let is_in_line = settled || blocks.first().is_some_and(|it| it.kind() == Kind::Paragraph);
         if !settled {
             let label = head.first().and_then(Part::token_text).unwrap_or_default();
-            self.out.push(&format!("[^{label}]:{}", if blocks.is_empty() { "" } else { " " }));
-        }
-        if blocks.is_empty() {
-            self.end_line();
+            self.out.push(&format!("[^{label}]:{}", if is_in_line { " " } else { "" }));
         }
         let place = self.first_place(settled, source, place);
-        self.inside("    ", |this| this.blocks(blocks, source, Spacing::Loose, place));
+        self.inside("    ", |this| {
+            if !is_in_line {
+                this.end_line();
+                this.out.push(if blocks.is_empty() { "" } else { &this.prefix });
+            }
+            this.blocks(blocks, source, Spacing::Loose, place);
+        });
     }
 
     pub(super) fn div(&mut self, part: &Part, source: Option<&Node<Kind>>, place: Place) {
@@ -113,7 +118,7 @@ impl Writer<'_> {
             }
         }
         let must_close = closing.is_some() || source.is_none() || place.must_close;
-        let inner = Place { must_close, ..Place::default() };
+        let inner = Place { must_close, is_suspect: place.is_suspect, ..Place::default() };
         self.blocks(blocks, source, Spacing::Loose, inner);
         match source.and_then(tail).filter(|_| is_aligned && closing.is_some() == must_close) {
             Some(tail) => self.keep_tail(Some(tail)),
@@ -136,7 +141,7 @@ impl Writer<'_> {
         source: Option<&Node<Kind>>,
         place: Place,
     ) -> Place {
-        let is_suspect = !is_settled && self.is_suspect(source);
+        let is_suspect = place.is_suspect || !is_settled && self.is_suspect(source);
         Place { is_flush: !is_settled, is_suspect, taken_bullets: [None; 2], ..place }
     }
 

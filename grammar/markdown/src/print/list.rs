@@ -158,7 +158,9 @@ impl Writer<'_> {
             step: u32::from(!matches!(numbers[..], [a, b] if a == b)),
             is_regular: place.is_suspect
                 || self.is_suspect(source)
-                || place.is_flush && !first.indent.is_empty(),
+                || place.is_flush && !first.indent.is_empty()
+                || [&first.indent, &first.gap].iter().any(|it| it.contains('\t'))
+                    && !source.is_some_and(|it| self.is_aligned(it)),
             first,
             last: None,
         };
@@ -170,8 +172,15 @@ impl Writer<'_> {
             } else {
                 spacing
             };
-            let between_runs = if source.is_some() { Spacing::Loose } else { spacing };
-            let first_gap = previous.map(|it| self.gap(it, &items[0], source, between_runs, None));
+            // To Pandoc the runs are two lists, so a new blank line would loosen an item around them.
+            let first_gap = previous.map(|previous| {
+                let loose = self.gap(previous, &items[0], source, Spacing::Loose, None);
+                let may_part = spacing != Spacing::Tight && self.prefix.is_empty();
+                match loose.is_settled || may_part {
+                    true => loose,
+                    false => self.gap(previous, &items[0], source, Spacing::Tight, None),
+                }
+            });
             let gaps = self.gaps(items, source, spacing).into_iter().map(Some);
             for (item, gap) in items.iter().zip([first_gap].into_iter().chain(gaps)) {
                 if let Some(gap) = gap {
@@ -183,7 +192,12 @@ impl Writer<'_> {
                     false => old_item(item).is_none_or(|old| old.next_sibling().is_none()),
                 };
                 let marker = markers.next(item);
-                self.item(item, &marker, inner, Place { must_close, ..Place::default() });
+                self.item(
+                    item,
+                    &marker,
+                    inner,
+                    Place { must_close, is_suspect: place.is_suspect, ..Place::default() },
+                );
             }
             previous = items.last();
         }
@@ -243,19 +257,30 @@ impl Writer<'_> {
         }
         let (head, blocks) = split(part);
         let settled = stays.and_then(|old| settled_head(part, old));
+        // Only a paragraph can follow a box, and spaces would widen the marker.
+        let starts_below = settled.is_none()
+            && blocks.first().is_some_and(|first| match first.kind() {
+                Kind::Paragraph => false,
+                Kind::HtmlBlock => {
+                    !head.is_empty()
+                        || first.to_node().is_some_and(|it| it.text().starts_with([' ', '\t']))
+                }
+                _ => !head.is_empty(),
+            });
         match settled {
             Some(head) => self.out.keep(head),
-            None => self.item_head(marker, head.first(), source, blocks.is_empty()),
+            None => self.item_head(marker, head.first(), source, blocks.is_empty() || starts_below),
         }
         let mut place = self.first_place(settled.is_some(), source, place);
         if settled.is_none() && blocks.first().is_some_and(is_all_bullets) {
             place.taken_bullets[0] = marker.sign();
         }
-        let continuation = marker.continuation(self.prefix.len());
+        let narrow = Marker { gap: " ".to_owned(), ..marker.clone() };
+        let continuation = if starts_below && head.is_empty() { &narrow } else { marker }
+            .continuation(self.prefix.len());
         self.inside(&continuation, |this| {
-            let is_in_line = blocks.first().is_none_or(|it| it.kind() == Kind::Paragraph);
-            if settled.is_none() && !head.is_empty() && !is_in_line {
-                this.lines("\n");
+            if starts_below {
+                this.start_line();
             }
             this.blocks(blocks, source, spacing, place);
         });

@@ -54,7 +54,7 @@ type Part = Draft<Markdown>;
 /// | `Code`, `InlineMath`, `InlineHtml`, `HtmlBlock`, `Destination`, `Info` and the like | `Text` |
 /// | `FencedCode`, `CodeCell`, `RawBlock`, `Metadata` | `Info`, `Attributes`, a `Newline`, and `Text` without its last line ending |
 /// | `Root`, `Quote`, `Alert`, `ListItem`, `Div`, `FootnoteDefinition` | The `AlertMarker`, `TaskMarker`, `Attributes` or `Name`, then blocks |
-/// | `List` | Items. A `ListMarker` before them is that of the first. A `Newline` makes those after it tight, and a `BlankLine` loose. |
+/// | `List` | Items. A `ListMarker` before them is that of the first. A `Newline` makes those after it tight, a `BlankLine` loose, and `Whitespace` leaves them as they are. |
 /// | `Table` | `TableHeader`, `TableDelimiter` of `Alignment` tokens, `TableRow`s, `Caption` |
 ///
 /// A list's markers and blank lines are layout: the printer follows them, but they are not verified.

@@ -17,12 +17,9 @@ enum Piece {
 }
 
 impl Patchwork {
+    /// Ranges that touch are not joined, since one of them may have to move.
     pub(super) fn keep(&mut self, range: TextRange) {
-        match self.pieces.last_mut() {
-            _ if range.is_empty() => {}
-            Some(Piece::Old(last)) if last.end() == range.start() => *last = last.cover(range),
-            _ => self.pieces.push(Piece::Old(range)),
-        }
+        self.pieces.extend((!range.is_empty()).then_some(Piece::Old(range)));
     }
 
     pub(super) fn push(&mut self, text: &str) {
@@ -64,15 +61,23 @@ impl Patchwork {
 
     /// The indices, last first, of the ascending chain of old pieces that has the most bytes.
     fn staying(&self, region: TextRange) -> Vec<usize> {
+        let old = || {
+            self.pieces.iter().enumerate().filter_map(|(index, piece)| match piece {
+                Piece::Old(range) if region.contains_range(*range) => Some((index, *range)),
+                _ => None,
+            })
+        };
+        if old().is_sorted_by(|a, b| a.1.end() <= b.1.start()) {
+            return old().rev().map(|(index, _)| index).collect();
+        }
         // The best chain that ends by each offset, as its bytes and its last piece. The bytes ascend.
         let mut best: BTreeMap<TextSize, (TextSize, usize)> = BTreeMap::new();
         let mut before = vec![None; self.pieces.len()];
-        for (index, piece) in self.pieces.iter().enumerate() {
-            let &Piece::Old(range) = piece else { continue };
+        for (index, range) in old() {
             let up_to = |offset| best.range(..=offset).next_back().map(|(_, chain)| *chain);
             let chain = up_to(range.start());
             let bytes = chain.map_or(range.len(), |(bytes, _)| bytes + range.len());
-            if !region.contains_range(range) || up_to(range.end()).is_some_and(|it| it.0 >= bytes) {
+            if up_to(range.end()).is_some_and(|it| it.0 >= bytes) {
                 continue;
             }
             before[index] = chain.map(|(_, last)| last);

@@ -26,7 +26,7 @@ pub(super) struct Gap {
     old: Option<TextRange>,
     pub(super) blank_lines: usize,
     /// It parts the same two blocks as before.
-    is_settled: bool,
+    pub(super) is_settled: bool,
 }
 
 /// An old gap, and the block on its far side.
@@ -64,7 +64,9 @@ impl Writer<'_> {
             let place = Place {
                 is_flush: before.map_or(place.is_flush, |it| is_new(before) && swallows(it)),
                 must_close: after.map_or(place.must_close, |_| is_new(after)),
-                is_suspect: place.is_suspect || is_suspect && (is_new(before) || is_new(after)),
+                is_suspect: place.is_suspect
+                    || is_suspect
+                        && (is_new(before) || is_new(after) || !is_at_home(part, container)),
                 taken_bullets: [
                     bullet.filter(|_| index == 0 || part.kind() == Kind::List),
                     next_bullet.and_then(|(next, _)| list::old_bullet(next)),
@@ -100,8 +102,7 @@ impl Writer<'_> {
         spacing: Spacing,
         used: Option<TextRange>,
     ) -> Gap {
-        let at_home =
-            |part: &Part| part.source().filter(|it| it.parent().as_ref() == container).cloned();
+        let at_home = |part: &Part| part.source().filter(|_| is_at_home(part, container)).cloned();
         let after = at_home(previous).and_then(|it| OldGap::beside(&it, Element::next_sibling));
         let is_as_before = |part: &Part| {
             part.is_unchanged()
@@ -129,7 +130,17 @@ impl Writer<'_> {
         let is_parted = match spacing {
             Spacing::Tight => must_part() && !can_end_quote(previous, next),
             Spacing::Loose if next.kind() == Kind::ListItem => {
-                old.iter().flatten().next().is_none_or(|like| like.blank_lines > 0)
+                let further = || {
+                    let up = at_home(previous)
+                        .and_then(|it| OldGap::beside(&it, Element::previous_sibling));
+                    up.or_else(|| OldGap::beside(&at_home(next)?, Element::next_sibling))
+                        .map(|it| it.gap)
+                };
+                old.into_iter()
+                    .flatten()
+                    .next()
+                    .or_else(further)
+                    .is_none_or(|like| like.blank_lines > 0)
             }
             _ => true,
         };
@@ -181,6 +192,10 @@ impl OldGap {
         let gap = Gap { old: Some(range), blank_lines, is_settled: false };
         Some(Self { gap, beyond: beyond.into_node()? })
     }
+}
+
+fn is_at_home(part: &Part, container: Option<&Node<Kind>>) -> bool {
+    part.source().is_some_and(|source| source.parent().as_ref() == container)
 }
 
 /// A line of just `>` ends the paragraph in a quote, and leaves a list tight.

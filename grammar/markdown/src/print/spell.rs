@@ -75,6 +75,8 @@ impl Source {
             let part = token.range().intersect(range).unwrap_or(token.range());
             match token.kind() {
                 Kind::Prefix => {}
+                // Its width depends on the prefix, and no more is ever needed.
+                Kind::Indent if token.text().contains('\t') => spelling += "    ",
                 Kind::Newline | Kind::SoftBreak => spelling.push('\n'),
                 _ => spelling += &token.text()[part - token.range().start()],
             }
@@ -167,6 +169,7 @@ impl<'a> Speller<'a> {
                 atom.role == Role::Whole(Kind::Autolink) && !text.starts_with(['<', '[']);
             let gives_up = match care {
                 Care::Trusting => false,
+                _ if atom.role == Role::Whole(Kind::InlineHtml) => !self.is_settled(index),
                 Care::Nearby => is_bare_link && !self.is_settled(index),
                 Care::Everywhere => is_bare_link,
                 Care::Utmost => atom.role != Role::Text,
@@ -190,6 +193,10 @@ impl<'a> Speller<'a> {
         if care >= Care::Everywhere && matches!(atom.role, Role::Whole(_)) {
             // So indented, no line starts a block.
             text = text.replace('\n', "\n    ").into();
+        }
+        let starts_line = index > 0 && self.atoms[index - 1].role.is_break();
+        if atom.role == Role::Whole(Kind::InlineHtml) && starts_line && care > Care::Trusting {
+            text = ["    ", &text].concat().into();
         }
         let shields_pipes = self.grammar.has_quarto()
             && matches!(atom.role, Role::Whole(Kind::Code | Kind::InlineMath | Kind::DisplayMath));

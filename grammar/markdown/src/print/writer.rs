@@ -81,6 +81,11 @@ impl<'a> Writer<'a> {
             }
         }
         let source = source.as_ref();
+        // How wide a tab is depends on what precedes it.
+        let starts_with_tab =
+            |old: &&Node<Kind>| old.tokens().next().is_some_and(|it| is_tab(&it.into()));
+        let shifts = source.filter(starts_with_tab).is_some_and(|old| !self.is_aligned(old));
+        let place = Place { is_flush: place.is_flush || place.is_suspect || shifts, ..place };
         match part.kind() {
             Root => self.root(part, source),
             Quote | Alert => self.quote(part, source, place),

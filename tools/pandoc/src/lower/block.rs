@@ -3,7 +3,9 @@
 use regreen::{AstNode, Draft, Node};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use super::{Lowered, Lowering, Part, attributes::attributes, node, of_kind, token, view};
+use super::{
+    Lowered, Lowering, Part, attributes::attributes, node, of_kind, sequence::Nest, token, view,
+};
 use crate::{
     ast::{Attr, Block, Inline, MathType},
     read::{alert_title, div_attr, figure_image},
@@ -30,7 +32,7 @@ impl Lowering<'_> {
             Block::HorizontalRule => Ok(Draft::node(Kind::ThematicBreak, [])),
             Block::BlockQuote(blocks) => {
                 let old = of_kind(old, &HOLDS_BLOCKS);
-                Ok(node(old, Kind::Quote, self.blocks(blocks, old, 0)?))
+                Ok(node(old, Kind::Quote, self.blocks(blocks, old, Nest::default())?))
             }
             Block::BulletList(_) | Block::OrderedList(..) => {
                 self.list(new, was.filter(|(node, _)| node.kind() == Kind::List), layout_levels)
@@ -115,7 +117,7 @@ impl Lowering<'_> {
         let kept = view::<syntax::Quote>(old).and_then(|quote| quote.alert_marker());
         let kept = kept.filter(|old| old.text().eq_ignore_ascii_case(&marker));
         let mut parts = vec![kept.map_or_else(|| token(Kind::AlertMarker, &marker), Part::from)];
-        parts.append(&mut self.blocks(&blocks[1..], old, 0)?);
+        parts.append(&mut self.blocks(&blocks[1..], old, Nest::default())?);
         Ok(node(old, Kind::Alert, parts))
     }
 
@@ -156,7 +158,7 @@ impl Lowering<'_> {
                 attributes(attr),
             ),
         };
-        let blocks = self.blocks(blocks, old, layout_levels)?;
+        let blocks = self.blocks(blocks, old, Nest { layout_levels, is_tight: false })?;
         Ok(node(old, Kind::Div, [head].into_iter().chain(blocks)))
     }
 }

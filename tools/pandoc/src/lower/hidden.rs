@@ -48,13 +48,20 @@ fn would_join(first: &Part, second: &Part, is_tight: bool) -> bool {
             asked.filter(|it| it.len() > 1).map(str::to_owned).or(old.filter(|_| asked.is_none()));
         marker?.chars().next_back()
     };
+    let is_new_pair = || {
+        let before = std::iter::successors(second.source().cloned(), Element::previous_sibling);
+        let before = before.skip(1).find(|it| matches!(it, Element::Node(_)));
+        before.is_none() || before.as_ref() != first.source()
+    };
     match (first.kind(), second.kind()) {
         (Kind::List, Kind::List) => sign(first)
             .is_some_and(|it| Some(it) == sign(second) && (!is_tight || ".)".contains(it))),
+        (Kind::List | Kind::FootnoteDefinition, Kind::HtmlBlock) => {
+            second.to_node().is_some_and(|html| html.text().starts_with([' ', '\t']))
+                && is_new_pair()
+        }
         (Kind::List | Kind::FootnoteDefinition | Kind::IndentedCode, Kind::IndentedCode) => {
-            let before = std::iter::successors(second.source().cloned(), Element::previous_sibling);
-            let before = before.skip(1).find(|it| it.clone().into_node().is_some());
-            !is_tight && before.as_ref() != first.source()
+            !is_tight && is_new_pair()
         }
         _ => false,
     }

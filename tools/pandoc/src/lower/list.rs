@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use regreen::Node;
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use super::{Lowered, Lowering, Part, block::Old, node, token, view};
+use super::{Lowered, Lowering, block::Old, node, sequence::Nest, token, view};
 use crate::{
     ast::{Block, Inline, ListAttributes, ListNumberDelim, ListNumberStyle},
     read::{BOXES, task_box},
@@ -22,14 +22,10 @@ fn items(list: &Block) -> &[Vec<Block>] {
     }
 }
 
-/// The token that asks for a run of items to be tight or loose, if its paragraphs tell.
-fn spacing(items: &[Vec<Block>]) -> Option<Part> {
+/// Whether a run of items is tight, if its paragraphs tell.
+fn is_tight(items: &[Vec<Block>]) -> Option<bool> {
     let has = |name| items.iter().flatten().any(|block| block.name() == name);
-    match (has("Para"), has("Plain")) {
-        (true, _) => Some(token(Kind::BlankLine, "\n")),
-        (_, true) => Some(token(Kind::Newline, "\n")),
-        _ => None,
-    }
+    (has("Para") || has("Plain")).then(|| !has("Para"))
 }
 
 /// How the items of a list show their boxes.
@@ -68,18 +64,26 @@ impl Lowering<'_> {
             }
         };
 
+        let inner = Nest {
+            layout_levels: layout_levels.saturating_sub(1),
+            is_tight: runs.iter().any(|run| is_tight(items(run)) == Some(true)),
+        };
         let [new, was] = [runs, was].map(|runs| runs.iter().flat_map(items).collect::<Vec<_>>());
         let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
         let text = |item: &&Vec<Block>| Nodes::Blocks(item).text();
         let lowered = self.entries("item", &new, &was, &nodes, text, |this, index, old| {
             let old = old.map(|old| (&nodes[old], &was[old][..]));
-            this.item(new[index], old, boxes, layout_levels.saturating_sub(1))
+            this.item(new[index], old, boxes, inner)
         })?;
 
         let mut parts: Vec<_> = marker.iter().map(|it| token(Kind::ListMarker, it)).collect();
         let mut lowered = lowered.into_iter();
         for run in runs.iter().map(items) {
-            parts.extend(spacing(run).filter(|_| layout_levels == 0));
+            parts.push(match is_tight(run).filter(|_| layout_levels == 0) {
+                Some(true) => token(Kind::Newline, "\n"),
+                Some(false) => token(Kind::BlankLine, "\n"),
+                None => token(Kind::Whitespace, " "),
+            });
             parts.extend(lowered.by_ref().take(run.len()));
         }
         Ok(node(old, Kind::List, parts))
@@ -99,13 +103,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn item(
-        &mut self,
-        blocks: &[Block],
-        was: Old<'_>,
-        boxes: Boxes,
-        layout_levels: usize,
-    ) -> Lowered {
+    fn item(&mut self, blocks: &[Block], was: Old<'_>, boxes: Boxes, nest: Nest) -> Lowered {
         let old = was.map(|was| was.0);
         let old_marker = view::<syntax::ListItem>(old).and_then(|item| item.task_marker());
         let was_literal = old_marker.is_none() && was.is_some_and(|was| task_box(was.1).is_some());
@@ -130,7 +128,7 @@ impl Lowering<'_> {
                 Some(old) => old.into(),
                 None => token(Kind::TaskMarker, marker),
             });
-        let parts = self.blocks(&blocks, old, layout_levels)?;
+        let parts = self.blocks(&blocks, old, nest)?;
         Ok(node(old, Kind::ListItem, marker.into_iter().chain(parts)))
     }
 }

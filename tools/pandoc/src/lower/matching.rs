@@ -1,53 +1,42 @@
 //! Tells which old block, item or row each new one stands for.
 
-use std::{collections::HashMap, hash::Hash};
+use std::{
+    collections::{HashMap, HashSet},
+    hash::Hash,
+};
 
 use regreen::pair_up;
 
-use crate::walk::hash_of;
-
-/// How much of its text, at either end, a changed node may have in common with the old one.
-const LIKE_BYTES: usize = 16;
-const PASSES: usize = 8;
+use super::likeness::{Likeness, Lookalikes, PASSES};
+use crate::{Action, walk::hash_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Match {
     Same(usize),
     Moved(usize),
     Changed(usize),
+    /// Both moved and changed.
+    Reworked(usize),
     New,
 }
 
 impl Match {
     pub(super) fn old(self) -> Option<usize> {
         match self {
-            Self::Same(old) | Self::Moved(old) | Self::Changed(old) => Some(old),
+            Self::Same(old) | Self::Moved(old) | Self::Changed(old) | Self::Reworked(old) => {
+                Some(old)
+            }
             Self::New => None,
         }
     }
-}
 
-/// What a node that has changed is known by.
-pub(super) struct Likeness {
-    pub(super) kind: &'static str,
-    /// Nodes of one family can be changed into each other.
-    pub(super) family: &'static str,
-    pub(super) text: String,
-}
-
-impl Likeness {
-    /// From the strictest to the loosest: all its text, the start, the end, three of its words, its
-    /// kind and its family. Each word is the one with the least hash, so that two texts are as
-    /// likely to agree on it as they are alike.
-    fn keys(&self) -> [u64; PASSES] {
-        let (text, len) = (self.text.as_bytes(), LIKE_BYTES.min(self.text.len()));
-        let [all, start, end] = [text, &text[..len], &text[text.len() - len..]].map(hash_of);
-        let words: Vec<_> = self.text.split_ascii_whitespace().map(hash_of).collect();
-        let least = |turn| words.iter().map(|word| word.rotate_left(turn)).min().unwrap_or(0);
-        let [a, b, c] = [0, 21, 42].map(least);
-        let mut keys = [all, start, end, a, b, c, 0, 0].map(|key| hash_of((self.kind, key)));
-        keys[PASSES - 1] = hash_of(self.family);
-        keys
+    pub(super) fn action(self) -> Action {
+        match self {
+            Self::Same(_) => Action::Keep,
+            Self::Moved(_) => Action::Move,
+            Self::Changed(_) | Self::Reworked(_) => Action::Change,
+            Self::New => Action::Insert,
+        }
     }
 }
 
@@ -66,8 +55,7 @@ pub(super) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Matc
 
     let hashes = |nodes: &[T]| nodes.iter().map(hash_of).collect::<Vec<_>>();
     let (old_hashes, new_hashes) = (hashes(&old[lost.clone()]), hashes(&new[gained.clone()]));
-    for (index, pair) in pair_up(&old_hashes, &new_hashes, &[&|hash| *hash]).into_iter().enumerate()
-    {
+    for (index, pair) in in_order(&old_hashes, &new_hashes).into_iter().enumerate() {
         matches[head + index] = pair.map_or(Match::New, |pair| Match::Same(head + pair));
     }
     let mut gone: HashMap<_, Vec<_>> = HashMap::new();
@@ -81,6 +69,15 @@ pub(super) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Matc
     matches
 }
 
+/// Among identical nodes many alignments are as good, and the one that shifts none is meant.
+fn in_order(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
+    let shifting = pair_up(old, new, &[&|hash| *hash]);
+    let by_place: Vec<_> =
+        (0..new.len()).map(|at| (old.get(at) == Some(&new[at])).then_some(at)).collect();
+    let count = |pairs: &[Option<usize>]| pairs.iter().flatten().count();
+    if count(&by_place) >= count(&shifting) { by_place } else { shifting }
+}
+
 /// The old nodes that nothing stands for.
 pub(super) fn unmatched(old_count: usize, matches: &[Match]) -> Vec<usize> {
     let mut is_matched = vec![false; old_count];
@@ -88,38 +85,66 @@ pub(super) fn unmatched(old_count: usize, matches: &[Match]) -> Vec<usize> {
     (0..old_count).filter(|&old| !is_matched[old]).collect()
 }
 
-/// Pairs what is left between the nodes that stay, but for the new ones that `is_free` refuses.
+/// Pairs what is left, but for the new nodes that `is_free` refuses. Gives the new nodes that resemble
+/// no old one, though they may have taken the place of one.
 pub(super) fn match_changed<T>(
     old: &[T],
     new: &[T],
     matches: &mut [Match],
     is_free: impl Fn(usize) -> bool,
     likeness: impl Fn(&T) -> Likeness,
+) -> Vec<(usize, Likeness)> {
+    let lost =
+        unmatched(old.len(), matches).into_iter().map(|index| (likeness(&old[index]), index));
+    let gained = (0..new.len()).filter(|&index| matches[index] == Match::New && is_free(index));
+    let (lost, gained): (Vec<_>, Vec<_>) =
+        (lost.collect(), gained.map(|index| (likeness(&new[index]), index)).collect());
+    pair_in_gaps(&lost, &gained, matches);
+
+    let resembles = |(new, index): &(Likeness, usize)| {
+        let old =
+            matches[*index].old().and_then(|old| lost.binary_search_by_key(&old, |it| it.1).ok());
+        old.filter(|&old| lost[old].0.resembles(new)).map(|old| lost[old].1)
+    };
+    let mut taken: HashSet<_> = gained.iter().filter_map(resembles).collect();
+    let mut strangers: Vec<_> = gained.into_iter().filter(|it| resembles(it).is_none()).collect();
+    let free =
+        lost.into_iter().filter(|(_, index)| !strangers.is_empty() && !taken.contains(index));
+    let free = Lookalikes::new(free.collect());
+    strangers.retain(|(new, index)| {
+        let found = free.find(new).filter(|&&old| taken.insert(old));
+        found.map(|&old| matches[*index] = Match::Reworked(old)).is_none()
+    });
+    for (_, index) in &strangers {
+        if matches[*index].old().is_some_and(|old| taken.contains(&old)) {
+            matches[*index] = Match::New;
+        }
+    }
+    strangers.into_iter().map(|(likeness, index)| (index, likeness)).collect()
+}
+
+/// Pairs, in order, the nodes that lie between the same two that stay.
+fn pair_in_gaps(
+    mut lost: &[(Likeness, usize)],
+    mut gained: &[(Likeness, usize)],
+    matches: &mut [Match],
 ) {
-    let keyed = |nodes: &[T], index: usize| (index, likeness(&nodes[index]).keys());
-    let mut lost = unmatched(old.len(), matches).into_iter().peekable();
-    let mut gained = Vec::new();
-    for index in 0..=new.len() {
+    let keys: [_; PASSES] =
+        std::array::from_fn(|pass| move |it: &(Likeness, usize)| it.0.keys[pass]);
+    for index in 0..=matches.len() {
         let bound = match matches.get(index) {
             Some(&Match::Same(old)) => old,
-            None => old.len(),
-            Some(other) => {
-                gained.extend((*other == Match::New && is_free(index)).then_some(index));
-                continue;
-            }
+            Some(_) => continue,
+            None => usize::MAX,
         };
-        let lost: Vec<_> = std::iter::from_fn(|| lost.next_if(|&old| old < bound)).collect();
-        if !lost.is_empty() && !gained.is_empty() {
-            let lost: Vec<_> = lost.into_iter().map(|index| keyed(old, index)).collect();
-            let gained: Vec<_> = gained.iter().map(|&index| keyed(new, index)).collect();
-            let keys: [_; PASSES] =
-                std::array::from_fn(|pass| move |it: &(usize, [u64; PASSES])| it.1[pass]);
-            let pairs =
-                pair_up(&lost, &gained, &keys.each_ref().map(|key| key as &dyn Fn(_) -> u64));
-            for ((index, _), pair) in gained.iter().zip(pairs) {
-                matches[*index] = pair.map_or(Match::New, |pair| Match::Changed(lost[pair].0));
+        let (old, new);
+        (old, lost) = lost.split_at(lost.iter().take_while(|it| it.1 < bound).count());
+        (new, gained) = gained.split_at(gained.iter().take_while(|it| it.1 < index).count());
+        if !old.is_empty() && !new.is_empty() {
+            let pairs = pair_up(old, new, &keys.each_ref().map(|key| key as &dyn Fn(_) -> u64));
+            for ((_, index), pair) in new.iter().zip(pairs) {
+                matches[*index] = pair.map_or(Match::New, |pair| Match::Changed(old[pair].1));
             }
         }
-        gained.clear();
     }
 }

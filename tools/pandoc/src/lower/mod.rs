@@ -5,8 +5,10 @@ mod attributes;
 mod block;
 mod hidden;
 mod inline;
+mod likeness;
 mod list;
 mod matching;
+mod movable;
 mod notes;
 mod origins;
 mod sequence;
@@ -18,7 +20,7 @@ use std::{cell::OnceCell, collections::HashMap};
 use regreen::{AstNode, Draft, Node, Snapshot};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use self::{notes::Notes, origins::Origins};
+use self::{movable::Movable, notes::Notes, origins::Origins};
 use crate::{
     Action, Error, Pandoc, Step, ast::Block, meta, normal::normalize, plan::Path, read::Reader,
     walk::NodesMut,
@@ -27,15 +29,21 @@ use crate::{
 type Part = Draft<Markdown>;
 type Lowered<T = Part> = Result<T, Error>;
 
-/// `ast` is normalized.
-pub(crate) fn lower(document: &Snapshot<Markdown>, ast: &Pandoc) -> Lowered<(Part, Vec<Step>)> {
+/// `ast` is normalized. The block at the path `afresh`, if any, keeps nothing of the old text.
+pub(crate) fn lower(
+    document: &Snapshot<Markdown>,
+    ast: &Pandoc,
+    afresh: &[usize],
+) -> Lowered<(Part, Vec<Step>)> {
     let mut lowering = Lowering {
         reader: Reader::new(document),
         ast,
         path: Path::default(),
         plan: Vec::new(),
         changed: Vec::new(),
-        is_only_change: true,
+        is_only_change: afresh.is_empty(),
+        afresh,
+        is_afresh: false,
         movable: OnceCell::new(),
         origins: OnceCell::new(),
         notes: Notes::default(),
@@ -61,8 +69,10 @@ struct Lowering<'a> {
     changed: Vec<Node<Kind>>,
     /// So far one block has changed at each level, so nothing can have moved.
     is_only_change: bool,
-    /// The blocks in `changed`, at any depth, by the hash of what they mean.
-    movable: OnceCell<HashMap<u64, Node<Kind>>>,
+    afresh: &'a [usize],
+    /// The path leads into that block.
+    is_afresh: bool,
+    movable: OnceCell<Movable>,
     /// The links and the like in `changed`.
     origins: OnceCell<Origins>,
     notes: Notes,
@@ -114,7 +124,7 @@ impl Lowering<'_> {
     /// Adds a step for the node that the path leads to.
     fn record(&mut self, action: Action, old: Option<&Node<Kind>>) {
         let node = self.path.0.last().map_or("", |step| step.0);
-        let path = self.path.0.iter().map(|step| step.1).collect();
+        let path = self.path.indices();
         self.plan.push(Step { action, node, path, old: old.map(Node::range) });
     }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use regreen::{AstNode, Draft, Element};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use super::{Lowered, Lowering, Part, origins::Origins, token};
+use super::{Lowered, Lowering, Part, origins::Origins, sequence::Nest, token};
 use crate::{
     ast::{Block, Inline},
     walk::{Nodes, hash_of},
@@ -85,7 +85,8 @@ impl Lowering<'_> {
             Some((label, old)) => {
                 self.replaced.insert(old.clone(), None);
                 let name = old.token(Kind::Name).map(Element::from).map(Part::from);
-                let parts = name.into_iter().chain(self.blocks(blocks, Some(&old), 0)?);
+                let parts =
+                    name.into_iter().chain(self.blocks(blocks, Some(&old), Nest::default())?);
                 self.replaced
                     .insert(old.clone(), Some(Draft::revised(old.clone(), old.kind(), parts)));
                 label
@@ -95,8 +96,11 @@ impl Lowering<'_> {
                 let mut numbers = index.last_number + 1..;
                 index.last_number = numbers.find(|it| !index.taken.contains(it)).unwrap_or(0);
                 let label = index.last_number.to_string();
-                let parts =
-                    [token(Kind::Name, &label)].into_iter().chain(self.blocks(blocks, None, 0)?);
+                let parts = [token(Kind::Name, &label)].into_iter().chain(self.blocks(
+                    blocks,
+                    None,
+                    Nest::default(),
+                )?);
                 self.notes.added.push(Draft::node(Kind::FootnoteDefinition, parts));
                 label
             }

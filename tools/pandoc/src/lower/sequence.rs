@@ -1,20 +1,21 @@
 //! The blocks of one container.
 
-use std::{collections::HashMap, ops::Range};
+use std::{collections::HashMap, hash::Hash, ops::Range};
 
-use regreen::{AstNode, Node, TextSize};
-use regreen_markdown::{Kind, ast::FootnoteReference};
+use regreen::{Node, TextSize};
+use regreen_markdown::Kind;
 
 use super::{
     Lowered, Lowering, OldBlocks, Part,
     hidden::weave,
-    matching::{Likeness, Match, match_changed, match_equal, unmatched},
+    likeness::Likeness,
+    matching::{Match, match_changed, match_equal, unmatched},
+    movable::likeness,
 };
 use crate::{
     Action,
     ast::Block,
     normal::{is_task, set_tight},
-    walk::{Nodes, hash_of},
 };
 
 /// A block's draft, and the offset of the old one whose place it has.
@@ -23,29 +24,24 @@ pub(super) struct Placed {
     pub(super) place: Option<TextSize>,
 }
 
-fn likeness(block: &Block) -> Likeness {
-    let family = match block {
-        Block::Plain(_) | Block::Para(_) | Block::Header(..) | Block::Figure(..) => "text",
-        Block::BulletList(_) | Block::OrderedList(..) => "list",
-        Block::CodeBlock(..) | Block::RawBlock(..) => "verbatim",
-        Block::BlockQuote(_) | Block::Div(..) => "container",
-        other => other.name(),
-    };
-    Likeness { kind: block.name(), family, text: Nodes::Blocks(std::slice::from_ref(block)).text() }
+/// What a container says about the blocks in it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nest {
+    /// This many levels of the last block's lists belong to a sugar.
+    pub(super) layout_levels: usize,
+    pub(super) is_tight: bool,
 }
 
 impl Lowering<'_> {
-    /// The parts of a container that held the blocks of `old`. The first `layout_levels` of the last
-    /// block's lists belong to a sugar.
+    /// The parts of a container that held the blocks of `old`.
     pub(super) fn blocks(
         &mut self,
         new: &[Block],
         old: Option<&Node<Kind>>,
-        layout_levels: usize,
+        nest: Nest,
     ) -> Lowered<Vec<Part>> {
         let old = self.old_blocks(old);
-        let is_tight = new.iter().any(|block| matches!(block, Block::Plain(_)));
-        Ok(weave(self.sequence(new, &old, layout_levels)?, old.hidden, is_tight))
+        Ok(weave(self.sequence(new, &old, nest.layout_levels)?, old.hidden, nest.is_tight))
     }
 
     pub(super) fn sequence(
@@ -54,48 +50,63 @@ impl Lowering<'_> {
         old: &OldBlocks,
         layout_levels: usize,
     ) -> Lowered<Vec<Placed>> {
-        let (matches, moved) = self.reconcile(new, old);
-        for index in unmatched(old.blocks.len(), &matches) {
-            self.at(old.blocks[index].name(), index, |it| {
-                it.record(Action::Remove, Some(&old.nodes[index]))
-            });
-        }
+        let (matches, mut arrivals) = self.reconcile(new, old);
+        self.record_removed(&matches, &old.nodes, |index| old.blocks[index].name());
         let mut placed = Vec::with_capacity(new.len());
         for group in groups(new, &matches, old) {
             let (blocks, index) = (&new[group.clone()], group.start);
             let found = matches[group.clone()].iter().copied().find(|it| *it != Match::New);
-            let was = found.and_then(Match::old).map(|it| &old.blocks[same_node(old, it)]);
-            let source = found.and_then(Match::old).map(|index| &old.nodes[index]);
-            let is_equal = match (found, was) {
-                (Some(Match::Same(_) | Match::Moved(_)), Some([_])) if blocks.len() == 1 => true,
-                _ => was.is_some_and(|was| is_same(was, blocks)),
+            let arrived =
+                arrivals.remove(&index).filter(|_| found.is_none()).map(|it| self.old_nodes([it]));
+            let was = match (found.and_then(Match::old), &arrived) {
+                (Some(index), _) => Some((&old.nodes[index], &old.blocks[same_node(old, index)])),
+                (None, Some(arrived)) => {
+                    arrived.nodes.first().map(|node| (node, &arrived.blocks[..]))
+                }
+                (None, None) => None,
             };
-            let (action, source) = match (found, moved.get(&index)) {
-                (None, Some(moved)) if blocks.len() == 1 => (Action::Move, Some(moved)),
-                (None, _) => (Action::Insert, None),
-                (Some(Match::Moved(_)), _) if is_equal => (Action::Move, source),
-                _ => (if is_equal { Action::Keep } else { Action::Change }, source),
+            let starts_afresh = self.afresh.split_last().is_some_and(|(&last, around)| {
+                group.contains(&last) && self.path.0.iter().map(|step| &step.1).eq(around)
+            });
+            let was = was.filter(|_| !starts_afresh);
+            let stays = matches!(found, Some(Match::Same(_) | Match::Changed(_)));
+            let action = match (found, was) {
+                (_, None) => Action::Insert,
+                (Some(Match::Same(_)), Some((_, [_]))) if blocks.len() == 1 => Action::Keep,
+                (_, Some((_, was))) if !is_same(was, blocks) => Action::Change,
+                _ if stays => Action::Keep,
+                _ => Action::Move,
             };
             let layout_levels = if group.end == new.len() { layout_levels } else { 0 };
+            let source = was.map(|(node, _)| node);
             let part = self.at(blocks[0].name(), index, |this| {
                 this.record(action, source);
-                match source.filter(|_| action != Action::Change) {
-                    Some(source) => Ok(source.clone().into()),
-                    None => this.block(blocks, source.zip(was), layout_levels),
+                if let Some(source) = source.filter(|_| action != Action::Change) {
+                    return Ok(source.clone().into());
                 }
+                let was_afresh = this.is_afresh;
+                this.is_afresh |= starts_afresh;
+                let part = this.block(blocks, was, layout_levels);
+                this.is_afresh = was_afresh;
+                part
             })?;
-            let place = source.filter(|_| action != Action::Move).map(|it| it.range().start());
-            placed.push(Placed { part, place });
+            placed.push(Placed {
+                part,
+                place: source.filter(|_| stays).map(|it| it.range().start()),
+            });
         }
         Ok(placed)
     }
 
-    /// What each block stands for in this container, and those that come from another.
+    /// What each block stands for in this container, and the nodes of those that come from another.
     fn reconcile(
         &mut self,
         new: &[Block],
         old: &OldBlocks,
     ) -> (Vec<Match>, HashMap<usize, Node<Kind>>) {
+        if self.is_afresh {
+            return (vec![Match::New; new.len()], HashMap::new());
+        }
         let loosened: Vec<_>;
         let new = match new.iter().any(|block| matches!(block, Block::Plain(_))) {
             true => {
@@ -107,48 +118,77 @@ impl Lowering<'_> {
         let mut matches = match_equal(&old.blocks, new);
         let lost = unmatched(old.blocks.len(), &matches);
         if self.path.0.is_empty() {
-            self.changed = lost.iter().map(|&index| old.nodes[index].clone()).collect();
+            let afresh = self.afresh.first().and_then(|&index| matches.get(index)?.old());
+            self.changed =
+                lost.iter().copied().chain(afresh).map(|index| old.nodes[index].clone()).collect();
             self.changed.dedup();
         }
         let gained: Vec<_> = (0..new.len()).filter(|&index| matches[index] == Match::New).collect();
-        self.is_only_change &= matches!((&lost[..], &gained[..]), (&[a], &[b]) if old.blocks[a].name() == new[b].name());
-        let find =
-            |&index: &usize| Some((index, self.movable().get(&hash_of(&new[index]))?.clone()));
-        let moved: HashMap<_, _> =
-            gained.iter().filter(|_| !self.is_only_change).filter_map(find).collect();
-        match_changed(
-            &old.blocks,
-            new,
-            &mut matches,
-            |index| !moved.contains_key(&index),
-            likeness,
-        );
-        (matches, moved)
+        if let ([a], [b]) = (&lost[..], &gained[..])
+            && self.is_only_change
+            && old.blocks[*a].name() == new[*b].name()
+            && a == b
+        {
+            matches[*b] = Match::Changed(*a);
+            return (matches, HashMap::new());
+        }
+        self.is_only_change &= lost.is_empty() && gained.is_empty();
+
+        let equal = |&index: &usize| Some((index, self.movable().equal(&new[index])?.clone()));
+        let mut arrivals: HashMap<_, _> = gained.iter().filter_map(equal).collect();
+        let is_free = |index| !arrivals.contains_key(&index);
+        for (index, likeness) in match_changed(&old.blocks, new, &mut matches, is_free, likeness) {
+            let home = old.nodes.first().and_then(Node::parent);
+            let is_elsewhere = |node: &&Node<Kind>| {
+                home.as_ref().is_none_or(|home| {
+                    node.parent().as_ref() != Some(home)
+                        && !node.range().contains_range(home.range())
+                })
+            };
+            if let Some(node) = self.movable().alike.find(&likeness).filter(is_elsewhere) {
+                matches[index] = Match::New;
+                arrivals.insert(index, node.clone());
+            }
+        }
+        (matches, arrivals)
     }
 
-    fn movable(&self) -> &HashMap<u64, Node<Kind>> {
-        self.movable.get_or_init(|| {
-            let (mut movable, mut pending) = (HashMap::new(), self.changed.clone());
-            let notes = self.other_origins().notes.iter().filter_map(|(_, note)| {
-                self.reader.references().footnote(&FootnoteReference::cast(note.clone())?.label())
-            });
-            let mut notes: Vec<_> = notes.map(AstNode::syntax).collect();
-            notes.sort_by_key(|note| note.range().start());
-            notes.dedup();
-            pending.splice(..0, notes.into_iter().flat_map(Node::children));
-            while let Some(node) = pending.pop() {
-                if let [block] = &self.old_nodes([node.clone()]).blocks[..] {
-                    movable.insert(hash_of(block), node.clone());
+    /// The items, rows or lines of a block. `lower` gets the index of each that is not as it was,
+    /// and that of the old one which it stands for.
+    pub(super) fn entries<T: Hash + PartialEq>(
+        &mut self,
+        name: &'static str,
+        new: &[T],
+        old: &[T],
+        nodes: &[Node<Kind>],
+        text: impl Fn(&T) -> String,
+        mut lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
+    ) -> Lowered<Vec<Part>> {
+        let mut matches = match_equal(old, new);
+        self.is_only_change &= old.len() == new.len() && unmatched(old.len(), &matches).len() == 1;
+        match_changed(old, new, &mut matches, |_| true, |it| Likeness::new(name, name, &text(it)));
+        self.record_removed(&matches, nodes, |_| name);
+        let entry = |(index, found): (usize, Match)| {
+            self.at(name, index, |this| {
+                this.record(found.action(), found.old().map(|old| &nodes[old]));
+                match found {
+                    Match::Same(old) | Match::Moved(old) => Ok(nodes[old].clone().into()),
+                    _ => lower(this, index, found.old()),
                 }
-                if matches!(
-                    node.kind(),
-                    Kind::Quote | Kind::Alert | Kind::Div | Kind::List | Kind::ListItem
-                ) {
-                    pending.extend(node.children());
-                }
-            }
-            movable
-        })
+            })
+        };
+        matches.into_iter().enumerate().map(entry).collect()
+    }
+
+    fn record_removed(
+        &mut self,
+        matches: &[Match],
+        nodes: &[Node<Kind>],
+        name: impl Fn(usize) -> &'static str,
+    ) {
+        for index in unmatched(nodes.len(), matches) {
+            self.at(name(index), index, |this| this.record(Action::Remove, Some(&nodes[index])));
+        }
     }
 }
 
@@ -194,47 +234,4 @@ fn groups(new: &[Block], matches: &[Match], old: &OldBlocks) -> Vec<Range<usize>
         }
     }
     groups
-}
-
-impl Lowering<'_> {
-    /// The items, rows or lines of a block. `lower` gets the index of each that is not as it was,
-    /// and that of the old one which it stands for.
-    pub(super) fn entries<T: std::hash::Hash + PartialEq>(
-        &mut self,
-        name: &'static str,
-        new: &[T],
-        old: &[T],
-        nodes: &[Node<Kind>],
-        text: impl Fn(&T) -> String,
-        mut lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
-    ) -> Lowered<Vec<Part>> {
-        let mut matches = match_equal(old, new);
-        self.is_only_change &= old.len() == new.len() && unmatched(old.len(), &matches).len() == 1;
-        match_changed(
-            old,
-            new,
-            &mut matches,
-            |_| true,
-            |it| Likeness { kind: name, family: name, text: text(it) },
-        );
-        for index in unmatched(old.len(), &matches) {
-            self.at(name, index, |this| this.record(Action::Remove, Some(&nodes[index])));
-        }
-        let entry = |(index, found): (usize, Match)| {
-            self.at(name, index, |this| {
-                let action = match found {
-                    Match::Same(_) => Action::Keep,
-                    Match::Moved(_) => Action::Move,
-                    Match::Changed(_) => Action::Change,
-                    Match::New => Action::Insert,
-                };
-                this.record(action, found.old().map(|old| &nodes[old]));
-                match found {
-                    Match::Same(old) | Match::Moved(old) => Ok(nodes[old].clone().into()),
-                    _ => lower(this, index, found.old()),
-                }
-            })
-        };
-        matches.into_iter().enumerate().map(entry).collect()
-    }
 }

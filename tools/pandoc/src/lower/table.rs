@@ -6,7 +6,8 @@ use regreen_markdown::{Kind, Markdown, ast as syntax};
 use super::{
     Lowered, Lowering, Part,
     block::Old,
-    matching::{Likeness, Match, match_changed, match_equal},
+    likeness::Likeness,
+    matching::{Match, match_changed, match_equal},
     node, token, view,
 };
 use crate::{
@@ -59,13 +60,7 @@ fn match_columns(old: &Table, new: &Table) -> Vec<Option<usize>> {
     }
     let (old, new) = (columns(old), columns(new));
     let mut matches = match_equal(&old, &new);
-    match_changed(
-        &old,
-        &new,
-        &mut matches,
-        |_| true,
-        |it| Likeness { kind: "", family: "", text: it.0.clone() },
-    );
+    match_changed(&old, &new, &mut matches, |_| true, |it| Likeness::new("", "", &it.0));
     matches.into_iter().map(Match::old).collect()
 }
 

@@ -11,7 +11,7 @@ use saphyr_parser::ScalarStyle;
 pub(crate) use self::revise::revise;
 use self::yaml::{Content, Fault, Value};
 use crate::{
-    Error,
+    Error, Pandoc,
     ast::{Block, Inline, Meta, MetaValue},
     read::Reader,
     walk::Nodes,
@@ -40,6 +40,12 @@ fn keys(root: Option<&Value>, dialect: Markdown) -> Result<Meta, Error> {
         Some(MetaValue::MetaMap(map)) => map,
         _ => Meta::new(),
     })
+}
+
+fn normal(value: MetaValue, dialect: Markdown) -> MetaValue {
+    let mut document = Pandoc { meta: [(String::new(), value)].into(), blocks: Vec::new() };
+    document.normalize(dialect);
+    document.meta.into_values().next().expect("normalizing keeps the keys")
 }
 
 /// Pandoc skips a key that ends with `_`.

@@ -5,12 +5,14 @@ use regreen_markdown::Markdown;
 use saphyr_parser::ScalarStyle;
 
 use super::{
-    markdown, typed,
+    markdown, normal, typed,
     yaml::{self, Content, Value},
 };
 use crate::{
     Error, Pandoc,
-    ast::{Block, Meta, MetaValue},
+    ast::{Block, Inline, Meta, MetaValue},
+    read::{as_figure, is_quarto},
+    walk::Nodes,
     write::write,
 };
 
@@ -132,17 +134,17 @@ fn flow(
 /// Other programs read metadata as plain text, so a value is escaped only where it must be.
 fn inline_source(
     value: &MetaValue,
-    inlines: &[crate::ast::Inline],
+    inlines: &[Inline],
     old: Option<&Value>,
     dialect: Markdown,
 ) -> Result<String, Error> {
-    let plain = crate::walk::Nodes::Inlines(inlines).text();
-    if markdown(&plain, dialect).as_ref() == Ok(value) {
+    let plain = Nodes::Inlines(inlines).text();
+    if markdown(&plain, dialect).is_ok_and(|read| normal(read, dialect) == *value) {
         return Ok(plain);
     }
     let mut paragraph = Block::Para(inlines.to_vec());
-    if crate::read::is_quarto(dialect) {
-        crate::read::as_figure(&mut paragraph);
+    if is_quarto(dialect) {
+        as_figure(&mut paragraph);
     }
     source(vec![paragraph], old, false, dialect)
 }

@@ -6,12 +6,12 @@ use regreen::pair_up;
 use regreen_markdown::Markdown;
 
 use super::{
-    is_hidden, keys, meaning,
+    is_hidden, keys, meaning, normal,
     print::{self, in_key},
     yaml::{self, Content, Entry, Value},
 };
 use crate::{
-    Error, Pandoc,
+    Error,
     ast::{Meta, MetaValue},
 };
 
@@ -47,12 +47,6 @@ pub(crate) fn revise(
         }
     }
     print::entries(&new, 0, dialect)
-}
-
-fn normal(value: MetaValue, dialect: Markdown) -> MetaValue {
-    let mut document = Pandoc { meta: [(String::new(), value)].into(), blocks: Vec::new() };
-    document.normalize(dialect);
-    document.meta.into_values().next().expect("normalizing keeps the keys")
 }
 
 struct Reviser<'a> {
@@ -150,12 +144,17 @@ impl Reviser<'_> {
             _ => {}
         }
         let mut text = print::value(new, Some(old), column, self.dialect)?;
-        let mut end = old.range.end.max(start);
+        let (mut end, keeps_line) = (old.range.end.max(start), text.starts_with(' '));
         if let Some(first_line) = text.find('\n') {
             // A comment after the old value stays on the key's line.
             let comment = &self.text[end..self.line_end(end)];
             text.insert_str(first_line, comment);
             end += comment.len();
+        }
+        let space =
+            self.text.get(start..old.range.start).filter(|it| it.bytes().all(|byte| byte == b' '));
+        if let Some(space) = space.filter(|space| !space.is_empty() && keeps_line) {
+            text.replace_range(..1, space);
         }
         self.edits.push((start..end, text));
         Ok(())

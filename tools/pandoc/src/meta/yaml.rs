@@ -120,7 +120,11 @@ impl<'a> Loader<'a> {
                 let is_left_out = style == ScalarStyle::Plain
                     && self.text[range.clone()] != *text
                     && matches!(&*text, "" | "~");
-                let range = if is_left_out { 0..0 } else { range };
+                let range = match style {
+                    _ if is_left_out => 0..0,
+                    ScalarStyle::Plain | ScalarStyle::Literal | ScalarStyle::Folded => range,
+                    _ => range.start..range.start + quoted_len(&self.text[range]),
+                };
                 let (weight, content) = (8 + text.len(), Content::Scalar(text.into_owned(), style));
                 (
                     Value { content, range, is_inline: false, has_alias: false, weight, height: 1 },
@@ -143,12 +147,16 @@ impl<'a> Loader<'a> {
 
     fn collection(&mut self, start: Span, depth: usize, is_map: bool) -> Result<Value, Fault> {
         let mut range = self.range(start);
-        let is_inline = matches!(&self.text[range.clone()], "[" | "{");
+        let is_inline = self.text[range.clone()].starts_with(['[', '{']);
+        range.end = range.start;
         let mut parts = Vec::new();
         loop {
             let (event, span) = self.next()?;
             let Some(part) = self.value(event, span, depth + 1)? else {
-                range.end = if is_inline { self.range(span).end } else { range.end };
+                let closer = self.range(span).start;
+                if is_inline && self.text[closer..].starts_with([']', '}']) {
+                    range.end = closer + 1;
+                }
                 break;
             };
             range.end = range.end.max(part.range.end);
@@ -161,6 +169,21 @@ impl<'a> Loader<'a> {
             if is_map { Content::Map(entries(parts, start)?) } else { Content::List(parts) };
         Ok(Value { content, range, is_inline, has_alias, weight, height })
     }
+}
+
+/// The parser's span of a quoted scalar takes in the comment after it.
+fn quoted_len(span: &str) -> usize {
+    let bytes = span.as_bytes();
+    let mut at = 1;
+    while let Some(&byte) = bytes.get(at) {
+        match (bytes[0], byte) {
+            (b'"', b'\\') => at += 2,
+            (b'\'', b'\'') if bytes.get(at + 1) == Some(&b'\'') => at += 2,
+            (b'"', b'"') | (b'\'', b'\'') => return at + 1,
+            _ => at += 1,
+        }
+    }
+    span.len()
 }
 
 fn entries(parts: Vec<Value>, map: Span) -> Result<Vec<Entry>, Fault> {

@@ -99,7 +99,8 @@ impl Reader<'_> {
             Syntax::FootnoteReference(it) => self.footnote(it),
             Syntax::Note(it) => self.note(it.syntax(), || {
                 self.nested([it].into_iter(), |it, out| {
-                    out.push(Block::Para(self.inlines(it.inlines())))
+                    let inlines = trimmed(self.inlines(it.inlines()), true);
+                    out.extend((!inlines.is_empty()).then_some(Block::Para(inlines)));
                 })
             }),
             Syntax::Span(it) => self.span(it),
