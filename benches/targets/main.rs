@@ -13,6 +13,7 @@ mod ratio;
 mod source;
 mod subject;
 mod workload;
+mod write;
 
 use criterion::Criterion;
 
@@ -41,6 +42,7 @@ fn main() {
     peer::markdown::compare_all(&mut c);
     markdown::compare_all(&mut c);
     linearity::compare_all(&mut c);
+    write::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -86,7 +86,6 @@ impl Prose {
 }
 
 /// Like the CommonMark specification: 205 kB of wrapped paragraphs and fenced examples.
-#[cfg(feature = "peers")]
 pub fn specification() -> String {
     const TERMS: u32 = 40;
     let block = |prose: &mut Prose| match prose.0.u32(..40) {

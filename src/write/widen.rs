@@ -83,9 +83,11 @@ impl<G: Printer> Snapshot<G> {
             let known = suspects.len();
             for offset in [Some(fault), fault.checked_sub(1.into())].into_iter().flatten() {
                 let token = self.root().token_at(offset);
-                let mut around = token.iter().flat_map(|token| token.ancestors());
-                let next = around.find(|node| !suspects[..known].contains(node));
-                suspects.extend(next);
+                let around = token.iter().flat_map(|token| token.ancestors());
+                // The steps grow, so that a hopeless write in a deep tree takes few rounds.
+                let next =
+                    around.filter(|node| !suspects[..known].contains(node)).take(1 + known / 8);
+                suspects.extend(next.collect::<Vec<_>>());
             }
             let error = first_error.get_or_insert_with(|| {
                 self.unwritable(&suspects.first().cloned().map_or(request.old.clone(), Into::into))

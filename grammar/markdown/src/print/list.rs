@@ -5,7 +5,7 @@ use regreen::{AstNode, Element, Node};
 use super::{
     Part, Writer,
     container::{settled_head, split},
-    seam::Spacing,
+    seam::{Spacing, firsts},
     writer::Place,
 };
 use crate::{Kind, ast::List};
@@ -314,10 +314,6 @@ impl Writer<'_> {
 
 /// Whether its first line would be a thematic break, with one more of its bullets before it.
 fn is_all_bullets(block: &Part) -> bool {
-    fn first(part: &Part) -> Option<&Part> {
-        part.parts().iter().find(|it| it.token_text().is_none())
-    }
-    let mut firsts = std::iter::successors(Some(block), |part| first(part));
     block.kind() == Kind::ThematicBreak
-        || firsts.all(|part| matches!(part.kind(), Kind::List | Kind::ListItem))
+        || firsts(block).all(|part| matches!(part.kind(), Kind::List | Kind::ListItem))
 }

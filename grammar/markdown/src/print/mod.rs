@@ -58,6 +58,7 @@ type Part = Draft<Markdown>;
 /// | `Table` | `TableHeader`, `TableDelimiter` of `Alignment` tokens, `TableRow`s, `Caption` |
 ///
 /// A list's markers and blank lines are layout: the printer follows them, but they are not verified.
+/// A write goes through at most 160 nested blocks; to change a deeper one, write to it directly.
 impl Printer for Markdown {
     fn is_layout(kind: Kind) -> bool {
         use Kind::*;

@@ -207,6 +207,17 @@ fn is_quote(part: &Part) -> bool {
     matches!(part.kind(), Kind::Quote | Kind::Alert)
 }
 
+/// The block, and the first block in each.
+pub(super) fn firsts(block: &Part) -> impl Iterator<Item = &Part> {
+    std::iter::successors(Some(block), |part| {
+        part.parts().iter().find(|it| it.token_text().is_none())
+    })
+}
+
+fn starts_with_table(block: &Part) -> bool {
+    firsts(block).any(|part| part.kind() == Kind::Table)
+}
+
 /// Whether `next` would become part of `previous` on the line after it.
 fn needs_blank_line(previous: &Part, next: &Part) -> bool {
     use Kind::*;
@@ -214,9 +225,11 @@ fn needs_blank_line(previous: &Part, next: &Part) -> bool {
     match (previous.kind(), next.kind()) {
         (Caption, _) | (_, Caption | Metadata) => return true,
         (_, ListItem | TableDelimiter | TableRow | BlockLine) => return false,
-        (Quote | Alert, Quote | Alert) | (Table, Table) | (GridTable | LineBlock, _) => {
+        (Quote | Alert, Quote | Alert) | (GridTable | LineBlock, _) => {
             return true;
         }
+        // Pandoc takes any line with a pipe for one more row.
+        (Table, _) if starts_with_table(next) => return true,
         (HtmlBlock, _) => return !ends_itself(&html(previous)),
         (Definition, Definition) | (Paragraph, Table) => return false,
         _ => {}

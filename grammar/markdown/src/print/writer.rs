@@ -5,6 +5,10 @@ use regreen::{Element, Node, Printer, Snapshot, TextRange};
 use super::{Part, Patchwork, list, markup, probe::Probe, seam::Spacing};
 use crate::{Kind, Markdown};
 
+/// Writing a container recurses. Deeper blocks that cannot keep their text are left out, so that the
+/// write fails its verification.
+const MAX_DEPTH: usize = 160;
+
 pub(super) struct Writer<'a> {
     pub(super) snapshot: &'a Snapshot<Markdown>,
     pub(super) out: Patchwork,
@@ -15,6 +19,7 @@ pub(super) struct Writer<'a> {
     root: Node<Kind>,
     suspects: &'a [Node<Kind>],
     line_ending: String,
+    depth: usize,
     /// The container that was last asked about, and the prefix that its lines have.
     old_prefix: Option<(Node<Kind>, String)>,
 }
@@ -49,6 +54,7 @@ impl<'a> Writer<'a> {
             root: snapshot.root(),
             suspects,
             line_ending: first_ending.and_then(|it| snapshot.slice(it)).unwrap_or("\n".to_owned()),
+            depth: 0,
             old_prefix: None,
         }
     }
@@ -86,7 +92,9 @@ impl<'a> Writer<'a> {
             |old: &&Node<Kind>| old.tokens().next().is_some_and(|it| is_tab(&it.into()));
         let shifts = source.filter(starts_with_tab).is_some_and(|old| !self.is_aligned(old));
         let place = Place { is_flush: place.is_flush || place.is_suspect || shifts, ..place };
+        self.depth += 1;
         match part.kind() {
+            _ if self.depth > MAX_DEPTH => {}
             Root => self.root(part, source),
             Quote | Alert => self.quote(part, source, place),
             Div | FencedNote => self.div(part, source, place),
@@ -96,6 +104,7 @@ impl<'a> Writer<'a> {
             TableHeader | TableDelimiter | TableRow => self.row(part, source, place),
             _ => self.leaf(part, source, place),
         }
+        self.depth -= 1;
     }
 
     /// Whether the old text of a part will do.

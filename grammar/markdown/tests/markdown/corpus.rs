@@ -1,6 +1,6 @@
 //! The specs' examples, real pages and recorded typing, from the folder that `REGREEN_CORPUS` names.
 
-use std::{collections::BTreeMap, env, fs, ops::Range, path::Path};
+use std::{collections::BTreeMap, ops::Range};
 
 use expect_test::expect;
 use regreen::oracle;
@@ -10,7 +10,6 @@ use regreen_testkit::{
     corpus::{examples, read},
     markdown::{DIALECTS, check_tree},
 };
-use serde_json::Value;
 
 use crate::{COMMONMARK, GFM, QUARTO, bytes, edit_from_json, parse};
 

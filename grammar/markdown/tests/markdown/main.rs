@@ -9,6 +9,7 @@ mod inlines;
 mod limits;
 mod peer;
 mod quarto;
+mod write;
 
 use expect_test::Expect;
 use regreen::{Document, TextEdit, TextRange};

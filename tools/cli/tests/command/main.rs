@@ -1,5 +1,6 @@
 //! The command, as scripts see it.
 
+mod ast;
 mod check;
 mod diff;
 mod json;
