@@ -2,9 +2,12 @@
 
 use std::{hash::Hash, ops::Range};
 
-use imara_diff::{Algorithm, Diff, InternedInput, Interner};
+use imara_diff::{Algorithm, Diff, InternedInput, Interner, Token};
 
 use crate::tree::hash_of;
+
+/// Myers's algorithm takes time with the square of the differences, which matters from about here.
+const LONG: usize = 512;
 
 /// The ranges in which two sequences differ: what the old one loses, and what the new one gains.
 pub(crate) fn hunks<T: Hash + Eq>(
@@ -15,9 +18,54 @@ pub(crate) fn hunks<T: Hash + Eq>(
         InternedInput { before: Vec::new(), after: Vec::new(), interner: Interner::new(0) };
     input.update_before(old);
     input.update_after(new);
+    if input.before.len() + input.after.len() > LONG
+        && let Some(hunks) = evident_hunks(&input.before, &input.after, input.interner.num_tokens())
+    {
+        return hunks;
+    }
     let widen = |range: Range<u32>| range.start as usize..range.end as usize;
     let diff = Diff::compute(Algorithm::Myers, &input);
     diff.hunks().map(|hunk| (widen(hunk.before), widen(hunk.after))).collect()
+}
+
+/// Tries two alignments that take linear time, and gives one that pairs all the items which could
+/// pair. That covers items that only change, only come or only go, however alike the others are.
+fn evident_hunks(
+    old: &[Token],
+    new: &[Token],
+    distinct: u32,
+) -> Option<Vec<(Range<usize>, Range<usize>)>> {
+    let mut counts = vec![[0usize; 2]; distinct as usize];
+    old.iter().for_each(|token| counts[token.0 as usize][0] += 1);
+    new.iter().for_each(|token| counts[token.0 as usize][1] += 1);
+    let most: usize = counts.iter().map(|[old, new]| old.min(new)).sum();
+
+    let mut pairs: Vec<_> =
+        (0..old.len().min(new.len())).filter(|&at| old[at] == new[at]).map(|at| (at, at)).collect();
+    if pairs.len() < most {
+        pairs.clear();
+        let (mut i, mut j) = (0, 0);
+        while let Some((a, b)) = old.get(i).zip(new.get(j)) {
+            let is_spare = |token: &Token, side: usize| {
+                counts[token.0 as usize][side] > counts[token.0 as usize][1 - side]
+            };
+            let (takes_old, takes_new) = match (a == b, is_spare(a, 0), is_spare(b, 1)) {
+                (true, ..) => (true, true),
+                (_, true, true) if counts[b.0 as usize][0] == 0 => (false, true),
+                (_, true, _) => (true, false),
+                (_, _, true) => (false, true),
+                _ => return None,
+            };
+            pairs.extend((a == b).then_some((i, j)));
+            counts[a.0 as usize][0] -= usize::from(takes_old);
+            counts[b.0 as usize][1] -= usize::from(takes_new);
+            (i, j) = (i + usize::from(takes_old), j + usize::from(takes_new));
+        }
+    }
+    let starts = [(0, 0)].into_iter().chain(pairs.iter().map(|(i, j)| (i + 1, j + 1)));
+    let ends = pairs.iter().copied().chain([(old.len(), new.len())]);
+    let gaps = starts.zip(ends).filter(|(start, end)| start != end);
+    Some(gaps.map(|(start, end)| (start.0..end.0, start.1..end.1)).collect())
 }
 
 /// Indices into the old and the new sequence.
@@ -75,8 +123,11 @@ pub(crate) fn align(
         return;
     };
     let (old_keys, new_keys) = pass(old.clone(), new.clone());
-    let mut gaps =
-        if old_keys == new_keys { Vec::new() } else { hunks(old_keys.iter(), new_keys.iter()) };
+    let mut gaps = match (&old_keys[..], &new_keys[..]) {
+        (old, new) if old == new => Vec::new(),
+        ([_], [_]) => vec![(0..1, 0..1)],
+        (old, new) => hunks(old.iter(), new.iter()),
+    };
     gaps.push((old.len()..old.len(), new.len()..new.len()));
     let (mut next_old, mut next_new) = (old.start, new.start);
     for (lost, gained) in gaps {

@@ -65,6 +65,7 @@ properties! {
     lambda_writes_keep_the_laws: |c| lambda::check_writes(c);
     markdown_writes_keep_the_laws: |c| pandoc::check_writes(c.pick(&DIALECTS), c);
     markdown_writes_survive_any_text: |c| pandoc::check_write_over_any_text(c.pick(&DIALECTS), c);
+    markdown_writes_of_a_node_stay_in_it: |c| pandoc::check_node_write(c.pick(&DIALECTS), c);
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
     lambda_writes_survive_errors: |c| check_write_over_errors(Lambda, c);
     json_patches_match_a_formatter: |c| json::check_patch(c);

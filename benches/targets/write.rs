@@ -31,6 +31,7 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
         );
         compare_growth(c, &name, &|times| (spec() + "\n").repeat(times), |_| 1);
         compare_node_writes(c, &name, &spec, Kind::Text, [" the ", " thy "]);
+        compare_node_writes(c, &format!("{name}-escaped"), &spec, Kind::Text, [" the ", " *thy* "]);
     }
     let identical = |times| "Over the hills.\n\n".repeat(times * IDENTICAL_BLOCKS);
     compare_growth(c, "md-identical", &identical, |_| 1);
@@ -83,8 +84,8 @@ fn writing(text: String, count: usize) -> impl FnMut() -> f64 {
     }
 }
 
-/// Each subject swaps `words` back and forth in the same random tokens. The write covers finding the
-/// token, verifying and committing.
+/// Each subject puts the second of `words` for the first, in the same random tokens. The write covers
+/// finding the token, verifying and committing.
 fn compare_node_writes(
     c: &mut Criterion<Ratio>,
     name: &str,
@@ -104,11 +105,11 @@ fn compare_node_writes(
         drop(document.edit(TextEdit::replace(range, new)));
     };
     compare(c, &format!("node write/{name}: over an edit"), "µs", Target::AtMost(5.0), || {
-        (swapping(&text(), kind, words, by_node), swapping(&text(), kind, words, by_edit))
+        (replacing(&text(), kind, words, by_node), replacing(&text(), kind, words, by_edit))
     });
 }
 
-fn swapping<F: Fn(&mut Document<Markdown>, TextRange, &str)>(
+fn replacing<F: Fn(&mut Document<Markdown>, TextRange, &str)>(
     text: &str,
     kind: Kind,
     words: [&'static str; 2],
@@ -122,16 +123,17 @@ fn swapping<F: Fn(&mut Document<Markdown>, TextRange, &str)>(
     let tokens = document.root().tokens().filter(|token| token.kind() == kind && is_free(token));
     let site = |token: Token<Kind>| {
         let start = TextSize::new(token.text().find(words[0])? as u32);
-        Some((TextRange::at(token.range().start() + start, TextSize::of(words[0])), false))
+        Some(TextRange::at(token.range().start() + start, TextSize::of(words[0])))
     };
-    let (mut sites, mut random): (Vec<_>, _) =
+    let (sites, mut random): (Vec<_>, _) =
         (tokens.filter_map(site).collect(), fastrand::Rng::with_seed(1));
     move || {
         let times = (0..CHANGES_PER_TURN).map(|_| {
-            let index = random.usize(..sites.len());
-            let (range, is_swapped) = &mut sites[index];
-            *is_swapped = !*is_swapped;
-            micros(|| change(&mut document, *range, words[usize::from(*is_swapped)]))
+            let (site, len) = (sites[random.usize(..sites.len())], document.text_len());
+            let time = micros(|| change(&mut document, site, words[1]));
+            let changed = TextRange::new(site.start(), site.end() + document.text_len() - len);
+            drop(document.edit(TextEdit::replace(changed, words[0])));
+            time
         });
         mean(&times.collect::<Vec<_>>())
     }

@@ -50,3 +50,26 @@ fn an_edit_of_a_long_list_is_one_difference() {
         change.differences().iter().map(|it| (it.old_range(), it.new_range())).collect();
     assert_eq!(ranges, [(range(at, at + 5), range(at, at + 2))]);
 }
+
+#[test]
+fn long_sequences_of_like_items_pair_as_far_as_they_can() {
+    let pairs = |old: &str, new: &str| {
+        let (old, new) = (old.repeat(300), new.repeat(300));
+        let pairs = regreen::pair_up(old.as_bytes(), new.as_bytes(), &[&|byte| *byte]);
+        assert!(pairs.iter().flatten().is_sorted_by(|a, b| a < b));
+        assert!(
+            pairs
+                .iter()
+                .zip(new.bytes())
+                .all(|(it, byte)| it.is_none_or(|it| old.as_bytes()[it] == byte))
+        );
+        pairs
+    };
+    assert_eq!(pairs("aaa", "aba")[..4], [Some(0), None, Some(2), Some(3)]);
+    assert_eq!(pairs("aa", "aab")[..4], [Some(0), Some(1), None, Some(2)]);
+    for (old, new, count) in
+        [("aab", "ab", 600), ("abc", "axbc", 900), ("ab", "ba", 599), ("ab", "cd", 0)]
+    {
+        assert_eq!(pairs(old, new).iter().flatten().count(), count);
+    }
+}

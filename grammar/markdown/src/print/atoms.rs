@@ -1,5 +1,7 @@
 //! Inlines as a flat sequence, in which two spellings of one meaning are equal.
 
+use std::ops::Range;
+
 use regreen::{AstNode, Element, Node, SmolStr, TextRange, TextSize, Token};
 
 use super::markup;
@@ -14,7 +16,7 @@ use crate::{
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Role {
-    /// A run of ASCII letters and digits, or one other character.
+    /// Once it is cut: a run of ASCII letters and digits, or one other character.
     Text,
     SoftBreak,
     HardBreak,
@@ -43,19 +45,32 @@ pub(super) struct Atom {
     pub(super) range: TextRange,
     /// What a [`Role::Whole`] or attributes come from.
     pub(super) node: Option<Node<Kind>>,
+    /// It is text that stands in `range` as it is.
+    pub(super) is_run: bool,
 }
 
+/// The atoms of a leaf, with its runs of text not yet cut into words.
 pub(super) fn atoms(leaf: &Node<Kind>) -> Vec<Atom> {
-    Flattener::run(leaf, true)
+    Flattener::run(leaf.elements(), leaf.kind() == Kind::BlockLine)
+}
+
+/// The same for some of a leaf's elements.
+pub(super) fn atoms_among(elements: impl Iterator<Item = Element<Kind>>) -> Vec<Atom> {
+    Flattener::run(elements, false)
+}
+
+pub(super) fn within(range: Range<usize>, start: TextSize) -> TextRange {
+    TextRange::new((range.start as u32).into(), (range.end as u32).into()) + start
 }
 
 /// The meaning of a leaf of some `class`.
 pub(super) fn content(class: u8, leaf: &Node<Kind>) -> String {
-    meaning(class, &Flattener::run(leaf, false))
+    meaning(class, &atoms(leaf))
 }
 
 pub(super) fn meaning(class: u8, atoms: &[Atom]) -> String {
-    let mut content = String::from(char::from(class));
+    let mut content = String::with_capacity(atoms.iter().map(|it| it.text.len() + 3).sum());
+    content.push(char::from(class));
     for atom in atoms {
         match atom.role {
             Role::Text => content += &atom.text,
@@ -98,22 +113,22 @@ struct Flattener {
     space: Option<TextSize>,
     /// The last atom ends with a space that is written as one, so more would add nothing.
     is_after_space: bool,
-    cuts_words: bool,
+
     /// Spaces are a line block's indentation.
     is_indenting: bool,
 }
 
 impl Flattener {
-    fn run(leaf: &Node<Kind>, cuts_words: bool) -> Vec<Atom> {
+    fn run(elements: impl Iterator<Item = Element<Kind>>, is_indenting: bool) -> Vec<Atom> {
         let mut this = Self {
-            atoms: Vec::new(),
+            atoms: Vec::with_capacity(16),
             pending: Vec::new(),
             space: None,
             is_after_space: false,
-            cuts_words,
-            is_indenting: leaf.kind() == Kind::BlockLine,
+
+            is_indenting,
         };
-        for element in leaf.elements() {
+        for element in elements {
             match element {
                 Element::Node(node) if node.kind() == Kind::Attributes => {
                     let text = format!(" {}", markup::attributes(&node, None));
@@ -121,7 +136,8 @@ impl Flattener {
                 }
                 // Only an underline follows.
                 Element::Token(token) if token.kind() == Kind::Newline => break,
-                _ => this.pending.push(Task::Visit(element)),
+                Element::Token(token) => this.token(&token),
+                Element::Node(node) => this.node(&node),
             }
             while let Some(task) = this.pending.pop() {
                 match task {
@@ -147,20 +163,11 @@ impl Flattener {
     fn token(&mut self, token: &Token<Kind>) {
         let range = token.range();
         match token.kind() {
-            Kind::Text if token.text().contains('\0') => {
-                for (at, run) in runs(token.text(), |byte| byte == 0) {
-                    let at = range.start() + TextSize::new(at as u32);
-                    match run {
-                        "\0" => self.push(Atom::text("\u{FFFD}", TextRange::at(at, 1.into()))),
-                        _ => self.raw_text(run, at),
-                    }
-                }
-            }
             Kind::Text => self.raw_text(token.text(), range.start()),
             Kind::Escape | Kind::Entity => {
                 let mut text = String::new();
                 decode(token, &mut text);
-                self.word(&text, range);
+                self.push(Atom::text(&text, range));
             }
             Kind::SoftBreak => self.push_spaced(Atom::new(Role::SoftBreak, "\n", range)),
             Kind::Whitespace => self.space = self.space.or(Some(range.start())),
@@ -180,11 +187,10 @@ impl Flattener {
         while let Some(c) = text[at..].chars().next() {
             let end = match c {
                 ' ' | '\t' if !self.is_indenting => run_end(text, at, is_space),
-                ' ' | '\n' => at + 1,
-                _ if !self.cuts_words => at + plain_len(&text[at..]).max(c.len_utf8()),
-                _ => run_end(text, at, |byte| byte.is_ascii_alphanumeric()).max(at + c.len_utf8()),
+                ' ' | '\n' | '\0' => at + 1,
+                _ => at + plain_len(&text[at..]).max(c.len_utf8()),
             };
-            let range = TextRange::new((at as u32).into(), (end as u32).into()) + start;
+            let range = within(at..end, start);
             match c {
                 ' ' if self.is_indenting => self.atoms.push(Atom::text("\u{A0}", range)),
                 ' ' | '\t' if self.is_after_space => self.extend_last(range),
@@ -193,20 +199,10 @@ impl Flattener {
                     self.is_after_space = true;
                 }
                 '\n' => self.push(Atom::new(Role::SoftBreak, "\n", range)),
-                _ => self.word(&text[at..end], range),
+                '\0' => self.push(Atom::text("\u{FFFD}", range)),
+                _ => self.push(Atom::run(&text[at..end], range)),
             }
             at = end;
-        }
-    }
-
-    /// Joins it to a word that it goes on from.
-    fn word(&mut self, text: &str, range: TextRange) {
-        let is_word = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        match self.atoms.last_mut().filter(|_| self.cuts_words) {
-            Some(last) if last.role == Role::Text && is_word(&last.text) && is_word(text) => {
-                *last = Atom::text(&[&last.text, text].concat(), last.range.cover(range));
-            }
-            _ => self.push(Atom::text(text, range)),
         }
     }
 
@@ -297,11 +293,19 @@ impl Flattener {
 }
 
 impl Atom {
-    fn new(role: Role, text: impl Into<SmolStr>, range: TextRange) -> Self {
-        Self { role, text: text.into(), range, node: None }
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.role == other.role && self.text == other.text
     }
 
-    fn text(text: &str, range: TextRange) -> Self {
+    fn new(role: Role, text: impl Into<SmolStr>, range: TextRange) -> Self {
+        Self { role, text: text.into(), range, node: None, is_run: false }
+    }
+
+    pub(super) fn run(text: &str, range: TextRange) -> Self {
+        Self { is_run: true, ..Self::text(text, range) }
+    }
+
+    pub(super) fn text(text: &str, range: TextRange) -> Self {
         Self::new(Role::Text, text, range)
     }
 
@@ -312,22 +316,16 @@ impl Atom {
 
 /// The length of the text at the start that has nothing but single spaces between its words.
 fn plain_len(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let is_blank = |byte: Option<&u8>| byte.is_none_or(|byte| matches!(byte, b' ' | b'\t' | b'\n'));
-    let ends =
-        |&at: &usize| is_blank(bytes.get(at)) && (bytes[at] != b' ' || is_blank(bytes.get(at + 1)));
-    (0..bytes.len()).find(ends).unwrap_or(bytes.len())
-}
-
-/// Cuts `text` around each byte that passes `test`.
-fn runs(text: &str, test: impl Fn(u8) -> bool) -> impl Iterator<Item = (usize, &str)> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let end = run_end(text, at, |byte| !test(byte)).max(at + 1);
-        let run = (at, text.get(at..end)?);
-        at = end.min(text.len());
-        Some(run)
-    })
+    let mut len = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'\t' | b'\n' | 0 => break,
+            b' ' if at > len => break,
+            b' ' => {}
+            _ => len = at + 1,
+        }
+    }
+    len
 }
 
 fn whole_kind(node: &Node<Kind>) -> Kind {

@@ -142,7 +142,12 @@ impl Writer<'_> {
         place: Place,
     ) -> Place {
         let is_suspect = place.is_suspect || !is_settled && self.is_suspect(source);
-        Place { is_flush: !is_settled, is_suspect, taken_bullets: [None; 2], ..place }
+        Place {
+            is_flush: !is_settled,
+            is_suspect,
+            must_close: place.must_close,
+            ..Place::default()
+        }
     }
 
     /// Says whether it could keep the text before the first block.

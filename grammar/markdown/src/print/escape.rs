@@ -24,9 +24,8 @@ pub(super) fn encode_edges(speller: &Speller<'_>, pieces: &mut [Piece], care: Ca
             Role::Open(Kind::Superscript | Kind::Subscript) => scripts += 1,
             Role::Close(Kind::Superscript | Kind::Subscript) => scripts -= 1,
             Role::Text if is_indenting && index + 1 < speller.atoms.len() => {
-                if line.pieces[index].kept.is_none() {
-                    line.pieces[index] = Piece::new(" ");
-                }
+                let piece = &mut line.pieces[index];
+                piece.text = piece.kept.map_or(" ".into(), |_| piece.text.clone());
             }
             Role::Text if atom.text == "\u{A0}" && line.pieces[index].text == " " => {
                 line.pieces[index] = Piece::new(reference('\u{A0}'));

@@ -1,14 +1,18 @@
 //! Blocks that hold no blocks.
 
-use regreen::{AstNode, Node, Printer, TextRange};
+use regreen::{AstNode, Element, Node, Printer, TextRange};
 
 use super::{
     Part, Writer,
-    atoms::{Atom, Role, atoms},
+    atoms::{Atom, Role, atoms, atoms_among},
     spell::{Holder, Speller},
+    words::{cut, cut_changes},
     writer::Place,
 };
-use crate::{Kind, Markdown, ast::Heading};
+use crate::{
+    Kind, Markdown,
+    ast::{Heading, Inline},
+};
 
 /// The shortest underline that looks like one.
 const UNDERLINE: usize = 3;
@@ -21,7 +25,10 @@ impl Writer<'_> {
             Paragraph => self.framed(&new, source, place, Holder::Paragraph, ""),
             Caption => self.framed(&new, source, place, Holder::Paragraph, ": "),
             BlockLine => self.framed(&new, source, place, Holder::BlockLine, "| "),
-            TableCell => self.inlines(&new, source, Holder::Cell { starts_line: false }, false),
+            TableCell => {
+                let holder = source.map_or(Holder::Cell { starts_line: false }, cell_holder);
+                self.inlines(&new, source, holder, false);
+            }
             AtxHeading | SetextHeading => self.heading(&new, source, place),
             IndentedCode | FencedCode | CodeCell | RawBlock | HtmlBlock | Metadata => {
                 self.verbatim(&new, source, place);
@@ -52,7 +59,7 @@ impl Writer<'_> {
             Some([head, _]) => self.out.keep(head),
             None => self.out.push(if atoms.is_empty() { marker.trim_end() } else { marker }),
         }
-        self.atoms(&atoms, &old, source, holder, place.is_suspect);
+        self.atoms(atoms, old, source, holder, place.is_suspect);
         match frame {
             Some([_, tail]) => self.out.keep(tail),
             None => self.end_line(),
@@ -66,7 +73,8 @@ impl Writer<'_> {
         let has_breaks = atoms.iter().any(|atom| atom.role.is_break() || atom.text.contains('\n'));
         let has_text = atoms.first().is_some_and(|it| it.role != Role::BlockAttributes);
         let was_setext = was.as_ref().is_some_and(Heading::is_setext);
-        let is_setext = level <= 2 && has_text && (has_breaks || was_setext);
+        let is_setext =
+            level <= 2 && has_text && (has_breaks || was_setext && !place.must_interrupt);
         let was = was.filter(|_| was_setext == is_setext && has_text && !place.is_suspect);
         let old_marker = was.as_ref().and_then(|was| was.markers().next()).map(|it| it.range());
         let frame = was.and_then(|was| frame(was.syntax(), &old)).zip(old_marker);
@@ -87,7 +95,7 @@ impl Writer<'_> {
             None => self.out.push(&(hashes + if has_text { " " } else { "" })),
         }
         let holder = if is_setext { Holder::Setext } else { Holder::Atx };
-        self.atoms(&atoms, &old, source, holder, place.is_suspect);
+        self.atoms(atoms, old, source, holder, place.is_suspect);
 
         let underline = |len| if level == 1 { "=" } else { "-" }.repeat(len);
         match frame {
@@ -106,6 +114,31 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes `new` for one of the inlines directly in a leaf, looking only at the two beside it.
+    /// Gives the range that it wrote for, or `None` if the whole leaf must be written.
+    pub(super) fn inline(&mut self, old: &Element<Kind>, new: &Part) -> Option<TextRange> {
+        let leaf = Inline::cast(old.clone())?.syntax().parent()?;
+        let holder = match leaf.kind() {
+            Kind::Paragraph | Kind::Caption | Kind::SetextHeading => Holder::Paragraph,
+            Kind::AtxHeading => Holder::Atx,
+            Kind::TableCell => cell_holder(&leaf),
+            _ => return None,
+        };
+        let is_in_line = |it: &Element<Kind>| {
+            !matches!(Inline::cast(it.clone()), None | Some(Inline::SoftBreak(_)))
+        };
+        is_in_line(old).then_some(())?;
+        let [before, after] =
+            [old.previous_sibling(), old.next_sibling()].map(|it| it.filter(is_in_line));
+        let around =
+            |middle| atoms_among([before.clone(), middle, after.clone()].into_iter().flatten());
+        let new = around(Part::node(Kind::Paragraph, [new.clone()]).to_node()?.first_element());
+        let old = around(Some(old.clone()));
+        let region = old.first()?.range.cover(old.last()?.range);
+        self.atoms(new, old, Some(&leaf), holder, false);
+        Some(region)
+    }
+
     pub(super) fn inlines(
         &mut self,
         new: &Node<Kind>,
@@ -113,18 +146,23 @@ impl Writer<'_> {
         holder: Holder,
         is_suspect: bool,
     ) {
-        self.atoms(&atoms(new), &source.map(atoms).unwrap_or_default(), source, holder, is_suspect);
+        self.atoms(atoms(new), source.map(atoms).unwrap_or_default(), source, holder, is_suspect);
     }
 
     fn atoms(
         &mut self,
-        new: &[Atom],
-        old: &[Atom],
+        mut new: Vec<Atom>,
+        mut old: Vec<Atom>,
         source: Option<&Node<Kind>>,
         holder: Holder,
         is_suspect: bool,
     ) {
-        let speller = Speller::new(self.grammar(), holder, new, old, source);
+        // With no probe there is one try, which leaves all that is far from a change as it is.
+        match self.probe {
+            Some(_) => [&mut old, &mut new].into_iter().for_each(|it| cut(it, 0..it.len())),
+            None => cut_changes(&mut old, &mut new),
+        }
+        let speller = Speller::new(self.grammar(), holder, &new, &old, source);
         let pieces = speller.best(is_suspect, self.probe.as_mut());
         let is_aligned = source.is_some_and(|source| self.is_aligned(source));
         for piece in pieces {
@@ -134,6 +172,11 @@ impl Writer<'_> {
             }
         }
     }
+}
+
+/// For a cell that stays where it is.
+fn cell_holder(cell: &Node<Kind>) -> Holder {
+    Holder::Cell { starts_line: cell.previous_sibling().is_none_or(|it| it.kind() == Kind::Indent) }
 }
 
 /// The text of a leaf before its inlines, and after them.

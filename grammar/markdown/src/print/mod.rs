@@ -16,6 +16,7 @@ mod seam;
 mod spell;
 mod table;
 mod verbatim;
+mod words;
 mod writer;
 
 use regreen::{AstNode, Draft, Element, Node, Printer, Snapshot, TextEdit};
@@ -113,8 +114,16 @@ impl Printer for Markdown {
         new: &Part,
         suspects: &[Node<Kind>],
     ) -> Option<Vec<TextEdit>> {
-        if let Some(leaf) = old.ancestors().take_while(|node| Self::is_leaf(node.kind())).last() {
-            return Self::revise(snapshot, &leaf.into(), &in_leaf(old, new)?, suspects);
+        if let Some(parent) = old.parent().filter(|parent| Self::is_leaf(parent.kind())) {
+            if suspects.is_empty() && parent.parent().is_some_and(|it| !Self::is_leaf(it.kind())) {
+                let mut writer = Writer::new(snapshot, &parent, suspects);
+                if let Some(region) = writer.inline(old, new) {
+                    return Some(writer.out.into_edits(snapshot, region));
+                }
+            }
+            let mut wider = Draft::from(parent.clone());
+            *wider.part_mut(parent.elements().position(|element| element == *old)?)? = new.clone();
+            return Self::revise(snapshot, &parent.into(), &wider, suspects);
         }
         let (Element::Node(node), None) = (old, new.token_text()) else {
             return Some(vec![TextEdit::replace(old.range(), Self::print(new, old))]);
@@ -136,15 +145,4 @@ impl Markdown {
         use Kind::*;
         matches!(kind, Root | Quote | Alert | ListItem | Div | FootnoteDefinition | FencedNote)
     }
-}
-
-/// The outermost leaf around `old`, with `new` in its place.
-fn in_leaf(old: &Element<Kind>, new: &Part) -> Option<Part> {
-    let (mut old, mut new) = (old.clone(), new.clone());
-    while let Some(parent) = old.parent().filter(|parent| Markdown::is_leaf(parent.kind())) {
-        let mut wider = Draft::from(parent.clone());
-        *wider.part_mut(parent.elements().position(|element| element == old)?)? = new;
-        (old, new) = (parent.into(), wider);
-    }
-    Some(new)
 }

@@ -51,8 +51,15 @@ impl Writer<'_> {
             let before = index.checked_sub(1).map(|index| (&parts[index], gaps[index]));
             let after = gaps.get(index).map(|gap| (&parts[index + 1], *gap));
             let is_new = |side: Option<(&Part, Gap)>| side.is_some_and(|(_, gap)| !gap.is_settled);
-            if let Some((previous, gap)) = before {
-                self.seam(previous, part, gap, container, spacing);
+            let runs_on = before.filter(|&(previous, gap)| {
+                gap.blank_lines == 0 && !gap.is_settled && needs_blank_line(previous, part)
+            });
+            let ends_quote = runs_on.is_some_and(|(previous, _)| can_end_quote(previous, part));
+            if ends_quote {
+                self.inside(">", Self::blank_line);
+            }
+            if let Some((_, gap)) = before {
+                self.write_gap(gap, container);
             }
             let swallows = |(previous, _): (&Part, Gap)| {
                 matches!(
@@ -63,6 +70,7 @@ impl Writer<'_> {
             let next_bullet = after.filter(|_| !part.is_unchanged() && part.source().is_none());
             let place = Place {
                 is_flush: before.map_or(place.is_flush, |it| is_new(before) && swallows(it)),
+                must_interrupt: runs_on.is_some() && !ends_quote,
                 must_close: after.map_or(place.must_close, |_| is_new(after)),
                 is_suspect: place.is_suspect
                     || is_suspect
@@ -128,7 +136,9 @@ impl Writer<'_> {
         let before = at_home(next).and_then(|it| OldGap::beside(&it, Element::previous_sibling));
         let old = [after, before].map(|old| old.map(|old| old.gap));
         let is_parted = match spacing {
-            Spacing::Tight => must_part() && !can_end_quote(previous, next),
+            Spacing::Tight => {
+                must_part() && !can_end_quote(previous, next) && !has_other_form(next)
+            }
             Spacing::Loose if next.kind() == Kind::ListItem => {
                 let further = || {
                     let up = at_home(previous)
@@ -149,21 +159,6 @@ impl Writer<'_> {
         old.into_iter().flatten().find(fits).unwrap_or(new)
     }
 
-    fn seam(
-        &mut self,
-        previous: &Part,
-        next: &Part,
-        gap: Gap,
-        container: Option<&Node<Kind>>,
-        spacing: Spacing,
-    ) {
-        let runs_on = || gap.blank_lines == 0 && needs_blank_line(previous, next);
-        if spacing == Spacing::Tight && !gap.is_settled && runs_on() {
-            self.inside(">", Self::blank_line);
-        }
-        self.write_gap(gap, container);
-    }
-
     pub(super) fn write_gap(&mut self, gap: Gap, container: Option<&Node<Kind>>) {
         self.end_last_line();
         match gap.old.filter(|_| container.is_some_and(|it| self.continues(it))) {
@@ -182,11 +177,11 @@ impl OldGap {
         step: fn(&Element<Kind>) -> Option<Element<Kind>>,
     ) -> Option<Self> {
         let mut blank_lines = 0;
-        let is_gap = |it: &Element<Kind>| {
+        let ends_gap = |it: &Element<Kind>| {
             blank_lines += usize::from(it.kind() == Kind::BlankLine);
-            matches!(it.kind(), Kind::BlankLine | Kind::Prefix)
+            !matches!(it.kind(), Kind::BlankLine | Kind::Prefix)
         };
-        let beyond = std::iter::successors(step(block), step).skip_while(is_gap).next()?;
+        let beyond = std::iter::successors(step(block), step).find(ends_gap)?;
         let (a, b) = (block.range(), beyond.range());
         let range = TextRange::new(a.end().min(b.end()), a.start().max(b.start()));
         let gap = Gap { old: Some(range), blank_lines, is_settled: false };
@@ -201,6 +196,12 @@ fn is_at_home(part: &Part, container: Option<&Node<Kind>>) -> bool {
 /// A line of just `>` ends the paragraph in a quote, and leaves a list tight.
 fn can_end_quote(previous: &Part, next: &Part) -> bool {
     is_quote(previous) && !is_quote(next)
+}
+
+/// Whether the block can be written another way, which needs no blank line before it.
+fn has_other_form(block: &Part) -> bool {
+    use Kind::*;
+    matches!(block.kind(), IndentedCode | FencedCode | SetextHeading | AtxHeading | ThematicBreak)
 }
 
 fn is_quote(part: &Part) -> bool {
@@ -235,6 +236,8 @@ fn needs_blank_line(previous: &Part, next: &Part) -> bool {
         _ => {}
     }
     let interrupts = match next.kind() {
+        AtxHeading if next.source().is_some_and(|old| old.kind() == SetextHeading) => false,
+        FencedCode if next.source().is_some_and(|old| old.kind() == IndentedCode) => false,
         Paragraph | SetextHeading | IndentedCode | Definition | Table | GridTable | LineBlock => {
             false
         }

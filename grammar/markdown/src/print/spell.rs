@@ -7,6 +7,7 @@ use super::{
     delimiters::{self, Choice},
     escape, markup,
     probe::Probe,
+    words::like_ends,
 };
 use crate::{Kind, Markdown, ast::parts::decoded};
 
@@ -93,10 +94,7 @@ impl<'a> Speller<'a> {
         old: &'a [Atom],
         source: Option<&Node<Kind>>,
     ) -> Self {
-        let is_same = |(a, b): &(&Atom, &Atom)| a.role == b.role && a.text == b.text;
-        let head = old.iter().zip(atoms).take_while(is_same).count();
-        let ends = old[head..].iter().rev().zip(atoms[head..].iter().rev());
-        let tail = ends.take_while(is_same).count();
+        let (head, tail) = like_ends(old, atoms);
         let (lost, gained) = (&old[head..old.len() - tail], &atoms[head..atoms.len() - tail]);
         let exact = |atom: &'a Atom| (atom.role, atom.text.as_str());
         let by_role =
@@ -135,7 +133,7 @@ impl<'a> Speller<'a> {
     /// The old atom that the one at `index` equals.
     fn kept(&self, index: usize) -> Option<&Atom> {
         let (new, old) = (&self.atoms[index], &self.old[self.pairs[index]?]);
-        (new.role == old.role && new.text == old.text).then_some(old)
+        new.is_like(old).then_some(old)
     }
 
     /// Whether the atom at `index` stays between the same two as before.

@@ -18,7 +18,8 @@ pub(super) struct Writer<'a> {
     pub(super) probe: Option<Probe<'a>>,
     root: Node<Kind>,
     suspects: &'a [Node<Kind>],
-    line_ending: String,
+    /// That of the first line, once it is needed.
+    line_ending: Option<String>,
     depth: usize,
     /// The container that was last asked about, and the prefix that its lines have.
     old_prefix: Option<(Node<Kind>, String)>,
@@ -31,6 +32,8 @@ pub(super) struct Place {
     pub(super) is_flush: bool,
     /// Something new follows it, so it may not leave a fence open.
     pub(super) must_close: bool,
+    /// It follows a paragraph with no blank line between.
+    pub(super) must_interrupt: bool,
     /// It is next to a change in a container that failed verification.
     pub(super) is_suspect: bool,
     /// The bullets of the lists next to it, or of the item that it starts.
@@ -44,8 +47,6 @@ impl<'a> Writer<'a> {
         suspects: &'a [Node<Kind>],
     ) -> Self {
         let is_one_leaf = Markdown::is_leaf(old.kind()) && suspects.is_empty();
-        let line = |index| snapshot.lines().line(index);
-        let first_ending = line(0).zip(line(1)).map(|(a, b)| TextRange::new(a.end(), b.start()));
         Self {
             snapshot,
             out: Patchwork::default(),
@@ -53,7 +54,7 @@ impl<'a> Writer<'a> {
             probe: (!is_one_leaf).then(|| Probe::new(snapshot)),
             root: snapshot.root(),
             suspects,
-            line_ending: first_ending.and_then(|it| snapshot.slice(it)).unwrap_or("\n".to_owned()),
+            line_ending: None,
             depth: 0,
             old_prefix: None,
         }
@@ -91,7 +92,10 @@ impl<'a> Writer<'a> {
         let starts_with_tab =
             |old: &&Node<Kind>| old.tokens().next().is_some_and(|it| is_tab(&it.into()));
         let shifts = source.filter(starts_with_tab).is_some_and(|old| !self.is_aligned(old));
-        let place = Place { is_flush: place.is_flush || place.is_suspect || shifts, ..place };
+        let place = Place {
+            is_flush: place.is_flush || place.is_suspect || place.must_interrupt || shifts,
+            ..place
+        };
         self.depth += 1;
         match part.kind() {
             _ if self.depth > MAX_DEPTH => {}
@@ -115,6 +119,7 @@ impl<'a> Writer<'a> {
             && place.taken_bullets.iter().flatten().any(starts_with);
         part.is_unchanged()
             && !(clashes
+                || place.must_interrupt
                 || place.is_suspect
                 || place.is_flush && is_indented(source)
                 || place.must_close && is_left_open(source))
@@ -150,7 +155,9 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn end_line(&mut self) {
-        self.out.push(&self.line_ending);
+        let line = |index| self.snapshot.lines().line(index);
+        let first = || self.snapshot.slice(TextRange::new(line(0)?.end(), line(1)?.start()));
+        self.out.push(self.line_ending.get_or_insert_with(|| first().unwrap_or("\n".to_owned())));
     }
 
     /// Ends the old text's last line, if that was just kept and has no ending.

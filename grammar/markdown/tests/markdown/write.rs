@@ -46,6 +46,7 @@ fn text_is_escaped_for_where_it_stands() {
     check("a[b](c)\n", Kind::Text, text("a!"), "a\\![b](c)\n");
     check("> - a\n", Kind::Text, text("a\n- b"), "> - a\n>   \\- b\n");
     check("| a |\n|---|\n", Kind::Text, text("a|b"), "| a\\|b |\n|---|\n");
+    check("a | b\n-|-\n", Kind::Text, text("> a"), "\\> a | b\n-|-\n");
     check("`a`\n", Kind::Text, text("`a"), "`` `a ``\n");
     check("**a** b\n", Kind::Text, text("a "), "**a&#32;** b\n");
     check(

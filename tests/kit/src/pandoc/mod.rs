@@ -3,10 +3,15 @@
 mod document;
 mod mutation;
 
-use regreen::{Document, Node, Snapshot, TextEdit, Written};
+use regreen::{Document, Draft, Node, Snapshot, TextEdit, TextRange, Token, Written};
 use regreen_markdown::{Kind, Markdown};
-use regreen_pandoc::{Action, Pandoc, Step, ast::Block, print, read, write};
+use regreen_pandoc::{
+    Action, Pandoc, Step,
+    ast::{Block, Inline},
+    print, read, write,
+};
 
+use self::mutation::hostile;
 pub use self::{document::document, mutation::mutate};
 use crate::{Choices, Sample, check_order, markdown::DIALECTS};
 
@@ -47,7 +52,7 @@ fn check_written(
     }
 }
 
-fn overlaps(edit: &TextEdit, range: regreen::TextRange) -> bool {
+fn overlaps(edit: &TextEdit, range: TextRange) -> bool {
     edit.range().start() < range.end() && range.start() < edit.range().end()
 }
 
@@ -89,7 +94,7 @@ fn check_locality(old: &Snapshot<Markdown>, ast: Pandoc, written: &Written<Markd
     let (before, after) = (leaves(meaning(*old.grammar(), &old.text())), leaves(ast));
     let (old_nodes, new_nodes) = (prose(old), prose(written.snapshot()));
     for inlines in before.iter().filter(|inlines| after.contains(inlines)) {
-        let Some(regreen_pandoc::ast::Inline::Str(word)) = inlines.first() else { continue };
+        let Some(Inline::Str(word)) = inlines.first() else { continue };
         let has_word = |node: &&Node<Kind>| {
             content(node).next().is_some_and(|it| it.text().split(' ').next() == Some(word))
         };
@@ -99,11 +104,13 @@ fn check_locality(old: &Snapshot<Markdown>, ast: Pandoc, written: &Written<Markd
         let text =
             |node: &Node<Kind>| content(node).map(|it| it.text().to_owned()).collect::<String>();
         let context = || format!("{word} in {:?}, which became {:?}", old.text(), written.text());
-        let is_note = || node.ancestors().any(|it| it.kind() == Kind::FootnoteDefinition);
-        assert!(new_nodes.iter().any(|new| text(new) == text(node)) || is_note(), "{}", context());
-        let is_touched = |token: regreen::Token<Kind>| {
-            written.edits().iter().any(|it| overlaps(it, token.range()))
-        };
+        // The AST has a copy of a footnote for each use, and each may change in its own way.
+        if node.ancestors().any(|it| it.kind() == Kind::FootnoteDefinition) {
+            continue;
+        }
+        assert!(new_nodes.iter().any(|new| text(new) == text(node)), "{}", context());
+        let is_touched =
+            |token: Token<Kind>| written.edits().iter().any(|it| overlaps(it, token.range()));
         assert!(moves || !content(node).any(is_touched), "{}", context());
     }
 }
@@ -116,12 +123,51 @@ fn prose(document: &Snapshot<Markdown>) -> Vec<Node<Kind>> {
 }
 
 /// The tokens of its inlines.
-fn content(leaf: &Node<Kind>) -> impl Iterator<Item = regreen::Token<Kind>> {
-    leaf.tokens().filter(|token| {
-        let is_own = token.parent().as_ref() == Some(leaf);
-        !matches!(token.kind(), Kind::Prefix | Kind::Indent | Kind::Newline | Kind::Whitespace)
-            && !(is_own && token.kind() == Kind::Marker)
+fn content(leaf: &Node<Kind>) -> impl Iterator<Item = Token<Kind>> {
+    leaf.tokens().filter(|token| match token.kind() {
+        Kind::Prefix | Kind::Indent | Kind::Newline | Kind::Whitespace => false,
+        Kind::Marker => token.parent().as_ref() != Some(leaf),
+        _ => true,
     })
+}
+
+/// Puts hostile text into one token of an open document, which must then read as if its AST had been
+/// changed so.
+pub fn check_node_write(dialect: Markdown, choices: &mut Choices) {
+    let old = Document::new(dialect, &document(dialect, choices)).unwrap();
+    let holds_prose = |leaf: Node<Kind>| {
+        use Kind::*;
+        matches!(
+            leaf.kind(),
+            Paragraph | AtxHeading | SetextHeading | TableCell | Caption | BlockLine
+        )
+    };
+    let is_word =
+        |it: &Token<Kind>| it.text().starts_with("leaf") && it.parent().is_some_and(holds_prose);
+    let words: Vec<_> = old.root().tokens().filter(is_word).collect();
+    let Some(token) = words.get(choices.below(words.len())) else { return };
+    let word = token.text().split(' ').next().unwrap();
+    let new = hostile(choices).split_whitespace().collect::<Vec<_>>().join(" ")
+        + choices.pick(&["x", "*", "!"]);
+
+    let mut ast = meaning(dialect, &old.text());
+    ast.visit_inlines(|inlines| {
+        inlines
+            .iter_mut()
+            .filter(|it| **it == Inline::Str(word.to_owned()))
+            .for_each(|it| *it = Inline::Str(new.clone()));
+    });
+    ast.normalize(dialect);
+    let written =
+        old.write(token.clone(), &Draft::token(Kind::Text, token.text().replacen(word, &new, 1)));
+    let written = written.unwrap_or_else(|error| panic!("{error}: {new:?} in {:?}", old.text()));
+    check_written(&old, &ast, &written, &[]);
+    let leaf = token.parent().unwrap().range();
+    assert!(
+        written.edits().iter().all(|edit| leaf.contains_range(edit.range())),
+        "{written:?} in {:?}",
+        old.text()
+    );
 }
 
 /// Changes the AST of any text. The write may be refused, but not panic or misread.
@@ -145,6 +191,7 @@ pub fn check_fuzzed(bytes: &[u8]) {
     let dialect = choices.pick(&DIALECTS);
     match str::from_utf8(bytes) {
         Ok(text) => check_write_over(dialect, text, choices),
+        Err(_) if choices.one_in(4) => check_node_write(dialect, choices),
         Err(_) => check_writes(dialect, choices),
     }
 }

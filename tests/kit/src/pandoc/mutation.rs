@@ -27,7 +27,7 @@ pub struct Effect {
     pub moves: bool,
 }
 
-fn hostile(choices: &mut Choices) -> String {
+pub(super) fn hostile(choices: &mut Choices) -> String {
     (0..1 + choices.below(3)).map(|_| choices.pick(HOSTILE)).collect()
 }
 

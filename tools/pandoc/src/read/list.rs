@@ -29,47 +29,23 @@ struct Run {
     is_tight: bool,
 }
 
-/// An item, and how it follows the one before it.
-struct Step {
-    item: syntax::ListItem,
-    /// Pandoc starts a new bullet list wherever tasks start or end.
-    starts_run: bool,
-    follows_blank: bool,
-}
-
-fn steps(list: &syntax::List) -> impl Iterator<Item = Step> {
-    let is_bulleted = list.start().is_none();
-    let (mut was_task, mut follows_blank) = (None, false);
-    list.syntax().elements().filter_map(move |element| {
-        follows_blank |= element.kind() == Kind::BlankLine;
-        let item = syntax::ListItem::cast(element.into_node()?)?;
-        let is_task = is_bulleted && item.task_marker().is_some();
-        let starts_run = was_task.replace(is_task) != Some(is_task);
-        Some(Step { item, starts_run, follows_blank: std::mem::take(&mut follows_blank) })
-    })
-}
-
-/// Whether a blank line parts two of the blocks that an item reads as.
-fn is_loose(item: &syntax::ListItem) -> bool {
-    item.syntax().elements().any(|element| {
-        let is_parted =
-            |list: syntax::List| steps(&list).any(|it| it.starts_run && it.follows_blank);
-        element.kind() == Kind::BlankLine
-            || element.into_node().and_then(syntax::List::cast).is_some_and(is_parted)
-    })
-}
-
+/// Pandoc starts a new bullet list wherever tasks start or end.
 fn runs(list: &syntax::List) -> Vec<Run> {
-    let mut runs = Vec::<Run>::new();
-    for Step { item, starts_run, follows_blank } in steps(list) {
-        let is_tight = !is_loose(&item);
-        match runs.last_mut().filter(|_| !starts_run) {
+    let is_bulleted = list.start().is_none();
+    let (mut runs, mut was_task, mut follows_blank) = (Vec::<Run>::new(), None, false);
+    for element in list.syntax().elements() {
+        follows_blank |= element.kind() == Kind::BlankLine;
+        let Some(item) = element.into_node().and_then(syntax::ListItem::cast) else { continue };
+        let is_task = is_bulleted && item.task_marker().is_some();
+        let is_tight = item.syntax().token(Kind::BlankLine).is_none();
+        match runs.last_mut().filter(|_| was_task == Some(is_task)) {
             Some(run) => {
                 run.is_tight &= is_tight && !follows_blank;
                 run.items.push(item);
             }
             None => runs.push(Run { items: vec![item], is_tight }),
         }
+        (was_task, follows_blank) = (Some(is_task), false);
     }
     runs
 }

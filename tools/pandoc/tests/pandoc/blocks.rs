@@ -113,6 +113,14 @@ fn blocks_that_meet_stay_apart() {
 }
 
 #[test]
+fn a_block_that_moves_into_a_tight_list_takes_a_form_that_fits() {
+    for (old, new) in [("    b\n", "```\n  b\n  ```"), ("b\n=\n", "# b"), ("---\n", "___")] {
+        let result = format!("* _a_\n  {new}\n");
+        check_text(GFM, &format!("{old}\n* _a_\n"), &result, &result);
+    }
+}
+
+#[test]
 fn a_paragraph_that_starts_an_item_does_not_become_a_task() {
     check_text(GFM, "[x] a\n", "- \\[x] a\n", "- \\[x\\] a\n");
 }
