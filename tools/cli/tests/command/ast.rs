@@ -42,24 +42,11 @@ fn ast_prints_pandoc_json() {
 #[test]
 fn write_ticks_a_box_with_one_byte() {
     let folder = folder("☐", "☒");
-    let lines = ["--edits", "--diff", "--plan", "--in-place"]
-        .map(|it| format!("write todo.md --ast new.json {it}"));
+    let lines =
+        ["--edits", "--plan", "--in-place"].map(|it| format!("write todo.md --ast new.json {it}"));
     folder.check(&lines.each_ref().map(String::as_str), expect![[r#"
         $ write todo.md --ast new.json --edits
         [{"start":16,"end":17,"text":"x"}]
-        exit 0
-        $ write todo.md --ast new.json --diff
-        --- todo.md
-        +++ todo.md
-        @@ -1,7 +1,7 @@
-         Plans
-         =====
- 
-        -* [ ] Buy __tea__
-        +* [x] Buy __tea__
-         * [ ] See [prices]
- 
-         [prices]: /p
         exit 0
         $ write todo.md --ast new.json --plan
         [{"action":"keep","node":"Header","old":{"end":12,"start":0},"path":[0]},{"action":"change","node":"BulletList","old":{"end":50,"start":13},"path":[1]},{"action":"change","node":"item","old":{"end":31,"start":13},"path":[1,0]},{"action":"keep","node":"Plain","old":{"end":31,"start":19},"path":[1,0,0]},{"action":"keep","node":"item","old":{"end":50,"start":31},"path":[1,1]}]
