@@ -106,7 +106,7 @@ impl<'a> Item<'a> {
 pub(crate) fn difference(asked: &Pandoc, result: &Pandoc) -> Fault {
     let mut keys = asked.meta.keys().chain(result.meta.keys());
     if let Some(key) = keys.find(|key| asked.meta.get(*key) != result.meta.get(*key)) {
-        let reason = "no YAML reads back as it; a key may not end with `_`".to_owned();
+        let reason = "no YAML reads back as it".to_owned();
         return Error::Inexpressible { node: format!("meta[{key:?}]"), reason }.into();
     }
     let found = first_difference(

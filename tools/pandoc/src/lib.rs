@@ -27,6 +27,7 @@ mod blame;
 mod error;
 mod json;
 mod lower;
+mod matching;
 mod meta;
 mod normal;
 mod plan;

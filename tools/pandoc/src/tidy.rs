@@ -17,7 +17,8 @@ impl Pandoc {
     ///
     /// - `Plain` and `Para` become what they would be read as in their place;
     /// - empty paragraphs, styles and lists go;
-    /// - spaces that are doubled, or at the edge of a line, go;
+    /// - spaces that are doubled, or at the edge of a line, go, and those at the edge of a style
+    ///   move out of it;
     /// - `Quoted` becomes its quotation marks, and an alert gets its own title back;
     /// - in Quarto, an image alone in a paragraph becomes a `Figure`.
     pub fn tidy(&mut self, dialect: Markdown) {
@@ -79,8 +80,7 @@ pub(crate) fn settle_items(items: &mut [Vec<Block>]) {
     let runs_on = |pair: &[Block]| match pair {
         [RawBlock(format, text), _] => format == "html" && text.ends_with('\n'),
         [Plain(_) | Figure(..) | BulletList(_) | OrderedList(..) | Table(_), next] => {
-            matches!(next, Plain(_) | Figure(..) | LineBlock(_))
-                || matches!(next, Table(_)) && !matches!(pair[0], Plain(_))
+            matches!(next, Plain(_) | Figure(..) | LineBlock(_) | Table(_))
                 || matches!(pair, [Plain(_), OrderedList(numbers, _)] if numbers.start != 1)
         }
         [BlockQuote(_), BlockQuote(_)] | [LineBlock(_), _] => true,
@@ -103,9 +103,19 @@ fn trim(inlines: &mut Vec<Inline>) {
     inlines.drain(..inlines.iter().take_while(|it| is_blank(it)).count());
 }
 
+/// Moves a space from the edge of a style to just outside it.
+fn with_spaces_outside(mut inline: Inline) -> [Option<Inline>; 3] {
+    let (Inline::Emph(it) | Inline::Strong(it) | Inline::Strikeout(it)) = &mut inline else {
+        return [None, Some(inline), None];
+    };
+    let after = it.pop_if(|last| is_blank(last));
+    let before = it.first().is_some_and(is_blank).then(|| it.remove(0));
+    [before, Some(inline), after]
+}
+
 fn tidy_inlines(inlines: &mut Vec<Inline>, dialect: Markdown) {
     use Inline::*;
-    for inline in take(inlines) {
+    for inline in take(inlines).into_iter().flat_map(with_spaces_outside).flatten() {
         match (inlines.last(), inline) {
             (_, Emph(it) | Strong(it) | Strikeout(it) | Superscript(it) | Subscript(it))
                 if it.is_empty() => {}

@@ -114,7 +114,7 @@ pub(crate) fn source(elements: impl Iterator<Item = Element<Kind>>) -> String {
     let mut text = String::new();
     let mut push = |token: Token<Kind>| match token.kind() {
         Kind::Prefix | Kind::Indent => {}
-        Kind::Newline | Kind::SoftBreak => text.push('\n'),
+        Kind::Newline | Kind::SoftBreak | Kind::BlankLine => text.push('\n'),
         _ => text.push_str(token.text()),
     };
     for element in elements {

@@ -47,6 +47,8 @@ pub(super) struct Atom {
     pub(super) node: Option<Node<Kind>>,
     /// It is text that stands in `range` as it is.
     pub(super) is_run: bool,
+    /// It opens emphasis that was written with `_`.
+    pub(super) has_underscores: bool,
 }
 
 /// The atoms of a leaf, with its runs of text not yet cut into words.
@@ -234,6 +236,8 @@ impl Flattener {
         };
         let mut inside: Vec<_> = node.elements().collect();
         let is_marker = |it: &Element<Kind>| it.kind() == Kind::Marker;
+        let has_underscores =
+            inside.first().is_some_and(|it| is_marker(it) && it.text().starts_with('_'));
         let opener = inside.first().is_some_and(is_marker).then(|| inside.remove(0).range());
         let ends_content = |it: &Element<Kind>| match it.kind() {
             Kind::Marker => it.text() != ";",
@@ -244,11 +248,8 @@ impl Flattener {
         let after = inside.split_off(inside.iter().position(ends_content).unwrap_or(inside.len()));
         let closer = after.first().filter(|it| is_marker(it)).map(Element::range);
 
-        self.pending.push(Task::Push(Atom::new(
-            Role::Open(kind),
-            open,
-            opener.unwrap_or_default(),
-        )));
+        let open = Atom::new(Role::Open(kind), open, opener.unwrap_or_default());
+        self.pending.push(Task::Push(Atom { has_underscores, ..open }));
         let tail = match kind {
             Kind::Link | Kind::Image => link_tail(node, &inside, closer.unwrap_or_default().end()),
             _ => Vec::new(),
@@ -298,7 +299,7 @@ impl Atom {
     }
 
     fn new(role: Role, text: impl Into<SmolStr>, range: TextRange) -> Self {
-        Self { role, text: text.into(), range, node: None, is_run: false }
+        Self { role, text: text.into(), range, node: None, is_run: false, has_underscores: false }
     }
 
     pub(super) fn run(text: &str, range: TextRange) -> Self {

@@ -163,7 +163,7 @@ impl Writer<'_> {
     fn keep_tail(&mut self, tail: Option<TextRange>) {
         if let Some(tail) = tail.filter(|tail| !tail.is_empty()) {
             self.end_last_line();
-            self.out.keep(tail);
+            self.keep_lines(tail);
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::Kind;
 
 #[derive(Clone, Copy)]
 pub(super) enum Choice {
-    /// What a span had, and this for a new one.
+    /// What a span had, and this for a new one. With `_`, one that has moved here takes the other.
     Kept(char),
     /// Not that of a span which it touches or lies in.
     Alternating,
@@ -41,7 +41,10 @@ pub(super) fn choose(atoms: &[Atom], pieces: &mut [Piece], choice: Choice) {
             });
             let touched = after_span.map(|before| pieces[before].text.starts_with('_'));
             let is_underscore = match choice {
-                Choice::Kept(new) => kept.map_or(new == '_', |_| text.starts_with('_')),
+                Choice::Kept(new) => kept
+                    .map_or((new == '_') != atoms[start].has_underscores, |_| {
+                        text.starts_with('_')
+                    }),
                 Choice::Alternating => touched.or(around.last().map(|&(_, it)| it)) == Some(false),
                 Choice::Bits(bits) => bits.rotate_right(count % 5) & 1 == 1,
             };

@@ -61,7 +61,7 @@ impl Writer<'_> {
         }
         self.atoms(atoms, old, source, holder, place.is_suspect);
         match frame {
-            Some([_, tail]) => self.out.keep(tail),
+            Some([_, tail]) => self.keep_lines(tail),
             None => self.end_line(),
         }
     }
@@ -106,9 +106,9 @@ impl Writer<'_> {
                     false => self.lines("\n"),
                 }
                 self.out.push(&underline(marker.len().into()));
-                self.out.keep(after);
+                self.keep_lines(after);
             }
-            Some(([_, tail], _)) => self.out.keep(tail),
+            Some(([_, tail], _)) => self.keep_lines(tail),
             None if is_setext => self.whole_lines(&format!("\n{}", underline(UNDERLINE))),
             None => self.end_line(),
         }

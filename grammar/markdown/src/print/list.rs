@@ -123,6 +123,8 @@ struct Markers {
     step: u32,
     /// The white space that the items had is given up.
     is_regular: bool,
+    /// So are their numbers, since the order or the start has changed.
+    renumbers: bool,
 }
 
 impl Markers {
@@ -133,7 +135,9 @@ impl Markers {
             (None, Some(own)) if (own.sign(), own.number()) == (like.sign(), like.number()) => {
                 own.text.clone()
             }
-            (Some(_), Some(own)) if own.sign() == like.sign() => own.text.clone(),
+            (Some(_), Some(own)) if own.sign() == like.sign() && !self.renumbers => {
+                own.text.clone()
+            }
             (Some(last), _) if last.number().is_some() => {
                 let number = last.number().map(|number| (number + self.step).min(MAX_NUMBER));
                 number.iter().map(u32::to_string).chain(last.sign().map(String::from)).collect()
@@ -153,7 +157,11 @@ impl Writer<'_> {
         let mut first = first_marker(part);
         first.text = bullet(part, place).map_or(first.text, String::from);
         let numbers: Vec<_> = old_markers(part).take(2).map_while(|it| it.number()).collect();
+        let own =
+            part.parts().iter().filter_map(old_item).filter(|it| it.parent().as_ref() == source);
         let mut markers = Markers {
+            renumbers: numbers.first().copied() != first.number()
+                || !own.is_sorted_by_key(|it| it.range().start()),
             list: source.cloned(),
             step: u32::from(!matches!(numbers[..], [a, b] if a == b)),
             is_regular: place.is_suspect
@@ -253,7 +261,7 @@ impl Writer<'_> {
             Spacing::Everywhere => false,
         };
         if let Some(old) = stays.filter(|old| self.is_intact(part, old, place) && is_spaced(old)) {
-            return self.out.keep(old.range());
+            return self.keep_lines(old.range());
         }
         let (head, blocks) = split(part);
         let settled = stays.and_then(|old| settled_head(part, old));

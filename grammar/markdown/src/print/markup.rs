@@ -1,7 +1,7 @@
 //! The text of what is written whole: code, math, destinations, attributes, shortcodes. Without an
 //! `old` node to copy the style from, two nodes get the same text only if they mean the same.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use regreen::{AstNode, Element, Node};
 
@@ -106,23 +106,36 @@ pub(super) fn attributes(node: &Node<Kind>, old: Option<&Node<Kind>>) -> String 
     let mut items = attribute_items(node);
     // What stays keeps its spelling and, where that means the same, its place.
     let mut spellings = HashMap::new();
-    for (place, element) in old.iter().flat_map(|old| old.elements()).enumerate() {
+    let is_item =
+        |it: &Element<Kind>| matches!(it.kind(), Kind::Identifier | Kind::Class | Kind::Pair);
+    let mut bare_keys = HashSet::new();
+    for element in old.iter().flat_map(|old| old.elements()).filter(is_item) {
         let meaning = match element.clone().into_node().and_then(ast::Pair::cast) {
-            Some(pair) => format!("{}={}", pair.key(), quoted(&pair.value(), None)),
+            Some(pair) => {
+                bare_keys.extend((!element.text().ends_with(['"', '\''])).then(|| pair.key()));
+                format!("{}={}", pair.key(), quoted(&pair.value(), None))
+            }
             None if element.text() == "-" => ".unnumbered".to_owned(),
             None => element.text(),
         };
-        spellings.insert(meaning, (place, source([element].into_iter()).replace('\n', " ")));
+        spellings.insert(meaning, source([element].into_iter()).replace('\n', " "));
     }
-    let place = |item: &String| spellings.get(item).map(|(place, _)| *place);
-    if let Some(id) = items.iter().position(|item| item.starts_with('#')).filter(|&id| id == 0) {
-        let is_before =
-            |item: &&String| place(item).zip(place(&items[id])).is_some_and(|it| it.0 < it.1);
-        let count = items[1..].iter().take_while(is_before).count();
-        items[..=count].rotate_left(1);
+    let id = old
+        .into_iter()
+        .flat_map(|old| old.elements())
+        .filter(is_item)
+        .position(|it| it.kind() == Kind::Identifier);
+    if let Some(place) = id.filter(|_| items.first().is_some_and(|it| it.starts_with('#'))) {
+        let end = place.min(items.len() - 1);
+        items[..=end].rotate_left(1);
     }
-    let spelled =
-        items.iter().map(|item| spellings.get(item).map_or(item, |(_, old)| old).as_str());
+    let spelled = items.into_iter().map(|item| {
+        let bare = item.split_once('=').filter(|(key, _)| bare_keys.contains(*key));
+        let bare = bare
+            .map(|(key, value)| format!("{key}={}", word(&value[1..value.len() - 1])))
+            .filter(|it| !it.contains('"'));
+        spellings.get(&item).cloned().or(bare).unwrap_or(item)
+    });
     format!("{{{}}}", spelled.collect::<Vec<_>>().join(" "))
 }
 

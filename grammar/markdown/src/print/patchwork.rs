@@ -9,6 +9,8 @@ use crate::Markdown;
 #[derive(Default)]
 pub(super) struct Patchwork {
     pieces: Vec<Piece>,
+    /// The last thing written was the old text's last line, which has no ending.
+    is_open: bool,
 }
 
 enum Piece {
@@ -30,9 +32,13 @@ impl Patchwork {
         }
     }
 
-    /// Whether the last piece is the end of an old text of `len` bytes.
-    pub(super) fn ends_at(&self, len: TextSize) -> bool {
-        matches!(self.pieces.last(), Some(Piece::Old(last)) if last.end() == len)
+    pub(super) fn leave_open(&mut self) {
+        self.is_open = true;
+    }
+
+    /// Says whether a line was left open, which the caller must end.
+    pub(super) fn close(&mut self) -> bool {
+        std::mem::take(&mut self.is_open)
     }
 
     /// The sorted edits that turn `region` into the patchwork, leaving as many bytes as can be where

@@ -152,7 +152,17 @@ impl Writer<'_> {
                     .or_else(further)
                     .is_none_or(|like| like.blank_lines > 0)
             }
-            _ => true,
+            // Where the old gaps had no blank line, a new one needs none.
+            Spacing::Loose => {
+                use Kind::*;
+                let is_close = |gap: &Gap| gap.blank_lines == 0;
+                !(old.iter().any(Option::is_some) && old.iter().flatten().all(is_close))
+                    || [previous, next].iter().any(|it| {
+                        matches!(it.kind(), Table | Metadata | Definition | FootnoteDefinition)
+                    })
+                    || must_part()
+            }
+            Spacing::Everywhere => true,
         };
         let fits = |gap: &Gap| gap.old != used && (gap.blank_lines > 0) == is_parted;
         let new = Gap { old: None, blank_lines: is_parted.into(), is_settled: false };

@@ -56,6 +56,7 @@ pub(super) struct Speller<'a> {
     /// For each atom, the old one that it equals or replaces.
     pairs: Vec<Option<usize>>,
     source: Option<Source>,
+    breaks_with_spaces: bool,
 }
 
 /// The text of an old leaf.
@@ -103,7 +104,10 @@ impl<'a> Speller<'a> {
         let pairs = (0..head).map(Some).chain(middle.into_iter().map(|it| Some(it? + head)));
         let pairs = pairs.chain((old.len() - tail..old.len()).map(Some)).collect();
         let source = source.map(|node| Source { node: node.clone(), text: node.text() });
-        Self { grammar, holder, atoms, old, pairs, source }
+        let first_break = old.iter().find(|atom| atom.role == Role::HardBreak).zip(source.as_ref());
+        let breaks_with_spaces =
+            first_break.is_some_and(|(it, source)| !source.spelling(it.range).contains('\\'));
+        Self { grammar, holder, atoms, old, pairs, source, breaks_with_spaces }
     }
 
     /// The spelling closest to the old one that the probe accepts. If it accepts none, the write
@@ -182,6 +186,9 @@ impl<'a> Speller<'a> {
             styled.and_then(|(old, new)| restyled(atom, new, old)).unwrap_or(atom.text.clone());
         if atom.role == Role::Text {
             return Piece::new(text);
+        }
+        if atom.role == Role::HardBreak && care == Care::Trusting && self.breaks_with_spaces {
+            text = "  \n".into();
         }
         if let (Role::Whole(Kind::Citation), Care::Utmost) = (atom.role, care)
             && !text.ends_with('}')

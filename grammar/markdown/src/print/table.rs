@@ -2,84 +2,113 @@
 
 use regreen::{Element, Node, TextRange};
 
-use super::{Part, Writer, spell::Holder, writer::Place};
+use super::{Part, Writer, seam::Spacing, spell::Holder, writer::Place};
 use crate::Kind;
 
-fn is_cell(element: &Element<Kind>) -> bool {
-    matches!(element.kind(), Kind::TableCell | Kind::Alignment)
+/// How a table's new rows are drawn.
+#[derive(Clone, Copy)]
+pub(super) struct RowStyle {
+    has_outer_pipes: [bool; 2],
+    is_padded: bool,
 }
 
-/// The text before each cell of a row, and after the last.
-struct Borders {
-    cells: Vec<Element<Kind>>,
-    ranges: Vec<TextRange>,
+impl Default for RowStyle {
+    fn default() -> Self {
+        Self { has_outer_pipes: [true; 2], is_padded: true }
+    }
 }
 
-impl Borders {
+impl RowStyle {
     fn of(row: &Node<Kind>) -> Self {
-        let cells: Vec<_> = row.elements().filter(is_cell).collect();
-        let starts =
-            [row.range().start()].into_iter().chain(cells.iter().map(|it| it.range().end()));
-        let ends = cells.iter().map(|it| it.range().start()).chain([row.range().end()]);
-        let ranges = starts.zip(ends).map(|(start, end)| TextRange::new(start, end)).collect();
-        Self { cells, ranges }
+        let kinds: Vec<_> = row.elements().map(|it| it.kind()).collect();
+        let is_drawn =
+            |kind: &&Kind| !matches!(kind, Kind::Indent | Kind::Whitespace | Kind::Newline);
+        let ends = [kinds.iter().find(is_drawn), kinds.iter().rfind(is_drawn)];
+        Self {
+            has_outer_pipes: ends.map(|end| end == Some(&Kind::Marker)),
+            is_padded: !kinds.contains(&Kind::Marker)
+                || kinds
+                    .windows(2)
+                    .any(|it| it.contains(&Kind::Whitespace) && it.contains(&Kind::Marker)),
+        }
     }
+}
 
-    fn index(&self, cell: &Part) -> Option<usize> {
-        let source = cell.source()?;
-        let index = self.cells.partition_point(|it| it.range().start() < source.range().start());
-        (self.cells.get(index) == Some(source)).then_some(index)
-    }
+/// The element next to `element`, if it is of this kind.
+fn beside(element: &Element<Kind>, is_after: bool, kind: Kind) -> Option<Element<Kind>> {
+    if is_after { element.next_sibling() } else { element.previous_sibling() }
+        .filter(|it| it.kind() == kind)
+}
+
+/// The white space between an old cell and the pipe on one side, and that pipe, if it has one.
+fn border(cell: &Element<Kind>, is_after: bool) -> Option<(TextRange, TextRange)> {
+    let space = beside(cell, is_after, Kind::Whitespace);
+    let pipe = beside(space.as_ref().unwrap_or(cell), is_after, Kind::Marker)?;
+    Some((space.map(|it| it.range()).unwrap_or_default(), pipe.range()))
+}
+
+fn is_blank(cell: &Part) -> bool {
+    cell.token_text().is_none() && cell.parts().is_empty()
 }
 
 impl Writer<'_> {
+    pub(super) fn table(&mut self, part: &Part, source: Option<&Node<Kind>>, place: Place) {
+        let header =
+            source.and_then(|it| it.children().find(|row| row.kind() == Kind::TableHeader));
+        self.row_style = header.as_ref().map(RowStyle::of).unwrap_or_default();
+        self.blocks(part.parts(), source, Spacing::Tight, place);
+    }
+
+    /// A cell that stays keeps the white space on both its sides.
     pub(super) fn row(&mut self, part: &Part, source: Option<&Node<Kind>>, place: Place) {
         let cells = part.parts();
-        let source = source.filter(|&source| !place.is_suspect && !self.is_suspect(Some(source)));
-        let old = source.map(Borders::of).filter(|old| !old.cells.is_empty());
-        let text = |range| self.snapshot.slice(range).unwrap_or_default();
-        let is_blank = |cell: Option<&Part>| {
-            cell.is_none_or(|cell| cell.token_text().is_none() && cell.parts().is_empty())
+        let is_suspect = place.is_suspect || self.is_suspect(source);
+        let source = source.filter(|_| !is_suspect);
+        let style = if is_suspect {
+            RowStyle::default()
+        } else {
+            source.map_or(self.row_style, RowStyle::of)
         };
-        let ends = old.as_ref().map(|old| [old.ranges[0], old.ranges[old.cells.len()]]);
-        let [head, tail] = [(0, cells.first()), (1, cells.last())].map(|(end, cell)| {
-            let needs_pipe = cells.len() < 2 || is_blank(cell);
-            ends.map(|ends| ends[end]).filter(|&it| !needs_pipe || text(it).contains('|'))
-        });
-        let head = head.filter(|&head| !place.is_flush || !text(head).starts_with([' ', '\t']));
-        let starts_line = head.is_some_and(|head| !text(head).contains('|'));
-        let is_padded = head.is_none_or(|head| text(head) != "|");
+        let has_pipe = |end: usize, cell: Option<&Part>| {
+            style.has_outer_pipes[end] || cells.len() < 2 || cell.is_none_or(is_blank)
+        };
+        let (opens, closes) = (has_pipe(0, cells.first()), has_pipe(1, cells.last()));
+        let indent = source.and_then(Node::first_element).filter(|it| it.kind() == Kind::Indent);
+        self.out.keep(indent.filter(|_| !place.is_flush).map(|it| it.range()).unwrap_or_default());
 
-        match head {
-            Some(head) => self.out.keep(head),
-            None => self.out.push("| "),
-        }
-        let mut last = None;
+        let space = if style.is_padded { " " } else { "" };
         for (column, cell) in cells.iter().enumerate() {
-            let index = old.as_ref().and_then(|old| old.index(cell));
-            if column > 0 {
-                let inner = |border: &usize| {
-                    old.as_ref().is_some_and(|it| (1..it.cells.len()).contains(border))
-                };
-                let border = last.map(|last| last + 1).filter(inner).or(index.filter(inner));
-                match old.as_ref().zip(border).filter(|_| last.is_some() || index.is_some()) {
-                    Some((old, border)) => self.out.keep(old.ranges[border]),
-                    None => self.out.push(if is_padded { " | " } else { "|" }),
-                }
+            let old =
+                cell.source().filter(|old| source.is_some() && old.parent().as_ref() == source);
+            let [left, right] =
+                [false, true].map(|is_after| old.and_then(|it| border(it, is_after)));
+            let is_last = column + 1 == cells.len();
+            match left.filter(|_| column > 0 || opens) {
+                Some((space, pipe)) => [pipe, space].into_iter().for_each(|it| self.out.keep(it)),
+                None if column > 0 || opens => self.out.push(&["|", space].concat()),
+                None => {}
             }
-            self.cell(cell, Holder::Cell { starts_line: starts_line && column == 0 });
-            let was_blank = cell.source().is_some_and(|old| old.range().is_empty());
-            if was_blank && is_padded && !is_blank(Some(cell)) {
-                self.out.push(" ");
+            self.cell(cell, Holder::Cell { starts_line: column == 0 && !opens });
+            let was_blank = old.is_some_and(|old| old.range().is_empty());
+            match right.filter(|_| !was_blank || is_blank(cell)) {
+                _ if is_last && !closes => {}
+                Some((space, _)) => self.out.keep(space),
+                None => self.out.push(if is_blank(cell) { "" } else { space }),
             }
-            last = index;
         }
-        match tail {
-            Some(tail) => self.out.keep(tail),
-            None => {
-                self.out.push(if is_padded { " |" } else { "|" });
-                self.end_line();
-            }
+        self.end_row(source, closes);
+    }
+
+    fn end_row(&mut self, source: Option<&Node<Kind>>, closes: bool) {
+        let backwards =
+            std::iter::successors(source.and_then(Node::last_element), Element::previous_sibling);
+        let ending =
+            backwards.take_while(|it| matches!(it.kind(), Kind::Whitespace | Kind::Newline)).last();
+        self.out.push(if closes { "|" } else { "" });
+        let start = |row: &Node<Kind>| ending.map_or(row.range().end(), |it| it.range().start());
+        match source {
+            Some(row) => self.keep_lines(TextRange::new(start(row), row.range().end())),
+            None => self.end_line(),
         }
     }
 

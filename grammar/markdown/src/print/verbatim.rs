@@ -123,7 +123,7 @@ impl Writer<'_> {
 
         let is_same_header = source.is_some_and(|old| header(old, None) == header(new, None));
         match opening.first().and_then(|line| line.rest).filter(|_| keeps_fence && is_same_header) {
-            Some(line) => self.out.keep(line),
+            Some(line) => self.keep_lines(line),
             None => {
                 let space = fences.first().and_then(|fence| fence.next_sibling());
                 let has_space = space.is_some_and(|space| space.kind() == Kind::Whitespace)
@@ -173,6 +173,6 @@ impl Writer<'_> {
             None if !line.has_content => {}
             None => self.start_line(),
         }
-        self.out.keep(line.rest.unwrap_or_default());
+        self.keep_lines(line.rest.unwrap_or_default());
     }
 }

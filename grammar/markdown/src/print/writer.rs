@@ -1,8 +1,8 @@
 //! The state of one write: the output, and the prefix of the containers that it is in.
 
-use regreen::{Element, Node, Printer, Snapshot, TextRange};
+use regreen::{Element, Node, Printer, Snapshot, TextRange, Token};
 
-use super::{Part, Patchwork, list, markup, probe::Probe, seam::Spacing};
+use super::{Part, Patchwork, list, markup, probe::Probe, seam::Spacing, table::RowStyle};
 use crate::{Kind, Markdown};
 
 /// Writing a container recurses. Deeper blocks that cannot keep their text are left out, so that the
@@ -16,6 +16,8 @@ pub(super) struct Writer<'a> {
     pub(super) prefix: String,
     /// `None` where one leaf is written, since verifying the write tries its text anyway.
     pub(super) probe: Option<Probe<'a>>,
+    /// That of the table which is being written.
+    pub(super) row_style: RowStyle,
     root: Node<Kind>,
     suspects: &'a [Node<Kind>],
     /// That of the first line, once it is needed.
@@ -52,6 +54,7 @@ impl<'a> Writer<'a> {
             out: Patchwork::default(),
             prefix: prefix_in(old.parent()),
             probe: (!is_one_leaf).then(|| Probe::new(snapshot)),
+            row_style: RowStyle::default(),
             root: snapshot.root(),
             suspects,
             line_ending: None,
@@ -81,7 +84,7 @@ impl<'a> Writer<'a> {
         let source = self.source(part);
         if let Some(source) = source.as_ref().filter(|it| self.is_intact(part, it, place)) {
             if self.is_aligned(source) {
-                return self.out.keep(source.range());
+                return self.keep_lines(source.range());
             }
             if Markdown::is_leaf(part.kind()) && !source.tokens().any(|it| is_tab(&it.into())) {
                 return self.copy_lines(source);
@@ -104,7 +107,8 @@ impl<'a> Writer<'a> {
             Div | FencedNote => self.div(part, source, place),
             FootnoteDefinition => self.footnote(part, source, place),
             List => self.list(part, source, place),
-            Table | LineBlock => self.blocks(part.parts(), source, Spacing::Tight, place),
+            Table => self.table(part, source, place),
+            LineBlock => self.blocks(part.parts(), source, Spacing::Tight, place),
             TableHeader | TableDelimiter | TableRow => self.row(part, source, place),
             _ => self.leaf(part, source, place),
         }
@@ -160,12 +164,20 @@ impl<'a> Writer<'a> {
         self.out.push(self.line_ending.get_or_insert_with(|| first().unwrap_or("\n".to_owned())));
     }
 
+    /// Keeps old text that ends a line, or ends the old text.
+    pub(super) fn keep_lines(&mut self, range: TextRange) {
+        self.out.keep(range);
+        let ends_line = |last: Token<Kind>| last.text().ends_with(['\n', '\r']);
+        if range.end() == self.snapshot.text_len()
+            && !self.root.token_at(range.end()).is_none_or(ends_line)
+        {
+            self.out.leave_open();
+        }
+    }
+
     /// Ends the old text's last line, if that was just kept and has no ending.
     pub(super) fn end_last_line(&mut self) {
-        let len = self.snapshot.text_len();
-        let ends_line =
-            || self.root.token_at(len).is_some_and(|last| last.text().ends_with(['\n', '\r']));
-        if self.out.ends_at(len) && !ends_line() {
+        if self.out.close() {
             self.end_line();
         }
     }
@@ -210,7 +222,7 @@ impl<'a> Writer<'a> {
                 (true, false) => self.start_line(),
                 (false, _) => {}
             }
-            self.out.keep(token.range());
+            self.keep_lines(token.range());
             starts_line = ends_line;
         }
     }

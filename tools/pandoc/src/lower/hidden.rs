@@ -6,7 +6,7 @@ use regreen::{AstNode, Draft, Element, Node, Printer, TextSize};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
 use super::{Lowered, Lowering, Part, holding, node, sequence::Placed, verbatim};
-use crate::{Pandoc, ast::Meta, meta};
+use crate::{Error, Pandoc, ast::Meta, meta};
 
 /// Puts the `hidden` nodes back among the blocks, each before the first that followed it.
 pub(super) fn weave(placed: Vec<Placed>, hidden: Vec<Node<Kind>>, is_tight: bool) -> Vec<Part> {
@@ -163,6 +163,10 @@ impl Lowering<'_> {
             return Ok(None);
         }
         self.at("meta", 0, |this| this.require(Markdown::gfm(), "front matter"))?;
+        if let Some(key) = new.keys().find(|key| meta::is_hidden(key)) {
+            let reason = "Pandoc hides a key that ends with `_`".to_owned();
+            return Err(Error::Inexpressible { node: format!("meta[{key:?}]"), reason });
+        }
         let mut unplaced = new.clone();
         for block in blocks.iter().rev() {
             let is_front = block.syntax().parent().is_some_and(|it| it.kind() == Kind::Root)

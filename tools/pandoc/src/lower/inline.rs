@@ -85,6 +85,17 @@ impl Lowering<'_> {
         if let Some(old) = origins.take(inline) {
             return Ok(old.into());
         }
+        let may_have_moved = matches!(
+            inline,
+            Inline::Emph(_) | Inline::Strong(_) | Inline::Link(_) | Inline::Image(_)
+        );
+        if may_have_moved
+            && !self.is_only_change
+            && !origins.has_target(inline)
+            && let Some(old) = self.other_origins().find(inline)
+        {
+            return Ok(old.into());
+        }
         let mut styled = |this: &mut Self, kind, least, content: &[Inline]| {
             this.require(least, inline.name())?;
             if content.is_empty() {
@@ -116,8 +127,8 @@ impl Lowering<'_> {
                 Ok(holding(if is_display { Kind::DisplayMath } else { Kind::InlineMath }, text))
             }
             Inline::RawInline(format, text) => self.raw_inline(format, text),
-            Inline::Link(link) => self.link(inline, Kind::Link, link, origins),
-            Inline::Image(link) => self.link(inline, Kind::Image, link, origins),
+            Inline::Link(link) => self.link(Kind::Link, link, origins),
+            Inline::Image(link) => self.link(Kind::Image, link, origins),
             Inline::Note(blocks) => self.note(inline, blocks, origins),
             Inline::LineBreak => Ok(Draft::node(Kind::HardBreak, [])),
             Inline::SoftBreak => Ok(token(Kind::SoftBreak, "\n")),
@@ -151,15 +162,10 @@ impl Lowering<'_> {
         Ok(Draft::node(kind, parts))
     }
 
-    fn link(&mut self, inline: &Inline, kind: Kind, link: &Link, origins: &mut Origins) -> Lowered {
-        let label = match origins.take_label(&link.target) {
-            Some(label) => label,
-            None if self.is_only_change => None,
-            None => match self.other_origins().find(inline) {
-                Some(old) => return Ok(old.into()),
-                None => self.other_origins().find_label(&link.target),
-            },
-        };
+    fn link(&mut self, kind: Kind, link: &Link, origins: &mut Origins) -> Lowered {
+        let elsewhere =
+            || (!self.is_only_change).then(|| self.other_origins().find_label(&link.target))?;
+        let label = origins.take_label(&link.target).unwrap_or_else(elsewhere);
         let mut parts = self.inlines(&link.content, origins)?;
         match label {
             Some(label) => parts.push(holding(Kind::Label, &label)),

@@ -5,9 +5,9 @@ mod attributes;
 mod block;
 mod hidden;
 mod inline;
-mod likeness;
+
 mod list;
-mod matching;
+
 mod movable;
 mod notes;
 mod origins;

@@ -5,12 +5,10 @@ use std::collections::HashMap;
 use regreen::{AstNode, Node};
 use regreen_markdown::{Kind, ast::FootnoteReference};
 
-use super::{
-    Lowering,
-    likeness::{Likeness, Lookalikes},
-};
+use super::Lowering;
 use crate::{
     ast::Block,
+    matching::{Likeness, Lookalikes},
     walk::{Nodes, hash_of},
 };
 

@@ -45,6 +45,8 @@ impl Origins {
                 Element::Node(node) if node.kind() == Strikethrough => origins.add_tildes(node),
                 Element::Node(node) => {
                     let kinds = [
+                        Emphasis,
+                        Strong,
                         Link,
                         Image,
                         RawInline,
@@ -112,6 +114,11 @@ impl Origins {
     /// `None` if no link had this target, and `Some(None)` if it had no label.
     pub(super) fn take_label(&mut self, target: &Target) -> Option<Option<String>> {
         next(self.labels.get_mut(target)?)
+    }
+
+    /// Whether `inline` is a link that leads where one of these did.
+    pub(super) fn has_target(&self, inline: &Inline) -> bool {
+        matches!(inline, Inline::Link(link) | Inline::Image(link) if self.labels.contains_key(&link.target))
     }
 
     pub(super) fn find(&self, inline: &Inline) -> Option<Node<Kind>> {

@@ -5,18 +5,16 @@ use std::{collections::HashMap, hash::Hash, ops::Range};
 use regreen::{Node, TextSize};
 use regreen_markdown::Kind;
 
-use super::{
-    Lowered, Lowering, OldBlocks, Part,
-    hidden::weave,
-    likeness::Likeness,
-    matching::{Match, match_changed, match_equal, unmatched},
-    movable::likeness,
-};
+use super::{Lowered, Lowering, OldBlocks, Part, hidden::weave, movable::likeness};
 use crate::{
     Action,
     ast::Block,
+    matching::{Likeness, Match, match_changed, match_equal, unmatched},
     normal::{is_task, set_tight},
 };
+
+/// Each piece of a split paragraph is compared with all of it, so further ones are written anew.
+const MAX_PIECES: usize = 16;
 
 /// A block's draft, and the offset of the old one whose place it has.
 pub(super) struct Placed {
@@ -150,6 +148,7 @@ impl Lowering<'_> {
                 arrivals.insert(index, node.clone());
             }
         }
+        share_split_paragraphs(&old.blocks, new, &mut matches, &arrivals);
         (matches, arrivals)
     }
 
@@ -188,6 +187,31 @@ impl Lowering<'_> {
     ) {
         for index in unmatched(nodes.len(), matches) {
             self.at(name(index), index, |this| this.record(Action::Remove, Some(&nodes[index])));
+        }
+    }
+}
+
+/// Has the pieces of a paragraph that was split all stand for it.
+fn share_split_paragraphs(
+    old: &[Block],
+    new: &[Block],
+    matches: &mut [Match],
+    arrivals: &HashMap<usize, Node<Kind>>,
+) {
+    for index in 0..new.len() {
+        let Match::Changed(whole) = matches[index] else { continue };
+        let is_free = |at: &usize| {
+            matches[*at] == Match::New
+                && !arrivals.contains_key(at)
+                && matches!(new[*at], Block::Para(_))
+        };
+        let (before, after) =
+            ((0..index).rev().take_while(is_free), (index + 1..new.len()).take_while(is_free));
+        let free: Vec<_> = before.chain(after).collect();
+        if let (false, Block::Para(_)) = (free.is_empty(), &old[whole]) {
+            let words = likeness(&old[whole]);
+            let pieces = free.into_iter().filter(|&at| likeness(&new[at]).is_part_of(&words));
+            pieces.take(MAX_PIECES).for_each(|at| matches[at] = Match::Reworked(whole));
         }
     }
 }

@@ -3,15 +3,10 @@
 use regreen::{AstNode, Draft, Element, Node};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use super::{
-    Lowered, Lowering, Part,
-    block::Old,
-    likeness::Likeness,
-    matching::{Match, match_changed, match_equal},
-    node, token, view,
-};
+use super::{Lowered, Lowering, Part, block::Old, node, token, view};
 use crate::{
     ast::{Alignment, Block, Cell, ColWidth, Inline, Row, Table, TableBody},
+    matching::{Likeness, Match, match_changed, match_equal},
     walk::{Nodes, hash_of},
 };
 

@@ -52,6 +52,9 @@ impl Lowering<'_> {
                 .chain(attributes(&rest));
             return Ok((Kind::CodeCell, vec![Draft::node(Kind::Attributes, parts)]));
         }
+        if !rest.is_empty() {
+            self.require(Markdown::quarto(), "attributes on code besides its language")?;
+        }
         let old_info = was.and_then(syntax::CodeBlock::info);
         let had_only_attributes =
             was.is_some_and(|was| was.attributes().is_some() && was.engine().is_none());
@@ -87,9 +90,7 @@ impl Lowering<'_> {
         }) {
             return Ok(node(old, kind, [token(Kind::Text, text)]));
         }
-        let what =
-            if format == "html" { "raw HTML but one HTML block" } else { "raw content but HTML" };
-        self.require(Markdown::quarto(), what)?;
+        self.require_raw(format, "it would not be read as one HTML block; start it with a block tag such as `<div>`, and leave no blank line in it")?;
         Ok(node(old, Kind::RawBlock, [format_attribute(format)].into_iter().chain(body(text))))
     }
 
@@ -98,13 +99,19 @@ impl Lowering<'_> {
         if format == "html" && self.is_one(Kind::InlineHtml, "a ", &indented, "") {
             return Ok(holding(Kind::InlineHtml, text));
         }
-        let what = if format == "html" {
-            "raw HTML but one tag at a time"
-        } else {
-            "raw content but HTML"
-        };
-        self.require(Markdown::quarto(), what)?;
+        self.require_raw(
+            format,
+            "it is not one HTML tag; give each tag its own RawInline, with Str for the text",
+        )?;
         Ok(Draft::node(Kind::RawInline, [token(Kind::Text, text), format_attribute(format)]))
+    }
+
+    /// An error unless the dialect has `{=format}`. `advice` is for HTML.
+    fn require_raw(&self, format: &str, advice: &str) -> Lowered<()> {
+        if format == "html" && !self.reader.is_quarto() {
+            return Err(self.path.error(advice));
+        }
+        self.require(Markdown::quarto(), &format!("raw {format}"))
     }
 
     /// Whether `text`, between `before` and `after`, is all of one node of this kind.

@@ -1,5 +1,6 @@
 //! YAML metadata, as Pandoc reads it.
 
+mod collection;
 mod print;
 mod revise;
 mod yaml;
@@ -49,7 +50,7 @@ fn normal(value: MetaValue, dialect: Markdown) -> MetaValue {
 }
 
 /// Pandoc skips a key that ends with `_`.
-fn is_hidden(key: &str) -> bool {
+pub(crate) fn is_hidden(key: &str) -> bool {
     key.ends_with('_')
 }
 

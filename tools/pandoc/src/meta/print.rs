@@ -56,8 +56,7 @@ pub(super) fn value(
     column: usize,
     dialect: Markdown,
 ) -> Result<String, Error> {
-    let was_flow =
-        old.is_some_and(|old| old.is_inline && !matches!(old.content, Content::Scalar(..)));
+    let was_flow = old.is_some_and(|old| old.is_flow);
     let lines = match value {
         MetaValue::MetaMap(map) if !was_flow && !map.is_empty() => {
             entries(map, column + INDENT, dialect)?
@@ -86,27 +85,24 @@ pub(super) fn value(
 }
 
 /// A value on one line.
-fn flow(
+pub(super) fn flow(
     value: &MetaValue,
     old: Option<&Value>,
     is_nested: bool,
     dialect: Markdown,
 ) -> Result<String, Error> {
-    let entry = |(key, value): (&String, _)| {
-        Ok(format!("{}: {}", self::key(key), flow(value, None, true, dialect)?))
-    };
     Ok(match value {
         MetaValue::MetaMap(map) => {
-            format!("{{{}}}", map.iter().map(entry).collect::<Result<Vec<_>, Error>>()?.join(", "))
+            format!(
+                "{{{}}}",
+                map.iter()
+                    .map(|entry| flow_entry(entry, dialect))
+                    .collect::<Result<Vec<_>, Error>>()?
+                    .join(", ")
+            )
         }
         MetaValue::MetaList(list) => {
-            let olds = match old.map(|old| &old.content) {
-                Some(Content::List(olds)) => &olds[..],
-                _ => &[],
-            };
-            let items = list.iter().enumerate();
-            let items =
-                items.map(|(index, it)| flow(it, olds.get(index).or(olds.last()), true, dialect));
+            let items = list.iter().map(|item| flow(item, None, true, dialect));
             format!("[{}]", items.collect::<Result<Vec<_>, _>>()?.join(", "))
         }
         MetaValue::MetaBool(value) => value.to_string(),
@@ -129,6 +125,27 @@ fn flow(
             }
         }
     })
+}
+
+pub(super) fn flow_entry(
+    (key, value): (&String, &MetaValue),
+    dialect: Markdown,
+) -> Result<String, Error> {
+    let value = flow(value, None, true, dialect).map_err(|error| in_key(key, error))?;
+    Ok(format!("{}: {value}", self::key(key)))
+}
+
+/// The string that reads as `value`, if that is Markdown.
+pub(super) fn string(
+    value: &MetaValue,
+    old: Option<&Value>,
+    dialect: Markdown,
+) -> Result<Option<String>, Error> {
+    match value {
+        MetaValue::MetaInlines(inlines) => inline_source(value, inlines, old, dialect).map(Some),
+        MetaValue::MetaBlocks(blocks) => source(blocks.clone(), old, true, dialect).map(Some),
+        _ => Ok(None),
+    }
 }
 
 /// Other programs read metadata as plain text, so a value is escaped only where it must be.
@@ -165,7 +182,7 @@ fn source(
     Ok([text.trim_end_matches('\n'), if ends_line { "\n" } else { "" }].concat())
 }
 
-fn key(key: &str) -> String {
+pub(super) fn key(key: &str) -> String {
     let is_word = key.starts_with(char::is_alphanumeric) && is_plain(key, true);
     if is_word { key.to_owned() } else { double_quoted(key) }
 }

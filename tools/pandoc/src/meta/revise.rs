@@ -1,14 +1,12 @@
-//! Changes YAML to mean other metadata, and leaves the other keys and the comments alone.
+//! Changes YAML to mean other metadata, and leaves the other values and the comments alone.
 
 use std::ops::Range;
 
-use regreen::pair_up;
 use regreen_markdown::Markdown;
 
 use super::{
-    is_hidden, keys, meaning, normal,
-    print::{self, in_key},
-    yaml::{self, Content, Entry, Value},
+    keys, meaning, normal, print,
+    yaml::{self, Content, Value},
 };
 use crate::{
     Error,
@@ -21,39 +19,48 @@ pub(crate) fn revise(
     dialect: Markdown,
     wanted: impl FnOnce(&Meta) -> Meta,
 ) -> Result<String, Error> {
-    let read = |text: &str| {
-        let root = yaml::parse(text).ok()?;
-        let meta = normal(MetaValue::MetaMap(keys(root.as_ref(), dialect).ok()?), dialect);
-        let MetaValue::MetaMap(meta) = meta else { return None };
-        Some((root, meta))
-    };
-    let (root, old) = read(text).unwrap_or_default();
+    let (root, old) = read(text, dialect).unwrap_or_default();
     let new = wanted(&old);
     if new == old {
         return Ok(text.to_owned());
     }
-    // A changed anchor changes its aliases, so the second try writes those out.
-    for expands_aliases in [false, true] {
-        let mut reviser = Reviser { text, dialect, expands_aliases, edits: Vec::new() };
+    // A changed anchor changes its aliases, so the second try writes those out. The third replaces
+    // the values of top-level keys whole.
+    for (expands_aliases, descends) in [(false, true), (true, true), (true, false)] {
+        let mut reviser = Reviser { text, dialect, expands_aliases, descends, edits: Vec::new() };
         match &root {
-            Some(Value { content: Content::Map(entries), is_inline: false, .. }) => {
-                reviser.map(entries, &new, true)?;
+            Some(map @ Value { content: Content::Map(entries), .. }) => {
+                reviser.map(map, entries, &new)?
             }
-            Some(root) if !root.range.is_empty() => break,
             _ => reviser.edits.push((text.len()..text.len(), print::entries(&new, 0, dialect)?)),
         }
-        if let Some(revised) = reviser.apply().filter(|it| read(it).is_some_and(|it| it.1 == new)) {
+        let is_right = |text: &String| read(text, dialect).is_some_and(|it| it.1 == new);
+        if let Some(revised) = reviser.apply().filter(is_right) {
             return Ok(revised);
         }
     }
-    print::entries(&new, 0, dialect)
+    let mut keys = new.keys().chain(old.keys());
+    let key = keys.find(|key| new.get(*key) != old.get(*key)).cloned().unwrap_or_default();
+    let reason =
+        "no YAML was found that reads back as it, and leaves the other keys alone".to_owned();
+    Err(Error::Inexpressible { node: format!("meta[{key:?}]"), reason })
 }
 
-struct Reviser<'a> {
-    text: &'a str,
-    dialect: Markdown,
+/// The value of a text, and its normalized keys.
+fn read(text: &str, dialect: Markdown) -> Option<(Option<Value>, Meta)> {
+    let root = yaml::parse(text).ok()?;
+    match normal(MetaValue::MetaMap(keys(root.as_ref(), dialect).ok()?), dialect) {
+        MetaValue::MetaMap(meta) => Some((root, meta)),
+        _ => None,
+    }
+}
+
+pub(super) struct Reviser<'a> {
+    pub(super) text: &'a str,
+    pub(super) dialect: Markdown,
+    pub(super) edits: Vec<(Range<usize>, String)>,
     expands_aliases: bool,
-    edits: Vec<(Range<usize>, String)>,
+    descends: bool,
 }
 
 impl Reviser<'_> {
@@ -67,7 +74,7 @@ impl Reviser<'_> {
         Some(revised + self.text.get(copied..)?)
     }
 
-    fn line_start(&self, offset: usize) -> usize {
+    pub(super) fn line_start(&self, offset: usize) -> usize {
         self.text[..offset].rfind('\n').map_or(0, |at| at + 1)
     }
 
@@ -77,124 +84,156 @@ impl Reviser<'_> {
     }
 
     /// The whole lines that `range` touches.
-    fn lines(&self, range: Range<usize>) -> Range<usize> {
+    pub(super) fn lines(&self, range: Range<usize>) -> Range<usize> {
         self.line_start(range.start)..(self.line_end(range.end) + 1).min(self.text.len())
     }
 
-    fn column(&self, offset: usize) -> usize {
+    pub(super) fn column(&self, offset: usize) -> usize {
         offset - self.line_start(offset)
     }
 
-    fn means(&self, old: &Value, new: &MetaValue) -> bool {
-        !(self.expands_aliases && old.has_alias)
-            && meaning(old, self.dialect).is_ok_and(|old| normal(old, self.dialect) == *new)
+    pub(super) fn meaning(&self, value: &Value) -> Result<MetaValue, Error> {
+        Ok(normal(meaning(value, self.dialect)?, self.dialect))
     }
 
-    fn map(&mut self, entries: &[Entry], new: &Meta, is_root: bool) -> Result<(), Error> {
-        let extent =
-            |entry: &Entry| entry.key_range.start..entry.value.range.end.max(entry.key_range.end);
-        let mut missing: std::collections::BTreeMap<_, _> = new.iter().collect();
-        for entry in entries.iter().rev().filter(|entry| !is_hidden(&entry.key)) {
-            match missing.remove(&entry.key) {
-                Some(value) => {
-                    let colon = self.text[entry.key_range.end..].find(':');
-                    let start = entry.key_range.end + colon.map_or(0, |at| at + 1);
-                    let column = self.column(entry.key_range.start);
-                    self.value(&entry.value, value, start, column)
-                        .map_err(|it| in_key(&entry.key, it))?;
-                }
-                None if new.contains_key(&entry.key) => {}
-                None => self.edits.push((self.lines(extent(entry)), String::new())),
-            }
-        }
-        let Some(last) = entries.last() else { return Ok(()) };
-        let end = if is_root && last.value.range.is_empty() {
-            self.text.len()
-        } else {
-            self.lines(extent(last)).end
-        };
-        let added = print::entries(missing, self.column(last.key_range.start), self.dialect)?;
-        self.edits.push((end..end, added));
-        Ok(())
-    }
-
-    /// Changes the value that follows the colon or the dash at `start`.
-    fn value(
+    /// Changes the value that follows the colon or the dash at `start`, whose key or dash is at
+    /// `column`, unless it is in brackets.
+    pub(super) fn value(
         &mut self,
         old: &Value,
         new: &MetaValue,
         start: usize,
-        column: usize,
+        column: Option<usize>,
     ) -> Result<(), Error> {
-        if self.means(old, new) {
+        if !(self.expands_aliases && old.has_alias) && self.meaning(old)? == *new {
             return Ok(());
         }
-        match (&old.content, new) {
-            _ if old.is_inline => {}
-            (Content::Map(entries), MetaValue::MetaMap(new)) if self.can_revise(entries, new) => {
-                return self.map(entries, new, false);
+        let empty = match (&old.content, new) {
+            _ if old.is_alias || !self.descends => None,
+            // A first key that shares its line with a dash cannot go without it.
+            (Content::Map(entries), MetaValue::MetaMap(new))
+                if old.is_flow
+                    || new.contains_key(&entries[0].key)
+                    || self.starts_line(entries[0].key_range.start) =>
+            {
+                self.map(old, entries, new)?;
+                Some(if new.is_empty() { " {}" } else { "" })
             }
-            (Content::List(items), MetaValue::MetaList(new)) if !new.is_empty() => {
-                if let Some(dashes) =
-                    items.iter().map(|item| self.dash(item)).collect::<Option<Vec<_>>>()
-                {
-                    return self.list(items, &dashes, new);
+            (Content::List(items), MetaValue::MetaList(new))
+                if items.iter().all(|it| {
+                    if old.is_flow { !it.range.is_empty() } else { self.dash(it).is_some() }
+                }) =>
+            {
+                self.list(old, items, new)?;
+                Some(if new.is_empty() { " []" } else { "" })
+            }
+            _ => None,
+        };
+        let edit = match (empty, column) {
+            (Some(empty), _) => (start..start, if old.is_flow { "" } else { empty }.to_owned()),
+            (None, Some(column)) => match self.reworded(old, new, start, column)? {
+                Some(edit) => edit,
+                None => {
+                    self.replaced(old, print::value(new, Some(old), column, self.dialect)?, start)
+                }
+            },
+            (None, None) => {
+                let text = print::flow(new, Some(old), true, self.dialect)?;
+                if old.range.is_empty() {
+                    (start..start, format!(" {text}"))
+                } else {
+                    (old.range.clone(), text)
                 }
             }
-            _ => {}
-        }
-        let mut text = print::value(new, Some(old), column, self.dialect)?;
-        let (mut end, keeps_line) = (old.range.end.max(start), text.starts_with(' '));
-        if let Some(first_line) = text.find('\n') {
-            // A comment after the old value stays on the key's line.
-            let comment = &self.text[end..self.line_end(end)];
-            text.insert_str(first_line, comment);
-            end += comment.len();
-        }
-        let space =
-            self.text.get(start..old.range.start).filter(|it| it.bytes().all(|byte| byte == b' '));
-        if let Some(space) = space.filter(|space| !space.is_empty() && keeps_line) {
-            text.replace_range(..1, space);
-        }
-        self.edits.push((start..end, text));
+        };
+        self.edits.push(edit);
         Ok(())
     }
 
-    /// A first key that shares its line with a dash cannot go without it.
-    fn can_revise(&self, entries: &[Entry], new: &Meta) -> bool {
-        let first = &entries[0];
-        let starts_line = self.text[self.line_start(first.key_range.start)..first.key_range.start]
-            .trim()
-            .is_empty();
-        !new.is_empty() && (starts_line || new.contains_key(&first.key))
-    }
+    /// Changes the words that differ in a string of several lines, if that reads right.
+    fn reworded(
+        &self,
+        old: &Value,
+        new: &MetaValue,
+        start: usize,
+        column: usize,
+    ) -> Result<Option<(Range<usize>, String)>, Error> {
+        let end = old.range.end.max(start);
+        let (Content::Scalar(was, _), true) =
+            (&old.content, !old.is_alias && self.text[start..end].contains('\n'))
+        else {
+            return Ok(None);
+        };
+        let Some(string) = print::string(new, Some(old), self.dialect)? else { return Ok(None) };
+        let [old_words, new_words] =
+            [was, &string].map(|it| it.split_whitespace().collect::<Vec<_>>());
+        let head = old_words.iter().zip(&new_words).take_while(|(a, b)| a == b).count();
+        let ends = old_words[head..].iter().rev().zip(new_words[head..].iter().rev());
+        let tail = ends.take_while(|(a, b)| a == b).count();
+        let (lost, gained) =
+            (&old_words[head..old_words.len() - tail], &new_words[head..new_words.len() - tail]);
 
-    /// Where the dash of an item is, if that starts the item's first line.
-    fn dash(&self, item: &Value) -> Option<usize> {
-        let start = self.line_start(item.range.start);
-        let before = &self.text[start..item.range.start];
-        (before.trim() == "-" && !item.range.is_empty())
-            .then(|| start + before.len() - before.trim_start().len())
-    }
-
-    fn list(&mut self, items: &[Value], dashes: &[usize], new: &[MetaValue]) -> Result<(), Error> {
-        let old = items.iter().map(|it| Ok(normal(meaning(it, self.dialect)?, self.dialect)));
-        let old = old.collect::<Result<Vec<_>, Error>>()?;
-        let pairs = pair_up(&old, new, &[&Some, &|_| None]);
-        let column = self.column(dashes[0]);
-        let (mut next, mut end) = (0, self.line_start(dashes[0]));
-        for (pair, new) in pairs.into_iter().zip(new).chain([(Some(items.len()), &new[0])]) {
-            let Some(index) = pair else {
-                self.edits.push((end..end, print::item(new, column, self.dialect)?));
-                continue;
-            };
-            for gone in &items[next..index] {
-                self.edits.push((self.lines(gone.range.clone()), String::new()));
+        // The words are sought from the end, since a comment may precede them.
+        let (mut at, mut places) = (end, Vec::new());
+        for word in old_words.iter().rev() {
+            let Some(found) = self.text[start..at].rfind(word) else { return Ok(None) };
+            at = start + found;
+            places.push(at..at + word.len());
+        }
+        places.reverse();
+        let mut edits = Vec::new();
+        match (lost.len(), places.get(head.saturating_sub(1))) {
+            (_, None) => return Ok(None),
+            (count, _) if count == gained.len() => edits.extend(
+                places[head..].iter().cloned().zip(gained.iter().map(|it| (*it).to_owned())),
+            ),
+            (0, Some(first)) if head == 0 => {
+                edits.push((first.start..first.start, gained.join(" ") + " "))
             }
-            let Some(item) = items.get(index) else { break };
-            self.value(item, new, dashes[index] + 1, column)?;
-            (next, end) = (index + 1, self.lines(item.range.clone()).end);
+            (count, Some(before)) => {
+                let from = if head == 0 || !gained.is_empty() && count > 0 {
+                    places[head].start
+                } else {
+                    before.end
+                };
+                let space = if from == before.end && !gained.is_empty() { " " } else { "" };
+                edits.push((
+                    from..places[head + count - 1].end,
+                    [space, &gained.join(" ")].concat(),
+                ));
+            }
         }
-        Ok(())
+        let mut text = self.text[start..end].to_owned();
+        for (range, word) in edits.iter().rev() {
+            text.replace_range(range.start - start..range.end - start, word);
+        }
+        let alone = read(&format!("{:column$}k:{text}\n", ""), self.dialect);
+        Ok(alone.is_some_and(|(_, keys)| keys.get("k") == Some(new)).then_some((start..end, text)))
+    }
+
+    /// Puts `text` for a value. Its tag, its anchor and the comment on its line stay.
+    fn replaced(&self, old: &Value, mut text: String, start: usize) -> (Range<usize>, String) {
+        let mut end = old.range.end.max(start);
+        let first_line = &self.text[start..self.line_end(start)];
+        let before = self
+            .text
+            .get(start..old.range.start)
+            .filter(|it| !it.contains(['\n', '#', '|', '>']) && !it.contains("!!"));
+        if let Some(before) = before.filter(|it| !it.is_empty() && text.starts_with(' ')) {
+            text.replace_range(..1, before);
+        }
+        let is_below =
+            end > start + first_line.len() && first_line.trim_start().starts_with(['|', '>', '#']);
+        let mut comment = first_line
+            .find(" #")
+            .filter(|_| is_below)
+            .map_or("", |at| &first_line[at..])
+            .to_owned();
+        if text.contains('\n') {
+            comment += &self.text[end..self.line_end(end)];
+            end = self.line_end(end);
+        }
+        text.insert_str(text.find('\n').unwrap_or(text.len()), &comment);
+        (start..end, text)
     }
 }

@@ -14,8 +14,9 @@ pub(super) struct Value {
     pub(super) content: Content,
     /// In bytes, without an anchor or a tag, and empty for a value that is left out.
     pub(super) range: Range<usize>,
-    /// It is an alias, or in brackets, so its parts have no lines of their own.
-    pub(super) is_inline: bool,
+    /// It is a map or a list in brackets.
+    pub(super) is_flow: bool,
+    pub(super) is_alias: bool,
     /// It is an alias, or holds one.
     pub(super) has_alias: bool,
     /// About how many bytes it stands for.
@@ -95,6 +96,25 @@ impl<'a> Loader<'a> {
         start..start + self.text[start..end.max(start)].trim_end().len()
     }
 
+    /// The range of a value's span, less the anchor and the tag that start it.
+    fn without_properties(&self, span: Span) -> Range<usize> {
+        let range = self.range(span);
+        let mut rest = &self.text[range.clone()];
+        while rest.starts_with(['&', '!']) {
+            rest = rest.trim_start_matches(|c: char| !c.is_whitespace()).trim_start();
+        }
+        range.end - rest.len()..range.end
+    }
+
+    /// The end of the colon or the dash that comes next after `offset`, if one does.
+    fn past_indicator(&self, offset: usize) -> usize {
+        let mut rest = self.text[offset..].trim_start();
+        while rest.starts_with('#') {
+            rest = rest.trim_start_matches(|c| c != '\n').trim_start();
+        }
+        rest.strip_prefix([':', '-']).map_or(offset, |rest| self.text.len() - rest.len())
+    }
+
     /// The value that `event` starts, or `None` if it ends a list or a map.
     fn value(
         &mut self,
@@ -102,7 +122,9 @@ impl<'a> Loader<'a> {
         span: Span,
         depth: usize,
     ) -> Result<Option<Value>, Fault> {
-        let range = self.range(span);
+        let is_block =
+            matches!(event, Event::Scalar(_, ScalarStyle::Literal | ScalarStyle::Folded, ..));
+        let range = if is_block { self.range(span) } else { self.without_properties(span) };
         let (value, anchor) = match event {
             Event::Alias(anchor) => {
                 let value = self
@@ -111,7 +133,7 @@ impl<'a> Loader<'a> {
                     .ok_or_else(|| syntax(&span.start, "an alias lies in its own anchor"))?;
                 self.budget =
                     self.budget.checked_sub(value.weight).ok_or(Fault::Limit(Error::TooLarge))?;
-                (Value { range, is_inline: true, has_alias: true, ..value.clone() }, 0)
+                (Value { range, is_alias: true, has_alias: true, ..value.clone() }, 0)
             }
             Event::Scalar(text, style, anchor, tag) => {
                 let is_string =
@@ -127,7 +149,15 @@ impl<'a> Loader<'a> {
                 };
                 let (weight, content) = (8 + text.len(), Content::Scalar(text.into_owned(), style));
                 (
-                    Value { content, range, is_inline: false, has_alias: false, weight, height: 1 },
+                    Value {
+                        content,
+                        range,
+                        is_flow: false,
+                        is_alias: false,
+                        has_alias: false,
+                        weight,
+                        height: 1,
+                    },
                     anchor,
                 )
             }
@@ -146,19 +176,23 @@ impl<'a> Loader<'a> {
     }
 
     fn collection(&mut self, start: Span, depth: usize, is_map: bool) -> Result<Value, Fault> {
-        let mut range = self.range(start);
-        let is_inline = self.text[range.clone()].starts_with(['[', '{']);
+        let mut range = self.without_properties(start);
+        let is_flow = self.text[range.clone()].starts_with(['[', '{']);
         range.end = range.start;
         let mut parts = Vec::new();
         loop {
             let (event, span) = self.next()?;
-            let Some(part) = self.value(event, span, depth + 1)? else {
+            let Some(mut part) = self.value(event, span, depth + 1)? else {
                 let closer = self.range(span).start;
-                if is_inline && self.text[closer..].starts_with([']', '}']) {
+                if is_flow && self.text[closer..].starts_with([']', '}']) {
                     range.end = closer + 1;
                 }
                 break;
             };
+            if part.range.is_empty() {
+                let end = self.past_indicator(range.end);
+                part.range = end..end;
+            }
             range.end = range.end.max(part.range.end);
             parts.push(part);
         }
@@ -167,7 +201,7 @@ impl<'a> Loader<'a> {
         let height = 1 + parts.iter().map(|part| part.height).max().unwrap_or(0);
         let content =
             if is_map { Content::Map(entries(parts, start)?) } else { Content::List(parts) };
-        Ok(Value { content, range, is_inline, has_alias, weight, height })
+        Ok(Value { content, range, is_flow, is_alias: false, has_alias, weight, height })
     }
 }
 

@@ -13,7 +13,8 @@ use crate::{
 
 pub(super) const WIDTHS: &str = "widths";
 const ALIGNS: &str = "aligns";
-const COUNTS: [&str; 3] = ["header-rows", "header-cols", "footer-rows"];
+/// With Quarto's defaults.
+const COUNTS: [(&str, usize); 3] = [("header-rows", 1), ("header-cols", 0), ("footer-rows", 0)];
 const ALIGNMENTS: [(&str, &str, Alignment); 4] = [
     ("l", "left", Alignment::AlignLeft),
     ("c", "center", Alignment::AlignCenter),
@@ -29,7 +30,7 @@ pub(super) fn read(mut attr: Attr, blocks: &[Block]) -> Option<Block> {
     let [caption @ .., Block::BulletList(items)] = blocks else { return None };
     let mut rows = items.iter().map(|item| read_row(item)).collect::<Option<Vec<_>>>()?;
     let count = column_count(&rows)?;
-    let [head, header_columns, foot] = COUNTS.map(|key| number(attr.take(key), 0));
+    let [head, header_columns, foot] = COUNTS.map(|(key, default)| number(attr.take(key), default));
     let (head, header_columns, foot) = (head?, header_columns.filter(|&it| it <= count)?, foot?);
     let alignments = per_column(attr.take(ALIGNS), count, alignment)?;
     let widths = shares(per_column(attr.take(WIDTHS), count, |it| it.parse().ok())?)?;
@@ -146,9 +147,12 @@ fn read_cell(mut blocks: Vec<Block>) -> Option<Cell> {
 pub(super) fn write(block: &Block) -> Option<Div> {
     let Block::Table(table) = block else { return None };
     let header_columns = table.bodies.first().map_or(0, |body| body.header_columns);
-    let counts =
-        COUNTS.into_iter().zip([table.head.rows.len(), header_columns, table.foot.rows.len()]);
-    let counts = counts.filter(|&(key, count)| count > 0 || key == COUNTS[0]);
+    let counts = COUNTS.map(|it| it.0).into_iter().zip([
+        table.head.rows.len(),
+        header_columns,
+        table.foot.rows.len(),
+    ]);
+    let counts = counts.filter(|&(key, count)| count > 0 || key == COUNTS[0].0);
     let mut pairs: Vec<_> =
         counts.map(|(key, count)| (key.to_owned(), count.to_string())).collect();
     let width = |column: &ColSpec| match column.width {

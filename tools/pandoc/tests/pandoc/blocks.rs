@@ -162,7 +162,7 @@ fn a_table_changes_cell_by_cell() {
         GFM,
         table,
         &with("|3|\n|5|6|\n|1|2|\n"),
-        "a   | b\n:-- | ---\n3\n| 5 | 6 |\n1   | 2 | more\n",
+        "a   | b\n:-- | ---\n3\n5 | 6\n1   | 2 | more\n",
     );
     check(
         GFM,
@@ -234,4 +234,25 @@ fn the_full_writer_has_one_style() {
             k
     "##]]
     .assert_eq(&print(GFM, &meaning(GFM, text)).unwrap());
+}
+
+#[test]
+fn a_list_is_renumbered_when_its_order_or_its_start_changes() {
+    check_text(GFM, "1. _a_\n2. b\n3. c\n", "1. c\n1. b\n1. *a*\n", "1. c\n2. b\n3. _a_\n");
+    check_text(GFM, "1. a\n2. b\n", "9. a\n1. b\n", "9. a\n10. b\n");
+}
+
+#[test]
+fn blocks_that_had_no_blank_line_between_get_none() {
+    check_text(GFM, "# A\na\n# B\nb\n# C\n", "# A\na\n# C\n", "# A\na\n# C\n");
+}
+
+#[test]
+fn a_cell_keeps_its_padding_when_its_neighbour_goes() {
+    check_text(
+        GFM,
+        "| a | Qty |\n|:--|----:|\n| b |   1 |",
+        "|Qty|\n|-:|\n|1|\n",
+        "| Qty |\n|----:|\n|   1 |",
+    );
 }

@@ -19,14 +19,14 @@ fn a_node_of_another_dialect_is_named() {
         "# a {#b}",
         "::: a\n:::",
         "```{=tex}\n```",
-        "::: list-table\n* - a\n:::",
+        "::: {.list-table header-rows=0}\n* - a\n:::",
     ];
     let older = ["|a|\n|-|", "~~a~~", "---\na: b\n---\n"].map(|text| refusal(COMMONMARK, text));
     expect![[r#"
         cannot write BulletList[1] > item[1] > Plain[0] > Underline[2]: gfm has no Underline; quarto has
         cannot write Header[0]: gfm has no identifiers, classes or attributes; quarto has
         cannot write Div[0]: gfm has no divs; quarto has
-        cannot write RawBlock[0]: gfm has no raw content but HTML; quarto has
+        cannot write RawBlock[0]: gfm has no raw tex; quarto has
         cannot write Table[0]: gfm has no tables without exactly one header row; quarto has
         cannot write Table[0]: commonmark has no tables; gfm has
         cannot write Para[0] > Strikeout[0]: commonmark has no Strikeout; gfm has
@@ -76,9 +76,7 @@ fn a_node_that_no_text_reads_as_is_named() {
         GFM,
         "",
         |ast| drop(ast.meta.insert("a_".to_owned(), MetaValue::MetaBool(true))),
-        expect![[
-            r#"cannot write meta["a_"]: no YAML reads back as it; a key may not end with `_`"#
-        ]],
+        expect![[r#"cannot write meta["a_"]: Pandoc hides a key that ends with `_`"#]],
     );
 }
 
@@ -86,7 +84,11 @@ fn a_node_that_no_text_reads_as_is_named() {
 fn what_filters_leave_behind_is_refused_until_it_is_tidied() {
     let untidy = |ast: &mut Pandoc| {
         let quoted = Inline::Quoted(QuoteType::DoubleQuote, Inline::words("b"));
-        let inlines = [Inline::words(" a  "), vec![Inline::Emph(Vec::new()), quoted]].concat();
+        let inlines = [
+            Inline::words(" a  "),
+            vec![Inline::Emph(Vec::new()), Inline::Strong(Inline::words("c ")), quoted],
+        ]
+        .concat();
         ast.blocks.extend([Block::Plain(inlines), Block::Para(Vec::new())]);
     };
     check_refused(
@@ -107,7 +109,7 @@ fn what_filters_leave_behind_is_refused_until_it_is_tidied() {
         untidy(ast);
         ast.tidy(GFM);
     });
-    assert_eq!(tidied.unwrap().text(), "a “b”\n");
+    assert_eq!(tidied.unwrap().text(), "a **c** “b”\n");
 }
 
 #[test]

@@ -133,3 +133,21 @@ fn how_text_is_cut_does_not_matter() {
         "one   two\n"
     );
 }
+
+#[test]
+fn spellings_survive_a_split_a_join_and_a_move() {
+    check(
+        GFM,
+        "a __b__ &copy;. Next _c_ \\# d\n",
+        "a **b** ©.\n\nNext *c* # d\n",
+        "a __b__ &copy;.« →\n\n»Next _c_ \\# d\n",
+    );
+    check_text(
+        GFM,
+        "a __b__\n\none two three _four_\n",
+        "a **b** one two three *four*\n",
+        "a __b__ one two three _four_\n",
+    );
+    check_text(GFM, "__a__ one two three\n", "one two three **a**\n", "one two three __a__\n");
+    check_text(GFM, "a  \nb c\n", "a\\\nb\\\nc\n", "a  \nb  \nc\n");
+}

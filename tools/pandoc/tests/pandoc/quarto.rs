@@ -119,3 +119,28 @@ fn citations_notes_and_shortcodes_change_in_place() {
     check(QUARTO, "a[^n]\n\n::: ^n\nb\n:::\n", "a^[c]\n", "a[^n]\n\n::: ^n\n«b→c»\n:::\n");
     check(QUARTO, "| a\n|   b\n", "| a\n|   c\n| d\n", "| a\n|   «b→c»\n«→| d\n»");
 }
+
+#[test]
+fn a_changed_attribute_keeps_its_place_and_its_style() {
+    check(
+        QUARTO,
+        "::: {.a k='v' #i}\n:::\n",
+        "::: {#i .b k=v}\n:::\n",
+        "::: {.«a→b» k='v' #i}\n:::\n",
+    );
+    check(QUARTO, "[a]{w=50%}\n", "[a]{w=\"60%\"}\n", "[a]{w=«5→6»0%}\n");
+}
+
+#[test]
+fn a_grid_table_changes_as_text() {
+    let grid = "+---+\r\n| a |\r\n+---+\r\n\r\n: Cap\r\n";
+    check(QUARTO, grid, &grid.replace("| a", "| b"), &grid.replace("| a", "| «a→b»"));
+}
+
+#[test]
+fn a_list_table_has_one_header_row_unless_it_says_otherwise() {
+    assert_eq!(
+        meaning(QUARTO, "::: list-table\n- - a\n- - b\n:::\n"),
+        meaning(QUARTO, "|a|\n|-|\n|b|\n")
+    );
+}

@@ -1,4 +1,6 @@
-//! Tells which old block, item or row each new one stands for.
+//! Tells which old block, item, row or YAML value each new one stands for.
+
+mod likeness;
 
 use std::{
     collections::{HashMap, HashSet},
@@ -7,11 +9,12 @@ use std::{
 
 use regreen::pair_up;
 
-use super::likeness::{Likeness, Lookalikes, PASSES};
+use self::likeness::PASSES;
+pub(crate) use self::likeness::{Likeness, Lookalikes};
 use crate::{Action, walk::hash_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Match {
+pub(crate) enum Match {
     Same(usize),
     Moved(usize),
     Changed(usize),
@@ -21,7 +24,7 @@ pub(super) enum Match {
 }
 
 impl Match {
-    pub(super) fn old(self) -> Option<usize> {
+    pub(crate) fn old(self) -> Option<usize> {
         match self {
             Self::Same(old) | Self::Moved(old) | Self::Changed(old) | Self::Reworked(old) => {
                 Some(old)
@@ -30,7 +33,7 @@ impl Match {
         }
     }
 
-    pub(super) fn action(self) -> Action {
+    pub(crate) fn action(self) -> Action {
         match self {
             Self::Same(_) => Action::Keep,
             Self::Moved(_) => Action::Move,
@@ -41,7 +44,7 @@ impl Match {
 }
 
 /// Pairs the nodes that are equal: in order as far as can be, and then those that moved.
-pub(super) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Match> {
+pub(crate) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Match> {
     let head = old.iter().zip(new).take_while(|(a, b)| a == b).count();
     let ends = old[head..].iter().rev().zip(new[head..].iter().rev());
     let tail = ends.take_while(|(a, b)| a == b).count();
@@ -79,7 +82,7 @@ fn in_order(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
 }
 
 /// The old nodes that nothing stands for.
-pub(super) fn unmatched(old_count: usize, matches: &[Match]) -> Vec<usize> {
+pub(crate) fn unmatched(old_count: usize, matches: &[Match]) -> Vec<usize> {
     let mut is_matched = vec![false; old_count];
     matches.iter().filter_map(|it| it.old()).for_each(|old| is_matched[old] = true);
     (0..old_count).filter(|&old| !is_matched[old]).collect()
@@ -87,7 +90,7 @@ pub(super) fn unmatched(old_count: usize, matches: &[Match]) -> Vec<usize> {
 
 /// Pairs what is left, but for the new nodes that `is_free` refuses. Gives the new nodes that resemble
 /// no old one, though they may have taken the place of one.
-pub(super) fn match_changed<T>(
+pub(crate) fn match_changed<T>(
     old: &[T],
     new: &[T],
     matches: &mut [Match],

@@ -8,18 +8,18 @@ use crate::walk::hash_of;
 const END_BYTES: usize = 16;
 /// How many nodes are remembered under one word, so that a search takes constant time.
 const PER_WORD: usize = 4;
-pub(super) const PASSES: usize = 5;
+pub(crate) const PASSES: usize = 5;
 
-pub(super) struct Likeness {
+pub(crate) struct Likeness {
     /// From the strictest to the loosest: all its text, the start, the end, its kind, its family.
-    pub(super) keys: [u64; PASSES],
+    pub(crate) keys: [u64; PASSES],
     /// The hashes of its words, sorted.
     words: Vec<u64>,
 }
 
 impl Likeness {
     /// Nodes of one `family` can be changed into each other.
-    pub(super) fn new(kind: &str, family: &str, text: &str) -> Self {
+    pub(crate) fn new(kind: &str, family: &str, text: &str) -> Self {
         let text = text.to_lowercase();
         let (bytes, len) = (text.as_bytes(), END_BYTES.min(text.len()));
         let texts = [bytes, &bytes[..len], &bytes[bytes.len() - len..], &[]];
@@ -39,7 +39,13 @@ impl Likeness {
         if is_akin { 200 * shared / (self.words.len() + other.words.len()).max(1) } else { 0 }
     }
 
-    pub(super) fn resembles(&self, other: &Self) -> bool {
+    /// Whether nearly all its words are among those of `whole`.
+    pub(crate) fn is_part_of(&self, whole: &Self) -> bool {
+        let shared = self.words.iter().filter(|word| whole.words.binary_search(word).is_ok());
+        self.keys[PASSES - 1] == whole.keys[PASSES - 1] && 4 * shared.count() > 3 * self.words.len()
+    }
+
+    pub(crate) fn resembles(&self, other: &Self) -> bool {
         self.overlap(other) >= 50
     }
 
@@ -52,13 +58,13 @@ impl Likeness {
 }
 
 /// Finds the old node that most resembles a new one.
-pub(super) struct Lookalikes<T> {
+pub(crate) struct Lookalikes<T> {
     nodes: Vec<(Likeness, T)>,
     by_word: HashMap<u64, Vec<usize>>,
 }
 
 impl<T> Lookalikes<T> {
-    pub(super) fn new(nodes: Vec<(Likeness, T)>) -> Self {
+    pub(crate) fn new(nodes: Vec<(Likeness, T)>) -> Self {
         let mut by_word: HashMap<_, Vec<_>> = HashMap::new();
         for (index, (likeness, _)) in nodes.iter().enumerate() {
             for word in likeness.samples().chain(likeness.keys[..1].iter().copied()) {
@@ -71,7 +77,7 @@ impl<T> Lookalikes<T> {
         Self { nodes, by_word }
     }
 
-    pub(super) fn find(&self, new: &Likeness) -> Option<&T> {
+    pub(crate) fn find(&self, new: &Likeness) -> Option<&T> {
         let known = new.samples().chain([new.keys[0]]).filter_map(|word| self.by_word.get(&word));
         let best =
             known.flatten().map(|&index| &self.nodes[index]).max_by_key(|it| it.0.overlap(new));
