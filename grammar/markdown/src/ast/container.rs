@@ -44,8 +44,9 @@ pub enum AlertKind {
 }
 
 impl AlertKind {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Note, Self::Tip, Self::Important, Self::Warning, Self::Caution];
+    /// Each of them.
+    pub const ALL: &[Self] =
+        &[Self::Note, Self::Tip, Self::Important, Self::Warning, Self::Caution];
 
     /// The word, as GitHub shows it: `Note`.
     pub fn title(self) -> &'static str {

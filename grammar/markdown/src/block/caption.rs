@@ -19,7 +19,7 @@ fn marker_len(content: &str) -> Option<usize> {
     content[marker.len()..].starts_with([' ', '\t']).then_some(marker.len())
 }
 
-pub(super) fn starts(content: &str, grammar: Markdown) -> bool {
+pub(crate) fn starts(content: &str, grammar: Markdown) -> bool {
     grammar.has_quarto() && marker_len(content).is_some()
 }
 

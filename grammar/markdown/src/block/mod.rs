@@ -25,16 +25,17 @@ mod table;
 
 use regreen::Parser;
 
-use self::{
-    consume::{blank_line, content, prefix},
-    line::{BYTE_ORDER_MARK, Line},
-    start::Start,
-};
 pub(crate) use self::{
+    caption::starts as starts_caption,
     consume::{next_line_start, rest_as_text},
     html::{can_interrupt_paragraph, ends_itself},
     line::Context,
     quote::alert_kind,
+};
+use self::{
+    consume::{blank_line, content, prefix},
+    line::{BYTE_ORDER_MARK, Line},
+    start::Start,
 };
 use crate::{Kind, Markdown};
 

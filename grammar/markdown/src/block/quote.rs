@@ -16,7 +16,7 @@ pub(super) fn kind(p: &mut P) -> Kind {
 
 pub(crate) fn alert_kind(marker: &str) -> Option<AlertKind> {
     let name = marker.strip_prefix("[!")?.strip_suffix(']')?;
-    AlertKind::ALL.into_iter().find(|kind| kind.title().eq_ignore_ascii_case(name))
+    AlertKind::ALL.iter().copied().find(|kind| kind.title().eq_ignore_ascii_case(name))
 }
 
 /// `quote = '>' ALERT_MARKER? block*`

@@ -341,7 +341,7 @@ fn whole(node: &Node<Kind>) -> Option<String> {
         Kind::InlineMath => markup::inline_math(&decoded(node), None),
         Kind::DisplayMath => format!("$${}$$", decoded(node)),
         Kind::FootnoteReference => format!("[^{}]", name(node, Kind::Name, 0)?),
-        Kind::Shortcode => markup::shortcode(&ast::Shortcode::cast(node.clone())?),
+        Kind::Shortcode => markup::shortcode(node, None),
         _ => own_url(node).map(|(text, url)| markup::autolink(&text, &url))?,
     })
 }

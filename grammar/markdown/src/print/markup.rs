@@ -8,7 +8,7 @@ use regreen::{AstNode, Element, Node};
 use crate::{
     Kind,
     ast::{
-        self, Argument,
+        self,
         parts::{decoded, name, source},
     },
     inline::{is_email, is_uri, key_len, name_end},
@@ -136,7 +136,29 @@ pub(super) fn attributes(node: &Node<Kind>, old: Option<&Node<Kind>>) -> String 
             .filter(|it| !it.contains('"'));
         spellings.get(&item).cloned().or(bare).unwrap_or(item)
     });
-    format!("{{{}}}", spelled.collect::<Vec<_>>().join(" "))
+    let spelled: Vec<_> = spelled.collect();
+    let refilled = old
+        .filter(|old| old.token(Kind::Engine).is_none())
+        .and_then(|old| refilled(old, is_item, &spelled));
+    refilled.unwrap_or_else(|| format!("{{{}}}", spelled.join(" ")))
+}
+
+/// The text of `old` with `items` for its own, if they are as many.
+fn refilled(
+    old: &Node<Kind>,
+    is_item: fn(&Element<Kind>) -> bool,
+    items: &[String],
+) -> Option<String> {
+    let (mut text, mut items) = (String::new(), items.iter());
+    for element in old.elements() {
+        match element.kind() {
+            _ if is_item(&element) => text += items.next()?,
+            Kind::Prefix => {}
+            Kind::Newline => text.push('\n'),
+            _ => text += &element.text(),
+        }
+    }
+    items.next().is_none().then_some(text)
 }
 
 fn attribute_items(node: &Node<Kind>) -> Vec<String> {
@@ -159,21 +181,36 @@ fn attribute_items(node: &Node<Kind>) -> Vec<String> {
     items
 }
 
-pub(super) fn shortcode(shortcode: &ast::Shortcode) -> String {
-    if shortcode.is_escaped() {
-        return format!("{{{}}}", shortcode.text());
+pub(super) fn shortcode(node: &Node<Kind>, old: Option<&Node<Kind>>) -> String {
+    if let Some(escaped) = ast::Shortcode::cast(node.clone()).filter(ast::Shortcode::is_escaped) {
+        return format!("{{{}}}", escaped.text());
     }
-    let value = |element: Element<Kind>| match element.into_node().and_then(Argument::cast) {
-        Some(Argument::Shortcode(inner)) => Some(self::shortcode(&inner)),
-        Some(Argument::Value(value)) => Some(word(&value.text())),
-        _ => None,
-    };
-    let argument = |node: Node<Kind>| match ast::Pair::cast(node.clone()) {
-        Some(pair) => Some(format!("{}={}", pair.key(), node.elements().find_map(value)?)),
-        None => value(node.into()),
-    };
-    let arguments: Vec<_> = shortcode.syntax().children().filter_map(argument).collect();
-    format!("{{{{< {} >}}}}", arguments.join(" "))
+    let mut olds = old.into_iter().flat_map(Node::children);
+    let arguments: Vec<_> = node.children().map(|it| argument(&it, olds.next().as_ref())).collect();
+    let refilled =
+        old.and_then(|old| refilled(old, |it| matches!(it, Element::Node(_)), &arguments));
+    refilled.unwrap_or_else(|| format!("{{{{< {} >}}}}", arguments.join(" ")))
+}
+
+fn argument(node: &Node<Kind>, old: Option<&Node<Kind>>) -> String {
+    let old = old.filter(|old| old.kind() == node.kind());
+    match node.kind() {
+        Kind::Shortcode => shortcode(node, old),
+        Kind::Pair => {
+            let old = old.and_then(|old| old.children().next());
+            let value = node.children().next().map(|value| argument(&value, old.as_ref()));
+            format!(
+                "{}={}",
+                name(node, Kind::Name, 0).unwrap_or_default(),
+                value.unwrap_or_default()
+            )
+        }
+        _ => match old {
+            Some(old) if decoded(old) == decoded(node) => source(old.elements()),
+            _ if first_marker(old).is_some() => quoted(&decoded(node), old),
+            _ => word(&decoded(node)),
+        },
+    }
 }
 
 fn word(text: &str) -> String {

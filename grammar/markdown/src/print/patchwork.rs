@@ -41,10 +41,10 @@ impl Patchwork {
         std::mem::take(&mut self.is_open)
     }
 
-    /// The sorted edits that turn `region` into the patchwork, leaving as many bytes as can be where
+    /// The sorted edits that turn `region` into the patchwork, leaving as much as can be where
     /// they are. The other old pieces were moved, and are written again.
     pub(super) fn into_edits(self, old: &Snapshot<Markdown>, region: TextRange) -> Vec<TextEdit> {
-        let mut staying = self.staying(region);
+        let mut staying = self.staying(old, region);
         let (mut edits, mut text, mut start) = (Vec::new(), String::new(), region.start());
         let mut replace = |range: TextRange, text: &mut String| {
             if !range.is_empty() || !text.is_empty() {
@@ -65,8 +65,8 @@ impl Patchwork {
         edits
     }
 
-    /// The indices, last first, of the ascending chain of old pieces that has the most bytes.
-    fn staying(&self, region: TextRange) -> Vec<usize> {
+    /// The indices, last first, of the ascending chain of old pieces that weighs most.
+    fn staying(&self, snapshot: &Snapshot<Markdown>, region: TextRange) -> Vec<usize> {
         let old = || {
             self.pieces.iter().enumerate().filter_map(|(index, piece)| match piece {
                 Piece::Old(range) if region.contains_range(*range) => Some((index, *range)),
@@ -76,25 +76,31 @@ impl Patchwork {
         if old().is_sorted_by(|a, b| a.1.end() <= b.1.start()) {
             return old().rev().map(|(index, _)| index).collect();
         }
-        // The best chain that ends by each offset, as its bytes and its last piece. The bytes ascend.
-        let mut best: BTreeMap<TextSize, (TextSize, usize)> = BTreeMap::new();
+        // The best chain that ends by each offset, as its weight and its last piece. The weights ascend.
+        let mut best: BTreeMap<TextSize, (usize, usize)> = BTreeMap::new();
         let mut before = vec![None; self.pieces.len()];
         for (index, range) in old() {
             let up_to = |offset| best.range(..=offset).next_back().map(|(_, chain)| *chain);
             let chain = up_to(range.start());
-            let bytes = chain.map_or(range.len(), |(bytes, _)| bytes + range.len());
-            if up_to(range.end()).is_some_and(|it| it.0 >= bytes) {
+            let total = chain.map_or(0, |(total, _)| total)
+                + weight(&snapshot.slice(range).unwrap_or_default());
+            if up_to(range.end()).is_some_and(|it| it.0 >= total) {
                 continue;
             }
             before[index] = chain.map(|(_, last)| last);
             while let Some((&end, _)) =
-                best.range(range.end()..).next().filter(|it| it.1.0 <= bytes)
+                best.range(range.end()..).next().filter(|it| it.1.0 <= total)
             {
                 best.remove(&end);
             }
-            best.insert(range.end(), (bytes, index));
+            best.insert(range.end(), (total, index));
         }
         let last = best.values().next_back().map(|&(_, last)| last);
         std::iter::successors(last, |&index| before[index]).collect()
     }
+}
+
+/// Words count for more than the gaps and prefixes around them, which are alike anywhere.
+fn weight(text: &str) -> usize {
+    text.bytes().map(|byte| if byte.is_ascii_whitespace() || byte == b'>' { 1 } else { 16 }).sum()
 }

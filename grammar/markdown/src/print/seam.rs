@@ -6,7 +6,7 @@ use super::{Part, Writer, list, writer::Place};
 use crate::{
     Kind, Markdown,
     ast::parts::decoded,
-    block::{can_interrupt_paragraph, ends_itself},
+    block::{can_interrupt_paragraph, ends_itself, starts_caption},
 };
 
 /// Where blank lines go.
@@ -67,12 +67,21 @@ impl Writer<'_> {
                     Kind::List | Kind::FootnoteDefinition | Kind::IndentedCode
                 )
             };
-            let next_bullet = after.filter(|_| !part.is_unchanged() && part.source().is_none());
+            let meets_table = [before, after]
+                .into_iter()
+                .any(|side| is_new(side) && side.is_some_and(|it| it.0.kind() == Kind::Table));
+            let is_like_caption = meets_table
+                && part.kind() == Kind::Paragraph
+                && part
+                    .to_node()
+                    .is_some_and(|it| starts_caption(it.text().trim_start(), self.grammar()));
+            let next_bullet = after.filter(|_| part.source().is_none());
             let place = Place {
                 is_flush: before.map_or(place.is_flush, |it| is_new(before) && swallows(it)),
                 must_interrupt: runs_on.is_some() && !ends_quote,
                 must_close: after.map_or(place.must_close, |_| is_new(after)),
                 is_suspect: place.is_suspect
+                    || is_like_caption
                     || is_suspect
                         && (is_new(before) || is_new(after) || !is_at_home(part, container)),
                 taken_bullets: [
@@ -110,57 +119,44 @@ impl Writer<'_> {
         spacing: Spacing,
         used: Option<TextRange>,
     ) -> Gap {
-        let at_home = |part: &Part| part.source().filter(|_| is_at_home(part, container)).cloned();
-        let after = at_home(previous).and_then(|it| OldGap::beside(&it, Element::next_sibling));
+        let beside = |part: &Part, step| {
+            OldGap::beside(part.source().filter(|_| is_at_home(part, container))?, step)
+        };
+        let after = beside(previous, Element::next_sibling);
         let is_as_before = |part: &Part| {
             part.is_unchanged()
                 || part.source().is_some_and(|it| it.kind() == part.kind())
                     && !self.is_suspect(container)
         };
-        let must_part = || needs_blank_line(previous, next);
         if let Some(OldGap { gap, beyond }) = &after
             && next.source() == Some(&beyond.clone().into())
             && is_as_before(previous)
             && is_as_before(next)
+            && gap.will_do(previous, next, spacing)
         {
-            let will_do = match (spacing, gap.blank_lines) {
-                (Spacing::Everywhere, 0) => false,
-                (_, 0) => next.is_unchanged() || next.kind() != Kind::List || !must_part(),
-                (Spacing::Tight, _) => must_part(),
-                _ => true,
-            };
-            if will_do {
-                return Gap { is_settled: true, ..*gap };
-            }
+            return Gap { is_settled: true, ..*gap };
         }
-        let before = at_home(next).and_then(|it| OldGap::beside(&it, Element::previous_sibling));
-        let old = [after, before].map(|old| old.map(|old| old.gap));
+        let old =
+            [after, beside(next, Element::previous_sibling)].map(|old| old.map(|old| old.gap));
+        let mut near = old.into_iter().flatten();
         let is_parted = match spacing {
             Spacing::Tight => {
-                must_part() && !can_end_quote(previous, next) && !has_other_form(next)
+                needs_blank_line(previous, next)
+                    && !can_end_quote(previous, next)
+                    && !has_other_form(next)
             }
             Spacing::Loose if next.kind() == Kind::ListItem => {
                 let further = || {
-                    let up = at_home(previous)
-                        .and_then(|it| OldGap::beside(&it, Element::previous_sibling));
-                    up.or_else(|| OldGap::beside(&at_home(next)?, Element::next_sibling))
-                        .map(|it| it.gap)
+                    beside(previous, Element::previous_sibling)
+                        .or_else(|| beside(next, Element::next_sibling))
                 };
-                old.into_iter()
-                    .flatten()
-                    .next()
-                    .or_else(further)
-                    .is_none_or(|like| like.blank_lines > 0)
+                near.next().or_else(|| Some(further()?.gap)).is_none_or(|like| like.blank_lines > 0)
             }
             // Where the old gaps had no blank line, a new one needs none.
             Spacing::Loose => {
-                use Kind::*;
-                let is_close = |gap: &Gap| gap.blank_lines == 0;
-                !(old.iter().any(Option::is_some) && old.iter().flatten().all(is_close))
-                    || [previous, next].iter().any(|it| {
-                        matches!(it.kind(), Table | Metadata | Definition | FootnoteDefinition)
-                    })
-                    || must_part()
+                near.map(|gap| gap.blank_lines).max() != Some(0)
+                    || [previous, next].into_iter().any(stands_apart)
+                    || needs_blank_line(previous, next)
             }
             Spacing::Everywhere => true,
         };
@@ -177,6 +173,19 @@ impl Writer<'_> {
                 (0..gap.blank_lines).for_each(|_| self.blank_line());
                 self.start_line();
             }
+        }
+    }
+}
+
+impl Gap {
+    /// Whether it still suits the two blocks that it parted.
+    fn will_do(&self, previous: &Part, next: &Part, spacing: Spacing) -> bool {
+        let is_changed_list = !next.is_unchanged() && next.kind() == Kind::List;
+        match (spacing, self.blank_lines) {
+            (Spacing::Everywhere, 0) => false,
+            (_, 0) => !is_changed_list || !needs_blank_line(previous, next),
+            (Spacing::Tight, _) => needs_blank_line(previous, next),
+            _ => true,
         }
     }
 }
@@ -212,6 +221,14 @@ fn can_end_quote(previous: &Part, next: &Part) -> bool {
 fn has_other_form(block: &Part) -> bool {
     use Kind::*;
     matches!(block.kind(), IndentedCode | FencedCode | SetextHeading | AtxHeading | ThematicBreak)
+}
+
+/// Whether readers disagree on the block if it touches another.
+fn stands_apart(block: &Part) -> bool {
+    matches!(
+        block.kind(),
+        Kind::Table | Kind::Metadata | Kind::Definition | Kind::FootnoteDefinition
+    )
 }
 
 fn is_quote(part: &Part) -> bool {

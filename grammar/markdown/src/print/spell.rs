@@ -248,6 +248,7 @@ fn restyled(atom: &Atom, new: &Node<Kind>, old: &Node<Kind>) -> Option<SmolStr> 
     let text = match atom.role {
         Role::Whole(Kind::Attributes) | Role::BlockAttributes => markup::attributes(new, Some(old)),
         Role::Whole(Kind::InlineMath) => markup::inline_math(&decoded(new), Some(old)),
+        Role::Whole(Kind::Shortcode) => markup::shortcode(new, Some(old)),
         Role::Whole(Kind::Title) => markup::quoted(&decoded(new), Some(old)),
         Role::Whole(Kind::Destination) if !old.text().is_empty() && atom.text != "(" => {
             format!("({}", markup::destination(&decoded(new), Some(old)))

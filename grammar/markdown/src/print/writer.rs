@@ -36,7 +36,7 @@ pub(super) struct Place {
     pub(super) must_close: bool,
     /// It follows a paragraph with no blank line between.
     pub(super) must_interrupt: bool,
-    /// It is next to a change in a container that failed verification.
+    /// Its old spelling has failed verification here, or would.
     pub(super) is_suspect: bool,
     /// The bullets of the lists next to it, or of the item that it starts.
     pub(super) taken_bullets: [Option<char>; 2],

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     ast::{Attr, Block, Inline, MathType},
     read::{alert_title, div_attr, figure_image},
-    sugar,
+    sugar::{self, Layer},
 };
 
 const MAX_LEVEL: i64 = 6;
@@ -21,8 +21,16 @@ pub(super) type Old<'a> = Option<(&'a Node<Kind>, &'a [Block])>;
 
 impl Lowering<'_> {
     /// `new` is one block, or bullet lists that are written as one.
-    pub(super) fn block(&mut self, new: &[Block], was: Old<'_>, layout_levels: usize) -> Lowered {
+    pub(super) fn block(
+        &mut self,
+        new: &[Block],
+        was: Old<'_>,
+        layers: &'static [Layer],
+    ) -> Lowered {
         let (block, old) = (&new[0], was.map(|(node, _)| node));
+        if let Some(flaw) = sugar::flaw(block) {
+            return Err(self.path.error(flaw));
+        }
         match block {
             Block::Plain(inlines) | Block::Para(inlines) => self.paragraph(inlines, old),
             Block::Header(level, attr, inlines) => self.heading(*level, attr, inlines, old),
@@ -35,7 +43,7 @@ impl Lowering<'_> {
                 Ok(node(old, Kind::Quote, self.blocks(blocks, old, Nest::default())?))
             }
             Block::BulletList(_) | Block::OrderedList(..) => {
-                self.list(new, was.filter(|(node, _)| node.kind() == Kind::List), layout_levels)
+                self.list(new, was.filter(|(node, _)| node.kind() == Kind::List), layers)
             }
             Block::Div(attr, blocks) => {
                 self.div_or_alert(attr, blocks, of_kind(old, &HOLDS_BLOCKS))
@@ -110,7 +118,7 @@ impl Lowering<'_> {
                 Markdown::quarto(),
                 if is_retitled { "other titles for alerts" } else { "divs" },
             )?;
-            return self.div(attr, blocks, old, 0);
+            return self.div(attr, blocks, old, &[]);
         }
         self.require(Markdown::gfm(), "alerts")?;
         let marker = format!("[!{}]", attr.classes[0].to_uppercase());
@@ -126,7 +134,7 @@ impl Lowering<'_> {
         let old = view::<syntax::Div>(old);
         let div = sugar::write(block, old.as_ref().map(div_attr).as_ref());
         let div = div.ok_or_else(|| self.path.error("no div stands for it"))?;
-        self.div(&div.attr, &div.blocks, old.as_ref().map(AstNode::syntax), div.layout_levels)
+        self.div(&div.attr, &div.blocks, old.as_ref().map(AstNode::syntax), div.layers)
     }
 
     fn div(
@@ -134,7 +142,7 @@ impl Lowering<'_> {
         attr: &Attr,
         blocks: &[Block],
         old: Option<&Node<Kind>>,
-        layout_levels: usize,
+        layers: &'static [Layer],
     ) -> Lowered {
         let was = view::<syntax::Div>(old);
         let old_head = was.as_ref().and_then(|was| {
@@ -158,7 +166,7 @@ impl Lowering<'_> {
                 attributes(attr),
             ),
         };
-        let blocks = self.blocks(blocks, old, Nest { layout_levels, is_tight: false })?;
+        let blocks = self.blocks(blocks, old, Nest { layers, is_tight: false })?;
         Ok(node(old, Kind::Div, [head].into_iter().chain(blocks)))
     }
 }

@@ -9,6 +9,7 @@ use super::{Lowered, Lowering, block::Old, node, sequence::Nest, token, view};
 use crate::{
     ast::{Block, Inline, ListAttributes, ListNumberDelim, ListNumberStyle},
     read::{BOXES, task_box},
+    sugar::Layer,
     walk::Nodes,
 };
 
@@ -40,7 +41,12 @@ enum Boxes {
 }
 
 impl Lowering<'_> {
-    pub(super) fn list(&mut self, runs: &[Block], was: Old<'_>, layout_levels: usize) -> Lowered {
+    pub(super) fn list(
+        &mut self,
+        runs: &[Block],
+        was: Old<'_>,
+        layers: &'static [Layer],
+    ) -> Lowered {
         let (old, was) = (was.map(|was| was.0), was.map_or(&[][..], |was| was.1));
         if items(&runs[0]).is_empty() {
             return Err(self.path.error("it has no items; tidy the AST to drop it"));
@@ -54,24 +60,24 @@ impl Lowering<'_> {
                 if had_tasks() { Boxes::Brackets } else { Boxes::Literal },
             ),
             _ => {
-                let is_sugars_first = layout_levels > 0
-                    && self.path.0.iter().rev().nth(1).is_none_or(|it| it.0 != "item");
                 let was_bulleted = list.as_ref().is_some_and(|list| list.start().is_none());
-                let has_symbols = layout_levels == 0 && self.dialect() != Markdown::commonmark();
+                let has_symbols = layers.is_empty() && self.dialect() != Markdown::commonmark();
                 let bullet =
-                    (!was_bulleted).then(|| if is_sugars_first { "*" } else { "-" }.to_owned());
+                    (!was_bulleted).then(|| layers.first().map_or("-", |it| it.bullet).to_owned());
                 (bullet, if has_symbols { Boxes::Symbols } else { Boxes::Literal })
             }
         };
 
         let inner = Nest {
-            layout_levels: layout_levels.saturating_sub(1),
+            layers: layers.get(1..).unwrap_or_default(),
             is_tight: runs.iter().any(|run| is_tight(items(run)) == Some(true)),
         };
         let [new, was] = [runs, was].map(|runs| runs.iter().flat_map(items).collect::<Vec<_>>());
         let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
         let text = |item: &&Vec<Block>| Nodes::Blocks(item).text();
         let lowered = self.entries("item", &new, &was, &nodes, text, |this, index, old| {
+            // A new row or term takes the markers of its inner list from the last one.
+            let old = old.or(was.len().checked_sub(1).filter(|_| layers.len() > 1));
             let old = old.map(|old| (&nodes[old], &was[old][..]));
             this.item(new[index], old, boxes, inner)
         })?;
@@ -79,11 +85,13 @@ impl Lowering<'_> {
         let mut parts: Vec<_> = marker.iter().map(|it| token(Kind::ListMarker, it)).collect();
         let mut lowered = lowered.into_iter();
         for run in runs.iter().map(items) {
-            parts.push(match is_tight(run).filter(|_| layout_levels == 0) {
-                Some(true) => token(Kind::Newline, "\n"),
-                Some(false) => token(Kind::BlankLine, "\n"),
-                None => token(Kind::Whitespace, " "),
-            });
+            parts.push(
+                match is_tight(run).filter(|_| layers.first().is_none_or(|it| !it.is_layout)) {
+                    Some(true) => token(Kind::Newline, "\n"),
+                    Some(false) => token(Kind::BlankLine, "\n"),
+                    None => token(Kind::Whitespace, " "),
+                },
+            );
             parts.extend(lowered.by_ref().take(run.len()));
         }
         Ok(node(old, Kind::List, parts))

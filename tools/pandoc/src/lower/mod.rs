@@ -54,7 +54,7 @@ pub(crate) fn lower(
     let metadata = lowering.reader.metadata();
     let old_meta = lowering.reader.finish(meta::read(&lowering.reader, &metadata)?)?;
 
-    let placed = lowering.sequence(&ast.blocks, &old, 0)?;
+    let placed = lowering.sequence(&ast.blocks, &old, &[])?;
     let front_matter = lowering.metadata(&metadata, old_meta)?;
     let draft = lowering.root(root, front_matter, placed, old.hidden);
     lowering.reader.finish((draft, lowering.plan))

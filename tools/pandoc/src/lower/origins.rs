@@ -52,6 +52,7 @@ impl Origins {
                         RawInline,
                         Shortcode,
                         Citation,
+                        CitationGroup,
                         Span,
                         FootnoteReference,
                         InlineNote,

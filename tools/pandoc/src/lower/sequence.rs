@@ -11,6 +11,7 @@ use crate::{
     ast::Block,
     matching::{Likeness, Match, match_changed, match_equal, unmatched},
     normal::{is_task, set_tight},
+    sugar::Layer,
 };
 
 /// Each piece of a split paragraph is compared with all of it, so further ones are written anew.
@@ -25,8 +26,8 @@ pub(super) struct Placed {
 /// What a container says about the blocks in it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Nest {
-    /// This many levels of the last block's lists belong to a sugar.
-    pub(super) layout_levels: usize,
+    /// The levels of the last block's lists that belong to a sugar.
+    pub(super) layers: &'static [Layer],
     pub(super) is_tight: bool,
 }
 
@@ -39,14 +40,14 @@ impl Lowering<'_> {
         nest: Nest,
     ) -> Lowered<Vec<Part>> {
         let old = self.old_blocks(old);
-        Ok(weave(self.sequence(new, &old, nest.layout_levels)?, old.hidden, nest.is_tight))
+        Ok(weave(self.sequence(new, &old, nest.layers)?, old.hidden, nest.is_tight))
     }
 
     pub(super) fn sequence(
         &mut self,
         new: &[Block],
         old: &OldBlocks,
-        layout_levels: usize,
+        layers: &'static [Layer],
     ) -> Lowered<Vec<Placed>> {
         let (matches, mut arrivals) = self.reconcile(new, old);
         self.record_removed(&matches, &old.nodes, |index| old.blocks[index].name());
@@ -75,7 +76,7 @@ impl Lowering<'_> {
                 _ if stays => Action::Keep,
                 _ => Action::Move,
             };
-            let layout_levels = if group.end == new.len() { layout_levels } else { 0 };
+            let layers = if group.end == new.len() { layers } else { &[] };
             let source = was.map(|(node, _)| node);
             let part = self.at(blocks[0].name(), index, |this| {
                 this.record(action, source);
@@ -84,7 +85,7 @@ impl Lowering<'_> {
                 }
                 let was_afresh = this.is_afresh;
                 this.is_afresh |= starts_afresh;
-                let part = this.block(blocks, was, layout_levels);
+                let part = this.block(blocks, was, layers);
                 this.is_afresh = was_afresh;
                 part
             })?;

@@ -67,7 +67,7 @@ impl Lowering<'_> {
             cell.attr.is_empty()
                 && (cell.alignment, cell.row_span, cell.col_span) == (Alignment::default(), 1, 1)
         };
-        let is_plain_body = |body: &TableBody| body.header_columns == 0 && body.head.is_empty();
+        let is_plain_body = |body: &TableBody| body.header_columns == 0;
         let obstacles = [
             (table.head.rows.len() != 1, "tables without exactly one header row"),
             (
@@ -78,11 +78,6 @@ impl Lowering<'_> {
             (
                 !cells().all(is_simple) || table.rows().any(|it| !it.attr.is_empty()),
                 "spans or attributes in tables",
-            ),
-            (
-                table.columns.is_empty()
-                    || table.rows().any(|it| it.cells.len() != table.columns.len()),
-                "tables whose rows do not fit their columns",
             ),
             (
                 cells().any(|it| paragraph(&it.blocks).is_none_or(has_breaks)),

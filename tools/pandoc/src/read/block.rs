@@ -14,12 +14,9 @@ use crate::{
     sugar,
 };
 
-const ALERTS: [AlertKind; 5] =
-    [AlertKind::Note, AlertKind::Tip, AlertKind::Important, AlertKind::Warning, AlertKind::Caution];
-
 /// The first block of the div that stands for an alert, if `attr` is that of one.
 pub(crate) fn alert_title(attr: &Attr) -> Option<Block> {
-    let title = ALERTS
+    let title = AlertKind::ALL
         .iter()
         .map(|it| it.title())
         .find(|it| Attr::of_class(&it.to_lowercase()) == *attr)?;

@@ -22,3 +22,11 @@ pub(super) fn write(block: &Block) -> Option<Div> {
         items.map(|(term, definitions)| vec![Block::Plain(term), Block::BulletList(definitions)]);
     Some((Attr::default(), vec![Block::BulletList(items.collect())]))
 }
+
+pub(super) fn flaw(block: &Block) -> Option<String> {
+    let Block::DefinitionList(entries) = block else { return None };
+    match entries.iter().position(|(term, definitions)| term.is_empty() || definitions.is_empty()) {
+        Some(index) => Some(format!("its entry {index} lacks a term or a definition")),
+        None => entries.is_empty().then(|| "it has no entries".to_owned()),
+    }
+}

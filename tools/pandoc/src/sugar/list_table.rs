@@ -29,7 +29,7 @@ const ROUNDING: f64 = 1e-6;
 pub(super) fn read(mut attr: Attr, blocks: &[Block]) -> Option<Block> {
     let [caption @ .., Block::BulletList(items)] = blocks else { return None };
     let mut rows = items.iter().map(|item| read_row(item)).collect::<Option<Vec<_>>>()?;
-    let count = column_count(&rows)?;
+    let count = column_count(&rows.iter().collect::<Vec<_>>())?;
     let [head, header_columns, foot] = COUNTS.map(|(key, default)| number(attr.take(key), default));
     let (head, header_columns, foot) = (head?, header_columns.filter(|&it| it <= count)?, foot?);
     let alignments = per_column(attr.take(ALIGNS), count, alignment)?;
@@ -85,7 +85,7 @@ fn shares(widths: Vec<f64>) -> Option<Vec<ColWidth>> {
 }
 
 /// `None` unless the cells fill a rectangle.
-fn column_count(rows: &[Row]) -> Option<usize> {
+fn column_count(rows: &[&Row]) -> Option<usize> {
     let first = &rows.first()?.cells;
     let count = first.iter().try_fold(0usize, |sum, cell| sum.checked_add(cell.col_span))?;
     // For each row, how many columns the cells of the rows above it stop covering there.
@@ -142,6 +142,27 @@ fn read_cell(mut blocks: Vec<Block>) -> Option<Cell> {
         ["rowspan", "colspan"].map(|it| number(attr.take(it), 1).filter(|&it| it > 0));
     let alignment = attr.take("align").map_or(Some(Alignment::default()), |it| alignment(&it))?;
     Some(Cell { attr, alignment, row_span: row_span?, col_span: col_span?, blocks })
+}
+
+pub(super) fn flaw(block: &Block) -> Option<String> {
+    let Block::Table(table) = block else { return None };
+    let mut parts = [&table.head.attr, &table.foot.attr]
+        .into_iter()
+        .chain(table.bodies.iter().map(|it| &it.attr));
+    let flaws = [
+        (table.bodies.len() > 1, "it has more than one body"),
+        (
+            table.bodies.iter().any(|body| !body.head.is_empty()),
+            "its body has header rows of its own",
+        ),
+        (parts.any(|attr| !attr.is_empty()), "its head, body or foot has attributes"),
+        (table.caption.short.is_some(), "it has a short caption"),
+        (
+            column_count(&table.rows().collect::<Vec<_>>()) != Some(table.columns.len()),
+            "the cells of each row must fill its columns",
+        ),
+    ];
+    flaws.into_iter().find(|flaw| flaw.0).map(|flaw| flaw.1.to_owned())
 }
 
 pub(super) fn write(block: &Block) -> Option<Div> {

@@ -14,22 +14,34 @@ struct Sugar {
     read: fn(Attr, &[Block]) -> Option<Block>,
     /// `None` for a block of another kind.
     write: fn(&Block) -> Option<Div>,
-    /// How many levels of its list are only layout, and so may be tight or loose.
-    layout_levels: usize,
+    /// What in a block of its kind no div can say, if anything.
+    flaw: fn(&Block) -> Option<String>,
+    layers: &'static [Layer],
 }
+
+/// One level of a sugar's nested lists.
+pub(crate) struct Layer {
+    pub(crate) bullet: &'static str,
+    /// Whether it is tight or loose has no meaning.
+    pub(crate) is_layout: bool,
+}
+
+const OUTER: Layer = Layer { bullet: "*", is_layout: true };
 
 const SUGARS: [Sugar; 2] = [
     Sugar {
         class: "list-table",
         read: list_table::read,
         write: list_table::write,
-        layout_levels: 2,
+        flaw: list_table::flaw,
+        layers: &[OUTER, Layer { bullet: "-", is_layout: true }],
     },
     Sugar {
         class: "definition-list",
         read: definition_list::read,
         write: definition_list::write,
-        layout_levels: 1,
+        flaw: definition_list::flaw,
+        layers: &[OUTER, Layer { bullet: "-", is_layout: false }],
     },
 ];
 
@@ -37,7 +49,7 @@ const SUGARS: [Sugar; 2] = [
 pub(crate) struct Sugared {
     pub(crate) attr: Attr,
     pub(crate) blocks: Vec<Block>,
-    pub(crate) layout_levels: usize,
+    pub(crate) layers: &'static [Layer],
 }
 
 /// Turns a div into the block that it stands for, if any.
@@ -58,6 +70,11 @@ fn read(attr: &Attr, blocks: &[Block]) -> Option<Block> {
     })
 }
 
+/// What in a table or a definition list no dialect can say, if anything.
+pub(crate) fn flaw(block: &Block) -> Option<String> {
+    SUGARS.iter().find_map(|sugar| (sugar.flaw)(block))
+}
+
 /// The div for `block`. Of the `old` attributes, it keeps as many as still mean the same.
 pub(crate) fn write(block: &Block, old: Option<&Attr>) -> Option<Sugared> {
     let (sugar, (mut attr, blocks)) =
@@ -72,5 +89,5 @@ pub(crate) fn write(block: &Block, old: Option<&Attr>) -> Option<Sugared> {
         }
         attr = [old.clone(), mixed].into_iter().find(will_do).unwrap_or(attr);
     }
-    Some(Sugared { attr, blocks, layout_levels: sugar.layout_levels })
+    Some(Sugared { attr, blocks, layers: sugar.layers })
 }

@@ -4,7 +4,7 @@ use expect_test::expect;
 use regreen_pandoc::{print, write};
 use regreen_testkit::pandoc::meaning;
 
-use crate::{GFM, check, check_text, parse};
+use crate::{GFM, check, check_text, parse, try_change};
 
 #[test]
 fn ticking_a_box_is_one_edit_of_one_byte() {
@@ -255,4 +255,13 @@ fn a_cell_keeps_its_padding_when_its_neighbour_goes() {
         "|Qty|\n|-:|\n|1|\n",
         "| Qty |\n|----:|\n|   1 |",
     );
+}
+
+#[test]
+fn words_stay_in_place_before_gaps_do() {
+    let written = try_change(GFM, "> > > a\n> > >\n> > > z\n", |ast| {
+        *ast = meaning(GFM, "> > > new\n> > > > a\n> > >\n> > > z\n");
+    });
+    let at = regreen::TextSize::new(6);
+    assert!(!written.unwrap().edits().iter().any(|edit| edit.range().contains(at)));
 }

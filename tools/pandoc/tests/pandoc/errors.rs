@@ -139,3 +139,37 @@ fn malformed_json_says_where() {
         &texts.map(|it| Pandoc::from_json(&it).unwrap_err().to_string() + "\n").concat(),
     );
 }
+
+#[test]
+fn what_no_table_or_definition_list_can_be_is_named() {
+    let text = "|a|b|\n|-|-|\n|1|2|\n\n::: definition-list\n* a\n  - b\n:::\n";
+    let refusal = |change: fn(&mut Block)| {
+        try_change(QUARTO, text, |ast| ast.blocks.iter_mut().for_each(change))
+            .unwrap_err()
+            .to_string()
+            + "\n"
+    };
+    let changes: [fn(&mut Block); 3] = [
+        |block| {
+            if let Block::Table(table) = block {
+                table.bodies[0].rows[0].cells.pop();
+            }
+        },
+        |block| {
+            if let Block::Table(table) = block {
+                table.bodies.push(table.bodies[0].clone());
+            }
+        },
+        |block| {
+            if let Block::DefinitionList(entries) = block {
+                entries[0].1.clear();
+            }
+        },
+    ];
+    expect![[r#"
+        cannot write Table[0]: the cells of each row must fill its columns
+        cannot write Table[0]: it has more than one body
+        cannot write DefinitionList[1]: its entry 0 lacks a term or a definition
+    "#]]
+    .assert_eq(&changes.map(refusal).concat());
+}

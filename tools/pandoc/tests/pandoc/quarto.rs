@@ -144,3 +144,42 @@ fn a_list_table_has_one_header_row_unless_it_says_otherwise() {
         meaning(QUARTO, "|a|\n|-|\n|b|\n")
     );
 }
+
+#[test]
+fn a_paragraph_that_meets_a_table_does_not_become_its_caption() {
+    check_text(
+        QUARTO,
+        "|a  |\n|---|\n\nx\n\n: b\n",
+        "|a|\n|-|\n\n\\: b\n",
+        "|a  |\n|---|\n\n\\: b\n",
+    );
+    check_text(
+        QUARTO,
+        "Table: b\n\nx\n\n|a  |\n|---|\n",
+        "Table\\: b\n\n|a|\n|-|\n",
+        "Table\\: b\n\n|a  |\n|---|\n",
+    );
+}
+
+#[test]
+fn the_other_arguments_and_attributes_keep_their_layout() {
+    for old in [
+        "> {{< v \"a\"\n>   t='b' w=\"1\" >}}\n",
+        "![c](a){#f\n  w=1\n  h=3}\n",
+        "::: { .a  k=1 }\n:::\n",
+        "[@a;\n@b] 1\n",
+    ] {
+        check(QUARTO, old, &old.replace('1', "2"), &old.replace('1', "«1→2»"));
+    }
+}
+
+#[test]
+fn new_rows_and_terms_copy_the_inner_markers() {
+    for (class, old, added) in [
+        ("list-table", "-   +   a\n    +   b\n", "-   +   c\n    +   d\n"),
+        ("definition-list", "* a\n  + b\n", "* c\n  + ☒ d\n  + e\n"),
+    ] {
+        let new = format!("::: {class}\n{old}{added}:::\n");
+        check_text(QUARTO, &format!("::: {class}\n{old}:::\n"), &new, &new);
+    }
+}
