@@ -107,7 +107,7 @@ pub(crate) fn difference(asked: &Pandoc, result: &Pandoc) -> Fault {
     let mut keys = asked.meta.keys().chain(result.meta.keys());
     if let Some(key) = keys.find(|key| asked.meta.get(*key) != result.meta.get(*key)) {
         let reason = "no YAML reads back as it".to_owned();
-        return Error::Inexpressible { node: format!("meta[{key:?}]"), reason }.into();
+        return Error::of_key(key, reason).into();
     }
     let found = first_difference(
         Nodes::Blocks(&asked.blocks),

@@ -34,6 +34,13 @@ pub enum Error {
     Write(WriteError),
 }
 
+impl Error {
+    /// For a top-level key of the metadata.
+    pub(crate) fn of_key(key: &str, reason: String) -> Self {
+        Self::Inexpressible { node: format!("meta[{key:?}]"), reason }
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -165,7 +165,7 @@ impl Lowering<'_> {
         self.at("meta", 0, |this| this.require(Markdown::gfm(), "front matter"))?;
         if let Some(key) = new.keys().find(|key| meta::is_hidden(key)) {
             let reason = "Pandoc hides a key that ends with `_`".to_owned();
-            return Err(Error::Inexpressible { node: format!("meta[{key:?}]"), reason });
+            return Err(Error::of_key(key, reason));
         }
         let mut unplaced = new.clone();
         for block in blocks.iter().rev() {

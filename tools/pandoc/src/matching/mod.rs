@@ -45,9 +45,7 @@ impl Match {
 
 /// Pairs the nodes that are equal: in order as far as can be, and then those that moved.
 pub(crate) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Match> {
-    let head = old.iter().zip(new).take_while(|(a, b)| a == b).count();
-    let ends = old[head..].iter().rev().zip(new[head..].iter().rev());
-    let tail = ends.take_while(|(a, b)| a == b).count();
+    let (head, tail) = equal_ends(old, new);
     let (lost, gained) = (head..old.len() - tail, head..new.len() - tail);
     let mut matches: Vec<_> = (0..head).map(Match::Same).collect();
     matches.resize(gained.end, Match::New);
@@ -70,6 +68,13 @@ pub(crate) fn match_equal<T: Hash + PartialEq>(old: &[T], new: &[T]) -> Vec<Matc
         *slot = gone.get_mut(&hash).and_then(Vec::pop).map_or(Match::New, Match::Moved);
     }
     matches
+}
+
+/// How many items are equal at the start of both, and how many more at their end.
+pub(crate) fn equal_ends<T: PartialEq>(old: &[T], new: &[T]) -> (usize, usize) {
+    let head = old.iter().zip(new).take_while(|(a, b)| a == b).count();
+    let ends = old[head..].iter().rev().zip(new[head..].iter().rev());
+    (head, ends.take_while(|(a, b)| a == b).count())
 }
 
 /// Among identical nodes many alignments are as good, and the one that shifts none is meant.

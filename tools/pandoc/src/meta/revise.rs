@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Error,
     ast::{Meta, MetaValue},
+    matching::equal_ends,
 };
 
 /// The YAML `text`, made to mean `wanted` of what it meant.
@@ -43,7 +44,7 @@ pub(crate) fn revise(
     let key = keys.find(|key| new.get(*key) != old.get(*key)).cloned().unwrap_or_default();
     let reason =
         "no YAML was found that reads back as it, and leaves the other keys alone".to_owned();
-    Err(Error::Inexpressible { node: format!("meta[{key:?}]"), reason })
+    Err(Error::of_key(&key, reason))
 }
 
 /// The value of a text, and its normalized keys.
@@ -167,9 +168,7 @@ impl Reviser<'_> {
         let Some(string) = print::string(new, Some(old), self.dialect)? else { return Ok(None) };
         let [old_words, new_words] =
             [was, &string].map(|it| it.split_whitespace().collect::<Vec<_>>());
-        let head = old_words.iter().zip(&new_words).take_while(|(a, b)| a == b).count();
-        let ends = old_words[head..].iter().rev().zip(new_words[head..].iter().rev());
-        let tail = ends.take_while(|(a, b)| a == b).count();
+        let (head, tail) = equal_ends(&old_words, &new_words);
         let (lost, gained) =
             (&old_words[head..old_words.len() - tail], &new_words[head..new_words.len() - tail]);
 
