@@ -85,7 +85,7 @@ pub(crate) fn character_reference(text: &str) -> Option<(Reference, usize)> {
 }
 
 /// The form in which labels that match are equal.
-pub(crate) fn normalize_label(label: &str) -> String {
+pub fn normalize_label(label: &str) -> String {
     let mut normal = String::with_capacity(label.len());
     for word in label.split([' ', '\t', '\n', '\r']).filter(|word| !word.is_empty()) {
         normal.extend((!normal.is_empty()).then_some(' '));
@@ -102,6 +102,6 @@ pub(crate) fn normalize_label(label: &str) -> String {
 }
 
 /// The name under which a footnote is defined. No link's label starts with a bracket.
-pub(crate) fn footnote_name(label: &str) -> String {
+pub fn footnote_name(label: &str) -> String {
     format!("[{}", normalize_label(label))
 }

@@ -1,8 +1,11 @@
 //! Blocks that hold blocks.
 
-use regreen::{Element, Node, Token, ast_node};
+use regreen::{AstNode, Element, Node, Token, ast_node};
 
-use super::parts::{attributes, blocks, fences, markers, name};
+use super::{
+    Attributes,
+    parts::{blocks, fences, markers, name},
+};
 use crate::{Kind, block::alert_kind};
 
 ast_node! {
@@ -29,7 +32,6 @@ ast_node! {
 blocks!(Quote, ListItem, FootnoteDefinition, Div);
 markers!(Quote, FootnoteDefinition);
 fences!(FootnoteDefinition, Div);
-attributes!(Div);
 
 /// The word in `> [!NOTE]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,6 +116,11 @@ impl FootnoteDefinition {
 }
 
 impl Div {
+    /// Its `{#id .class key=value}`.
+    pub fn attributes(&self) -> Option<Attributes> {
+        Attributes::cast(self.0.children().next()?)
+    }
+
     /// The one of `::: class`, or those of its [`attributes`](Self::attributes).
     pub fn classes(&self) -> impl Iterator<Item = String> + use<> {
         let bare = opening_token(&self.0, Kind::Name).map(|name| name.text().to_owned());

@@ -89,7 +89,7 @@ pub(crate) fn decoded(node: &Node<Kind>) -> String {
 }
 
 /// Appends the content of `token`, if it has any.
-pub(crate) fn decode(token: &Token<Kind>, out: &mut String) {
+pub fn decode(token: &Token<Kind>, out: &mut String) {
     let text = token.text();
     match token.kind() {
         Kind::Text if text.contains('\0') => out.push_str(&text.replace('\0', "\u{FFFD}")),

@@ -1,6 +1,6 @@
 //! Writes the attributes of a tag.
 
-use super::{Renderer, escape};
+use super::{escape, parts::Renderer};
 use crate::ast::Attributes;
 
 /// The keys that can neither run nor load anything.
@@ -17,7 +17,7 @@ const TRUSTED_KEYS: &[&str] = &[
     "srcset", "style", "tabindex", "target", "type", "usemap",
 ];
 
-impl Renderer {
+impl Renderer<'_> {
     pub(super) fn attribute(&mut self, key: &str, value: &str) {
         self.out.extend([" ", key, "=\""]);
         self.text(value);
@@ -27,7 +27,7 @@ impl Renderer {
     pub(super) fn url_attribute(&mut self, key: &str, url: &str) {
         self.out.extend([" ", key, "=\""]);
         if self.is_trusted || !escape::is_script_url(url) {
-            escape::url(url, &mut self.out);
+            escape::url(url, self.out);
         }
         self.push("\"");
     }

@@ -10,7 +10,8 @@ const SCRIPT_SCHEMES: [&str; 4] = ["javascript:", "vbscript:", "file:", "data:"]
 const IMAGE_DATA: [&str; 4] =
     ["data:image/png", "data:image/gif", "data:image/jpeg", "data:image/webp"];
 
-pub(super) fn text(mut text: &str, out: &mut String) {
+/// Appends `text` as content, or as an attribute between double quotes.
+pub fn text(mut text: &str, out: &mut String) {
     while let Some(at) = text.bytes().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"' | 0))
     {
         out.push_str(&text[..at]);
@@ -41,7 +42,7 @@ pub(super) fn url(url: &str, out: &mut String) {
 }
 
 /// It reads the scheme as a browser would, which passes over white space and control characters.
-pub(super) fn is_script_url(url: &str) -> bool {
+pub fn is_script_url(url: &str) -> bool {
     let starts_with = |prefix: &&str| {
         let visible = url.bytes().filter(|&byte| byte > b' ').map(|byte| byte.to_ascii_lowercase());
         visible.take(prefix.len()).eq(prefix.bytes())

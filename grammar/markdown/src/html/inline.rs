@@ -1,14 +1,14 @@
-//! Inlines. The methods that recurse keep small frames, as those for blocks do.
+//! Inlines. The methods that recurse keep small frames, as those for containers do.
 
 use regreen::AstNode;
 
-use super::Renderer;
+use super::parts::{Renderer, Target};
 use crate::{
     Kind,
     ast::{Citation, CitationGroup, Inline, Link, Pair, Span, Style, Styled},
 };
 
-impl Renderer {
+impl Renderer<'_> {
     pub(super) fn inlines(&mut self, inlines: impl Iterator<Item = Inline>) {
         for inline in inlines {
             match &inline {
@@ -50,8 +50,8 @@ impl Renderer {
                 self.text(&math.text());
                 self.push("</span>");
             }
-            Inline::FootnoteReference(reference) => self.footnote_reference(reference),
-            Inline::Note(note) => self.inline_note(note),
+            Inline::FootnoteReference(reference) => self.mention(reference.syntax()),
+            Inline::Note(note) => self.mention(note.syntax()),
             Inline::Shortcode(shortcode) if shortcode.is_escaped() => self.text(&shortcode.text()),
             Inline::Shortcode(shortcode) => {
                 self.open("span", Some("quarto-shortcode"), None);
@@ -95,7 +95,7 @@ impl Renderer {
 
     fn open_link(&mut self, link: &Link, tag: &str, key: &str, alt: Option<&str>) {
         let label = link.label();
-        let (url, title) = self.target(link, label.as_deref()).unwrap_or_default();
+        let Target { url, title } = self.target(link, label.as_deref()).unwrap_or_default();
         self.push(tag);
         let start = self.out.len();
         self.url_attribute(key, &url);
@@ -108,23 +108,18 @@ impl Renderer {
         }
         if label.is_some() {
             // An emptied script URL took as long to read as any other.
-            self.expansion.spend((self.out.len() - start).max(url.len()));
+            let left = &mut self.allowance.expansion;
+            *left = left.saturating_sub((self.out.len() - start).max(url.len()));
         }
         self.attributes(None, link.attributes());
     }
 
-    /// The URL and the title.
-    fn target(&self, link: &Link, label: Option<&str>) -> Option<(String, String)> {
-        let (destination, title) = match label {
-            None => (link.destination(), link.title()),
-            Some(_) if self.expansion.is_spent() => return None,
-            Some(label) => {
-                let definition = self.references.link(label)?;
-                (Some(definition.destination()), definition.title())
-            }
-        };
-        let url = destination.map(|it| it.text()).unwrap_or_default();
-        Some((url, title.map(|it| it.text()).unwrap_or_default()))
+    fn target(&mut self, link: &Link, label: Option<&str>) -> Option<Target> {
+        match label {
+            None => Some(Target::new(link.destination(), link.title())),
+            Some(_) if self.allowance.expansion == 0 => None,
+            Some(label) => self.lookup.target(label),
+        }
     }
 
     /// Citations are shown as they are written, with their keys for a later tool to resolve.

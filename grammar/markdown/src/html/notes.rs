@@ -1,110 +1,96 @@
-//! Footnotes, numbered by their first reference and gathered at the end, as on GitHub.
+//! Footnotes, with GitHub's markup.
 
-use std::{collections::HashMap, mem};
+use std::fmt::Write;
 
-use super::{Renderer, escape};
-use crate::ast::{FootnoteDefinition, FootnoteReference, InlineNote};
+use regreen::{AstNode, Node, SmolStr};
 
-#[derive(Default)]
-pub(super) struct Notes {
-    /// In the order of their numbers.
-    notes: Vec<Note>,
-    indices: HashMap<FootnoteDefinition, usize>,
+use super::{escape, parts::Renderer};
+use crate::{
+    Kind,
+    ast::{FootnoteDefinition, FootnoteReference, InlineNote},
+};
+
+/// One reference to a note.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mention {
+    /// The note's [`note_name`].
+    pub name: SmolStr,
+    /// The note's number, from 1.
+    pub number: usize,
+    /// Which of the note's mentions this is, from 1.
+    pub count: usize,
 }
 
-struct Note {
-    body: Body,
-    /// What follows `fn` and `fnref` in its identifiers.
-    name: String,
-    references: usize,
+/// What follows `fn` and `fnref` in the identifiers of a footnote definition or an inline note.
+pub fn note_name(body: &Node<Kind>, number: usize) -> SmolStr {
+    let Some(definition) = FootnoteDefinition::cast(body.clone()) else {
+        return number.to_string().into();
+    };
+    let mut name = "-".to_owned();
+    escape::url(&definition.label(), &mut name);
+    name.into()
 }
 
-#[derive(Clone)]
-enum Body {
-    Defined(FootnoteDefinition),
-    Inline(InlineNote),
-}
-
-impl Renderer {
-    pub(super) fn footnote_reference(&mut self, reference: &FootnoteReference) {
-        let label = reference.label();
-        let Some(definition) = self.references.footnote(&label) else {
-            return self.text(&format!("[^{label}]"));
+impl Renderer<'_> {
+    pub(super) fn mention(&mut self, node: &Node<Kind>) {
+        let Some(Mention { name, number, count }) = self.lookup.mention(node) else {
+            let label = FootnoteReference::cast(node.clone()).map(|it| it.label());
+            return self.text(&format!("[^{}]", label.unwrap_or_default()));
         };
-        let Notes { notes, indices } = &mut self.notes;
-        let index = *indices.entry(definition.clone()).or_insert_with(|| {
-            let mut name = "-".to_owned();
-            escape::url(&definition.label(), &mut name);
-            notes.push(Note { body: Body::Defined(definition.clone()), name, references: 0 });
-            notes.len() - 1
-        });
-        self.refer_to(index);
-    }
-
-    pub(super) fn inline_note(&mut self, note: &InlineNote) {
-        let index = self.notes.notes.len();
-        let name = (index + 1).to_string();
-        self.notes.notes.push(Note { body: Body::Inline(note.clone()), name, references: 0 });
-        self.refer_to(index);
-    }
-
-    fn refer_to(&mut self, index: usize) {
-        let note = &mut self.notes.notes[index];
-        note.references += 1;
-        let (name, suffix, number) = (&note.name, suffix(note.references), index + 1);
-        self.out += &format!(
+        let suffix = suffix(count);
+        self.push(&format!(
             "<sup class=\"footnote-ref\"><a href=\"#fn{name}\" id=\"fnref{name}{suffix}\" \
              data-footnote-ref>{number}</a></sup>"
-        );
+        ));
     }
 
-    pub(super) fn note_section(&mut self) {
-        // A note may refer to any other, so all are rendered before any gets its links back.
-        let document = mem::take(&mut self.out);
-        let mut bodies = Vec::new();
-        while let Some(note) = self.notes.notes.get(bodies.len()) {
-            match note.body.clone() {
-                Body::Defined(definition) => self.blocks(definition.blocks()),
-                Body::Inline(note) => {
-                    self.push("<p>");
-                    self.inlines(note.inlines());
-                    self.push("</p>\n");
-                }
-            }
-            bodies.push(mem::take(&mut self.out));
-        }
-        self.out = document;
-        if bodies.is_empty() {
-            return;
-        }
+    /// The start of the section that holds all notes.
+    pub fn open_notes(&mut self) {
         self.push("<section class=\"footnotes\" data-footnotes>\n<ol>\n");
-        for (index, (note, body)) in self.notes.notes.iter().zip(bodies).enumerate() {
-            let (name, links) = (&note.name, links_back(note, index + 1));
-            self.out += &match body.strip_suffix("</p>\n") {
-                Some(open) => format!("<li id=\"fn{name}\">\n{open} {links}</p>\n</li>\n"),
-                None => format!("<li id=\"fn{name}\">\n{body}{links}\n</li>\n"),
-            };
-        }
+    }
+
+    /// Its end.
+    pub fn close_notes(&mut self) {
         self.push("</ol>\n</section>\n");
     }
+
+    /// The start of a note, which ends as an item does.
+    pub fn open_note(&mut self, mention: &Mention) {
+        self.out.extend(["<li id=\"fn", &mention.name, "\">\n"]);
+    }
+
+    /// The body of an inline note.
+    pub fn inline_note(&mut self, note: &InlineNote) {
+        self.push("<p>");
+        self.inlines(note.inlines());
+        self.push("</p>\n");
+    }
+
+    /// A link to each mention up to the `last`, perhaps inside the paragraph that was just written.
+    pub fn links_back(&mut self, last: &Mention, in_paragraph: bool) {
+        let Mention { name, number, .. } = last;
+        let ending = if in_paragraph { "</p>\n" } else { "\n" };
+        if in_paragraph {
+            self.out.truncate(self.out.len() - ending.len());
+        }
+        for count in 1..=last.count {
+            let (space, suffix) = (if in_paragraph || count > 1 { " " } else { "" }, suffix(count));
+            let count = match count {
+                1 => String::new(),
+                _ => format!("<sup class=\"footnote-ref\">{count}</sup>"),
+            };
+            write!(
+                self.out,
+                "{space}<a href=\"#fnref{name}{suffix}\" class=\"footnote-backref\" \
+                 data-footnote-backref data-footnote-backref-idx=\"{number}{suffix}\" \
+                 aria-label=\"Back to reference {number}{suffix}\">↩{count}</a>"
+            )
+            .expect("a string takes any text");
+        }
+        self.push(ending);
+    }
 }
 
-fn suffix(reference: usize) -> String {
-    if reference > 1 { format!("-{reference}") } else { String::new() }
-}
-
-fn links_back(note: &Note, number: usize) -> String {
-    let link = |reference: usize| {
-        let (name, suffix) = (&note.name, suffix(reference));
-        let count = match reference {
-            1 => String::new(),
-            _ => format!("<sup class=\"footnote-ref\">{reference}</sup>"),
-        };
-        format!(
-            "<a href=\"#fnref{name}{suffix}\" class=\"footnote-backref\" data-footnote-backref \
-             data-footnote-backref-idx=\"{number}{suffix}\" \
-             aria-label=\"Back to reference {number}{suffix}\">↩{count}</a>"
-        )
-    };
-    (1..=note.references).map(link).collect::<Vec<_>>().join(" ")
+fn suffix(count: usize) -> String {
+    if count > 1 { format!("-{count}") } else { String::new() }
 }

@@ -1,38 +1,53 @@
 //! Tables.
 
-use super::Renderer;
-use crate::ast::{Alignment, Caption, GridTable, Table, TableCell, TableRow};
+use regreen::AstNode;
+
+use super::parts::Renderer;
+use crate::{
+    Kind,
+    ast::{Alignment, Caption, GridTable, Table, TableCell, TableRow},
+};
 
 const LONGEST_EMPTY_CELL: &str = "<td align=\"center\"></td>\n";
 
-impl Renderer {
-    pub(super) fn table(&mut self, table: &Table) {
+impl Renderer<'_> {
+    pub(super) fn open_table(&mut self, table: &Table) {
         self.open("table", None, table.caption().and_then(|caption| caption.attributes()));
         self.push("\n");
         self.caption("caption", table.caption());
-        let alignments = table.alignments();
-        self.push("<thead>\n");
-        self.row("th", &table.header(), &alignments);
-        self.push("</thead>\n");
-        let mut rows = table.rows().peekable();
-        if rows.peek().is_some() {
-            self.push("<tbody>\n");
-            rows.for_each(|row| self.row("td", &row, &alignments));
-            self.push("</tbody>\n");
-        }
-        self.push("</table>\n");
     }
 
-    fn row(&mut self, tag: &str, row: &TableRow, alignments: &[Alignment]) {
+    /// The start of the rows below the header.
+    pub fn open_rows(&mut self) {
+        self.push("<tbody>\n");
+    }
+
+    /// Their end.
+    pub fn close_rows(&mut self) {
+        self.push("</tbody>\n");
+    }
+
+    /// The header, or a row below it.
+    pub fn row(&mut self, row: &TableRow, alignments: &[Alignment]) {
+        if row.syntax().kind() == Kind::TableRow {
+            return self.cells("td", row, alignments);
+        }
+        self.push("<thead>\n");
+        self.cells("th", row, alignments);
+        self.push("</thead>\n");
+    }
+
+    fn cells(&mut self, tag: &str, row: &TableRow, alignments: &[Alignment]) {
         self.push("<tr>\n");
         let mut cells = row.cells();
         for &alignment in alignments {
             let cell = cells.next();
             if cell.is_none() {
-                if self.filling.is_spent() {
+                let left = &mut self.allowance.filling;
+                if *left == 0 {
                     break;
                 }
-                self.filling.spend(LONGEST_EMPTY_CELL.len());
+                *left = left.saturating_sub(LONGEST_EMPTY_CELL.len());
             }
             self.cell(tag, cell, alignment);
         }
