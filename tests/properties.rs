@@ -8,7 +8,7 @@ use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_testkit::{
     Choices, check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
-    markdown::DIALECTS, outline::Outline, pandoc,
+    markdown::DIALECTS, outline::Outline, pandoc, preview,
 };
 
 /// The decisions of one case. A failing check prints the text and the edit that they led to.
@@ -69,4 +69,6 @@ properties! {
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
     lambda_writes_survive_errors: |c| check_write_over_errors(Lambda, c);
     json_patches_match_a_formatter: |c| json::check_patch(c);
+
+    previews_equal_a_fresh_render: |c| preview::check_updates(c);
 }

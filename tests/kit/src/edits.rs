@@ -162,6 +162,6 @@ fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> Text
     edit(range, &typed)
 }
 
-fn edit(range: Range<usize>, text: &str) -> TextEdit {
+pub(crate) fn edit(range: Range<usize>, text: &str) -> TextEdit {
     TextEdit::replace(TextRange::new((range.start as u32).into(), (range.end as u32).into()), text)
 }

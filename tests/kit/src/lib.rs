@@ -10,6 +10,7 @@ mod laws;
 pub mod markdown;
 pub mod outline;
 pub mod pandoc;
+pub mod preview;
 
 pub use crate::{
     choices::Choices,

@@ -16,7 +16,7 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    commands::{ast, check, diff, html, json, parse, replay},
+    commands::{ast, check, diff, html, json, parse, preview, replay, view},
     failure::Failure,
 };
 
@@ -44,6 +44,10 @@ enum Command {
     Write(ast::WriteArgs),
     /// Change a Markdown file with a Pandoc JSON filter, as little as it can be
     Filter(ast::FilterArgs),
+    /// Show a Markdown file as styled text in the terminal
+    View(view::Args),
+    /// Show a Markdown file in the browser, and follow its changes
+    Preview(preview::Args),
 }
 
 fn main() -> ExitCode {
@@ -58,6 +62,8 @@ fn main() -> ExitCode {
         Command::Ast(args) => ast::run(&args, &mut out),
         Command::Write(args) => ast::write(&args, &mut out),
         Command::Filter(args) => ast::filter(&args, &mut out),
+        Command::View(args) => view::run(&args, &mut out),
+        Command::Preview(args) => preview::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

@@ -7,6 +7,7 @@ use std::{
 
 use regreen::Snapshot;
 use regreen_markdown::Markdown;
+use regreen_preview::Preview;
 
 use crate::{failure::Failure, language::LanguageOption, source};
 
@@ -25,6 +26,12 @@ pub struct Trust {
     /// Let raw HTML and script URLs into the HTML; only for text that you trust
     #[arg(long = "unsafe")]
     is_unsafe: bool,
+}
+
+impl Trust {
+    pub fn preview(&self, snapshot: &Snapshot<Markdown>) -> Preview {
+        if self.is_unsafe { Preview::new_unsafe(snapshot) } else { Preview::new(snapshot) }
+    }
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {

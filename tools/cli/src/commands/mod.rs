@@ -6,4 +6,6 @@ pub mod diff;
 pub mod html;
 pub mod json;
 pub mod parse;
+pub mod preview;
 pub mod replay;
+pub mod view;

@@ -6,7 +6,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use regreen::{Document, Grammar, oracle};
+use regreen::{Document, Grammar, Snapshot, oracle};
+use regreen_markdown::Markdown;
+use regreen_preview::Preview;
 use serde::Serialize;
 
 use super::{
@@ -26,9 +28,12 @@ pub struct Args {
     file: PathBuf,
     /// One edit a line, such as {"start": 3, "end": 5, "text": "x"}, in UTF-8 byte offsets
     trace: PathBuf,
-    /// Compare with a fresh parse after every edit
+    /// Compare with a fresh parse after every edit, and with --render a fresh render
     #[arg(long)]
     verify: bool,
+    /// Keep a Markdown file's preview up to date too, and count that in each edit's time
+    #[arg(long)]
+    render: bool,
     /// Print the final state, as `parse` or `html` would, in place of the summary
     #[arg(long)]
     print: Option<Print>,
@@ -65,32 +70,77 @@ struct Cost {
     reused: usize,
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    source::one_stdin(&args.file, &args.trace)?;
-    let format = match args.print {
-        Some(Print::Html) => {
-            let (document, _) = replay(html::grammar(&args.language, &args.file)?, args)?;
-            return html::print(&document, &args.trust, out);
-        }
-        Some(Print::Tree) => Some(Format::Tree),
-        Some(Print::Text) => Some(Format::Text),
-        None => None,
-    };
-    with_grammar!(args.language.required(&args.file)?, |grammar| {
-        let (document, summary) = replay(grammar, args)?;
-        if let Some(format) = format {
-            return Ok(parse::print(&document, format, out)?);
-        }
-        serde_json::to_writer(&mut *out, &summary).map_err(io::Error::from)?;
-        Ok(writeln!(out)?)
-    })
+/// What follows the document through its edits.
+trait Follower<G: Grammar> {
+    fn follow(&mut self, _: &Snapshot<G>) {}
+
+    /// Says where it differs from one that starts at the document's current text.
+    fn verify(&self, _: &Args) -> Result<(), String> {
+        Ok(())
+    }
 }
 
-fn replay<G: Grammar>(grammar: G, args: &Args) -> Result<(Document<G>, Summary), Failure> {
+impl<G: Grammar> Follower<G> for () {}
+
+impl Follower<Markdown> for Preview {
+    fn follow(&mut self, document: &Snapshot<Markdown>) {
+        self.update(document);
+    }
+
+    fn verify(&self, args: &Args) -> Result<(), String> {
+        let fresh = args.trust.preview(self.document());
+        let equal = self.blocks(..).zip(fresh.blocks(..)).take_while(|(a, b)| a == b).count();
+        match equal == self.block_count().max(fresh.block_count()) {
+            true => Ok(()),
+            false => Err(format!("the preview differs from a fresh render at block {equal}")),
+        }
+    }
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    source::one_stdin(&args.file, &args.trace)?;
+    let is_html = matches!(args.print, Some(Print::Html));
+    if !args.render && !is_html {
+        return with_grammar!(args.language.required(&args.file)?, |grammar| {
+            let (document, (), summary) = replay(grammar, args, |_| ())?;
+            report(&document, &summary, args.print, out)
+        });
+    }
+    let grammar = html::grammar(&args.language, &args.file)?;
+    if !args.render {
+        return html::print(&replay(grammar, args, |_| ())?.0, &args.trust, out);
+    }
+    let (document, preview, summary) = replay(grammar, args, |it| args.trust.preview(it))?;
+    match is_html {
+        true => Ok(out.write_all(preview.html().as_bytes())?),
+        false => report(&document, &summary, args.print, out),
+    }
+}
+
+fn report<G: Grammar>(
+    document: &Snapshot<G>,
+    summary: &Summary,
+    print: Option<Print>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    if let Some(print) = print {
+        let format = if matches!(print, Print::Tree) { Format::Tree } else { Format::Text };
+        return Ok(parse::print(document, format, out)?);
+    }
+    serde_json::to_writer(&mut *out, summary).map_err(io::Error::from)?;
+    Ok(writeln!(out)?)
+}
+
+fn replay<G: Grammar, F: Follower<G>>(
+    grammar: G,
+    args: &Args,
+    follower: impl FnOnce(&Snapshot<G>) -> F,
+) -> Result<(Document<G>, F, Summary), Failure> {
     let (text, trace) = (source::read(&args.file)?, read_trace(&args.trace)?);
     let start = Instant::now();
     let mut document = source::parse(grammar, &args.file, &text)?;
     let parse_time = start.elapsed();
+    let mut follower = follower(&document);
 
     let mut costs = Vec::with_capacity(trace.len());
     for (line, edit) in trace {
@@ -103,13 +153,15 @@ fn replay<G: Grammar>(grammar: G, args: &Args) -> Result<(Document<G>, Summary),
             (change.relexed_bytes(), change.reparsed_bytes(), change.reused_bytes());
         // This frees what the edit replaced.
         drop(change);
+        follower.follow(&document);
         costs.push(Cost { time: start.elapsed(), relexed, reparsed, reused });
         if args.verify {
-            oracle::check(&document)
+            let parsed = oracle::check(&document).map_err(|mismatch| mismatch.to_string());
+            (parsed.and_then(|()| follower.verify(args)))
                 .map_err(|mismatch| Failure::No(format!("{}: {mismatch}", at())))?;
         }
     }
-    Ok((document, summarize(parse_time, costs)))
+    Ok((document, follower, summarize(parse_time, costs)))
 }
 
 /// With no edits, every figure of theirs is 0.

@@ -1,0 +1,144 @@
+//! The file as the pages have it, and the news of its changes.
+
+use std::{
+    fs::{self, File, OpenOptions},
+    io::{self, Read},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use regreen::Document;
+use regreen_markdown::Markdown;
+use serde_json::{Value, json};
+use tokio::sync::broadcast;
+
+use super::page;
+use crate::Preview;
+
+/// No document holds this much.
+const TOO_LARGE: u64 = 1 << 31;
+/// A page that falls this many messages behind is cut off, and starts again when it reconnects.
+const BACKLOG: usize = 64;
+
+pub(super) struct Live {
+    path: PathBuf,
+    pub(super) document: Document<Markdown>,
+    pub(super) preview: Preview,
+    /// The page's HTML for each block.
+    blocks: Vec<String>,
+    /// Counts the changes of the text. It starts at random, so no other server's pages are current.
+    pub(super) revision: u64,
+    /// The first revision since which only ticks have changed the text.
+    pub(super) last_load: u64,
+    /// Why the file cannot be read.
+    problem: Option<String>,
+    news: broadcast::Sender<Arc<str>>,
+}
+
+impl Live {
+    pub(super) fn open(path: PathBuf, grammar: Markdown) -> io::Result<Self> {
+        let document = Document::new(grammar, &read(&path)?).map_err(io::Error::other)?;
+        let preview = Preview::new(&document);
+        let blocks = preview.blocks(..).map(page::block).collect();
+        // JavaScript's numbers are exact up to 53 bits.
+        let revision = getrandom::u64()? >> 16;
+        let (last_load, news) = (revision, broadcast::Sender::new(BACKLOG));
+        Ok(Self { path, document, preview, blocks, revision, last_load, problem: None, news })
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().display().to_string()
+    }
+
+    pub(super) fn has_problem(&self) -> bool {
+        self.problem.is_some()
+    }
+
+    pub(super) fn page(&self) -> String {
+        page::whole(&self.name(), self.revision, self.problem.as_deref(), &self.blocks)
+    }
+
+    /// The first message for a page that has `revision`, and the later ones.
+    pub(super) fn subscribe(
+        &self,
+        revision: Option<u64>,
+    ) -> (Arc<str>, broadcast::Receiver<Arc<str>>) {
+        let all = || json!({ "start": 0, "removed": null, "blocks": self.blocks });
+        let patches = Vec::from_iter((revision != Some(self.revision)).then(all));
+        (self.message(&patches, &[]), self.news.subscribe())
+    }
+
+    /// Takes what reading the file has given. After an error the last text stays.
+    pub(super) fn load(&mut self, text: io::Result<String>) {
+        let is_new = text.and_then(|text| {
+            let is_new = text != self.document.text();
+            self.document.set_text(&text).map_err(io::Error::other)?;
+            Ok(is_new)
+        });
+        let problem = is_new.as_ref().err().map(|error| match error.kind() {
+            io::ErrorKind::NotFound => {
+                format!("{} is gone. The preview goes on when it is back.", self.name())
+            }
+            _ => format!("Cannot read {}: {error}. The preview goes on when it can.", self.name()),
+        });
+        let is_new_problem = std::mem::replace(&mut self.problem, problem) != self.problem;
+        if is_new.unwrap_or(false) {
+            self.publish();
+            self.last_load = self.revision;
+        } else if is_new_problem {
+            self.announce(&[]);
+        }
+    }
+
+    /// Sends the pages what the document's last edits changed.
+    pub(super) fn publish(&mut self) {
+        self.revision += 1;
+        let mut patches = Vec::new();
+        for patch in self.preview.update(&self.document) {
+            let blocks: Vec<_> = self.preview.blocks(patch.new_blocks).map(page::block).collect();
+            let (start, removed) = (patch.old_blocks.start, patch.old_blocks.len());
+            patches.push(json!({ "start": start, "removed": removed, "blocks": blocks }));
+            self.blocks.splice(patch.old_blocks, blocks);
+        }
+        // It fails only where no page is open.
+        let _ = self.news.send(self.message(&patches, &[]));
+    }
+
+    /// Sends the pages the problem, if any, and the URL paths of `media` that have changed.
+    pub(super) fn announce(&self, media: &[String]) {
+        let _ = self.news.send(self.message(&[], media));
+    }
+
+    fn message(&self, patches: &[Value], media: &[String]) -> Arc<str> {
+        let Self { revision, problem, .. } = self;
+        json!({ "revision": revision, "problem": problem, "patches": patches, "media": media })
+            .to_string()
+            .into()
+    }
+}
+
+pub(super) fn read(path: &Path) -> io::Result<String> {
+    read_from(&mut open_regular(path, OpenOptions::new().read(true))?)
+}
+
+/// Opening a pipe or a device could wait for ever.
+pub(super) fn open_regular(path: &Path, options: &OpenOptions) -> io::Result<File> {
+    match fs::metadata(path)? {
+        metadata if !metadata.is_file() => Err(io::Error::other("it is not a regular file")),
+        metadata if metadata.len() >= TOO_LARGE => {
+            Err(io::Error::other("it is too large; the limit is 2 GiB"))
+        }
+        _ => options.open(path),
+    }
+}
+
+pub(super) fn read_from(file: &mut File) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes)?;
+    String::from_utf8(bytes)
+        .map_err(|_| io::Error::other("it is not valid UTF-8; save it as UTF-8"))
+}

@@ -1,0 +1,139 @@
+//! Lays a preview out for a terminal.
+
+mod glyph;
+mod margin;
+mod table;
+mod wrap;
+
+use anstyle::{AnsiColor, Style as Ansi};
+use regreen::AstNode;
+use regreen_markdown::ast::{AlertKind, Div};
+
+use self::{
+    glyph::{DIM, Glyph, glyphs, glyphs_of, width_of},
+    margin::{Margin, Screen},
+    wrap::wrap,
+};
+use crate::{Block, BlockKind, Preview};
+
+const BULLETS: [&str; 3] = ["• ", "◦ ", "▪ "];
+
+/// The document in lines of about `width` columns, with ANSI styles. Code and long words are not
+/// broken. The document's own control characters are shown as symbols, so they control nothing.
+///
+/// ```
+/// # use regreen_preview::{Preview, terminal};
+/// let doc = regreen::Document::new(regreen_markdown::Markdown::gfm(), "1. one two\n1. *three*")?;
+/// assert_eq!(terminal(&Preview::new(&doc), 80), "1. one two\n2. \x1b[3mthree\x1b[0m\n");
+/// # Ok::<(), regreen::EditError>(())
+/// ```
+pub fn terminal(preview: &Preview, width: usize) -> String {
+    let mut screen = Screen::new(width);
+    let mut blocks = preview.blocks(..);
+    while let Some(block) = blocks.next() {
+        match block.kind() {
+            BlockKind::End => screen.close(),
+            BlockKind::Table => table::lay_out(&block, &mut blocks, &mut screen),
+            kind if kind.opens() => open(&block, &mut screen),
+            kind if kind == BlockKind::Rule || !block.text().is_empty() => {
+                leaf(&block, &mut screen)
+            }
+            _ => {}
+        }
+    }
+    screen.finish()
+}
+
+fn leaf(block: &Block, screen: &mut Screen) {
+    screen.start_block();
+    let mut content = glyphs_of(block);
+    match block.kind() {
+        BlockKind::Rule => rule("─", screen.width(), screen),
+        BlockKind::Heading(level @ ..=2) => {
+            prose(&content, screen);
+            rule(
+                if level == 1 { "═" } else { "─" },
+                width_of(&content).min(screen.width()),
+                screen,
+            );
+        }
+        BlockKind::Heading(level) => {
+            content.splice(..0, glyphs(&"###### "[6 - usize::from(level)..], DIM));
+            prose(&content, screen);
+        }
+        BlockKind::Code => {
+            screen.open(Margin::hanging("    ", Ansi::new()));
+            verbatim(&content, screen);
+            screen.close();
+        }
+        BlockKind::Metadata => {
+            content.iter_mut().for_each(|glyph| glyph.style = DIM);
+            verbatim(&content, screen);
+        }
+        BlockKind::Raw | BlockKind::GridTable => verbatim(&content, screen),
+        _ => prose(&content, screen),
+    }
+}
+
+fn prose(content: &[Glyph], screen: &mut Screen) {
+    wrap(content, screen.width(), false).into_iter().for_each(|line| screen.line(line));
+}
+
+fn verbatim(content: &[Glyph], screen: &mut Screen) {
+    glyph::lines(content).for_each(|line| screen.line(line));
+}
+
+fn rule(stroke: &str, width: usize, screen: &mut Screen) {
+    screen.line(&glyphs(&stroke.repeat(width), DIM).collect::<Vec<_>>());
+}
+
+fn open(block: &Block, screen: &mut Screen) {
+    screen.start_block();
+    let plain = |marker: &str| Margin::hanging(marker, Ansi::new());
+    match block.kind() {
+        BlockKind::Quote => screen.open(Margin::bar(DIM)),
+        BlockKind::Alert(kind) => alert(kind, screen),
+        BlockKind::List { is_tight } => {
+            screen.open(Margin { is_tight, is_list: true, ..plain("") })
+        }
+        BlockKind::Item { is_checked } => {
+            let bullet = BULLETS[(screen.list_depth() + BULLETS.len() - 1) % BULLETS.len()];
+            let checkbox = is_checked.map(|is_checked| if is_checked { "☑ " } else { "☐ " });
+            let marker = match block.number() {
+                Some(number) => format!("{number}. {}", checkbox.unwrap_or_default()),
+                None => checkbox.unwrap_or(bullet).to_owned(),
+            };
+            screen.open(Margin { is_tight: screen.is_tight(), ..plain(&marker) });
+        }
+        BlockKind::Notes => {
+            rule("─", screen.width().min(20), screen);
+            screen.open(Margin { is_tight: true, ..plain("") });
+        }
+        BlockKind::Note => {
+            screen.open(plain(&format!("[{}] ", block.number().unwrap_or_default())))
+        }
+        _ => match callout(block) {
+            Some(kind) => alert(kind, screen),
+            None => screen.open(plain("")),
+        },
+    }
+}
+
+fn callout(block: &Block) -> Option<AlertKind> {
+    Div::cast(block.syntax()?)?.classes().find_map(|class| {
+        let name = class.strip_prefix("callout-")?;
+        AlertKind::ALL.iter().copied().find(|kind| kind.title().eq_ignore_ascii_case(name))
+    })
+}
+
+fn alert(kind: AlertKind, screen: &mut Screen) {
+    let colour = match kind {
+        AlertKind::Tip => AnsiColor::Green,
+        AlertKind::Important => AnsiColor::Magenta,
+        AlertKind::Warning => AnsiColor::Yellow,
+        AlertKind::Caution => AnsiColor::Red,
+        _ => AnsiColor::Blue,
+    };
+    screen.open(Margin::bar(colour.on_default()));
+    screen.line(&glyphs(kind.title(), colour.on_default().bold()).collect::<Vec<_>>());
+}

@@ -1,0 +1,38 @@
+// Gives each heading an identifier as GitHub would, and a link to itself.
+
+/** The link of each heading that has one. */
+const anchors = new WeakMap<Element, { link: HTMLAnchorElement; slug: string | null }>();
+
+/** It touches only the headings that are new, or whose namesakes have come or gone. */
+export function anchorHeadings(root: Element): void {
+  const repeats = new Map<string, number>();
+  for (const heading of root.querySelectorAll(":is(h1, h2, h3, h4, h5, h6):not(header > *)")) {
+    const { link, slug } = anchors.get(heading) ?? addAnchor(heading);
+    const id = slug === null ? heading.id : unique(slug, repeats);
+    repeats.set(id, repeats.get(id) ?? 0);
+    if (heading.id !== id) heading.id = id;
+    if (link.getAttribute("href") !== `#${id}`) link.setAttribute("href", `#${id}`);
+  }
+}
+
+function addAnchor(heading: Element): { link: HTMLAnchorElement; slug: string | null } {
+  const words = heading.textContent.trim().toLowerCase();
+  const slug = words.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\s-]/gu, "").replace(/\s/g, "-");
+  const link = document.createElement("a");
+  link.className = "anchor";
+  link.ariaLabel = "Link to this section";
+  heading.append(link);
+  const anchor = { link, slug: heading.id === "" ? slug || "section" : null };
+  anchors.set(heading, anchor);
+  return anchor;
+}
+
+function unique(slug: string, repeats: Map<string, number>): string {
+  let id = slug;
+  while (repeats.has(id)) {
+    const count = (repeats.get(slug) ?? 0) + 1;
+    repeats.set(slug, count);
+    id = `${slug}-${count}`;
+  }
+  return id;
+}
