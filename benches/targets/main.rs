@@ -7,6 +7,7 @@ mod linearity;
 mod markdown;
 #[cfg(feature = "peers")]
 mod peer;
+mod preview;
 mod process;
 mod prose;
 mod ratio;
@@ -43,6 +44,9 @@ fn main() {
     markdown::compare_all(&mut c);
     linearity::compare_all(&mut c);
     write::compare_all(&mut c);
+    preview::compare_all(&mut c);
+    #[cfg(feature = "peers")]
+    peer::markdown::compare_renders(&mut c);
     c.final_summary();
 }
 

@@ -27,11 +27,7 @@ pub fn mean_edit<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut() ->
 
 pub fn median_edit<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut() -> f64 {
     let (mut document, mut keys) = (open(grammar, &workload.text), workload.keystrokes());
-    move || {
-        let mut times = turn(&mut keys, |key| drop(black_box(press(&mut document, key))));
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    }
+    move || median(turn(&mut keys, |key| drop(black_box(press(&mut document, key)))))
 }
 
 /// The mean length of the reused text, and of the whole text, over the same edits.
@@ -80,4 +76,9 @@ pub fn micros(work: impl FnOnce()) -> f64 {
 
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }

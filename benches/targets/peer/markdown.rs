@@ -7,16 +7,17 @@ use regreen::TextEdit;
 use regreen_markdown::Markdown;
 
 use super::{
-    markdown_parser::{PEERS, Peer},
+    markdown_parser::{PEERS, PULLDOWN_HTML, Peer},
     trace,
 };
 use crate::{
     markdown::{SITE, containers, large_post, small_post, words},
+    preview::median_update,
     process::{Figure, Job, measure},
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::{mean, mean_edit, micros, open},
+    subject::{mean, mean_edit, median, micros, open},
     workload::{Keystroke, Workload},
 };
 
@@ -24,12 +25,13 @@ const MARKUP: [&str; 6] = ["*a* ", "`c` ", "[l](u) ", "\n\n# H\n\n", "\n- i ", "
 
 const PROBE_MICROS: f64 = 1e6;
 const TURN_MICROS: f64 = 1e5;
+const RENDERS_PER_TURN: usize = 25;
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     for source in Source::available() {
-        let spec = move || source.document("documents/commonmark-spec.md", prose::specification);
-        let words = words(&source.name("md", "words"), spec);
-        let markup = Workload::new(&source.name("md", "markup"), spec, SITE, &MARKUP);
+        let words = words(&source.name("md", "words"), move || spec(source));
+        let markup =
+            Workload::new(&source.name("md", "markup"), move || spec(source), SITE, &MARKUP);
         let large_post = large_post(source);
         compare_recorded(c, source);
         for workload in [&words, &markup, &small_post(source)] {
@@ -43,6 +45,26 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
     for container in containers() {
         compare_edits(c, &container, 200.0);
     }
+}
+
+/// pulldown-cmark writes into a buffer that it keeps.
+pub fn compare_renders(c: &mut Criterion<Ratio>) {
+    for source in Source::available() {
+        let workload = words(&source.name("md", "words"), move || spec(source));
+        let name = format!("median update/{}: pulldown-cmark's HTML over ours", workload.name);
+        compare(c, &name, "µs", Target::AtLeast(20.0), || {
+            let edits = workload.keystrokes().map(Keystroke::edit);
+            let mut times = PULLDOWN_HTML.times(workload.text.clone(), edits);
+            (
+                move || median(times.by_ref().take(RENDERS_PER_TURN).collect()),
+                median_update(&workload),
+            )
+        });
+    }
+}
+
+fn spec(source: Source) -> String {
+    source.document("documents/commonmark-spec.md", prose::specification)
 }
 
 fn compare_edits(c: &mut Criterion<Ratio>, workload: &Workload, factor: f64) {

@@ -28,6 +28,8 @@ pub const PEERS: [Peer; 3] = [
     Peer { name: "pulldown-cmark", open: pulldown },
 ];
 
+pub const PULLDOWN_HTML: Peer = Peer { name: "pulldown-cmark", open: pulldown_html };
+
 impl Peer {
     /// The time in µs of each edit. No peer keeps the text, so none pays for changing it.
     pub fn times(
@@ -97,6 +99,19 @@ fn panache(text: &str) -> Reparse {
 }
 
 fn pulldown(_: &str) -> Reparse {
+    Box::new(|text, _| events(text).for_each(|event| drop(black_box(event))))
+}
+
+fn pulldown_html(_: &str) -> Reparse {
+    let mut html = String::new();
+    Box::new(move |text, _| {
+        html.clear();
+        pulldown_cmark::html::push_html(&mut html, events(text));
+        black_box(&html);
+    })
+}
+
+fn events(text: &str) -> pulldown_cmark::Parser<'_> {
     let options = Options::ENABLE_GFM
         | Options::ENABLE_TABLES
         | Options::ENABLE_STRIKETHROUGH
@@ -104,7 +119,5 @@ fn pulldown(_: &str) -> Reparse {
         | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_MATH
         | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    Box::new(move |text, _| {
-        pulldown_cmark::Parser::new_ext(text, options).for_each(|event| drop(black_box(event)));
-    })
+    pulldown_cmark::Parser::new_ext(text, options)
 }

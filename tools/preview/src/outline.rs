@@ -61,9 +61,11 @@ impl<'a> Entry<'a> {
         matches!(self.role, Some(Role::Open | Role::Close))
     }
 
-    /// Whether both give the same pieces.
+    /// Whether both give the same pieces. A leaf next to an edit is often parsed again, unchanged.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
-        ptr::eq(self.green, other.green) && self.role == other.role && self.place == other.place
+        (self.role, &self.place) == (other.role, &other.place)
+            && (ptr::eq(self.green, other.green)
+                || self.role == Some(Role::Leaf) && self.green == other.green)
     }
 }
 

@@ -3,8 +3,8 @@
 
 use std::mem;
 
-use regreen::{Node, TextSize};
-use regreen_markdown::{Kind, parts::Allowance};
+use regreen::{SmolStr, Snapshot, TextSize};
+use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
     Patch, Preview,
@@ -30,10 +30,11 @@ pub(crate) struct Handover {
 }
 
 impl<'a> Update<'a> {
-    /// The preview already has the new snapshot. `old` is the root that its pieces are of.
-    pub(crate) fn run(preview: &'a mut Preview, old: Option<&Node<Kind>>) -> Vec<Patch> {
-        let new = preview.snapshot.root();
-        let gaps = gaps(old, &new, &mut preview.tightness);
+    /// The preview already has the new snapshot. `old` is the one that its pieces are of.
+    pub(crate) fn run(preview: &'a mut Preview, old: Option<&Snapshot<Markdown>>) -> Vec<Patch> {
+        let is_other_dialect = old.is_some_and(|old| old.grammar() != preview.snapshot.grammar());
+        let (old, new) = (old.map(Snapshot::root), preview.snapshot.root());
+        let gaps = gaps(old.as_ref(), &new, &mut preview.tightness);
         let mut update =
             Self { preview, finder: Finder::new(new.clone()), ledger: Ledger::default() };
         let handovers = gaps.iter().filter_map(|gap| update.fill(gap)).collect();
@@ -45,7 +46,7 @@ impl<'a> Update<'a> {
 
         // What is cut when an allowance runs out depends on all that comes before it.
         update.preview.rendered = 0;
-        if update.preview.is_limited || !update.render_stale() {
+        if is_other_dialect || update.preview.is_limited || !update.render_stale() {
             let all: Vec<_> = update.preview.pieces.ids().collect();
             all.into_iter().for_each(|id| update.invalidate(id));
             update.preview.is_limited = !update.render_stale();
@@ -144,7 +145,7 @@ impl<'a> Update<'a> {
     }
 
     /// Undoes what rendering a piece has recorded elsewhere.
-    fn release(&mut self, id: Id, uses: &[regreen::SmolStr], spent: Allowance) {
+    fn release(&mut self, id: Id, uses: &[SmolStr], spent: Allowance) {
         self.preview.labels.remove_user(id, uses);
         self.preview.spent = self.preview.spent - spent;
     }

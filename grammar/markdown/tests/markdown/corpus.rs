@@ -7,11 +7,11 @@ use regreen::oracle;
 use regreen_markdown::{Kind, Markdown, unsafe_html};
 use regreen_testkit::{
     Choices, check_edits_of,
-    corpus::{examples, read},
+    corpus::{examples, read, trace},
     markdown::{DIALECTS, check_tree},
 };
 
-use crate::{COMMONMARK, GFM, QUARTO, bytes, edit_from_json, parse};
+use crate::{COMMONMARK, GFM, QUARTO, bytes, parse};
 
 fn check_examples(grammar: Markdown, suite: &str, count: usize) {
     let examples = examples(suite);
@@ -54,8 +54,8 @@ fn random_edits_of_every_example_are_exact() {
 /// Replays a whole trace, with the oracle after each of the `checked` edits.
 fn check_trace(name: &str, checked: Range<usize>) {
     let mut doc = parse(GFM, "");
-    for (index, line) in read(&format!("traces/{name}.jsonl")).lines().enumerate() {
-        doc.edit(edit_from_json(&serde_json::from_str(line).unwrap())).unwrap();
+    for (index, edit) in trace(name).into_iter().enumerate() {
+        doc.edit(edit).unwrap();
         if checked.contains(&index) {
             oracle::check(&doc).unwrap_or_else(|mismatch| panic!("edit {index}: {mismatch}"));
         }

@@ -3,10 +3,10 @@ use std::ops::Range;
 use expect_test::{Expect, expect};
 use regreen::{TextEdit, TextRange};
 use regreen_markdown::{Markdown, html};
-use regreen_testkit::{check_edit, reparsed};
+use regreen_testkit::{check_edit, corpus::edit_from_json, reparsed};
 use serde_json::Value;
 
-use crate::{GFM, QUARTO, edit_from_json, parse};
+use crate::{GFM, QUARTO, parse};
 
 /// Types `typed` at the `‸` in `marked`, or over what lies between two, under the oracle.
 fn type_at(grammar: Markdown, marked: &str, typed: &str) -> (String, usize, String) {

@@ -12,10 +12,9 @@ mod quarto;
 mod write;
 
 use expect_test::Expect;
-use regreen::{Document, TextEdit, TextRange};
+use regreen::Document;
 use regreen_markdown::{Markdown, unsafe_html};
 use regreen_testkit::{markdown::check_tree, sexp};
-use serde_json::Value;
 
 const COMMONMARK: Markdown = Markdown::commonmark();
 const GFM: Markdown = Markdown::gfm();
@@ -48,14 +47,6 @@ fn check_trees(grammar: Markdown, texts: &[&str], expected: Expect) {
 
 fn check_html(grammar: Markdown, texts: &[&str], expected: Expect) {
     check(grammar, texts, |doc| unsafe_html(doc).trim_end().replace('\n', "⏎"), expected);
-}
-
-fn edit_from_json(edit: &Value) -> TextEdit {
-    let offset = |key: &str| (edit[key].as_u64().unwrap() as u32).into();
-    TextEdit::replace(
-        TextRange::new(offset("start"), offset("end")),
-        edit["text"].as_str().unwrap(),
-    )
 }
 
 /// The decisions of one seeded case.

@@ -6,6 +6,7 @@ mod diff;
 mod json;
 mod markdown;
 mod parse;
+mod preview;
 mod replay;
 
 use std::{

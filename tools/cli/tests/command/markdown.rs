@@ -93,3 +93,59 @@ fn the_other_commands_read_markdown() {
         "#]],
     );
 }
+
+#[test]
+fn replay_keeps_a_preview_up_to_date() {
+    let trace = "{\"start\": 7, \"end\": 7, \"text\": \"\\n\\n[a]: b\"}\n{\"start\": 0, \"end\": 0, \"text\": \"- \"}";
+    let folder = Folder::with(&[("a.md", "[a] <i>"), ("b.json", "[1, 2, 3]"), ("t", trace)]);
+    folder.check(
+        &[
+            "replay a.md t --render --verify --print html",
+            "replay a.md t --render --print html --unsafe",
+            "replay b.json t --render",
+        ],
+        expect![[r#"
+            $ replay a.md t --render --verify --print html
+            <ul>
+            <li><a href="b">a</a> <!-- raw HTML omitted --></li>
+            </ul>
+            exit 0
+            $ replay a.md t --render --print html --unsafe
+            <ul>
+            <li><a href="b">a</a> <i></li>
+            </ul>
+            exit 0
+            $ replay b.json t --render
+            ! error: only Markdown can be rendered as HTML; if b.json is Markdown, give --lang commonmark, gfm or quarto
+            exit 2
+        "#]],
+    );
+    assert_eq!(folder.run("replay a.md t --render --print text", "").1, "- [a] <i>\n\n[a]: b");
+    assert!(folder.run("replay a.md t --render", "").1.starts_with("{\"edits\":2,"));
+}
+
+#[test]
+fn view_has_colour_only_where_it_is_wanted() {
+    let folder =
+        Folder::with(&[("a.md", "- **Bold** words in a narrow column\n"), ("b.json", "1")]);
+    folder.check(&["view a.md --width 20", "view b.json", "view none.md"], expect![[r#"
+        $ view a.md --width 20
+        • Bold words in a
+          narrow column
+        exit 0
+        $ view b.json
+        ! error: only Markdown can be viewed; if b.json is Markdown, give --lang commonmark, gfm or quarto
+        exit 2
+        $ view none.md
+        ! error: cannot read none.md: No such file or directory (os error 2)
+        exit 2
+    "#]]);
+    let forced = folder
+        .command("view a.md")
+        .env("CLICOLOR_FORCE", "1")
+        .env_remove("NO_COLOR")
+        .output()
+        .unwrap();
+    assert!(String::from_utf8(forced.stdout).unwrap().starts_with("• \x1b[1mBold\x1b[0m"));
+    assert_eq!(folder.run("view -", "# a").1, "a\n═\n");
+}

@@ -1,15 +1,19 @@
-//! The page's HTML: the library's safe HTML, with code, math, titles and checkboxes made richer.
+//! The page's HTML: the library's safe HTML, with code, math, titles, figures and checkboxes
+//! made richer.
 //!
 //! In safe HTML every `<` starts a tag of the renderer's own, so tags can be found as text.
 
+use std::ops::Range;
+
 use regreen::AstNode;
 use regreen_markdown::{
+    Markdown,
     ast::CodeBlock,
     parts::{OMITTED, escape_text},
 };
 
 use super::{highlight::highlight, math, title};
-use crate::{Block, BlockKind};
+use crate::{Block, BlockKind, Link, LinkKind};
 
 pub(super) fn escaped(text: &str) -> String {
     let mut html = String::new();
@@ -39,6 +43,11 @@ pub(super) fn block(block: Block) -> String {
             return [&html[..tags], "<!--)-->", html[tags..].trim_end()].concat();
         }
         BlockKind::Code => code(&block).unwrap_or_else(|| html.to_owned()),
+        BlockKind::Paragraph if is_figure(&block) => {
+            let caption =
+                format!("<span class=\"caption\">{}</span></p>", escaped(block.text().trim_end()));
+            html.replacen("</p>", &caption, 1)
+        }
         BlockKind::Metadata => title::header(block.text()),
         BlockKind::Raw if html.starts_with(OMITTED) && !is_comment(block.text()) => {
             "<p class=\"omitted\">Raw HTML is not shown</p>\n".to_owned()
@@ -47,6 +56,17 @@ pub(super) fn block(block: Block) -> String {
             .replace(" disabled=\"\" type=\"checkbox\">", " type=\"checkbox\">"),
     };
     content + if block.kind().opens() { "<!--(-->" } else { "<!--.-->" }
+}
+
+/// In Quarto an image that stands alone is a figure, and its description is the caption.
+fn is_figure(block: &Block) -> bool {
+    let Range { start, end } = block.text_range();
+    let is_all = |link: Link| {
+        link.kind == LinkKind::Image && link.range == (start..end - 1) && !link.range.is_empty()
+    };
+    *block.preview.document().grammar() == Markdown::quarto()
+        && block.html().starts_with("<p><img ")
+        && block.links().any(is_all)
 }
 
 fn is_comment(html: &str) -> bool {

@@ -92,7 +92,7 @@ fn open(block: &Block, screen: &mut Screen) {
     let plain = |marker: &str| Margin::hanging(marker, Ansi::new());
     match block.kind() {
         BlockKind::Quote => screen.open(Margin::bar(DIM)),
-        BlockKind::Alert(kind) => alert(kind, screen),
+        BlockKind::Alert(kind) => alert(kind, kind.title(), screen),
         BlockKind::List { is_tight } => {
             screen.open(Margin { is_tight, is_list: true, ..plain("") })
         }
@@ -113,20 +113,27 @@ fn open(block: &Block, screen: &mut Screen) {
             screen.open(plain(&format!("[{}] ", block.number().unwrap_or_default())))
         }
         _ => match callout(block) {
-            Some(kind) => alert(kind, screen),
+            Some((kind, title)) => alert(kind, &title, screen),
             None => screen.open(plain("")),
         },
     }
 }
 
-fn callout(block: &Block) -> Option<AlertKind> {
-    Div::cast(block.syntax()?)?.classes().find_map(|class| {
+/// Its kind and its title.
+fn callout(block: &Block) -> Option<(AlertKind, String)> {
+    let div = Div::cast(block.syntax()?)?;
+    let kind = div.classes().find_map(|class| {
         let name = class.strip_prefix("callout-")?;
         AlertKind::ALL.iter().copied().find(|kind| kind.title().eq_ignore_ascii_case(name))
-    })
+    })?;
+    let title = div.attributes().and_then(|it| it.pairs().find(|pair| pair.key() == "title"));
+    Some((
+        kind,
+        title.map_or(kind.title().to_owned(), |it| format!("{}: {}", kind.title(), it.value())),
+    ))
 }
 
-fn alert(kind: AlertKind, screen: &mut Screen) {
+fn alert(kind: AlertKind, title: &str, screen: &mut Screen) {
     let colour = match kind {
         AlertKind::Tip => AnsiColor::Green,
         AlertKind::Important => AnsiColor::Magenta,
@@ -135,5 +142,5 @@ fn alert(kind: AlertKind, screen: &mut Screen) {
         _ => AnsiColor::Blue,
     };
     screen.open(Margin::bar(colour.on_default()));
-    screen.line(&glyphs(kind.title(), colour.on_default().bold()).collect::<Vec<_>>());
+    prose(&glyphs(title, colour.on_default().bold()).collect::<Vec<_>>(), screen);
 }

@@ -1,3 +1,4 @@
+const DEEPEST = 200;
 export class Blocks {
     root;
     images;
@@ -7,9 +8,19 @@ export class Blocks {
         this.images = images;
         const seats = [{ parent: root, previous: null }];
         for (const marker of markersIn(root)) {
-            const seat = seats.at(-1) ?? { parent: root, previous: null };
-            advance(seats, this.add(cut(marker, seat)));
+            const seat = seats.at(-1);
+            if (seat === undefined || seats.length > DEEPEST) {
+                root.replaceChildren();
+                this.list = [];
+                break;
+            }
+            const block = cut(marker, seat);
+            this.list.push(block);
+            advance(seats, block);
         }
+    }
+    get isEmpty() {
+        return this.list.length === 0;
     }
     indexOf(node) {
         return this.list.findLastIndex((block) => block.nodes.some((it) => it.contains(node)));
@@ -34,10 +45,6 @@ export class Blocks {
         gone.forEach((node) => node.remove());
         this.seatAll();
         this.images.restore(gone);
-    }
-    add(block) {
-        this.list.push(block);
-        return block;
     }
     parse = (html) => {
         const template = document.createElement("template");

@@ -9,7 +9,7 @@ export class Images {
     }
     restore(gone) {
         const elements = gone.filter((node) => node instanceof Element);
-        const old = elements.flatMap((it) => (it.matches("img") ? [it] : [...it.querySelectorAll("img")]));
+        const old = elements.flatMap((it) => it.matches("img") ? [it] : [...it.querySelectorAll("img")]);
         const spare = new Map();
         for (const image of old) {
             const address = this.addressOf(image);

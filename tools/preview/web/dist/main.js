@@ -51,7 +51,7 @@ function patch(patches) {
         heir.focus({ preventScroll: true });
 }
 function connect() {
-    const source = new EventSource(`/.regreen/events?revision=${revision}`);
+    const source = new EventSource(`/.regreen/events${blocks.isEmpty ? "" : `?revision=${revision}`}`);
     source.onmessage = (event) => {
         const message = JSON.parse(event.data);
         if (message.patches.length > 0)

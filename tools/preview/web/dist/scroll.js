@@ -21,7 +21,9 @@ function inView(root) {
         else
             high = middle;
     }
-    const noted = elements.slice(low, low + LANDMARKS).map((element) => ({ element, top: topOf(element) }));
+    const noted = elements
+        .slice(low, low + LANDMARKS)
+        .map((element) => ({ element, top: topOf(element) }));
     const visible = noted.filter(({ top }) => top < innerHeight);
     const above = elements[low - 1];
     return above === undefined ? visible : [...visible, { element: above, top: topOf(above) }];

@@ -1,14 +1,19 @@
 const token = new URLSearchParams(location.search).get("token") ?? "";
 let last = Promise.resolve();
 export function save(click) {
-    const refusal = last.then(() => post(click)).catch(() => "The preview has stopped, so the click was not saved.");
+    const refusal = last
+        .then(() => post(click))
+        .catch(() => "The preview has stopped, so the click was not saved.");
     last = refusal;
     return refusal;
 }
 async function post(click) {
     const response = await fetch("/.regreen/task", {
         method: "POST",
-        headers: { authorization: `Bearer ${encodeURIComponent(token)}`, "content-type": "application/json" },
+        headers: {
+            authorization: `Bearer ${encodeURIComponent(token)}`,
+            "content-type": "application/json",
+        },
         body: JSON.stringify(click),
     });
     return response.ok ? null : response.text();

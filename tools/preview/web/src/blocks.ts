@@ -26,19 +26,33 @@ interface Block {
   isEnd: boolean;
 }
 
+/** Browsers' parsers flatten what nests more than 512 elements deep, and a container may be two. */
+const DEEPEST = 200;
+
 export class Blocks {
   private list: Block[] = [];
 
-  /** Takes over the blocks that the page came with. */
+  /** Takes over the blocks that the page came with, or drops them if they nest too deeply. */
   constructor(
     private readonly root: Element,
     private readonly images: Images,
   ) {
     const seats: Seat[] = [{ parent: root, previous: null }];
     for (const marker of markersIn(root)) {
-      const seat = seats.at(-1) ?? { parent: root, previous: null };
-      advance(seats, this.add(cut(marker, seat)));
+      const seat = seats.at(-1);
+      if (seat === undefined || seats.length > DEEPEST) {
+        root.replaceChildren();
+        this.list = [];
+        break;
+      }
+      const block = cut(marker, seat);
+      this.list.push(block);
+      advance(seats, block);
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.list.length === 0;
   }
 
   /** The index of the block that `node` is a part of. */
@@ -69,11 +83,6 @@ export class Blocks {
     gone.forEach((node) => node.remove());
     this.seatAll();
     this.images.restore(gone);
-  }
-
-  private add(block: Block): Block {
-    this.list.push(block);
-    return block;
   }
 
   private readonly parse = (html: string): Block => {

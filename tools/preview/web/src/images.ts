@@ -16,7 +16,9 @@ export class Images {
   /** Gives each deferred image's place to one with its address that is `gone`, or else loads it. */
   restore(gone: Node[]): void {
     const elements = gone.filter((node) => node instanceof Element);
-    const old = elements.flatMap((it) => (it.matches("img") ? [it] : [...it.querySelectorAll("img")]));
+    const old = elements.flatMap((it) =>
+      it.matches("img") ? [it] : [...it.querySelectorAll("img")],
+    );
     const spare = new Map<string, Element[]>();
     for (const image of old) {
       const address = this.addressOf(image);

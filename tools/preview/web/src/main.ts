@@ -69,7 +69,9 @@ function patch(patches: Patch[]): void {
 }
 
 function connect(): void {
-  const source = new EventSource(`/.regreen/events?revision=${revision}`);
+  const source = new EventSource(
+    `/.regreen/events${blocks.isEmpty ? "" : `?revision=${revision}`}`,
+  );
   source.onmessage = (event: MessageEvent<string>): void => {
     const message = JSON.parse(event.data) as Message;
     if (message.patches.length > 0) patch(message.patches);

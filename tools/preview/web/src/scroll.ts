@@ -24,7 +24,9 @@ function inView(root: Element): { element: Element; top: number }[] {
     if (element !== undefined && topOf(element) < 0) low = middle + 1;
     else high = middle;
   }
-  const noted = elements.slice(low, low + LANDMARKS).map((element) => ({ element, top: topOf(element) }));
+  const noted = elements
+    .slice(low, low + LANDMARKS)
+    .map((element) => ({ element, top: topOf(element) }));
   const visible = noted.filter(({ top }) => top < innerHeight);
   // A long block may fill the window from above it.
   const above = elements[low - 1];

@@ -13,7 +13,9 @@ let last: Promise<unknown> = Promise.resolve();
 
 /** Gives the reason if the click was not saved. */
 export function save(click: Click): Promise<string | null> {
-  const refusal = last.then(() => post(click)).catch(() => "The preview has stopped, so the click was not saved.");
+  const refusal = last
+    .then(() => post(click))
+    .catch(() => "The preview has stopped, so the click was not saved.");
   last = refusal;
   return refusal;
 }
@@ -21,7 +23,10 @@ export function save(click: Click): Promise<string | null> {
 async function post(click: Click): Promise<string | null> {
   const response = await fetch("/.regreen/task", {
     method: "POST",
-    headers: { authorization: `Bearer ${encodeURIComponent(token)}`, "content-type": "application/json" },
+    headers: {
+      authorization: `Bearer ${encodeURIComponent(token)}`,
+      "content-type": "application/json",
+    },
     body: JSON.stringify(click),
   });
   return response.ok ? null : response.text();
