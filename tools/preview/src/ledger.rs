@@ -1,5 +1,7 @@
 //! Records what an update takes away and puts in, and makes the patches of that.
 
+use std::mem;
+
 use regreen::pair_up;
 use rustc_hash::FxHashMap;
 
@@ -18,25 +20,44 @@ pub(crate) struct Ledger(FxHashMap<Option<Id>, Touch>);
 struct Touch {
     /// What stood where the piece is, or just before it.
     replaced: Vec<Rendering>,
-    /// Whether the piece is rendered in this update.
-    is_stale: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum State {
+    #[default]
+    Kept,
+    /// It is to be rendered, and still has a rendering from before this update.
+    Outdated,
+    /// No viewer has seen its rendering.
+    New,
 }
 
 impl Ledger {
     pub(crate) fn inserted(&mut self, id: Id) {
-        self.0.insert(Some(id), Touch { replaced: Vec::new(), is_stale: true });
+        self.0.insert(Some(id), Touch { replaced: Vec::new(), state: State::New });
     }
 
-    pub(crate) fn invalidated(&mut self, id: Id, rendering: Rendering) {
+    /// `heir` has taken the place and the rendering of `id`, or is `id`.
+    pub(crate) fn outdated(&mut self, id: Id, heir: Id) {
+        let mut touch = self.0.remove(&Some(id)).unwrap_or_default();
+        if touch.state == State::Kept {
+            touch.state = State::Outdated;
+        }
+        self.0.insert(Some(heir), touch);
+    }
+
+    /// The piece has lost `rendering`, to a new one or because it is removed.
+    pub(crate) fn superseded(&mut self, id: Id, rendering: Rendering) {
         let touch = self.0.entry(Some(id)).or_default();
-        if !std::mem::replace(&mut touch.is_stale, true) {
+        if mem::replace(&mut touch.state, State::New) != State::New {
             touch.replaced.push(rendering);
         }
     }
 
     pub(crate) fn removed(&mut self, id: Id, rendering: Rendering, next: Option<Id>) {
-        let Touch { mut replaced, is_stale } = self.0.remove(&Some(id)).unwrap_or_default();
-        replaced.extend((!is_stale).then_some(rendering));
+        self.superseded(id, rendering);
+        let mut replaced = self.0.remove(&Some(id)).unwrap_or_default().replaced;
         let next = self.0.entry(next).or_default();
         replaced.append(&mut next.replaced);
         next.replaced = replaced;
@@ -44,7 +65,8 @@ impl Ledger {
 
     /// In order, each with the sums before it.
     pub(crate) fn stale(&self, pieces: &Sequence) -> Vec<(Id, Sums)> {
-        let ids = self.0.iter().filter(|(_, touch)| touch.is_stale).filter_map(|(&id, _)| id);
+        let ids =
+            self.0.iter().filter(|(_, touch)| touch.state != State::Kept).filter_map(|(&id, _)| id);
         pieces.in_order(ids)
     }
 
@@ -61,7 +83,9 @@ impl Ledger {
                 touches.next_if(|(before, ..)| before.blocks == start.blocks + new.len())
             {
                 old.extend(touch.replaced);
-                new.extend(id.filter(|_| touch.is_stale).map(|id| &pieces[id].rendering));
+                new.extend(
+                    id.filter(|_| touch.state != State::Kept).map(|id| &pieces[id].rendering),
+                );
             }
             compare(&old.iter().collect::<Vec<_>>(), &new, start, &mut patches);
         }
@@ -71,13 +95,20 @@ impl Ledger {
 
 /// Adds patches for where `new`, which is at `at`, does not look like `old`.
 fn compare(old: &[&Rendering], new: &[&Rendering], mut at: Sums, patches: &mut Vec<Patch>) {
-    let partners: Vec<_> = match old.len() == new.len() && old.len() <= 2 {
-        true => (0..new.len()).map(Some).collect(),
-        false => pair_up(old, new, &[&|it| (&it.html, &it.text)]),
+    let is_pair = |&(i, j): &(usize, usize)| old[i].looks_like(new[j]);
+    let head = (0..old.len()).zip(0..new.len()).take_while(is_pair).count();
+    let ends = (head..old.len()).rev().zip((head..new.len()).rev());
+    let tail = ends.take_while(is_pair).count();
+    let (old_tail, new_tail) = (old.len() - tail, new.len() - tail);
+    let partners = match old_tail + new_tail - 2 * head {
+        ..=2 => Vec::new(),
+        _ => pair_up(&old[head..old_tail], &new[head..new_tail], &[&|it| (&it.html, &it.text)]),
     };
-    let pairs = partners.into_iter().enumerate().filter_map(|(index, partner)| {
-        Some((partner.filter(|&it| old[it].looks_like(new[index]))?, index))
-    });
+    let middle = (partners.into_iter().zip(head..)).filter_map(|(i, j)| Some((head + i?, j)));
+    let pairs = (0..head)
+        .zip(0..)
+        .chain(middle.filter(is_pair))
+        .chain((old_tail..).zip(new_tail..new.len()));
     let (mut old_start, mut new_start) = (0, 0);
     for (old_end, new_end) in pairs.chain([(old.len(), new.len())]) {
         if old_start < old_end || new_start < new_end {

@@ -201,11 +201,9 @@ impl Update<'_> {
         let origin = node.range().start() - body.range.start();
         let insert = |(at, entry): (usize, &Entry)| {
             let (offset, has_links_back) = (entry.range.start() - origin, at == holder);
-            self.insert(
-                next,
-                entry,
-                Anchor::Note { index, owner: body.owner, offset, has_links_back },
-            )
+            let piece = self
+                .piece_of(entry, Anchor::Note { index, owner: body.owner, offset, has_links_back });
+            self.insert(next, piece)
         };
         let pieces: Vec<_> = entries.iter().enumerate().map(insert).collect();
         let (heirs, list) = (pieces.clone(), &mut self.preview.notes.list);
@@ -216,7 +214,7 @@ impl Update<'_> {
     fn section_end(&mut self) -> Id {
         let ends = self.preview.notes.ends.unwrap_or_else(|| {
             [Role::Open, Role::Close].map(|role| {
-                self.insert_piece(None, Piece::new(Subject::Notes, role, Anchor::Nowhere, 0.into()))
+                self.insert(None, Piece::new(Subject::Notes, role, Anchor::Nowhere, 0.into()))
             })
         });
         self.preview.notes.ends.insert(ends)[1]

@@ -61,11 +61,20 @@ impl<'a> Entry<'a> {
         matches!(self.role, Some(Role::Open | Role::Close))
     }
 
-    /// Whether both give the same pieces. A leaf next to an edit is often parsed again, unchanged.
+    /// Whether both give the same pieces.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         (self.role, &self.place) == (other.role, &other.place)
-            && (ptr::eq(self.green, other.green)
-                || self.role == Some(Role::Leaf) && self.green == other.green)
+            && (ptr::eq(self.green, other.green) || self.is_simple() && self.green == other.green)
+    }
+
+    /// Whether to compare its content, since what stands next to an edit is often parsed again
+    /// unchanged. It must hold no group that [`Tightness`] knows.
+    fn is_simple(&self) -> bool {
+        let is_leaf = |(child, _)| kind_of(child).is_some_and(|kind| !is_container(kind));
+        match (self.role, self.subject) {
+            (None, Subject::Node(Kind::ListItem)) => child_nodes(self.green, 0.into()).all(is_leaf),
+            (role, _) => role == Some(Role::Leaf),
+        }
     }
 }
 

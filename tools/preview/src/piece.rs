@@ -6,12 +6,7 @@ use regreen_markdown::{
     parts::{Allowance, Mention},
 };
 
-use crate::{
-    outline::{Entry, Place},
-    rendering::Rendering,
-    sequence::Id,
-    sums::Sums,
-};
+use crate::{outline::Place, rendering::Rendering, sequence::Id, sums::Sums};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
@@ -87,12 +82,6 @@ impl Piece {
             spent: Allowance::default(),
             rendering: Rendering::default(),
         }
-    }
-
-    pub(crate) fn of(entry: &Entry, anchor: Anchor) -> Self {
-        let role = entry.role.expect("only entries with a role become pieces");
-        let place = entry.place.clone();
-        Self { place, ..Self::new(entry.subject, role, anchor, entry.range.len()) }
     }
 
     pub(crate) fn lead(&self) -> TextSize {

@@ -1,7 +1,7 @@
 //! The pieces in order, in a treap whose nodes know their parents. So an index can hold a piece's
 //! [`Id`], and finding its positions or changing its length takes a logarithm of their number.
 
-use std::ops::Index;
+use std::{mem, ops::Index};
 
 use slotmap::{SlotMap, new_key_type};
 
@@ -155,11 +155,23 @@ impl Sequence {
         *piece
     }
 
+    /// Gives the piece a new id, as if it had been removed and inserted.
+    pub(crate) fn renew(&mut self, old: Id) -> Id {
+        let side = self.side_of(old);
+        let slot = self.slots.remove(old).expect("a piece is removed once");
+        let (parent, children) = (slot.parent, slot.children);
+        let id = self.slots.insert(slot);
+        self.attach(parent, side, Some(id));
+        [LEFT, RIGHT].into_iter().for_each(|side| self.attach(Some(id), side, children[side]));
+        id
+    }
+
     pub(crate) fn change<T>(&mut self, id: Id, change: impl FnOnce(&mut Piece) -> T) -> T {
         let slot = &mut self.slots[id];
         let result = change(&mut slot.piece);
-        slot.own = slot.piece.sums();
-        self.add_up_from(Some(id));
+        if mem::replace(&mut slot.own, slot.piece.sums()) != slot.own {
+            self.add_up_from(Some(id));
+        }
         result
     }
 

@@ -5,7 +5,7 @@ use std::ops::Add;
 use regreen::TextSize;
 
 /// Summed over the pieces before one, these are its positions.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sums {
     pub(crate) blocks: usize,
     pub(crate) text: usize,

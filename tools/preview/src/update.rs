@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use regreen::{SmolStr, Snapshot, TextSize};
+use regreen::{SmolStr, Snapshot};
 use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
@@ -71,49 +71,56 @@ impl<'a> Update<'a> {
         let mut next = first.map(|(id, _)| id);
         let mut position = first.map_or_else(|| pieces.total(), |(_, before)| before).source;
 
-        let (mut old_position, mut references) = (position, Vec::new());
-        for _ in 0..gap.removed {
-            let id = next.expect("a gap's pieces are there");
-            old_position += self.preview.pieces[id].lead();
-            next = self.remove(id, &mut references);
-        }
-        let mut heirs = Vec::new();
-        for entry in &gap.added {
-            let lead = entry.position() - mem::replace(&mut position, entry.position());
-            let id = self.insert(next, entry, Anchor::Lead(lead));
-            heirs.extend(Some(id).filter(|&id| !self.preview.pieces[id].references.is_empty()));
+        let (mut old_position, mut references, mut heirs) = (position, Vec::new(), Vec::new());
+        for index in 0..gap.removed.max(gap.added.len()) {
+            let old = next.filter(|_| index < gap.removed);
+            old_position += old.map_or(0.into(), |old| self.preview.pieces[old].lead());
+            let Some(entry) = gap.added.get(index) else {
+                next = old.and_then(|old| self.remove(old, &mut references));
+                continue;
+            };
+            let anchor =
+                Anchor::Lead(entry.position() - mem::replace(&mut position, entry.position()));
+            let piece = self.piece_of(entry, anchor);
+            let has_references = !piece.references.is_empty();
+            let id = match old {
+                Some(old) => {
+                    next = self.preview.pieces.next(old);
+                    self.replace(old, piece, &mut references)
+                }
+                None => self.insert(next, piece),
+            };
+            self.define(id, entry);
+            heirs.extend(has_references.then_some(id));
         }
         self.preview.notes.mentioners.extend(&heirs);
         self.preview.body_len = self.preview.body_len - gap.removed + gap.added.len();
         if let Some(next) = next {
-            self.shift(next, |lead| old_position + lead - gap.old_len + gap.new_len - position);
+            self.preview.pieces.change(next, |piece| {
+                if let Anchor::Lead(lead) = &mut piece.anchor {
+                    *lead = old_position + *lead - gap.old_len + gap.new_len - position;
+                }
+            });
         }
         (references.len() + heirs.len() > 0).then_some(Handover { references, heirs })
     }
 
-    fn shift(&mut self, id: Id, lead_for: impl FnOnce(TextSize) -> TextSize) {
-        if let Anchor::Lead(lead) = self.preview.pieces[id].anchor {
-            let new = lead_for(lead);
-            if new != lead {
-                self.preview.pieces.change(id, |piece| piece.anchor = Anchor::Lead(new));
-            }
-        }
-    }
-
-    pub(crate) fn insert(&mut self, next: Option<Id>, entry: &Entry, anchor: Anchor) -> Id {
-        let mut piece = Piece::of(entry, anchor);
-        piece.references = self.references_of(entry);
-        let id = self.insert_piece(next, piece);
-        if let (Subject::Node(kind), Anchor::Lead(_)) = (entry.subject, anchor)
+    fn define(&mut self, id: Id, entry: &Entry) {
+        if let Subject::Node(kind) = entry.subject
             && (kind == Kind::Definition || is_footnote(kind))
         {
             let defines = self.preview.labels.define(id, &self.finder.find(entry.range, kind));
             self.preview.pieces.change(id, |piece| piece.defines = defines);
         }
-        id
     }
 
-    pub(crate) fn insert_piece(&mut self, next: Option<Id>, piece: Piece) -> Id {
+    pub(crate) fn piece_of(&mut self, entry: &Entry, anchor: Anchor) -> Piece {
+        let role = entry.role.expect("only entries with a role become pieces");
+        let (place, references) = (entry.place.clone(), self.references_of(entry));
+        Piece { place, references, ..Piece::new(entry.subject, role, anchor, entry.range.len()) }
+    }
+
+    pub(crate) fn insert(&mut self, next: Option<Id>, piece: Piece) -> Id {
         let id = self.preview.pieces.insert(next, piece);
         self.ledger.inserted(id);
         id
@@ -123,25 +130,37 @@ impl<'a> Update<'a> {
     pub(crate) fn remove(&mut self, id: Id, references: &mut Vec<Reference>) -> Option<Id> {
         let next = self.preview.pieces.next(id);
         let mut piece = self.preview.pieces.remove(id);
-        self.release(id, &piece.uses, piece.spent);
-        self.preview.labels.undefine(id, &piece);
-        self.preview.notes.mentioners.remove(&id);
-        references.append(&mut piece.references);
+        self.forget(id, &mut piece, references);
         self.ledger.removed(id, piece.rendering, next);
         next
     }
 
+    /// The same and an insertion, for less. Most new renderings are as long as the old ones, so
+    /// keeping those meanwhile leaves most sums as they are.
+    fn replace(&mut self, old: Id, new: Piece, references: &mut Vec<Reference>) -> Id {
+        let id = self.preview.pieces.renew(old);
+        let mut gone = self.preview.pieces.change(id, |piece| {
+            let rendering = mem::take(&mut piece.rendering);
+            mem::replace(piece, Piece { rendering, ..new })
+        });
+        self.forget(old, &mut gone, references);
+        self.ledger.outdated(old, id);
+        id
+    }
+
+    fn forget(&mut self, id: Id, piece: &mut Piece, references: &mut Vec<Reference>) {
+        self.release(id, &piece.uses, piece.spent);
+        self.preview.labels.undefine(id, piece);
+        self.preview.notes.mentioners.remove(&id);
+        references.append(&mut piece.references);
+    }
+
     /// Has a piece rendered again.
     pub(crate) fn invalidate(&mut self, id: Id) {
-        let (rendering, uses, spent) = self.preview.pieces.change(id, |piece| {
-            (
-                mem::take(&mut piece.rendering),
-                mem::take(&mut piece.uses),
-                mem::take(&mut piece.spent),
-            )
-        });
+        let take = |piece: &mut Piece| (mem::take(&mut piece.uses), mem::take(&mut piece.spent));
+        let (uses, spent) = self.preview.pieces.change(id, take);
         self.release(id, &uses, spent);
-        self.ledger.invalidated(id, rendering);
+        self.ledger.outdated(id, id);
     }
 
     /// Undoes what rendering a piece has recorded elsewhere.
@@ -161,9 +180,11 @@ impl<'a> Update<'a> {
             self.preview.labels.add_user(id, &uses);
             self.preview.spent = self.preview.spent + spent;
             self.preview.rendered += 1;
-            self.preview.pieces.change(id, |piece| {
-                (piece.rendering, piece.uses, piece.spent) = (rendering, uses, spent);
+            let old = self.preview.pieces.change(id, |piece| {
+                (piece.uses, piece.spent) = (uses, spent);
+                mem::replace(&mut piece.rendering, rendering)
             });
+            self.ledger.superseded(id, old);
         }
         left.expansion > 0 && left.filling > 0
     }

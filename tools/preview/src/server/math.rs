@@ -20,16 +20,14 @@ pub(super) fn typeset(tex: &str, is_display: bool) -> Option<String> {
     let mathml = thread::scope(|scope| {
         thread::Builder::new().stack_size(STACK).spawn_scoped(scope, convert).ok()?.join().ok()?
     })?;
-    Some(mathml.split_inclusive('>').map(restrained).collect())
+    Some(mathml.split_inclusive('>').map(restyled).collect())
 }
 
-/// For text and the tag after it. The converter does not check the URL of a link, so those go. The
-/// policy allows no `style` attributes, so they become `data-style`, which the script applies.
-fn restrained(piece: &str) -> String {
-    match piece.split_at(piece.find('<').unwrap_or(piece.len())) {
-        (text, tag) if tag.starts_with("<a ") || tag == "</a>" => text.to_owned(),
-        (text, tag) => [text, &tag.replace(" style=\"", " data-style=\"")].concat(),
-    }
+/// For text and the tag after it. The policy allows no `style` attributes, so they become
+/// `data-style`, which the script applies.
+fn restyled(piece: &str) -> String {
+    let (text, tag) = piece.split_at(piece.find('<').unwrap_or(piece.len()));
+    [text, &tag.replace(" style=\"", " data-style=\"")].concat()
 }
 
 /// Replaces the TeX in the math spans of safe HTML. What is not understood stays as it is.

@@ -6,8 +6,7 @@ fn lines(line: impl Fn(usize) -> String) -> String {
     (0..1000).map(line).collect()
 }
 
-/// The counts include both ends of each container around a change, and of the item before a
-/// changed one, which is parsed again.
+/// The counts include both ends of each container around a change.
 #[track_caller]
 fn check(text: &str, replacements: &[(&str, &str)], most: usize) {
     let rendered = update(text, replacements).0.preview.rendered_blocks();
@@ -31,12 +30,12 @@ fn in_prose() {
 fn in_lists() {
     for marker in ["- ", "1. ", "- [ ] "] {
         let text = lines(|n| format!("{marker}item {n}.\n"));
-        check(&text, &[("500.", "x")], 7);
-        check(&text, &[("500.", &format!("x\n{marker}new"))], 10);
-        check(&text, &[("500.", "x\n\n# Splits it")], 13);
-        check(&text.replace('\n', "\n\n"), &[("500.", "x")], 7);
+        check(&text, &[("500.", "x")], 5);
+        check(&text, &[("500.", &format!("x\n{marker}new"))], 8);
+        check(&text, &[("500.", "x\n\n# Splits it")], 11);
+        check(&text.replace('\n', "\n\n"), &[("500.", "x")], 5);
     }
-    check(&("- top\n".to_owned() + &lines(|n| format!("  - item {n}.\n"))), &[("500.", "x")], 11);
+    check(&("- top\n".to_owned() + &lines(|n| format!("  - item {n}.\n"))), &[("500.", "x")], 9);
     check(&("- top\n".to_owned() + &lines(|n| format!("  # heading {n}.\n"))), &[("500.", "x")], 5);
 }
 
