@@ -3,6 +3,7 @@
 use std::{
     fs,
     io::{BufRead, BufReader, Read, Write},
+    iter,
     net::{TcpListener, TcpStream},
     process::Child,
     time::Duration,
@@ -34,19 +35,19 @@ impl Server {
         Self { child, host: host.to_owned(), token: token.to_owned() }
     }
 
-    /// `{host}` and `{token}` in the headers stand for the server's.
-    fn send(&self, request: &str, headers: &str, body: &str) -> TcpStream {
-        let mut stream = TcpStream::connect(&self.host).unwrap();
+    fn connect(&self) -> TcpStream {
+        let stream = TcpStream::connect(&self.host).unwrap();
         stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
-        let headers = headers.replace("{host}", &self.host).replace("{token}", &self.token);
-        let text = format!("{request} HTTP/1.0\n{headers}\nContent-Length: {}\n\n", body.len());
-        stream.write_all((text.replace('\n', "\r\n") + body).as_bytes()).unwrap();
         stream
     }
 
+    /// `{host}` and `{token}` in the headers stand for the server's.
     fn ask(&self, request: &str, headers: &str, body: &str) -> (u16, String) {
-        let mut response = String::new();
-        self.send(request, headers, body).read_to_string(&mut response).unwrap();
+        let (mut stream, mut response) = (self.connect(), String::new());
+        let headers = headers.replace("{host}", &self.host).replace("{token}", &self.token);
+        let text = format!("{request} HTTP/1.0\n{headers}\nContent-Length: {}\n\n", body.len());
+        stream.write_all((text.replace('\n', "\r\n") + body).as_bytes()).unwrap();
+        stream.read_to_string(&mut response).unwrap();
         (response[9..12].parse().unwrap(), response)
     }
 
@@ -65,8 +66,11 @@ impl Server {
 
     /// The first has all blocks.
     fn messages(&self) -> impl Iterator<Item = Value> + use<> {
-        let lines = BufReader::new(self.send("GET /.regreen/events", "Host: {host}", "")).lines();
-        lines.filter_map(|line| serde_json::from_str(line.unwrap().strip_prefix("data: ")?).ok())
+        let url = format!("ws://{}/.regreen/events", self.host);
+        let (mut socket, _) = tungstenite::client(url, self.connect()).unwrap();
+        iter::repeat_with(move || {
+            serde_json::from_slice(&socket.read().unwrap().into_data()).unwrap()
+        })
     }
 
     fn click(&self, headers: &str, revision: &Value, block: usize, checked: bool) -> u16 {
@@ -276,6 +280,18 @@ fn the_page_is_richer_than_the_html_and_as_safe() {
         <p><img src="c.png" alt="a b" /><span class="caption">a b</span></p>
         <p><span class="math math-inline"><math><mi>a</mi><mo>&lt;</mo><mi>b</mi></math></span> <span class="math math-inline">\nothing&lt;</span> <span class="math math-inline">\href{javascript:a}{b}</span> <span class="math math-inline"><math><mrow data-style="color:#FF0000;"><mi>c</mi></mrow></math></span></p>
     "#]].assert_eq(&server.content().replace("<!--.-->", ""));
+}
+
+#[test]
+fn the_page_breaks_lines_and_mistakes_no_image_for_another() {
+    let text =
+        "a<br>b<i><BR />c\n\nd<i title='<br>'>\n\n![](../a.png) ![](b/../a.png) ![](b/../../a.png)";
+    let folder = Folder::with(&[("a.md", text)]);
+    expect![[r#"
+        <p>a<br />b<!-- raw HTML omitted --><br />c</p>
+        <p>d<!-- raw HTML omitted --></p>
+        <p><img src="/.regreen/outside?../a.png" alt="" /> <img src="b/../a.png" alt="" /> <img src="/.regreen/outside?b/../../a.png" alt="" /></p>
+    "#]].assert_eq(&Server::start(&folder, "a.md").content().replace("<!--.-->", ""));
 }
 
 #[test]

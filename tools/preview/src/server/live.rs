@@ -4,9 +4,9 @@ use std::{
     fs::{self, File, OpenOptions},
     io::{self, Read},
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
+use axum::extract::ws::Utf8Bytes;
 use regreen::Document;
 use regreen_markdown::Markdown;
 use serde_json::{Value, json};
@@ -32,7 +32,7 @@ pub(super) struct Live {
     pub(super) last_load: u64,
     /// Why the file cannot be read.
     problem: Option<String>,
-    news: broadcast::Sender<Arc<str>>,
+    news: broadcast::Sender<Utf8Bytes>,
 }
 
 impl Live {
@@ -66,7 +66,7 @@ impl Live {
     pub(super) fn subscribe(
         &self,
         revision: Option<u64>,
-    ) -> (Arc<str>, broadcast::Receiver<Arc<str>>) {
+    ) -> (Utf8Bytes, broadcast::Receiver<Utf8Bytes>) {
         let all = || json!({ "start": 0, "removed": null, "blocks": self.blocks });
         let patches = Vec::from_iter((revision != Some(self.revision)).then(all));
         (self.message(&patches, &[]), self.news.subscribe())
@@ -76,7 +76,9 @@ impl Live {
     pub(super) fn load(&mut self, text: io::Result<String>) {
         let is_new = text.and_then(|text| {
             let is_new = text != self.document.text();
-            self.document.set_text(&text).map_err(io::Error::other)?;
+            if is_new {
+                self.document.set_text(&text).map_err(io::Error::other)?;
+            }
             Ok(is_new)
         });
         let problem = is_new.as_ref().err().map(|error| match error.kind() {
@@ -113,7 +115,7 @@ impl Live {
         let _ = self.news.send(self.message(&[], media));
     }
 
-    fn message(&self, patches: &[Value], media: &[String]) -> Arc<str> {
+    fn message(&self, patches: &[Value], media: &[String]) -> Utf8Bytes {
         let Self { revision, problem, .. } = self;
         json!({ "revision": revision, "problem": problem, "patches": patches, "media": media })
             .to_string()

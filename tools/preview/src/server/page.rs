@@ -1,5 +1,4 @@
-//! The page's HTML: the library's safe HTML, with code, math, titles, figures and checkboxes
-//! made richer.
+//! The page's HTML: the library's safe HTML, made richer.
 //!
 //! In safe HTML every `<` starts a tag of the renderer's own, so tags can be found as text.
 
@@ -13,7 +12,7 @@ use regreen_markdown::{
 };
 
 use super::{highlight::highlight, math, title};
-use crate::{Block, BlockKind, Link, LinkKind};
+use crate::{Block, BlockKind, Link, LinkKind, Style};
 
 pub(super) fn escaped(text: &str) -> String {
     let mut html = String::new();
@@ -52,10 +51,41 @@ pub(super) fn block(block: Block) -> String {
         BlockKind::Raw if html.starts_with(OMITTED) && !is_comment(block.text()) => {
             "<p class=\"omitted\">Raw HTML is not shown</p>\n".to_owned()
         }
-        _ => math::typeset_spans(html)
+        _ => math::typeset_spans(&with_line_breaks(&block))
             .replace(" disabled=\"\" type=\"checkbox\">", " type=\"checkbox\">"),
     };
-    content + if block.kind().opens() { "<!--(-->" } else { "<!--.-->" }
+    confine_images(&content) + if block.kind().opens() { "<!--(-->" } else { "<!--.-->" }
+}
+
+/// Lets `<br>` through, since nothing else breaks a line in a table's cell.
+fn with_line_breaks(block: &Block) -> String {
+    let raw: String =
+        block.spans().filter(|it| it.style.contains(Style::HTML)).map(|it| it.text).collect();
+    if raw.matches('<').count() != block.html().matches(OMITTED).count() {
+        return block.html().to_owned();
+    }
+    let is_break = |tag: &str| tag.trim_end_matches([' ', '/', '>']).eq_ignore_ascii_case("br");
+    let tags = raw.split('<').skip(1).map(|tag| if is_break(tag) { "<br />" } else { OMITTED });
+    block.html().split(OMITTED).zip(tags.chain([""])).flat_map(<[&str; 2]>::from).collect()
+}
+
+/// A browser would take `../a.png` for `/a.png`, which is another file.
+fn confine_images(html: &str) -> String {
+    const START: &str = "<img src=\"";
+    let climbs = |rest: &str| {
+        let path = rest.split(['"', '?', '#']).next().unwrap_or_default();
+        let descend = |depth: usize, segment: &str| match segment {
+            ".." => depth.checked_sub(1),
+            "" | "." => Some(depth),
+            _ => Some(depth + 1),
+        };
+        path.split('/').try_fold(0, descend).is_none()
+    };
+    let mut pieces = html.split(START);
+    let first = pieces.next();
+    let images =
+        pieces.flat_map(|rest| [START, if climbs(rest) { "/.regreen/outside?" } else { "" }, rest]);
+    first.into_iter().chain(images).collect()
 }
 
 /// In Quarto an image that stands alone is a figure, and its description is the caption.

@@ -1,23 +1,30 @@
 //! What each path answers.
 
-use std::{convert::Infallible, sync::Arc};
+use std::sync::Arc;
 
 use axum::{
     Json, Router,
-    extract::{Path, Query, State, rejection::JsonRejection},
+    extract::{
+        Path, Query, State,
+        rejection::JsonRejection,
+        ws::{Message, Utf8Bytes, WebSocket, WebSocketUpgrade},
+    },
     http::{HeaderMap, StatusCode, Uri, header},
     middleware,
-    response::{Html, IntoResponse, Response, Sse, sse},
+    response::{Html, IntoResponse, Response},
     routing::{get, post},
 };
 use serde::Deserialize;
-use tokio_stream::{StreamExt, wrappers::BroadcastStream};
+use tokio::sync::broadcast::Receiver;
 
 use super::{
     Shared,
     guard::{self, PAGE_POLICY},
     task::{Click, Refusal},
 };
+
+/// A page sends nothing over its socket.
+const MOST_FROM_A_PAGE: usize = 1024;
 
 macro_rules! assets {
     ($($folder:literal / $name:literal),*) => {
@@ -81,14 +88,28 @@ struct Since {
     revision: Option<u64>,
 }
 
-async fn events(State(shared): State<Arc<Shared>>, Query(since): Query<Since>) -> Response {
+async fn events(
+    State(shared): State<Arc<Shared>>,
+    Query(since): Query<Since>,
+    upgrade: WebSocketUpgrade,
+) -> Response {
     blocking(move || {
         let (first, later) = shared.live().subscribe(since.revision);
-        let messages =
-            tokio_stream::once(first).chain(BroadcastStream::new(later).map_while(Result::ok));
-        Sse::new(messages.map(|message| Ok::<_, Infallible>(sse::Event::default().data(message))))
+        upgrade.max_message_size(MOST_FROM_A_PAGE).on_upgrade(|socket| relay(socket, first, later))
     })
     .await
+}
+
+/// Goes on until the page leaves or falls behind.
+async fn relay(mut socket: WebSocket, mut message: Utf8Bytes, mut later: Receiver<Utf8Bytes>) {
+    while socket.send(Message::Text(message)).await.is_ok() {
+        let next = tokio::select! {
+            next = later.recv() => next.ok(),
+            () = async { while let Some(Ok(_)) = socket.recv().await {} } => None,
+        };
+        let Some(next) = next else { return };
+        message = next;
+    }
 }
 
 async fn task(

@@ -1,6 +1,8 @@
 const anchors = new WeakMap();
 export function anchorHeadings(root) {
-    const repeats = new Map();
+    const isOwn = (element) => typeof anchors.get(element)?.slug !== "string";
+    const taken = [...root.querySelectorAll("[id]")].filter(isOwn);
+    const repeats = new Map(taken.map(({ id }) => [id, 0]));
     for (const heading of root.querySelectorAll(":is(h1, h2, h3, h4, h5, h6):not(header > *)")) {
         const { link, slug } = anchors.get(heading) ?? addAnchor(heading);
         const id = slug === null ? heading.id : unique(slug, repeats);
@@ -12,7 +14,7 @@ export function anchorHeadings(root) {
     }
 }
 function addAnchor(heading) {
-    const words = heading.textContent.trim().toLowerCase();
+    const words = wordsOf(heading).trim().toLowerCase();
     const slug = words.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\s-]/gu, "").replace(/\s/g, "-");
     const link = document.createElement("a");
     link.className = "anchor";
@@ -30,4 +32,10 @@ function unique(slug, repeats) {
         id = `${slug}-${count}`;
     }
     return id;
+}
+function wordsOf(node) {
+    if (node instanceof Text)
+        return node.data;
+    const isMention = node instanceof Element && node.matches(".footnote-ref");
+    return isMention ? "" : [...node.childNodes].map(wordsOf).join("");
 }

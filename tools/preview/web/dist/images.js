@@ -1,24 +1,23 @@
 export class Images {
     written = new WeakMap();
+    versions = new Map();
     deferred = [];
     defer(fragment) {
         for (const image of fragment.querySelectorAll("img")) {
-            this.deferred.push([image, this.addressOf(image)]);
+            this.written.set(image, this.addressOf(image));
+            this.deferred.push(image);
             image.removeAttribute("src");
         }
     }
     restore(gone) {
-        const elements = gone.filter((node) => node instanceof Element);
-        const old = elements.flatMap((it) => it.matches("img") ? [it] : [...it.querySelectorAll("img")]);
-        const spare = new Map();
-        for (const image of old) {
-            const address = this.addressOf(image);
-            spare.set(address, [image, ...(spare.get(address) ?? [])]);
-        }
-        for (const [image, address] of this.deferred.splice(0)) {
-            const twin = spare.get(address)?.pop();
+        const old = gone
+            .filter((node) => node instanceof Element)
+            .flatMap((it) => (it.matches("img") ? [it] : [...it.querySelectorAll("img")]));
+        const spare = Map.groupBy(old.reverse(), (image) => this.addressOf(image));
+        for (const image of this.deferred.splice(0)) {
+            const twin = spare.get(this.addressOf(image))?.pop();
             if (twin === undefined)
-                image.setAttribute("src", address);
+                this.load(image);
             else
                 transplant(twin, image);
         }
@@ -26,14 +25,18 @@ export class Images {
     reload(paths) {
         if (paths.length === 0)
             return;
-        for (const image of document.images) {
-            const url = URL.parse(image.src);
-            if (url?.origin !== location.origin || !paths.includes(url.pathname))
-                continue;
-            this.written.set(image, this.addressOf(image));
-            url.search = `${Date.now()}`;
-            image.src = url.href;
-        }
+        paths.forEach((path) => this.versions.set(path, Date.now()));
+        for (const image of document.images)
+            this.load(image);
+    }
+    load(image) {
+        const address = this.addressOf(image);
+        const url = URL.parse(address, location.href);
+        const version = url?.origin === location.origin ? this.versions.get(url.pathname) : undefined;
+        const source = url && version ? `${url.pathname}?${version}${url.hash}` : address;
+        this.written.set(image, address);
+        if (image.getAttribute("src") !== source)
+            image.setAttribute("src", source);
     }
     addressOf(image) {
         return this.written.get(image) ?? image.getAttribute("src") ?? "";

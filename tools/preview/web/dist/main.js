@@ -38,6 +38,13 @@ function finish() {
         element.style.cssText = element.dataset["style"] ?? "";
         element.removeAttribute("data-style");
     }
+    for (const image of root.querySelectorAll("img:is([width], [height]):not([style])")) {
+        for (const side of ["width", "height"]) {
+            const length = image.getAttribute(side) ?? "";
+            if (/^[\d.]+[a-z]+$/.test(length))
+                image.style[side] = length;
+        }
+    }
 }
 function patch(patches) {
     const focused = document.activeElement;
@@ -51,8 +58,9 @@ function patch(patches) {
         heir.focus({ preventScroll: true });
 }
 function connect() {
-    const source = new EventSource(`/.regreen/events${blocks.isEmpty ? "" : `?revision=${revision}`}`);
-    source.onmessage = (event) => {
+    const since = blocks.isEmpty ? "" : `?revision=${revision}`;
+    const socket = new WebSocket(`ws://${location.host}/.regreen/events${since}`);
+    socket.onmessage = (event) => {
         const message = JSON.parse(event.data);
         if (message.patches.length > 0)
             patch(message.patches);
@@ -60,8 +68,7 @@ function connect() {
         [revision, problem] = [message.revision, message.problem ?? ""];
         showBanner();
     };
-    source.onerror = () => {
-        source.close();
+    socket.onclose = () => {
         setTimeout(connect, RECONNECT_MS);
         problem = "The preview has stopped. This page goes on when it is back.";
         showBanner();

@@ -1,11 +1,17 @@
 const LANDMARKS = 32;
+let owed = null;
 export function keepingScroll(root, change) {
-    const landmarks = scrollY > 0 ? inView(root) : [];
+    const debt = owed !== null && Math.abs(scrollY - owed.reached) < 1 ? owed.wanted : null;
+    const before = debt ?? scrollY;
+    const landmarks = debt === null && scrollY > 0 ? inView(root) : [];
     change();
+    if (before === 0)
+        return;
     const survivor = landmarks.find(({ element }) => element.isConnected);
-    const drift = survivor === undefined ? 0 : topOf(survivor.element) - survivor.top;
-    if (Math.abs(drift) >= 1)
-        scrollBy({ top: drift, behavior: "instant" });
+    const wanted = survivor ? topOf(survivor.element) - survivor.top + scrollY : before;
+    if (Math.abs(wanted - scrollY) >= 1)
+        scrollTo({ top: wanted, behavior: "instant" });
+    owed = wanted - scrollY >= 1 ? { wanted, reached: scrollY } : null;
 }
 function topOf(element) {
     return element.getBoundingClientRect().top;

@@ -70,12 +70,17 @@ export class Blocks {
   apply(patches: Patch[]): void {
     const removed: Block[][] = [];
     const parts: Block[][] = [];
+    const scrolled = new Map<Element, number>();
     let [done, length] = [0, 0];
     for (const patch of patches) {
       const start = done + patch.start - length;
       const end = patch.removed === null ? this.list.length : start + patch.removed;
-      parts.push(this.list.slice(done, start), patch.blocks.map(this.parse));
-      removed.push(this.list.slice(start, end));
+      const [old, added] = [this.list.slice(start, end), patch.blocks.map(this.parse)];
+      parts.push(this.list.slice(done, start), added);
+      removed.push(old);
+      const [from, to] = [old[0]?.nodes[0], added[0]?.nodes[0]];
+      if (from instanceof HTMLPreElement && to instanceof HTMLPreElement)
+        scrolled.set(to, from.scrollLeft);
       [done, length] = [end, patch.start + patch.blocks.length];
     }
     this.list = [...parts, this.list.slice(done)].flat();
@@ -83,6 +88,7 @@ export class Blocks {
     gone.forEach((node) => node.remove());
     this.seatAll();
     this.images.restore(gone);
+    for (const [code, left] of scrolled) if (left !== 0) code.scrollLeft = left;
   }
 
   private readonly parse = (html: string): Block => {

@@ -5,7 +5,9 @@ const anchors = new WeakMap<Element, { link: HTMLAnchorElement; slug: string | n
 
 /** It touches only the headings that are new, or whose namesakes have come or gone. */
 export function anchorHeadings(root: Element): void {
-  const repeats = new Map<string, number>();
+  const isOwn = (element: Element): boolean => typeof anchors.get(element)?.slug !== "string";
+  const taken = [...root.querySelectorAll("[id]")].filter(isOwn);
+  const repeats = new Map(taken.map(({ id }) => [id, 0]));
   for (const heading of root.querySelectorAll(":is(h1, h2, h3, h4, h5, h6):not(header > *)")) {
     const { link, slug } = anchors.get(heading) ?? addAnchor(heading);
     const id = slug === null ? heading.id : unique(slug, repeats);
@@ -16,7 +18,7 @@ export function anchorHeadings(root: Element): void {
 }
 
 function addAnchor(heading: Element): { link: HTMLAnchorElement; slug: string | null } {
-  const words = heading.textContent.trim().toLowerCase();
+  const words = wordsOf(heading).trim().toLowerCase();
   const slug = words.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\s-]/gu, "").replace(/\s/g, "-");
   const link = document.createElement("a");
   link.className = "anchor";
@@ -35,4 +37,10 @@ function unique(slug: string, repeats: Map<string, number>): string {
     id = `${slug}-${count}`;
   }
   return id;
+}
+
+function wordsOf(node: Node): string {
+  if (node instanceof Text) return node.data;
+  const isMention = node instanceof Element && node.matches(".footnote-ref");
+  return isMention ? "" : [...node.childNodes].map(wordsOf).join("");
 }

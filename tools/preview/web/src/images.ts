@@ -1,32 +1,30 @@
 // Keeps an image loaded when the block around it is replaced.
 
 export class Images {
-  /** The address that an image is written with, where it has been loaded under another since. */
+  /** The address that each image is written with, where it may be loaded under another. */
   private readonly written = new WeakMap<Element, string>();
-  private deferred: [HTMLImageElement, string][] = [];
+  /** For the URL paths whose files have changed. The browser keeps the old image of an address. */
+  private readonly versions = new Map<string, number>();
+  private deferred: HTMLImageElement[] = [];
 
   /** Keeps the images of a new block from loading, until `restore`. */
   defer(fragment: DocumentFragment): void {
     for (const image of fragment.querySelectorAll("img")) {
-      this.deferred.push([image, this.addressOf(image)]);
+      this.written.set(image, this.addressOf(image));
+      this.deferred.push(image);
       image.removeAttribute("src");
     }
   }
 
   /** Gives each deferred image's place to one with its address that is `gone`, or else loads it. */
   restore(gone: Node[]): void {
-    const elements = gone.filter((node) => node instanceof Element);
-    const old = elements.flatMap((it) =>
-      it.matches("img") ? [it] : [...it.querySelectorAll("img")],
-    );
-    const spare = new Map<string, Element[]>();
-    for (const image of old) {
-      const address = this.addressOf(image);
-      spare.set(address, [image, ...(spare.get(address) ?? [])]);
-    }
-    for (const [image, address] of this.deferred.splice(0)) {
-      const twin = spare.get(address)?.pop();
-      if (twin === undefined) image.setAttribute("src", address);
+    const old = gone
+      .filter((node) => node instanceof Element)
+      .flatMap((it) => (it.matches("img") ? [it] : [...it.querySelectorAll("img")]));
+    const spare = Map.groupBy(old.reverse(), (image) => this.addressOf(image));
+    for (const image of this.deferred.splice(0)) {
+      const twin = spare.get(this.addressOf(image))?.pop();
+      if (twin === undefined) this.load(image);
       else transplant(twin, image);
     }
   }
@@ -34,13 +32,17 @@ export class Images {
   /** Loads the images with these URL paths again. */
   reload(paths: string[]): void {
     if (paths.length === 0) return;
-    for (const image of document.images) {
-      const url = URL.parse(image.src);
-      if (url?.origin !== location.origin || !paths.includes(url.pathname)) continue;
-      this.written.set(image, this.addressOf(image));
-      url.search = `${Date.now()}`;
-      image.src = url.href;
-    }
+    paths.forEach((path) => this.versions.set(path, Date.now()));
+    for (const image of document.images) this.load(image);
+  }
+
+  private load(image: HTMLImageElement): void {
+    const address = this.addressOf(image);
+    const url = URL.parse(address, location.href);
+    const version = url?.origin === location.origin ? this.versions.get(url.pathname) : undefined;
+    const source = url && version ? `${url.pathname}?${version}${url.hash}` : address;
+    this.written.set(image, address);
+    if (image.getAttribute("src") !== source) image.setAttribute("src", source);
   }
 
   private addressOf(image: Element): string {

@@ -55,6 +55,15 @@ function finish(): void {
     element.style.cssText = element.dataset["style"] ?? "";
     element.removeAttribute("data-style");
   }
+  // As an attribute, Quarto's `2in` would be 2 pixels.
+  for (const image of root.querySelectorAll<HTMLElement>(
+    "img:is([width], [height]):not([style])",
+  )) {
+    for (const side of ["width", "height"] as const) {
+      const length = image.getAttribute(side) ?? "";
+      if (/^[\d.]+[a-z]+$/.test(length)) image.style[side] = length;
+    }
+  }
 }
 
 function patch(patches: Patch[]): void {
@@ -68,20 +77,18 @@ function patch(patches: Patch[]): void {
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }
 
+/** Not an `EventSource`: six tabs of those would use up the browser's connections to the server. */
 function connect(): void {
-  const source = new EventSource(
-    `/.regreen/events${blocks.isEmpty ? "" : `?revision=${revision}`}`,
-  );
-  source.onmessage = (event: MessageEvent<string>): void => {
+  const since = blocks.isEmpty ? "" : `?revision=${revision}`;
+  const socket = new WebSocket(`ws://${location.host}/.regreen/events${since}`);
+  socket.onmessage = (event: MessageEvent<string>): void => {
     const message = JSON.parse(event.data) as Message;
     if (message.patches.length > 0) patch(message.patches);
     images.reload(message.media);
     [revision, problem] = [message.revision, message.problem ?? ""];
     showBanner();
   };
-  source.onerror = (): void => {
-    // By itself it would reconnect with the revision that it started from.
-    source.close();
+  socket.onclose = (): void => {
     setTimeout(connect, RECONNECT_MS);
     problem = "The preview has stopped. This page goes on when it is back.";
     showBanner();

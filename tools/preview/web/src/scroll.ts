@@ -3,12 +3,19 @@
 /** This many elements from the top of the window are noted, since a change may replace some. */
 const LANDMARKS = 32;
 
+/** Where the page should be while it is too short for that, as in the middle of a slow save. */
+let owed: { wanted: number; reached: number } | null = null;
+
 export function keepingScroll(root: Element, change: () => void): void {
-  const landmarks = scrollY > 0 ? inView(root) : [];
+  const debt = owed !== null && Math.abs(scrollY - owed.reached) < 1 ? owed.wanted : null;
+  const before = debt ?? scrollY;
+  const landmarks = debt === null && scrollY > 0 ? inView(root) : [];
   change();
+  if (before === 0) return;
   const survivor = landmarks.find(({ element }) => element.isConnected);
-  const drift = survivor === undefined ? 0 : topOf(survivor.element) - survivor.top;
-  if (Math.abs(drift) >= 1) scrollBy({ top: drift, behavior: "instant" });
+  const wanted = survivor ? topOf(survivor.element) - survivor.top + scrollY : before;
+  if (Math.abs(wanted - scrollY) >= 1) scrollTo({ top: wanted, behavior: "instant" });
+  owed = wanted - scrollY >= 1 ? { wanted, reached: scrollY } : null;
 }
 
 function topOf(element: Element): number {

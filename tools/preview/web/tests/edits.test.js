@@ -161,3 +161,37 @@ test("the page catches up with a server that is started again", async (t) => {
   await shows("two");
   assert.equal(await page.innerText("body"), "two");
 });
+
+test("the reader's place comes back after the file was briefly shorter", async (t) => {
+  const { page, save, shows } = await open(t, paragraphs(200));
+  await page.evaluate(() => scrollTo(0, 4000));
+  for (const short of [paragraphs(9), "", paragraphs(200).replace("Paragraph 80.", "<!--")]) {
+    save(short);
+    await page.getByText("Paragraph 199.").waitFor({ state: "detached" });
+    save(paragraphs(200));
+    await shows("Paragraph 199.");
+    assert.ok(Math.abs((await page.evaluate(() => scrollY)) - 4000) < 1);
+  }
+});
+
+test("code that is edited stays scrolled sideways", async (t) => {
+  const { page, save, shows } = await open(t, `    ${"wide ".repeat(99)}one\n`);
+  await page.$eval("pre", (it) => (it.scrollLeft = 500));
+  save(`    ${"wide ".repeat(99)}two\n`);
+  await shows("two");
+  assert.equal(await page.$eval("pre", (it) => it.scrollLeft), 500);
+});
+
+test("a new use of a changed image shows it as it is now", async (t) => {
+  const { page, folder, save } = await open(t, "![](a.svg)\n", { files: { "a.svg": svg(10) } });
+  fs.writeFileSync(join(folder, "a.svg"), svg(200));
+  await page.waitForFunction(() => document.images[0].naturalWidth === 200);
+  save("![](a.svg)\n\n![](./a.svg) ![](a.svg)\n");
+  await page.waitForFunction(
+    () => document.images.length === 3 && [...document.images].every((it) => it.complete),
+  );
+  assert.deepEqual(
+    await page.$$eval("img", (all) => all.map((it) => it.naturalWidth)),
+    [200, 200, 200],
+  );
+});

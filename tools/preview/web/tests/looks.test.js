@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { open } from "./session.js";
+import { open, svg } from "./session.js";
 
 const style = (page, selector, property, pseudo) =>
   page.$eval(selector, (it, [name, part]) => getComputedStyle(it, part)[name], [property, pseudo]);
@@ -72,4 +72,24 @@ test("the deepest document can be shown and changed", async (t) => {
   save(`${"- ".repeat(520)}two\n\nfinal\n`);
   await shows("final");
   assert.match(await page.textContent("main"), /^[\s-]*two\s*final\s*$/);
+});
+
+test("a heading's identifier avoids others, and leaves out footnotes", async (t) => {
+  const { page } = await open(
+    t,
+    "# Intro[^1]\n\n# Setup\n\n# Other {#setup}\n\n# fn-1\n\n[^1]: a\n",
+  );
+  assert.deepEqual(await page.$$eval("h1", (all) => all.map((it) => it.id)), [
+    "intro",
+    "setup-1",
+    "setup",
+    "fn-1-1",
+  ]);
+});
+
+test("an image's width may have a unit", async (t) => {
+  const { page } = await open(t, "![](a.svg){width=2in} ![](a.svg){width=30}", {
+    files: { "a.svg": svg(10) },
+  });
+  assert.deepEqual(await page.$$eval("img", (all) => all.map((it) => it.width)), [192, 30]);
 });

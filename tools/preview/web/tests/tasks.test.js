@@ -61,3 +61,11 @@ test("a page without the token cannot write", async (t) => {
   await shows("may not change the file");
   assert.deepEqual([read(), await page.isChecked("input")], ["- [ ] a\n", false]);
 });
+
+test("a click reaches the file and every tab, however many are open", async (t) => {
+  const { page, context, url, read } = await open(t, "- [ ] a\n");
+  for (let tab = 0; tab < 7; tab++) await (await context.newPage()).goto(url);
+  assert.equal(await click(page, 0), 204);
+  assert.equal(read(), "- [x] a\n");
+  for (const tab of context.pages()) await tab.waitForSelector("[checked]");
+});
