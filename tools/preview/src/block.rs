@@ -195,14 +195,14 @@ impl<'a> Block<'a> {
     ///
     /// It is worked out when asked for and is no part of the text or the HTML, so no patch reports
     /// that a new item has moved the later ones.
-    pub fn number(&self) -> Option<u64> {
+    pub fn number(&self) -> Option<usize> {
         let (container, earlier) = self.container_and_place()?;
         let first = match self.kind() {
             BlockKind::Note => 1,
             BlockKind::Item { .. } => List::cast(container.syntax()?)?.start()?,
             _ => return None,
         };
-        Some(u64::from(first) + u64::from(earlier))
+        Some(first as usize + earlier as usize)
     }
 
     /// Also says how many of the container's own blocks come before this.

@@ -2,7 +2,7 @@
 
 use regreen::{SyntaxKind, TextRange, TextSize};
 use regreen_markdown::Kind;
-use rowan::GreenNodeData;
+use rowan::{GreenNodeData, NodeOrToken};
 
 /// `None` for a group.
 pub(crate) fn kind_of(green: &GreenNodeData) -> Option<Kind> {
@@ -11,6 +11,17 @@ pub(crate) fn kind_of(green: &GreenNodeData) -> Option<Kind> {
 
 pub(crate) fn address(green: &GreenNodeData) -> usize {
     std::ptr::from_ref(green).addr()
+}
+
+/// Unlike `==`, this does not look into what both share.
+pub(crate) fn is_equal(a: &GreenNodeData, b: &GreenNodeData) -> bool {
+    let outside = |it: &GreenNodeData| (it.kind(), it.text_len(), it.children().len());
+    address(a) == address(b)
+        || outside(a) == outside(b)
+            && a.children().zip(b.children()).all(|pair| match pair {
+                (NodeOrToken::Node(a), NodeOrToken::Node(b)) => is_equal(a, b),
+                (a, b) => a == b,
+            })
 }
 
 /// With their ranges, if `green` is at `start`.

@@ -1,6 +1,6 @@
 //! Who defines each label and who uses it, so that a changed definition renders its users alone.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use regreen::{AstNode, Node, SmolStr, TextRange};
 use regreen_markdown::{
@@ -8,7 +8,7 @@ use regreen_markdown::{
     ast::{Definition, FootnoteDefinition},
     parts::{Target, footnote_name, normalize_label},
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::{
     finder::Finder,
@@ -43,7 +43,8 @@ pub(crate) struct Labels {
 
 #[derive(Clone, Default)]
 pub(crate) struct Label {
-    definitions: FxHashMap<Id, Site>,
+    /// In the order of the text.
+    definitions: VecDeque<Site>,
     users: FxHashSet<Id>,
     /// The definition that counts.
     pub(crate) first: Option<Site>,
@@ -66,20 +67,21 @@ impl Labels {
     }
 
     /// Records the definitions in `node`, which is all of `owner`, and gives their labels.
-    pub(crate) fn define(&mut self, owner: Id, node: &Node<Kind>) -> Vec<SmolStr> {
-        let mut names = Vec::new();
+    pub(crate) fn define(
+        &mut self,
+        owner: Id,
+        node: &Node<Kind>,
+        pieces: &Sequence,
+    ) -> Vec<SmolStr> {
+        let (mut names, index) = (Vec::new(), |id| pieces.before(id).blocks);
         for inner in node.walk().filter_map(|(_, element)| element.into_node()) {
             let site =
                 Site { owner, range: inner.range() - node.range().start(), kind: inner.kind() };
             let link = Definition::cast(inner.clone()).map(|it| normalize_label(&it.label()));
             let footnote = || FootnoteDefinition::cast(inner).map(|it| footnote_name(&it.label()));
             if let Some(name) = link.or_else(footnote).map(SmolStr::from) {
-                self.labels
-                    .entry(name.clone())
-                    .or_default()
-                    .definitions
-                    .entry(owner)
-                    .or_insert(site);
+                let sites = &mut self.labels.entry(name.clone()).or_default().definitions;
+                sites.insert(sites.partition_point(|it| index(it.owner) <= index(owner)), site);
                 names.push(name);
             }
         }
@@ -101,7 +103,8 @@ impl Labels {
 
     pub(crate) fn undefine(&mut self, id: Id, piece: &Piece) {
         for name in &piece.defines {
-            self.labels.get_mut(name).map(|label| label.definitions.remove(&id));
+            let Some(Label { definitions, .. }) = self.labels.get_mut(name) else { continue };
+            definitions.iter().position(|it| it.owner == id).map(|at| definitions.remove(at));
         }
         self.unsettled.extend_from_slice(&piece.defines);
     }
@@ -119,8 +122,7 @@ impl Labels {
         names.dedup();
         for name in names {
             let Some(label) = self.labels.get_mut(&name) else { continue };
-            let first = label.definitions.values().min_by_key(|it| pieces.before(it.owner).blocks);
-            let old = std::mem::replace(&mut label.first, first.copied());
+            let old = std::mem::replace(&mut label.first, label.definitions.front().copied());
             if let Some(old) = old.filter(|old| is_footnote(old.kind) && Some(*old) != label.first)
             {
                 effects.moved.push((old, label.first));

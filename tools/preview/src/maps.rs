@@ -2,8 +2,8 @@
 
 use std::iter;
 
-use regreen::{Node, TextRange, TextSize};
-use regreen_markdown::Kind;
+use regreen::{AstNode, Node, TextRange, TextSize};
+use regreen_markdown::{Kind, ast::Table};
 
 use crate::{
     Block, BlockKind, Link, LinkKind, Preview,
@@ -44,7 +44,7 @@ impl Preview {
     }
 
     /// Where the source at `offset` is shown. Markup, which is not, has the position of the text
-    /// after it.
+    /// after it, or with none the last line ending of the body or of its note.
     pub fn position_of(&self, offset: TextSize) -> usize {
         let block = self.block_of_source(offset);
         if let Some(block) =
@@ -57,13 +57,17 @@ impl Preview {
             Role::Close => block.source().end() > offset,
             _ => block.source().start() > offset,
         };
-        let next = match block {
-            Some(block) if matches!(block.piece().anchor, Anchor::Note { .. }) => {
-                iter::successors(Some(block), Block::next).find(is_later)
+        let position = |block: Option<Block>| block.map_or(self.text_len(), |it| it.before.text);
+        let (next, end) = match block.map(|it| it.piece().anchor) {
+            Some(Anchor::Note { index, .. }) => {
+                let last = self.notes.list[index].pieces.last().map(|&id| self.block_of(id));
+                (iter::successors(block, Block::next).find(is_later), last)
             }
-            _ => self.find(|through| through.source > offset || through.blocks > self.body_len),
+            _ => {
+                (self.find(|through| through.source > offset), self.blocks(self.body_len..).next())
+            }
         };
-        next.map_or(self.pieces.total().text, |next| next.before.text)
+        position(next).min(position(end).saturating_sub(1))
     }
 
     /// The innermost block or container that the source at `offset` is in. In a note that is
@@ -102,8 +106,8 @@ impl Preview {
 }
 
 fn has_caption_at(table: &Block, offset: TextSize) -> bool {
-    let whole = table.spans().map(|span| span.source).reduce(TextRange::cover);
-    whole.is_some_and(|caption| caption.contains(offset))
+    let caption = table.syntax().and_then(Table::cast).and_then(|table| table.caption());
+    caption.is_some_and(|caption| caption.syntax().range().contains(offset))
 }
 
 /// Past its last text, that is the position of its line ending.

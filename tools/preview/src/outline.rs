@@ -14,7 +14,7 @@ use rowan::GreenNodeData;
 
 use crate::{
     finder::Finder,
-    green::{child_nodes, is_block, is_container, kind_of},
+    green::{child_nodes, is_block, is_container, is_equal, kind_of},
     piece::{Role, Subject},
     tightness::Tightness,
 };
@@ -64,7 +64,8 @@ impl<'a> Entry<'a> {
     /// Whether both give the same pieces.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         (self.role, &self.place) == (other.role, &other.place)
-            && (ptr::eq(self.green, other.green) || self.is_simple() && self.green == other.green)
+            && (ptr::eq(self.green, other.green)
+                || self.is_simple() && is_equal(self.green, other.green))
     }
 
     /// Whether to compare its content, since what stands next to an edit is often parsed again

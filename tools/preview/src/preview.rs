@@ -98,6 +98,11 @@ impl Preview {
         self.blocks(..).map(|block| block.text()).collect()
     }
 
+    /// The length of the styled text.
+    pub fn text_len(&self) -> usize {
+        self.pieces.total().text
+    }
+
     /// How many blocks there are.
     pub fn block_count(&self) -> usize {
         self.pieces.total().blocks

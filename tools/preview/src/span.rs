@@ -5,6 +5,9 @@ use std::ops::Range;
 use regreen::TextRange;
 use regreen_markdown::parts::{Target, is_script_url};
 
+/// The text of an image that has none, so that a position can be in it.
+pub(crate) const NO_DESCRIPTION: &str = "\u{FFFC}";
+
 bitflags::bitflags! {
     /// What a span is, for a viewer to choose its font and colour by.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,7 +30,7 @@ bitflags::bitflags! {
         const HTML = 1 << 7;
         /// A link's text.
         const LINK = 1 << 8;
-        /// An image's description.
+        /// An image's description, or U+FFFC if it has none.
         const IMAGE = 1 << 9;
         /// A note's number, as in `[1]`.
         const NOTE = 1 << 10;

@@ -12,7 +12,7 @@ use crate::{
     outline::Place,
     render::Surroundings,
     rendering::{LinkRun, Rendering, Run},
-    span::shown,
+    span::{NO_DESCRIPTION, shown},
 };
 
 pub(crate) struct Styler<'a, 'b> {
@@ -150,7 +150,10 @@ impl<'a, 'b> Styler<'a, 'b> {
             }
             Inline::Image(image) => {
                 let link = self.open_link(&node);
-                self.with(Style::IMAGE, |it| it.text(&image.plain_text(), range, false));
+                let text = Some(image.plain_text()).filter(|text| !text.is_empty());
+                self.with(Style::IMAGE, |it| {
+                    it.text(text.as_deref().unwrap_or(NO_DESCRIPTION), range, false)
+                });
                 self.end_link(link);
             }
             Inline::Autolink(autolink) => {
@@ -173,10 +176,15 @@ impl<'a, 'b> Styler<'a, 'b> {
     #[inline(never)]
     fn open_link(&mut self, node: &Node<Kind>) -> usize {
         let link = ast::Link::cast(node.clone()).expect("only links and images come here");
-        let target = match link.label() {
+        let mut target = match link.label() {
             Some(label) => self.around.label(&label).map(|it| it.shown.clone()).unwrap_or_default(),
             None => shown(Target::new(link.destination(), link.title()), self.around.is_trusted),
         };
+        if let Some(title) =
+            link.attributes().and_then(|it| it.pairs().find(|it| it.key() == "title"))
+        {
+            target.title = title.value().into();
+        }
         self.start_link(
             if node.kind() == Kind::Link { LinkKind::Link } else { LinkKind::Image },
             target,

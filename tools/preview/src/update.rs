@@ -109,7 +109,8 @@ impl<'a> Update<'a> {
         if let Subject::Node(kind) = entry.subject
             && (kind == Kind::Definition || is_footnote(kind))
         {
-            let defines = self.preview.labels.define(id, &self.finder.find(entry.range, kind));
+            let node = self.finder.find(entry.range, kind);
+            let defines = self.preview.labels.define(id, &node, &self.preview.pieces);
             self.preview.pieces.change(id, |piece| piece.defines = defines);
         }
     }

@@ -8,7 +8,7 @@ use regreen_preview::{Block, BlockKind, Preview, Style};
 pub fn check_maps(preview: &Preview) {
     let (source, text) = (preview.document().text(), preview.text());
     let case = || format!("in {source:?} as {:?}", preview.document().grammar());
-    let mut open: Vec<(Block, u64)> = Vec::new();
+    let mut open: Vec<(Block, usize)> = Vec::new();
     for block in preview.blocks(..) {
         let case = || format!("{block:?} {}", case());
         assert_eq!(
@@ -18,14 +18,14 @@ pub fn check_maps(preview: &Preview) {
             case()
         );
         if let (Some(number), Some((_, last))) = (block.number(), open.last_mut()) {
-            assert!(*last == u64::MAX || number == *last + 1, "{}", case());
+            assert!(*last == usize::MAX || number == *last + 1, "{}", case());
             *last = number;
         }
         match block.kind() {
             BlockKind::End => {
                 assert_eq!(open.pop().unwrap().0.source(), block.source(), "{}", case())
             }
-            kind if kind.opens() => open.push((block, u64::MAX)),
+            kind if kind.opens() => open.push((block, usize::MAX)),
             _ => {}
         }
         assert!(block.syntax().is_none_or(|node| node.range() == block.source()), "{}", case());

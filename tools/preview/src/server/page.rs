@@ -12,7 +12,7 @@ use regreen_markdown::{
 };
 
 use super::{highlight::highlight, math, title};
-use crate::{Block, BlockKind, Link, LinkKind, Style};
+use crate::{Block, BlockKind, Link, LinkKind, Style, span::NO_DESCRIPTION};
 
 pub(super) fn escaped(text: &str) -> String {
     let mut html = String::new();
@@ -91,12 +91,11 @@ fn confine_images(html: &str) -> String {
 /// In Quarto an image that stands alone is a figure, and its description is the caption.
 fn is_figure(block: &Block) -> bool {
     let Range { start, end } = block.text_range();
-    let is_all = |link: Link| {
-        link.kind == LinkKind::Image && link.range == (start..end - 1) && !link.range.is_empty()
-    };
+    let is_all = |link: Link| link.kind == LinkKind::Image && link.range == (start..end - 1);
     *block.preview.document().grammar() == Markdown::quarto()
         && block.html().starts_with("<p><img ")
         && block.links().any(is_all)
+        && block.text().trim_end() != NO_DESCRIPTION
 }
 
 fn is_comment(html: &str) -> bool {

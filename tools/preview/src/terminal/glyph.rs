@@ -6,7 +6,7 @@ use anstyle::{AnsiColor, Effects, Style as Ansi};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Block, Link, LinkKind, Style};
+use crate::{Block, Link, LinkKind, Style, span::NO_DESCRIPTION};
 
 pub(super) const DIM: Ansi = Ansi::new().dimmed();
 
@@ -44,6 +44,7 @@ pub(super) fn glyphs(text: &str, style: Ansi) -> impl Iterator<Item = Glyph<'_>>
     text.graphemes(true).map(move |text| {
         let text = match text.chars().next().unwrap_or_default() {
             '\n' | '\t' => text,
+            _ if text == NO_DESCRIPTION => "",
             c @ ..' ' => &CONTROL_PICTURES[3 * c as usize..][..3],
             c if c.is_control() => "\u{FFFD}",
             _ => text,
@@ -82,7 +83,9 @@ fn remarks<'a>(link: &Link<'a>, text: &str) -> Vec<(usize, u8, [&'a str; 3])> {
     let end = if url.len() < link.url.len() { "…)" } else { ")" };
     let is_evident = ["", "http://", "mailto:"].iter().any(|it| url.strip_prefix(it) == Some(text));
     match link.kind {
-        LinkKind::Image if text.is_empty() => vec![(link.range.end, 0, ["[image] (", url, end])],
+        LinkKind::Image if text == NO_DESCRIPTION => {
+            vec![(link.range.end, 0, ["[image] (", url, end])]
+        }
         LinkKind::Image => {
             vec![
                 (link.range.start, 2, ["[image: ", "", ""]),

@@ -40,6 +40,11 @@ fn in_lists() {
 }
 
 #[test]
+fn after_a_long_block() {
+    check(&(lines(|n| format!("    code {n}\n")) + "\nword\n"), &[("word", "other")], 1);
+}
+
+#[test]
 fn in_tables() {
     let text = "a | b\n-|-\n".to_owned() + &lines(|n| format!("row | {n}.\n"));
     check(&text, &[("500.", "x")], 5);
@@ -51,6 +56,9 @@ fn in_tables() {
 fn among_definitions() {
     let text = lines(|n| format!("[link {n}]\n\n[link {n}]: /{n}.\n\n"));
     check(&text, &[("/500.", "/x")], 2);
+    let repeated = "[a]\n\n".to_owned() + &lines(|n| format!("[a]: /{n}.\n"));
+    check(&repeated, &[("/500.", "/x")], 1);
+    check(&repeated, &[("[a]: /0.\n", "")], 1);
 }
 
 #[test]

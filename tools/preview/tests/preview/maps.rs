@@ -107,7 +107,7 @@ fn an_offset_has_its_block_and_position() {
     assert_eq!(at("# "), (Some(BlockKind::Heading(1)), "Title".to_owned()));
     assert_eq!(at("> "), (Some(BlockKind::Quote), "one[1]".to_owned()));
     assert_eq!(at("**[^"), (Some(BlockKind::Paragraph), "[1]".to_owned()));
-    assert_eq!(preview.position_of(TextSize::new(1000)), preview.text().find("note").unwrap());
+    assert_eq!(preview.position_of(TextSize::new(1000)), preview.text().find("\nnote").unwrap());
     assert!(preview.block_at(1000).is_none() && preview.link_at(usize::MAX).is_none());
 }
 
@@ -118,4 +118,18 @@ fn items_know_their_numbers_and_containers() {
     let found: Vec<_> = items.map(|it| (it.number(), it.container().unwrap().index())).collect();
     assert_eq!(found, [(Some(7), 0), (Some(1), 3), (Some(2), 3), (Some(8), 0), (None, 16)]);
     assert_eq!(preview.blocks(19..=100).count(), 2);
+}
+
+#[test]
+fn all_of_a_caption_is_shown_above_its_table() {
+    for source in ["|a|\n|-|\n\n: *cap*\n\nz\n", ": *cap*\n\n|a|\n|-|\n"] {
+        let (preview, colon) = (Preview::new(&open(source)), source.find(':').unwrap() as u32);
+        assert!((colon..=colon + 3).all(|offset| preview.position_of(offset.into()) == 0));
+    }
+}
+
+#[test]
+fn the_link_map_has_bare_images_and_titles_from_attributes() {
+    let preview = Preview::new(&open("[![](i)](u 'old'){title=new}"));
+    assert_eq!(preview.link_at(0).map(|link| (link.url, link.title)), Some(("u", "new")));
 }
