@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use regreen::{SmolStr, Snapshot};
+use regreen::{SmolStr, Snapshot, TextSize};
 use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
@@ -54,23 +54,25 @@ impl<'a> Update<'a> {
         update.ledger.into_patches(&update.preview.pieces)
     }
 
-    /// Replaces the pieces of a gap. Those before it stand where they do in the new text.
-    fn fill(&mut self, gap: &Gap) -> Option<Handover> {
+    /// A gap's first piece or the one after it, and where the piece before that stands.
+    fn start_of(&self, gap: &Gap) -> (Option<Id>, TextSize) {
         let Preview { pieces, body_len, .. } = &*self.preview;
-        let first_inside = pieces.find(|through, id| {
+        let mut first = pieces.find(|through, id| {
             through.blocks > *body_len
                 || through.source > gap.start
                 || through.source == gap.start && pieces[id].role != Role::Close
         });
-        let index =
-            first_inside.map_or(*body_len, |(_, before)| before.blocks) - gap.closes_at_start;
-        let first = match gap.closes_at_start {
-            0 => first_inside,
-            _ => pieces.find(|through, _| through.blocks > index),
-        };
-        let mut next = first.map(|(id, _)| id);
-        let mut position = first.map_or_else(|| pieces.total(), |(_, before)| before).source;
+        // Of the containers that end right at its start, the outer ones end in the gap.
+        if gap.closes_at_start > 0 {
+            let index = first.map_or(*body_len, |(_, before)| before.blocks) - gap.closes_at_start;
+            first = pieces.find(|through, _| through.blocks > index);
+        }
+        first.map_or((None, pieces.total().source), |(id, before)| (Some(id), before.source))
+    }
 
+    /// Replaces the pieces of a gap. Those before it stand where they do in the new text.
+    fn fill(&mut self, gap: &Gap) -> Option<Handover> {
+        let (mut next, mut position) = self.start_of(gap);
         let (mut old_position, mut references, mut heirs) = (position, Vec::new(), Vec::new());
         for index in 0..gap.removed.max(gap.added.len()) {
             let old = next.filter(|_| index < gap.removed);

@@ -98,21 +98,31 @@ fn render(document: &Snapshot<Markdown>, is_trusted: bool) -> Preview {
 
 /// Makes up a text, and updates its preview after some of its edits.
 pub fn check_updates(choices: &mut Choices) {
-    let grammar = choices.pick(&[DIALECTS[0], DIALECTS[1], DIALECTS[2], DIALECTS[2]]);
-    let text =
-        if choices.one_in(3) { grammar.valid_text(choices) } else { text::document(choices) };
-    check_updates_of(grammar, &text, 5 + choices.below(25), choices);
+    let (grammar, text) = made_up(choices);
+    check_maps(&updated(grammar, &text, 5 + choices.below(25), choices));
 }
 
-/// A fuzzer's input is the text itself if it is UTF-8, and otherwise decides one.
+/// A fuzzer's input is the text itself if it is UTF-8, and otherwise decides one. To keep it quick,
+/// there are few updates, and only a short text has all its offsets looked up.
 pub fn check_fuzzed(bytes: &[u8]) {
-    match str::from_utf8(bytes) {
-        Ok(text) => check_updates_of(DIALECTS[2 - bytes.len() % 3], text, 4, &mut Choices(bytes)),
-        Err(_) => check_updates(&mut Choices(bytes)),
+    let choices = &mut Choices(bytes);
+    let (grammar, text) = match str::from_utf8(bytes) {
+        Ok(text) => (DIALECTS[2 - bytes.len() % 3], text.to_owned()),
+        Err(_) => made_up(choices),
+    };
+    let preview = updated(grammar, &text, 2, choices);
+    if preview.document().text_len() < 400.into() {
+        check_maps(&preview);
     }
 }
 
-fn check_updates_of(grammar: Markdown, text: &str, count: usize, choices: &mut Choices) {
+fn made_up(choices: &mut Choices) -> (Markdown, String) {
+    let grammar = choices.pick(&[DIALECTS[0], DIALECTS[1], DIALECTS[2], DIALECTS[2]]);
+    (grammar, if choices.one_in(3) { grammar.valid_text(choices) } else { text::document(choices) })
+}
+
+/// Checks each of `count` updates.
+fn updated(grammar: Markdown, text: &str, count: usize, choices: &mut Choices) -> Preview {
     let mut document = Document::new(grammar, text).unwrap();
     let (first, mut viewer) = (document.snapshot(), Viewer::new(&document, choices.one_in(4)));
     for _ in 0..count {
@@ -128,5 +138,5 @@ fn check_updates_of(grammar: Markdown, text: &str, count: usize, choices: &mut C
         viewer.check();
     }
     assert_eq!(viewer.update(&document), []);
-    check_maps(&viewer.preview);
+    viewer.preview
 }

@@ -93,7 +93,7 @@ fn it_says_why_it_cannot_start() {
             ! error: cannot read none.md: No such file or directory (os error 2)
             exit 2
             $ preview latin.md
-            ! error: cannot read latin.md: it is not valid UTF-8; save it as UTF-8
+            ! error: cannot read latin.md: line 1 is not valid UTF-8; save the file as UTF-8
             exit 2
             $ preview c
             ! error: cannot read c: it is not a regular file
@@ -238,7 +238,7 @@ fn it_follows_the_file_through_renames_and_losses() {
     expect![[r#"
         null [{"blocks":["<p>c</p>\n<!--.-->"],"removed":1,"start":1}]
         null [{"blocks":["<p>d</p>\n<!--.-->"],"removed":1,"start":1}]
-        "Cannot read a.md: it is not valid UTF-8; save it as UTF-8. The preview goes on when it can." []
+        "Cannot read a.md: line 1 is not valid UTF-8; save the file as UTF-8. The preview goes on when it can." []
         "a.md is gone. The preview goes on when it is back." []
         null []
         null [{"blocks":["<p>e</p>\n<!--.-->"],"removed":1,"start":0}]

@@ -141,6 +141,10 @@ pub(super) fn open_regular(path: &Path, options: &OpenOptions) -> io::Result<Fil
 pub(super) fn read_from(file: &mut File) -> io::Result<String> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
-    String::from_utf8(bytes)
-        .map_err(|_| io::Error::other("it is not valid UTF-8; save it as UTF-8"))
+    String::from_utf8(bytes).map_err(|error| {
+        let line = error.as_bytes()[..error.utf8_error().valid_up_to()]
+            .split(|&byte| byte == b'\n')
+            .count();
+        io::Error::other(format!("line {line} is not valid UTF-8; save the file as UTF-8"))
+    })
 }
