@@ -27,7 +27,8 @@
 //! container. The styled text is their content alone. Bullets, indentation, borders and wrapping are
 //! a viewer's layout, which [`terminal`] does for a terminal.
 //!
-//! A paragraph or a code block is rendered whole, and so is a footnote whose own text changes.
+//! A paragraph or a code block is rendered whole, and so is a footnote whose own text changes. The
+//! feature `server` adds `Server`, a live page for a file.
 
 mod align;
 mod block;
