@@ -91,20 +91,27 @@ impl Labels {
 
     pub(crate) fn add_user(&mut self, user: Id, names: &[SmolStr]) {
         for name in names {
-            self.labels.get_mut(name).map(|label| label.users.insert(user));
+            if let Some(label) = self.labels.get_mut(name) {
+                label.users.insert(user);
+            }
         }
     }
 
     pub(crate) fn remove_user(&mut self, user: Id, names: &[SmolStr]) {
         for name in names {
-            self.labels.get_mut(name).map(|label| label.users.remove(&user));
+            if let Some(label) = self.labels.get_mut(name) {
+                label.users.remove(&user);
+            }
         }
     }
 
     pub(crate) fn undefine(&mut self, id: Id, piece: &Piece) {
         for name in &piece.defines {
-            let Some(Label { definitions, .. }) = self.labels.get_mut(name) else { continue };
-            definitions.iter().position(|it| it.owner == id).map(|at| definitions.remove(at));
+            if let Some(Label { definitions, .. }) = self.labels.get_mut(name)
+                && let Some(at) = definitions.iter().position(|it| it.owner == id)
+            {
+                definitions.remove(at);
+            }
         }
         self.unsettled.extend_from_slice(&piece.defines);
     }

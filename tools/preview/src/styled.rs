@@ -19,7 +19,7 @@ pub(crate) struct Styler<'a, 'b> {
     out: &'a mut Rendering,
     around: &'a mut Surroundings<'b>,
     style: Style,
-    /// What stands for a space where it is text, since it would part lines or cells.
+    /// In content these become spaces, since they would part lines or cells.
     separators: &'static [char],
 }
 
@@ -87,9 +87,8 @@ impl<'a, 'b> Styler<'a, 'b> {
 
     /// This and the methods that it calls recurse, and keep small frames.
     fn inlines(&mut self, node: &Node<Kind>) {
+        let is_citation = matches!(node.kind(), Kind::Citation | Kind::CitationGroup);
         for element in node.elements() {
-            let is_citation = self.style.contains(Style::CITATION)
-                && matches!(node.kind(), Kind::Citation | Kind::CitationGroup);
             match element {
                 Element::Token(token) => self.token(&token, is_citation),
                 Element::Node(inner) => self.inline(inner),

@@ -22,14 +22,9 @@ pub(super) struct Margin {
 }
 
 impl Margin {
-    pub(super) fn hanging(marker: &str, style: Ansi) -> Self {
+    pub(super) fn hanging(marker: &str) -> Self {
         let rest = " ".repeat(marker.width());
-        Self {
-            marker: Some(marker.to_owned()).filter(|it| *it != rest),
-            rest,
-            style,
-            ..Self::default()
-        }
+        Self { marker: Some(marker.to_owned()).filter(|it| *it != rest), rest, ..Self::default() }
     }
 
     pub(super) fn bar(style: Ansi) -> Self {

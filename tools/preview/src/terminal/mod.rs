@@ -5,7 +5,7 @@ mod margin;
 mod table;
 mod wrap;
 
-use anstyle::{AnsiColor, Style as Ansi};
+use anstyle::AnsiColor;
 use regreen::AstNode;
 use regreen_markdown::ast::{AlertKind, Div};
 
@@ -62,7 +62,7 @@ fn leaf(block: &Block, screen: &mut Screen) {
             prose(&content, screen);
         }
         BlockKind::Code => {
-            screen.open(Margin::hanging("    ", Ansi::new()));
+            screen.open(Margin::hanging("    "));
             verbatim(&content, screen);
             screen.close();
         }
@@ -89,12 +89,11 @@ fn rule(stroke: &str, width: usize, screen: &mut Screen) {
 
 fn open(block: &Block, screen: &mut Screen) {
     screen.start_block();
-    let plain = |marker: &str| Margin::hanging(marker, Ansi::new());
     match block.kind() {
         BlockKind::Quote => screen.open(Margin::bar(DIM)),
         BlockKind::Alert(kind) => alert(kind, kind.title(), screen),
         BlockKind::List { is_tight } => {
-            screen.open(Margin { is_tight, is_list: true, ..plain("") })
+            screen.open(Margin { is_tight, is_list: true, ..Margin::hanging("") })
         }
         BlockKind::Item { is_checked } => {
             let bullet = BULLETS[(screen.list_depth() + BULLETS.len() - 1) % BULLETS.len()];
@@ -103,18 +102,18 @@ fn open(block: &Block, screen: &mut Screen) {
                 Some(number) => format!("{number}. {}", checkbox.unwrap_or_default()),
                 None => checkbox.unwrap_or(bullet).to_owned(),
             };
-            screen.open(Margin { is_tight: screen.is_tight(), ..plain(&marker) });
+            screen.open(Margin { is_tight: screen.is_tight(), ..Margin::hanging(&marker) });
         }
         BlockKind::Notes => {
             rule("─", screen.width().min(20), screen);
-            screen.open(Margin { is_tight: true, ..plain("") });
+            screen.open(Margin { is_tight: true, ..Margin::hanging("") });
         }
         BlockKind::Note => {
-            screen.open(plain(&format!("[{}] ", block.number().unwrap_or_default())))
+            screen.open(Margin::hanging(&format!("[{}] ", block.number().unwrap_or_default())))
         }
         _ => match callout(block) {
             Some((kind, title)) => alert(kind, &title, screen),
-            None => screen.open(plain("")),
+            None => screen.open(Margin::hanging("")),
         },
     }
 }
