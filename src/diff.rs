@@ -8,7 +8,7 @@ use text_size::{TextRange, TextSize};
 use crate::{
     Element, Node, SyntaxKind,
     align::{Pair, Pass, align},
-    tree::{GROUP, RawElement, View, fingerprint, first_mismatch, green_of, hash_of},
+    tree::{GROUP, RawElement, View, fingerprint, green_of, hash_of, is_identical},
 };
 
 /// A node or token that was added, removed or replaced.
@@ -54,7 +54,7 @@ pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
     while let Some((old, new)) = pending.pop() {
         let (old_range, new_range) = (range_at(old_offset, &old), range_at(new_offset, &new));
         match (old, new) {
-            (Some(old), Some(new)) if is_same(&old, &new) => {}
+            (Some(old), Some(new)) if is_identical(green_of(&old), green_of(&new)) => {}
             (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
                 if old.kind() == new.kind() =>
             {
@@ -79,11 +79,6 @@ pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
 
 fn range_at(offset: TextSize, element: &Option<RawElement>) -> TextRange {
     element.as_ref().map_or(TextRange::empty(offset), RawElement::text_range)
-}
-
-fn is_same(old: &RawElement, new: &RawElement) -> bool {
-    let (old, new) = (green_of(old), green_of(new));
-    old.text_len() == new.text_len() && first_mismatch(old, new, View::EXACT).is_none()
 }
 
 /// Pairs children by address, then by content, then by kind, and then by position.

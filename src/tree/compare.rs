@@ -35,6 +35,11 @@ impl View {
     }
 }
 
+/// Whether both have the same kinds, shape and text.
+pub(crate) fn is_identical(left: GreenRef<'_>, right: GreenRef<'_>) -> bool {
+    left.text_len() == right.text_len() && first_mismatch(left, right, View::EXACT).is_none()
+}
+
 /// The offset in `right` at which it first differs from `left`. Shared subtrees are not read.
 pub(crate) fn first_mismatch(
     left: GreenRef<'_>,

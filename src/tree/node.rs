@@ -5,7 +5,7 @@ use std::{fmt, iter, marker::PhantomData};
 use rowan::{Direction, GreenNode, GreenNodeData, NodeOrToken, WalkEvent, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
-use super::{AstNode, Element, GROUP, RawElement, Token, View, first_mismatch, groups};
+use super::{AstNode, Element, GROUP, RawElement, Token, groups, is_identical};
 use crate::SyntaxKind;
 
 /// A node of a syntax tree, which knows its position and its parent. It is a cheap handle for one
@@ -105,12 +105,7 @@ impl<K: SyntaxKind> Node<K> {
 
     /// Whether both subtrees have the same kinds, shape and text, wherever they stand.
     pub fn same_content(&self, other: &Self) -> bool {
-        first_mismatch(
-            NodeOrToken::Node(self.green()),
-            NodeOrToken::Node(other.green()),
-            View::EXACT,
-        )
-        .is_none()
+        is_identical(NodeOrToken::Node(self.green()), NodeOrToken::Node(other.green()))
     }
 
     /// rowan's green node. A reused subtree keeps its address, so that can key a cache.

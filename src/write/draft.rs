@@ -9,7 +9,9 @@ use super::{Printer, reconcile::plan};
 use crate::{
     Element, Node, SyntaxKind, Token,
     text::{apply, coalesce},
-    tree::{GreenElement, GreenRef, View, borrowed, first_mismatch, green_of, raw_kind},
+    tree::{
+        GreenElement, GreenRef, View, borrowed, first_mismatch, green_of, is_identical, raw_kind,
+    },
 };
 
 /// A tree to be written. It holds only what has meaning: no trivia or punctuation, which are the
@@ -274,11 +276,6 @@ impl<G: Printer> fmt::Debug for Draft<G> {
     }
 }
 
-fn is_identical(a: &GreenNodeData, b: &GreenNodeData) -> bool {
-    a.text_len() == b.text_len()
-        && first_mismatch(GreenRef::Node(a), GreenRef::Node(b), View::EXACT).is_none()
-}
-
 /// What has meaning in `G`.
 pub(super) fn view<G: Printer>() -> View {
     View {
@@ -287,7 +284,9 @@ pub(super) fn view<G: Printer>() -> View {
         same_leaves: |a, b| {
             let is_leaf = |green: &GreenNodeData| G::is_leaf(G::Kind::from_raw(green.kind().0));
             let content = |green: &GreenNodeData| G::content(&Node::new_root(green.to_owned()));
-            (is_leaf(a) && is_leaf(b)).then(|| is_identical(a, b) || content(a) == content(b))
+            (is_leaf(a) && is_leaf(b)).then(|| {
+                is_identical(GreenRef::Node(a), GreenRef::Node(b)) || content(a) == content(b)
+            })
         },
     }
 }
