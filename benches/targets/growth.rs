@@ -1,22 +1,19 @@
 //! How the cost of an edit grows with the document.
 
 use criterion::Criterion;
-use regreen::Grammar;
 
 use crate::{
     ratio::{Ratio, Target, compare},
-    subject::median_edit,
     workload::Workload,
 };
 
-pub fn compare_medians(
+/// `subject` starts to measure the median `what` of a workload.
+pub fn compare_medians<'a, S: FnMut() -> f64>(
     c: &mut Criterion<Ratio>,
-    grammar: impl Grammar + Copy,
-    large: &Workload,
-    small: &Workload,
+    what: &str,
+    [large, small]: &'a [Workload; 2],
+    subject: impl Fn(&'a Workload) -> S,
 ) {
-    let name = format!("median edit/{} over {}", large.name, small.name);
-    compare(c, &name, "µs", Target::AtMost(3.0), || {
-        (median_edit(grammar, large), median_edit(grammar, small))
-    });
+    let name = format!("median {what}/{} over {}", large.name, small.name);
+    compare(c, &name, "µs", Target::AtMost(3.0), || (subject(large), subject(small)));
 }

@@ -9,20 +9,26 @@ use crate::{
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
+    subject::median_edit,
     workload::Workload,
 };
 
 pub const SITE: &str = " the ";
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
+    for pair in large_and_small() {
+        compare_medians(c, "edit", &pair, |workload| median_edit(Markdown::gfm(), workload));
+    }
     for source in Source::available() {
-        compare_medians(c, Markdown::gfm(), &large_post(source), &small_post(source));
         compare_memory(c, &large_post(source));
     }
-    let small = small_post(Source::corpus().unwrap_or(Source::Generated));
-    for container in containers() {
-        compare_medians(c, Markdown::gfm(), &container, &small);
-    }
+}
+
+/// Each large workload, and the small one that it is held to.
+pub fn large_and_small() -> impl Iterator<Item = [Workload; 2]> {
+    let posts = Source::available().map(|source| [large_post(source), small_post(source)]);
+    let small = || small_post(Source::corpus().unwrap_or(Source::Generated));
+    posts.chain(containers().map(|container| [container, small()]))
 }
 
 fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {

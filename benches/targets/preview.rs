@@ -7,26 +7,17 @@ use regreen_markdown::Markdown;
 use regreen_preview::Preview;
 
 use crate::{
-    markdown::{containers, large_post, small_post},
-    ratio::{Ratio, Target, compare},
-    source::Source,
+    growth::compare_medians,
+    markdown::large_and_small,
+    ratio::Ratio,
     subject::{median, open, press, turn},
     workload::Workload,
 };
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
-    for source in Source::available() {
-        compare_medians(c, &large_post(source), &small_post(source));
+    for pair in large_and_small() {
+        compare_medians(c, "update", &pair, median_update);
     }
-    let small = small_post(Source::corpus().unwrap_or(Source::Generated));
-    for container in containers() {
-        compare_medians(c, &container, &small);
-    }
-}
-
-fn compare_medians(c: &mut Criterion<Ratio>, large: &Workload, small: &Workload) {
-    let name = format!("median update/{} over {}", large.name, small.name);
-    compare(c, &name, "µs", Target::AtMost(3.0), || (median_update(large), median_update(small)));
 }
 
 /// It includes the edit, and freeing the old tree, the old blocks and the patches.
