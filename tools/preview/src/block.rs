@@ -5,14 +5,14 @@ use std::{fmt, ops::Range};
 use regreen::{AstNode, Node, TextRange};
 use regreen_markdown::{
     Kind,
-    ast::{self, AlertKind, List, ListItem},
+    ast::{self, AlertKind, List},
 };
 
 use crate::{
     Link, Preview, Span,
     finder::Finder,
     outline::Place,
-    piece::{Piece, Subject},
+    piece::{Piece, Role, Subject},
     rendering::Rendering,
     sequence::Id,
     sums::Sums,
@@ -85,16 +85,17 @@ impl BlockKind {
 
     /// For a piece that ends no container.
     pub(crate) fn of(piece: &Piece, node: Option<&Node<Kind>>) -> Self {
-        let block = node.cloned().and_then(ast::Block::cast);
-        match (piece.subject, block) {
+        match piece.place {
+            Place::List { is_tight } if piece.role == Role::Open => return Self::List { is_tight },
+            Place::Item { checkbox, .. } => return Self::Item { is_checked: checkbox },
+            _ => {}
+        }
+        match (piece.subject, node.cloned().and_then(ast::Block::cast)) {
             (Subject::Rows, _) => Self::Rows,
             (Subject::Notes, _) => Self::Notes,
             (Subject::Note(_), _) => Self::Note,
             (Subject::Node(Kind::TableHeader), _) => Self::Header,
             (Subject::Node(Kind::TableRow), _) => Self::Row,
-            (Subject::Node(Kind::ListItem), _) => Self::Item {
-                is_checked: node.cloned().and_then(ListItem::cast).and_then(|it| it.is_checked()),
-            },
             (_, Some(ast::Block::Heading(heading))) => Self::Heading(heading.level()),
             (_, Some(ast::Block::ThematicBreak(_))) => Self::Rule,
             (_, Some(ast::Block::CodeBlock(_))) => Self::Code,
@@ -106,9 +107,6 @@ impl BlockKind {
             }
             (_, Some(ast::Block::Quote(quote))) => quote.alert().map_or(Self::Quote, Self::Alert),
             (_, Some(ast::Block::Div(_))) => Self::Div,
-            (_, Some(ast::Block::List(_))) => {
-                Self::List { is_tight: piece.place == Place::List { is_tight: true } }
-            }
             (_, Some(ast::Block::Table(_))) => Self::Table,
             _ => Self::Paragraph,
         }

@@ -5,7 +5,8 @@ use regreen_markdown::{
     Kind,
     ast::{Block, FootnoteReference, InlineNote, ListItem, TableRow},
     parts::{
-        Allowance, Lookup, Mention, Renderer, Target, Wrapping, footnote_name, normalize_label,
+        Allowance, Lookup, Mention, Renderer, Target, Wrapping, footnote_name, is_shown,
+        normalize_label,
     },
 };
 
@@ -120,7 +121,7 @@ impl Preview {
             Subject::Node(kind) => Some(finder.find(range, kind)),
             _ => None,
         };
-        if piece.role == Role::Leaf {
+        if piece.role == Role::Leaf && node.as_ref().is_some_and(|node| is_shown(node.kind())) {
             rendering.html.reserve(usize::from(piece.len) + 16);
         }
 

@@ -1,8 +1,7 @@
 //! The file as the pages have it, and the news of its changes.
 
 use std::{
-    fs::{self, File, OpenOptions},
-    io::{self, Read},
+    io,
     path::{Path, PathBuf},
 };
 
@@ -12,11 +11,9 @@ use regreen_markdown::Markdown;
 use serde_json::{Value, json};
 use tokio::sync::broadcast;
 
-use super::page;
+use super::{file::read, page};
 use crate::Preview;
 
-/// No document holds this much.
-const TOO_LARGE: u64 = 1 << 31;
 /// A page that falls this many messages behind is cut off, and starts again when it reconnects.
 const BACKLOG: usize = 64;
 
@@ -121,30 +118,4 @@ impl Live {
             .to_string()
             .into()
     }
-}
-
-pub(super) fn read(path: &Path) -> io::Result<String> {
-    read_from(&mut open_regular(path, OpenOptions::new().read(true))?)
-}
-
-/// Opening a pipe or a device could wait for ever.
-pub(super) fn open_regular(path: &Path, options: &OpenOptions) -> io::Result<File> {
-    match fs::metadata(path)? {
-        metadata if !metadata.is_file() => Err(io::Error::other("it is not a regular file")),
-        metadata if metadata.len() >= TOO_LARGE => {
-            Err(io::Error::other("it is too large; the limit is 2 GiB"))
-        }
-        _ => options.open(path),
-    }
-}
-
-pub(super) fn read_from(file: &mut File) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes)?;
-    String::from_utf8(bytes).map_err(|error| {
-        let line = error.as_bytes()[..error.utf8_error().valid_up_to()]
-            .split(|&byte| byte == b'\n')
-            .count();
-        io::Error::other(format!("line {line} is not valid UTF-8; save the file as UTF-8"))
-    })
 }

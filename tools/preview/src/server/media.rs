@@ -10,7 +10,7 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 
-use super::{live::open_regular, watch::Stamp};
+use super::file::{Stamp, open_regular};
 
 const TYPES: [(&str, &str); 18] = [
     ("apng", "image/apng"),

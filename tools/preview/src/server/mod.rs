@@ -1,5 +1,6 @@
 //! Serves a file's preview to a browser, and keeps it up to date.
 
+mod file;
 mod guard;
 mod highlight;
 mod live;

@@ -9,7 +9,10 @@ use regreen::{AstNode, Draft, TextEdit};
 use regreen_markdown::{Kind, ast::ListItem};
 use serde::Deserialize;
 
-use super::live::{Live, open_regular, read_from};
+use super::{
+    file::{open_regular, read_from},
+    live::Live,
+};
 use crate::finder::outwards;
 
 #[derive(Deserialize)]

@@ -9,28 +9,21 @@ use std::{
     path::{Path, PathBuf},
     sync::mpsc::{self, Receiver, Sender},
     thread,
-    time::{Duration, Instant, SystemTime},
+    time::{Duration, Instant},
 };
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::{Shared, live::read};
+use super::{
+    Shared,
+    file::{Stamp, read},
+};
 
 const POLL: Duration = Duration::from_millis(500);
 /// A save is over when the folder has been quiet for this long, …
 const QUIET: Duration = Duration::from_millis(20);
 /// … or after this, which is also how long a save may leave the file empty or missing.
 const PATIENCE: Duration = Duration::from_millis(200);
-
-/// What tells that a file has changed, without reading it.
-#[derive(Clone, PartialEq)]
-pub(super) struct Stamp(Option<(Option<SystemTime>, u64, fs::Permissions)>);
-
-impl Stamp {
-    pub(super) fn of(path: &Path) -> Self {
-        Self(fs::metadata(path).ok().map(|it| (it.modified().ok(), it.len(), it.permissions())))
-    }
-}
 
 pub(super) fn watch(shared: &Shared) {
     let path = shared.live().path().to_owned();
