@@ -18,6 +18,7 @@
 //! | Edit text | [`Document`], [`TextEdit`], [`Change`], [`LineIndex`] |
 //! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`diff`] |
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
+//! | Restyle a document | [`rewrite`] |
 //! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`ast_node!`], [`Printer`], [`oracle`] |
 //!
 //! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.
@@ -31,6 +32,7 @@ mod grammar;
 mod kind;
 pub mod oracle;
 mod parser;
+pub mod rewrite;
 mod snapshot;
 mod text;
 mod tokens;

@@ -110,6 +110,9 @@ pub(crate) fn coalesce(mut edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, EditEr
     if let Some(pair) = edits.windows(2).find(|pair| pair[0].end() > pair[1].start()) {
         return Err(EditError::Overlap(pair[0].range, pair[1].range));
     }
+    if edits.windows(2).all(|pair| pair[0].end() < pair[1].start()) {
+        return Ok(edits);
+    }
     let join = |run: &[TextEdit]| {
         let range = run[0].range.cover(run[run.len() - 1].range);
         TextEdit::replace(range, run.iter().map(TextEdit::text).collect::<SmolStr>())

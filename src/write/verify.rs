@@ -16,8 +16,8 @@ use crate::{
 /// A verified write. The document that it came from is as it was; to commit the write, pass its
 /// [`edits`](Self::edits) to [`Document::edit_all`].
 pub struct Written<G: Grammar> {
-    edits: Vec<TextEdit>,
-    snapshot: Snapshot<G>,
+    pub(crate) edits: Vec<TextEdit>,
+    pub(crate) snapshot: Snapshot<G>,
 }
 
 impl<G: Grammar> Written<G> {

@@ -8,6 +8,7 @@ mod lines;
 mod lists;
 mod markup;
 mod oracle;
+mod rewrite;
 mod trees;
 mod writer;
 
