@@ -107,7 +107,8 @@ fn take_attr(blocks: &mut Vec<Block>) -> Attr {
         return Attr::default();
     };
     let Some(attr) = leading_attr(inlines).cloned() else { return Attr::default() };
-    inlines.drain(..if inlines.get(1) == Some(&Inline::Space) { 2 } else { 1 });
+    let is_spaced = matches!(inlines.get(1), Some(Inline::Space | Inline::SoftBreak));
+    inlines.drain(..1 + usize::from(is_spaced));
     if inlines.is_empty() {
         blocks.remove(0);
     }

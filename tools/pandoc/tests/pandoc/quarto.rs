@@ -22,6 +22,12 @@ fn sugar_reads_as_its_node() {
 }
 
 #[test]
+fn a_line_break_after_the_attributes_of_a_cell_is_no_part_of_it() {
+    let broken = LIST_TABLE.replace("} One", "}\n    One");
+    assert_eq!(meaning(QUARTO, &broken), meaning(QUARTO, LIST_TABLE));
+}
+
+#[test]
 fn sugar_is_written_without_loss() {
     let rich = "::: {#t .list-table .wide header-rows=\"0\" header-cols=\"1\" footer-rows=\"1\" k=\"v\"}\n* []{.row}\n  - []{#c rowspan=\"2\" align=\"r\"} a\n  - b\n\n    c\n* -\n* - ☐ d\n  - []{} []{.e} f\n:::\n";
     for text in [rich, DEFINITIONS] {
