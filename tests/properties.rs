@@ -7,7 +7,7 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_testkit::{
-    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
+    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, format, json, lambda,
     markdown::DIALECTS, outline::Outline, pandoc, preview,
 };
 
@@ -71,4 +71,6 @@ properties! {
     json_patches_match_a_formatter: |c| json::check_patch(c);
 
     previews_equal_a_fresh_render: |c| preview::check_updates(c);
+
+    formatting_keeps_the_meaning_and_settles: |c| format::check_generated(c);
 }

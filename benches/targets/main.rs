@@ -2,6 +2,7 @@
 //! method.
 
 mod documents;
+mod format;
 mod growth;
 mod linearity;
 mod markdown;
@@ -47,6 +48,9 @@ fn main() {
     preview::compare_all(&mut c);
     #[cfg(feature = "peers")]
     peer::markdown::compare_renders(&mut c);
+    format::compare_all(&mut c);
+    #[cfg(feature = "peers")]
+    peer::format::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -1,5 +1,6 @@
 //! The comparisons with other parsers.
 
+pub mod format;
 pub mod json;
 pub mod markdown;
 pub mod markdown_parser;

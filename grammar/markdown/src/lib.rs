@@ -61,6 +61,12 @@ impl Markdown {
         Self(Dialect::Quarto)
     }
 
+    /// Whether a line with this content, which has no prefix or indentation, starts a block that
+    /// could end a paragraph. Any list item counts, and a lone tag such as `<b>` does not.
+    pub fn starts_block(self, content: &str) -> bool {
+        block::starts_block(content, self)
+    }
+
     fn has_gfm(self) -> bool {
         self.0 != Dialect::CommonMark
     }

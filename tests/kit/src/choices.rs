@@ -3,6 +3,12 @@
 /// A source of decisions. When its bytes run out, every decision is the first option.
 pub struct Choices<'a>(pub &'a [u8]);
 
+/// Enough bytes for the decisions of one case, the same for each seed.
+pub fn seeded_bytes(seed: u64) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..6000).map(|_| random.u8(..)).collect()
+}
+
 impl Choices<'_> {
     /// A number from 0 up to but not including `bound`.
     pub fn below(&mut self, bound: usize) -> usize {

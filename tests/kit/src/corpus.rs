@@ -3,7 +3,10 @@
 use std::{env, fs, path::PathBuf};
 
 use regreen::TextEdit;
+use regreen_markdown::Markdown;
 use serde_json::Value;
+
+use crate::markdown::DIALECTS;
 
 /// Where `name` is in it.
 pub fn path(name: &str) -> PathBuf {
@@ -22,6 +25,33 @@ pub fn examples(suite: &str) -> Vec<(String, String)> {
         serde_json::from_str(&read(&format!("conformance/{suite}.json"))).unwrap();
     let field = |case: &Value, key: &str| case[key].as_str().unwrap().to_owned();
     cases.iter().map(|case| (field(case, "markdown"), field(case, "html"))).collect()
+}
+
+/// The texts of both specs' examples.
+pub fn all_examples() -> Vec<String> {
+    let suites = ["commonmark-0.31.2", "gfm-extensions"].map(examples);
+    suites.into_iter().flatten().map(|(text, _)| text).collect()
+}
+
+/// The real Markdown documents, each with its dialect.
+pub fn documents() -> Vec<(Markdown, String)> {
+    let names = [
+        "documents/commonmark-spec.md",
+        "traces/seph-blog1.final.md",
+        "traces/json-crdt-patch.final.md",
+    ];
+    let pages = fs::read_dir(path("documents/quarto")).unwrap();
+    let mut pages: Vec<_> = pages.map(|page| page.unwrap().path()).collect();
+    pages.sort();
+    let pages = pages.iter().map(|page| (Markdown::quarto(), fs::read_to_string(page).unwrap()));
+    names.map(|name| (Markdown::gfm(), read(name))).into_iter().chain(pages).collect()
+}
+
+/// Each example in each dialect, and then the documents.
+pub fn markdown() -> Vec<(Markdown, String)> {
+    let examples =
+        all_examples().into_iter().flat_map(|text| DIALECTS.map(|it| (it, text.clone())));
+    examples.chain(documents()).collect()
 }
 
 /// The edits of a recorded trace.

@@ -3,6 +3,7 @@
 mod choices;
 pub mod corpus;
 mod edits;
+pub mod format;
 mod inspect;
 pub mod json;
 pub mod lambda;
@@ -13,7 +14,7 @@ pub mod pandoc;
 pub mod preview;
 
 pub use crate::{
-    choices::Choices,
+    choices::{Choices, seeded_bytes},
     edits::{Sample, check_edit, check_edit_sequence, check_edits_of, check_local_edit},
     inspect::{edit_at_mark, height, reparsed, sexp},
     laws::{Mutate, check_laws, check_order, check_write_over_errors},

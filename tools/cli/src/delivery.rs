@@ -1,6 +1,9 @@
 //! How a command that changes a document hands over the result.
 
-use std::{io::Write, path::Path};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use regreen::{Grammar, Snapshot, Written};
 use similar::TextDiff;
@@ -37,15 +40,9 @@ impl Delivery {
         out: &mut impl Write,
     ) -> Result<(), Failure> {
         if self.edits {
-            let edits: Vec<_> = written.edits().iter().map(EditJson::from).collect();
-            serde_json::to_writer(&mut *out, &edits).map_err(std::io::Error::from)?;
-            writeln!(out)?;
+            print_edits(written, out)?;
         } else if self.diff {
-            write!(
-                out,
-                "{}",
-                unified_diff(&path.display().to_string(), &old.text(), &written.text())
-            )?;
+            print_diff(path, old, written, out)?;
         } else if !self.in_place {
             out.write_all(written.text().as_bytes())?;
         } else if !written.edits().is_empty() {
@@ -53,6 +50,23 @@ impl Delivery {
         }
         Ok(())
     }
+}
+
+pub fn print_edits<G: Grammar>(written: &Written<G>, out: &mut impl Write) -> io::Result<()> {
+    let edits: Vec<_> = written.edits().iter().map(EditJson::from).collect();
+    serde_json::to_writer(&mut *out, &edits)?;
+    writeln!(out)
+}
+
+pub fn print_diff<G: Grammar>(
+    path: &Path,
+    old: &Snapshot<G>,
+    written: &Written<G>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    out.write_all(
+        unified_diff(&path.display().to_string(), &old.text(), &written.text()).as_bytes(),
+    )
 }
 
 /// Lines end only at LF here, since that is how `patch` reads them.

@@ -5,8 +5,10 @@ mod delivery;
 mod edit_json;
 mod failure;
 mod language;
+mod parallel;
 mod report;
 mod source;
+mod walk;
 
 use std::{
     io::{self, BufWriter, Write},
@@ -16,7 +18,7 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    commands::{ast, check, diff, html, json, parse, preview, replay, view},
+    commands::{ast, check, diff, fmt, html, json, parse, preview, replay, view},
     failure::Failure,
 };
 
@@ -48,6 +50,8 @@ enum Command {
     View(view::Args),
     /// Show a Markdown file in the browser, and follow its changes
     Preview(preview::Args),
+    /// Format Markdown in place, without changing what it means
+    Fmt(fmt::Args),
 }
 
 fn main() -> ExitCode {
@@ -64,6 +68,7 @@ fn main() -> ExitCode {
         Command::Filter(args) => ast::filter(&args, &mut out),
         Command::View(args) => view::run(&args, &mut out),
         Command::Preview(args) => preview::run(&args, &mut out),
+        Command::Fmt(args) => fmt::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

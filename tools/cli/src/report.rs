@@ -12,6 +12,20 @@ pub fn error(message: &str) {
     show(Group::with_title(Level::ERROR.primary_title(message)), "");
 }
 
+pub fn warning(message: &str) {
+    show(Group::with_title(Level::WARNING.primary_title(message)), "");
+}
+
+/// Without a level, for what is neither good nor bad.
+pub fn plain(lines: &str) {
+    // With standard error gone there is nobody left to tell.
+    let _ = anstream::stderr().write_all(lines.as_bytes());
+}
+
+pub fn share_of_files(count: usize, total: usize) -> String {
+    format!("{count} of {total} {}", if total == 1 { "file" } else { "files" })
+}
+
 pub fn note(message: &str) {
     show(Group::with_title(Level::NOTE.primary_title(message)), "\n");
 }
@@ -59,6 +73,5 @@ fn excerpt<G: Grammar>(
 }
 
 fn show(group: Group<'_>, gap: &str) {
-    // With standard error gone there is nobody left to tell.
-    let _ = write!(anstream::stderr(), "{}\n{gap}", Renderer::styled().render(&[group]));
+    plain(&format!("{}\n{gap}", Renderer::styled().render(&[group])));
 }

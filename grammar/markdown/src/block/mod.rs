@@ -31,6 +31,7 @@ pub(crate) use self::{
     html::{can_interrupt_paragraph, ends_itself},
     line::Context,
     quote::alert_kind,
+    start::starts_block,
 };
 use self::{
     consume::{blank_line, content, prefix},

@@ -65,3 +65,8 @@ impl Start {
         matches!(self, Self::DivOpening(_) | Self::DivClosing)
     }
 }
+
+pub(crate) fn starts_block(content: &str, grammar: Markdown) -> bool {
+    let start = Start::of_content(content, 0, grammar);
+    !matches!(start, Start::Text | Start::Html(HtmlEnd::BlankAfterAnyTag))
+}

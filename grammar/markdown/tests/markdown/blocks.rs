@@ -1,8 +1,8 @@
 use expect_test::expect;
 use regreen_markdown::unsafe_html;
-use regreen_testkit::{Choices, Sample, markdown::DIALECTS};
+use regreen_testkit::{Choices, Sample, markdown::DIALECTS, seeded_bytes};
 
-use crate::{COMMONMARK, GFM, bytes, check, check_html, check_trees, parse};
+use crate::{COMMONMARK, GFM, check, check_html, check_trees, parse};
 
 #[test]
 fn every_byte_has_a_kind() {
@@ -261,7 +261,7 @@ fn commonmark_has_no_extensions() {
 #[test]
 fn line_endings_and_a_byte_order_mark_change_nothing() {
     for (seed, grammar) in (0..300).zip(DIALECTS.into_iter().cycle()) {
-        let text = grammar.valid_text(&mut Choices(&bytes(seed)));
+        let text = grammar.valid_text(&mut Choices(&seeded_bytes(seed)));
         let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{FEFF}', "");
         let expected = unsafe_html(&parse(grammar, &text));
         let unended = text.strip_suffix('\n').filter(|it| !it.is_empty() && !it.ends_with('\n'));

@@ -9,9 +9,10 @@ use regreen_testkit::{
     Choices, check_edits_of,
     corpus::{examples, read, trace},
     markdown::{DIALECTS, check_tree},
+    seeded_bytes,
 };
 
-use crate::{COMMONMARK, GFM, QUARTO, bytes, parse};
+use crate::{COMMONMARK, GFM, QUARTO, parse};
 
 fn check_examples(grammar: Markdown, suite: &str, count: usize) {
     let examples = examples(suite);
@@ -47,7 +48,7 @@ fn random_edits_of_every_example_are_exact() {
     let examples = [examples("commonmark-0.31.2"), examples("gfm-extensions")].concat();
     let cases = examples.iter().flat_map(|(text, _)| DIALECTS.map(|grammar| (grammar, text)));
     for (seed, (grammar, text)) in (0..).zip(cases) {
-        check_edits_of(grammar, text, 40, &mut Choices(&bytes(seed)));
+        check_edits_of(grammar, text, 40, &mut Choices(&seeded_bytes(seed)));
     }
 }
 

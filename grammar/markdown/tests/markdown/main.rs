@@ -48,10 +48,3 @@ fn check_trees(grammar: Markdown, texts: &[&str], expected: Expect) {
 fn check_html(grammar: Markdown, texts: &[&str], expected: Expect) {
     check(grammar, texts, |doc| unsafe_html(doc).trim_end().replace('\n', "⏎"), expected);
 }
-
-/// The decisions of one seeded case.
-fn bytes(seed: u64) -> Vec<u8> {
-    let mut bytes = vec![0; 4000];
-    fastrand::Rng::with_seed(seed).fill(&mut bytes);
-    bytes
-}

@@ -10,9 +10,10 @@ use regreen_markdown::{Kind, Markdown, unsafe_html};
 use regreen_testkit::{
     Choices,
     markdown::{INLINES, LINES, text},
+    seeded_bytes,
 };
 
-use crate::{COMMONMARK, GFM, bytes, check_html, parse};
+use crate::{COMMONMARK, GFM, check_html, parse};
 
 fn peer_html(text: &str, options: Options) -> String {
     let mut html = String::new();
@@ -90,7 +91,7 @@ fn check_generated(grammar: Markdown, options: Options, lines: &[&[&str]], inlin
     let count = 50 * env::var("REGREEN_CASES").map_or(40, |cases| cases.parse().unwrap());
     let (mut skipped, mut mismatches) = (0, Vec::new());
     for seed in 0..count {
-        let bytes = bytes(seed);
+        let bytes = seeded_bytes(seed);
         let choices = &mut Choices(&bytes);
         let line_count = 1 + choices.below(10);
         let text = text(choices, line_count, lines, inlines);

@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use ignore::WalkBuilder;
 use regreen::{Grammar, Snapshot};
 
 use crate::{
     failure::Failure,
-    language::{Language, LanguageOption, with_grammar},
-    report, source,
+    language::{LanguageOption, with_grammar},
+    report, source, walk,
 };
 
 #[derive(clap::Args)]
@@ -22,7 +21,9 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let (mut total, mut broken, mut unread) = (0, 0, 0);
-    for file in args.paths.iter().flat_map(|path| files(path, args.language.lang)) {
+    for file in
+        args.paths.iter().flat_map(|path| walk::files(path, args.language.lang, |_, _| true))
+    {
         total += 1;
         match file.and_then(|file| check(&file, &args.language)) {
             Ok(is_clean) => broken += usize::from(!is_clean),
@@ -32,38 +33,16 @@ pub fn run(args: &Args) -> Result<(), Failure> {
             }
         }
     }
-    let files = if total == 1 { "file" } else { "files" };
+    let of_all = |count| report::share_of_files(count, total);
     match (unread, broken) {
         (0, 0) if total == 0 => {
             report::note("found no files to check");
             Ok(())
         }
         (0, 0) => Ok(()),
-        (0, _) => Err(Failure::No(format!("syntax errors in {broken} of {total} {files}"))),
-        _ => Err(Failure::CouldNotRun(format!("could not check {unread} of {total} {files}"))),
+        (0, _) => Err(Failure::No(format!("syntax errors in {}", of_all(broken)))),
+        _ => Err(Failure::CouldNotRun(format!("could not check {}", of_all(unread)))),
     }
-}
-
-/// The files that `path` stands for. In a folder, `--lang` picks the files of its family.
-fn files(path: &Path, forced: Option<Language>) -> Vec<Result<PathBuf, Failure>> {
-    if source::is_stdin(path) || !path.is_dir() {
-        return vec![Ok(path.to_owned())];
-    }
-    let is_wanted = |file: &Path| {
-        Language::of(file).is_some_and(|own| forced.is_none_or(|forced| forced.is_akin_to(own)))
-            && file.is_file()
-    };
-    let walk = WalkBuilder::new(path)
-        .hidden(false)
-        .require_git(false)
-        .filter_entry(|entry| entry.file_name() != ".git")
-        .sort_by_file_name(Ord::cmp)
-        .build();
-    walk.filter_map(|entry| match entry {
-        Ok(entry) => is_wanted(entry.path()).then(|| Ok(entry.into_path())),
-        Err(error) => Some(Err(Failure::CouldNotRun(error.to_string()))),
-    })
-    .collect()
 }
 
 /// Says whether the file is free of errors.

@@ -3,6 +3,7 @@
 pub mod ast;
 pub mod check;
 pub mod diff;
+pub mod fmt;
 pub mod html;
 pub mod json;
 pub mod parse;

@@ -3,6 +3,7 @@
 mod ast;
 mod check;
 mod diff;
+mod fmt;
 mod json;
 mod markdown;
 mod parse;

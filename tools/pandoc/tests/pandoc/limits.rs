@@ -11,9 +11,10 @@ use regreen_testkit::{
     Choices,
     markdown::DIALECTS,
     pandoc::{check_identity, document, meaning, mutate},
+    seeded_bytes,
 };
 
-use crate::{GFM, QUARTO, bytes, parse, replace, try_change};
+use crate::{GFM, QUARTO, parse, replace, try_change};
 
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
@@ -91,7 +92,7 @@ fn one_of_thousands_of_identical_blocks_changes_alone() {
 #[test]
 fn most_generated_changes_can_be_written() {
     let is_refused = |&seed: &u64| {
-        let bytes = bytes(seed);
+        let bytes = seeded_bytes(seed);
         let choices = &mut Choices(&bytes);
         let dialect = choices.pick(&DIALECTS);
         let mut ast = meaning(dialect, &document(dialect, choices));

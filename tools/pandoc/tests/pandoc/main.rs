@@ -79,8 +79,3 @@ fn replace(ast: &mut Pandoc, old: &str, new: &str) {
         *inlines = replaced.collect();
     });
 }
-
-fn bytes(seed: u64) -> Vec<u8> {
-    let mut random = fastrand::Rng::with_seed(seed);
-    (0..6000).map(|_| random.u8(..)).collect()
-}

@@ -9,11 +9,12 @@ use std::{
 use expect_test::expect;
 use regreen_pandoc::{Pandoc, ast::Inline, print, read, write};
 use regreen_testkit::{
-    Choices,
+    Choices, corpus,
     pandoc::{document, meaning, mutate},
+    seeded_bytes,
 };
 
-use crate::{GFM, bytes, corpus, parse, reports};
+use crate::{GFM, parse, reports};
 
 /// Reads a JSON array of texts, and prints the AST of each on a line. Pandoc's command line adds a
 /// blank line to a text, which an unclosed block takes in; this only ends the last line.
@@ -72,7 +73,7 @@ fn has_nested_notes(mut ast: Pandoc) -> bool {
 #[ignore = "needs Pandoc in REGREEN_PANDOC, and the corpus in REGREEN_CORPUS"]
 fn the_ast_is_pandocs() {
     let documents = corpus::documents().into_iter().map(|(_, text)| text);
-    let texts: Vec<_> = corpus::examples().into_iter().chain(documents).collect();
+    let texts: Vec<_> = corpus::all_examples().into_iter().chain(documents).collect();
     let texts: Vec<_> = texts.iter().map(String::as_str).collect();
     let theirs = pandoc(&texts);
     let differs = |&index: &usize| read(&parse(GFM, texts[index])).unwrap() != theirs[index];
@@ -93,7 +94,7 @@ fn pandoc_reads_the_reported_cases_as_intended() {
 fn pandoc_reads_random_changes_as_intended() {
     let mut results = Vec::new();
     for seed in 0..env::var("REGREEN_CASES").map_or(1000, |cases| cases.parse().unwrap()) {
-        let bytes = bytes(seed);
+        let bytes = seeded_bytes(seed);
         let choices = &mut Choices(&bytes);
         let text = document(GFM, choices).replace('\r', "");
         let mut ast = meaning(GFM, &text);

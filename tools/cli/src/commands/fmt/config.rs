@@ -1,0 +1,82 @@
+//! A file's options: those of the nearest `regreen.toml` above it, and `--set` over them.
+
+use std::{
+    collections::HashMap,
+    fs,
+    path::{self, Path, PathBuf},
+};
+
+use regreen_format::Options;
+
+use crate::{failure::Failure, source};
+
+const FILE_NAME: &str = "regreen.toml";
+
+pub const HELP: &str = "\
+Keys, for --set and regreen.toml. Each defaults to `preserve`.
+  style               standard: the first value of each key down to front-matter
+  italic              underscore, asterisk
+  strong              asterisk, underscore
+  list-marker         dash, asterisk, plus
+  ordered-list        ascending, one
+  thematic-break      dash, asterisk, underscore
+  link-destination    bare, angle
+  heading-attributes  canonical
+  table               align, compact
+  math                canonical
+  front-matter        canonical
+  wrap                a width, none, sentence
+  lambda-sign         lambda, backslash";
+
+/// A valid `KEY=VALUE`.
+#[derive(Clone)]
+pub struct Setting {
+    key: String,
+    value: String,
+}
+
+impl Setting {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let (key, value) = text.split_once('=').ok_or("write KEY=VALUE, as in wrap=80")?;
+        let (key, value) = (key.trim().to_owned(), value.trim().trim_matches('"').to_owned());
+        Options::default().set(&key, &value).map_err(|error| error.to_string())?;
+        Ok(Self { key, value })
+    }
+}
+
+pub struct Configs<'a> {
+    settings: Vec<&'a Setting>,
+    by_folder: HashMap<PathBuf, Options>,
+}
+
+impl<'a> Configs<'a> {
+    pub fn new(settings: &'a [Setting]) -> Self {
+        let mut settings: Vec<_> = settings.iter().collect();
+        settings.sort_by_key(|setting| setting.key != "style");
+        Self { settings, by_folder: HashMap::new() }
+    }
+
+    /// Standard input counts as a file in the working folder.
+    pub fn options_for(&mut self, file: &Path) -> Result<Options, Failure> {
+        let folder = path::absolute(file).ok().and_then(|it| fs::canonicalize(it.parent()?).ok());
+        let mut options = folder.map(|it| self.nearest(&it)).transpose()?.unwrap_or_default();
+        for Setting { key, value } in &self.settings {
+            options.set(key, value).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
+        }
+        Ok(options)
+    }
+
+    fn nearest(&mut self, folder: &Path) -> Result<Options, Failure> {
+        if let Some(options) = self.by_folder.get(folder) {
+            return Ok(options.clone());
+        }
+        let mut paths = folder.ancestors().map(|it| it.join(FILE_NAME));
+        let options = match paths.find(|it| it.symlink_metadata().is_ok()) {
+            Some(path) => Options::from_toml(&source::read(&path)?)
+                .map_err(|error| Failure::CouldNotRun(format!("{}, {error}", path.display())))?,
+            None => Options::default(),
+        };
+        self.by_folder.insert(folder.to_owned(), options.clone());
+        Ok(options)
+    }
+}

@@ -1,0 +1,150 @@
+//! `regreen fmt`
+
+mod config;
+mod explain;
+mod job;
+
+use std::{
+    collections::HashSet,
+    fs,
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+use regreen_format::Options;
+
+use self::{
+    config::{Configs, Setting},
+    job::Job,
+};
+use crate::{
+    failure::Failure,
+    language::{AnyGrammar, Language, LanguageOption},
+    parallel, report, source, walk,
+};
+
+#[derive(clap::Args)]
+#[command(after_help = config::HELP)]
+pub struct Args {
+    /// Files, and folders to search for Markdown and lambda files; .gitignore is honoured
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    /// Change nothing; list the files that would change, and exit 1 if there are any
+    #[arg(long)]
+    check: bool,
+    /// Change nothing; print a unified diff
+    #[arg(long, group = "output")]
+    diff: bool,
+    /// Change nothing; print the edits of one file as a JSON array
+    #[arg(long, group = "output")]
+    edits: bool,
+    /// Replace the files atomically, which is the default
+    #[arg(long, group = "output", conflicts_with = "check")]
+    in_place: bool,
+    /// Count the edits by family, and say what was left alone and why
+    #[arg(long)]
+    explain: bool,
+    /// Set an option, over the nearest regreen.toml
+    #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse)]
+    set: Vec<Setting>,
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+impl Args {
+    fn is_dry_run(&self) -> bool {
+        self.check || self.diff || self.edits
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    changed: usize,
+    refused: usize,
+    failed: usize,
+}
+
+impl Tally {
+    fn add(&mut self, failure: &Failure) {
+        failure.report();
+        *if matches!(failure, Failure::No(_)) { &mut self.refused } else { &mut self.failed } += 1;
+    }
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
+    let mut tally = Tally::default();
+    let jobs = jobs(args, &mut tally)?;
+    let total = jobs.len() + tally.failed;
+    let mut printed = Ok(());
+    parallel::for_each(
+        &jobs,
+        |job| job.run(args),
+        |result, progress| match result {
+            Ok(done) => {
+                tally.changed += usize::from(done.is_changed);
+                if !done.output.is_empty() || !done.remarks.is_empty() {
+                    progress.clear();
+                    if printed.is_ok() {
+                        printed = out.write_all(&done.output).and_then(|()| out.flush());
+                    }
+                    done.remarks.show();
+                }
+            }
+            Err(failure) => {
+                progress.clear();
+                tally.add(&failure);
+            }
+        },
+    );
+    if total == 0 {
+        report::note("found no files to format");
+    } else if !jobs.is_empty() && jobs.iter().all(|job| job.options == Options::default()) {
+        report::note("no style is set; try --set style=standard, or see `regreen fmt --help`");
+    }
+    verdict(args, &tally, total).and(printed.map_err(Failure::from))
+}
+
+/// A fault in any `regreen.toml` stops the command before it changes a file.
+fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
+    let usage = |message: &str| Err(Failure::CouldNotRun(message.to_owned()));
+    let has_stdin = args.paths.iter().any(|path| source::is_stdin(path));
+    if has_stdin && args.in_place {
+        return usage("--in-place needs a file, not `-`");
+    }
+    if args.edits && (args.paths.len() > 1 || args.paths[0].is_dir()) {
+        return usage("--edits takes one file");
+    }
+    // A link may lead out of the folder.
+    let is_wanted = |file: &Path, language: Language| {
+        !matches!(language.grammar(), AnyGrammar::Json(_)) && !file.is_symlink()
+    };
+    let (mut jobs, mut seen, mut configs) = (Vec::new(), HashSet::new(), Configs::new(&args.set));
+    for file in args.paths.iter().flat_map(|path| walk::files(path, args.language.lang, is_wanted))
+    {
+        match file {
+            Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
+                jobs.push(Job { options: configs.options_for(&path)?, path });
+            }
+            Ok(_) => {}
+            Err(failure) => tally.add(&failure),
+        }
+    }
+    Ok(jobs)
+}
+
+fn verdict(args: &Args, tally: &Tally, total: usize) -> Result<(), Failure> {
+    let of_all = |count| report::share_of_files(count, total);
+    let is_in_place = !args.is_dry_run() && !args.paths.iter().all(|path| source::is_stdin(path));
+    if is_in_place && tally.changed > 0 {
+        report::plain(&format!("reformatted {}\n", of_all(tally.changed)));
+    }
+    let unformatted = format!("could not format {}", of_all(tally.failed + tally.refused));
+    match tally {
+        Tally { failed: 1.., .. } => Err(Failure::CouldNotRun(unformatted)),
+        Tally { refused: 1.., .. } => Err(Failure::No(unformatted)),
+        Tally { changed: 1.., .. } if args.check => {
+            Err(Failure::No(format!("{} would be reformatted", of_all(tally.changed))))
+        }
+        _ => Ok(()),
+    }
+}

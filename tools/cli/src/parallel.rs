@@ -1,0 +1,84 @@
+//! Works through files on all cores, and shows how far it is.
+
+use std::{
+    collections::BTreeMap,
+    io::{self, IsTerminal},
+    num::NonZero,
+    sync::{
+        atomic::{AtomicUsize, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use crate::report;
+
+/// A run that is shorter than this shows no progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+const REFRESH: Duration = Duration::from_millis(100);
+
+/// Runs `work` on each file, and hands the results to `take` in order, on this thread.
+pub fn for_each<T: Sync, R: Send>(
+    files: &[T],
+    work: impl Fn(&T) -> R + Sync,
+    mut take: impl FnMut(R, &mut Progress),
+) {
+    let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::channel());
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, NonZero::get).min(files.len()) {
+            let (sender, next, work) = (sender.clone(), &next, &work);
+            scope.spawn(move || {
+                let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                (indices.map_while(|index| Some((index, work(files.get(index)?)))))
+                    .try_for_each(|result| sender.send(result).ok())
+            });
+        }
+        drop(sender);
+        let (mut progress, mut waiting, mut taken) = (Progress::new(), BTreeMap::new(), 0);
+        loop {
+            match results.recv_timeout(REFRESH) {
+                Ok((index, result)) => drop(waiting.insert(index, result)),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return progress.clear(),
+            }
+            while let Some(result) = waiting.remove(&taken) {
+                take(result, &mut progress);
+                taken += 1;
+            }
+            progress.show(taken + waiting.len(), files.len());
+        }
+    });
+}
+
+/// A line on standard error that is written over, if that is a terminal.
+pub struct Progress {
+    /// When to write it next.
+    due: Option<Instant>,
+    shown: usize,
+}
+
+impl Progress {
+    fn new() -> Self {
+        Self { due: io::stderr().is_terminal().then(|| Instant::now() + PATIENCE), shown: 0 }
+    }
+
+    /// Makes room for other output.
+    pub fn clear(&mut self) {
+        if self.shown > 0 {
+            self.write("");
+        }
+    }
+
+    fn show(&mut self, done: usize, total: usize) {
+        if self.due.is_some_and(|due| due <= Instant::now()) {
+            self.write(&format!("{done} of {total} files"));
+            self.due = Some(Instant::now() + REFRESH);
+        }
+    }
+
+    fn write(&mut self, line: &str) {
+        report::plain(&format!("\r{line:0$}\r", self.shown));
+        self.shown = line.len();
+    }
+}

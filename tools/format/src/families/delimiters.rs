@@ -1,0 +1,137 @@
+//! `*` or `_`, around emphasis and strong emphasis.
+
+use regreen::{Document, Node, TextEdit, TextRange, TextSize};
+use regreen_markdown::{Kind, Markdown};
+
+use crate::{
+    green::{holds_prose, is_own_label},
+    planner::{Planner, Reason, unless},
+};
+
+/// The signs of emphasis and of strong emphasis.
+type Signs = [Option<&'static str>; 2];
+
+/// A span that has the other sign.
+struct Span<'a> {
+    node: &'a Node<Kind>,
+    sign: &'static str,
+    /// The paragraph, heading or cell.
+    block: Node<Kind>,
+}
+
+pub(super) fn plan(planner: &mut Planner, signs: Signs) {
+    let mut spans = Vec::new();
+    for (kind, sign) in [Kind::Emphasis, Kind::Strong].into_iter().zip(signs) {
+        let Some(sign) = sign else { continue };
+        for node in
+            planner.nodes(kind).iter().filter(|it| !planner.text[it.range()].starts_with(sign))
+        {
+            let block = node.ancestors().find(|it| !holds_prose(it.kind()));
+            let span = Span { node, sign, block: block.expect("an inline is in a block") };
+            match span.check(planner.text, signs) {
+                Ok(()) => spans.push(span),
+                Err(reason) => drop(planner.offer(node, Err(reason))),
+            }
+        }
+    }
+    spans.sort_by_key(|span| span.node.range().start());
+    for spans in spans.chunk_by(|a, b| a.block == b.block) {
+        let text = planner.text;
+        let are_safe =
+            spans.iter().all(|it| it.is_plain(text)) || pair_alike(spans, planner.grammar);
+        for span in spans {
+            let hazard =
+                unless(!are_safe && !span.is_plain(text), "its delimiters could pair differently");
+            planner.offer(span.node, hazard.map(|()| span.edits().into()));
+        }
+    }
+}
+
+impl Span<'_> {
+    fn marker_len(&self) -> usize {
+        marker_len(self.node)
+    }
+
+    fn edits(&self) -> [TextEdit; 2] {
+        let (range, marker) = (self.node.range(), self.sign.repeat(self.marker_len()));
+        let len = TextSize::of(&marker);
+        [range.start(), range.end() - len]
+            .map(|at| TextEdit::replace(TextRange::at(at, len), &marker))
+    }
+
+    /// The characters before and after it.
+    fn neighbours(&self, text: &str) -> [char; 2] {
+        let (block, range) = (self.block.range(), self.node.range());
+        let before = text[TextRange::new(block.start(), range.start())].chars().next_back();
+        let after = text[TextRange::new(range.end(), block.end())].chars().next();
+        [before, after].map(|it| it.unwrap_or(' '))
+    }
+
+    fn check(&self, text: &str, signs: Signs) -> Result<(), Reason> {
+        let is_in_word = self.neighbours(text).iter().any(|it| it.is_alphanumeric());
+        unless(self.sign == "_" && is_in_word, "an underscore inside a word is text")?;
+        let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
+        unless(is_label, "it is part of a link's label")?;
+        let has_sign =
+            self.node.tokens().any(|it| it.kind() == Kind::Text && it.text().contains(self.sign));
+        unless(has_sign, "its text holds the new delimiter")?;
+
+        // Of `***a***` the outer span is always the emphasis, and `**a**` is never two spans.
+        let takes_sign = |it: &Node<Kind>| match signs[marker_len(it) - 1] {
+            Some(sign) => sign == self.sign,
+            None => text[it.range()].starts_with(self.sign),
+        };
+        let merges = |outer: &Node<Kind>, inner: &Node<Kind>| {
+            matches!((outer.kind(), inner.kind()), (Kind::Emphasis | Kind::Strong, Kind::Emphasis))
+                && usize::from(outer.range().len() - inner.range().len()) == 2 * marker_len(outer)
+                && takes_sign(outer)
+                && takes_sign(inner)
+        };
+        let is_nested = self.node.parent().is_some_and(|outer| merges(&outer, self.node))
+            || self.node.children().next().is_some_and(|inner| merges(self.node, &inner));
+        unless(is_nested, "its delimiters would merge with those next to them")
+    }
+
+    /// Whether its first marker can only open, its second can only close, and nothing is between them
+    /// but text. Such a span pairs up before any other, with either sign.
+    fn is_plain(&self, text: &str) -> bool {
+        let (source, len) = (&text[self.node.range()], self.marker_len());
+        let (inside, [before, after]) = (&source[len..source.len() - len], self.neighbours(text));
+        inside.starts_with(char::is_alphanumeric)
+            && inside.ends_with(char::is_alphanumeric)
+            && !inside.contains(['*', '_', '@', '/', '.'])
+            && self.node.children().next().is_none()
+            && " \t\n\r([\"".contains(before)
+            && " \t\n\r)]\".,:;!?".contains(after)
+    }
+}
+
+fn marker_len(span: &Node<Kind>) -> usize {
+    if span.kind() == Kind::Strong { 2 } else { 1 }
+}
+
+/// How runs of delimiters pair depends on all the others in their block, and on its bare links and
+/// citations. So this asks the grammar how the block's inlines read with the new signs.
+fn pair_alike(spans: &[Span], grammar: Markdown) -> bool {
+    const LEAD: &str = "a ";
+    let block = &spans[0].block;
+    let mut line = String::from(LEAD);
+    for token in block.tokens() {
+        match token.kind() {
+            Kind::Prefix | Kind::Newline | Kind::SoftBreak => {
+                line += &" ".repeat(token.text().len())
+            }
+            _ => line += token.text(),
+        }
+    }
+    let shape = |line: &str| {
+        let root = Document::new(grammar, line).ok()?.root();
+        Some(root.walk().map(|(_, it)| (it.kind(), it.range())).collect::<Vec<_>>())
+    };
+    let old = shape(&line);
+    for edit in spans.iter().flat_map(Span::edits) {
+        let range = edit.range() - block.range().start() + TextSize::of(LEAD);
+        line.replace_range(std::ops::Range::<usize>::from(range), edit.text());
+    }
+    old == shape(&line)
+}

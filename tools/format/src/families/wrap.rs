@@ -1,0 +1,63 @@
+//! The line breaks of paragraphs.
+
+use std::ops::Range;
+
+use regreen::{SmolStr, TextEdit};
+use regreen_markdown::Kind;
+
+use super::{
+    fill::{fill, is_filled},
+    sentences,
+};
+use crate::{
+    flow::{Flow, Rule},
+    options::Wrap,
+    planner::Planner,
+};
+
+pub(super) fn plan(planner: &mut Planner, style: Wrap) {
+    for paragraph in planner.nodes(Kind::Paragraph) {
+        if let Wrap::Width(width) = style
+            && is_filled(planner.text, paragraph.range().into(), width, planner.is_quarto())
+        {
+            continue;
+        }
+        let mut flow = Flow::of(paragraph, planner);
+        flow.keep_beside_formulas(|_| true);
+        let edits = rebreak(&flow, style);
+        if !edits.is_empty() {
+            planner.offer(paragraph, flow.obstacle.map_or(Ok(edits), Err));
+        }
+    }
+}
+
+fn rebreak(flow: &Flow, style: Wrap) -> Vec<TextEdit> {
+    if flow.gaps.is_empty() {
+        return Vec::new();
+    }
+    let line_break = flow.line_break();
+    let prefix = line_break.trim_start_matches(['\n', '\r']);
+    let breaks = match style {
+        Wrap::Width(width) => fill(flow, width, prefix.len()),
+        Wrap::Sentence => (0..flow.gaps.len())
+            .map(|at| {
+                let gap = flow.gaps[at];
+                gap.rule == Rule::Free
+                    && sentences::ends_between(flow.word(at), flow.word(at + 1), gap.is_break)
+            })
+            .collect(),
+    };
+    let (mut edits, spellings) = (Vec::new(), [" ", &line_break].map(SmolStr::new));
+    for (gap, is_break) in flow.gaps.iter().zip(breaks).filter(|(gap, _)| gap.rule != Rule::Kept) {
+        let old = || &flow.text[gap.range];
+        // A break that stays keeps its own line ending.
+        let is_right = match is_break {
+            true => gap.is_break && old().trim_start_matches(['\n', '\r']) == prefix,
+            false => flow.text.as_bytes()[Range::from(gap.range)] == *b" ",
+        };
+        if !is_right {
+            edits.push(TextEdit::replace(gap.range, spellings[usize::from(is_break)].clone()));
+        }
+    }
+    edits
+}

@@ -1,0 +1,156 @@
+//! Finds a paragraph's gaps. There are none inside its atoms.
+
+use memchr::memchr2_iter;
+use regreen::{Node, TextRange, TextSize};
+use regreen_markdown::Kind;
+use rowan::{GreenNodeData, NodeOrToken};
+
+use super::{Flow, Gap, Rule};
+use crate::green::{Green, holds_prose, kind};
+
+/// Template tags, shortcodes outside Quarto, and wiki links. They are text here, and atoms to the
+/// tools that read them.
+const FOREIGN_ATOMS: [(&str, &str); 3] = [("{%", "%}"), ("{{", "}}"), ("[[", "]]")];
+
+const PREFORMATTED: [&str; 4] = ["pre", "script", "style", "textarea"];
+
+pub(super) fn find<'a>(paragraph: &Node<Kind>, text: &'a str) -> Flow<'a> {
+    let (range, source) = (paragraph.range(), &text[paragraph.range()]);
+    let len_of = |kinds: &[Kind], children: &mut dyn Iterator<Item = Green>| {
+        children
+            .take_while(|it| kinds.contains(&kind(it.kind())))
+            .map(|it| it.text_len())
+            .sum::<TextSize>()
+    };
+    let indent = len_of(&[Kind::Indent], &mut paragraph.green().children());
+    let end = len_of(&[Kind::Whitespace, Kind::Newline], &mut paragraph.green().children().rev());
+    let mut flow = Flow {
+        text,
+        content: TextRange::new(range.start() + indent, range.end() - end),
+        gaps: Vec::with_capacity(source.len() / 5),
+        formulas: Vec::new(),
+        has_plain_words: false,
+        obstacle: None,
+    };
+    flow.add_prose(paragraph.green(), range.start());
+    let is_doubled = |at: usize| matches!(source.as_bytes().get(at + 1), Some(b'%' | b'{' | b'['));
+    if memchr2_iter(b'{', b'[', source.as_bytes()).any(is_doubled) {
+        FOREIGN_ATOMS.into_iter().for_each(|(open, close)| flow.drop_gaps_between(open, close));
+    }
+    let endings = memchr2_iter(b'\n', b'\r', text[flow.content].as_bytes()).count();
+    let breaks = flow.gaps.iter().filter(|gap| gap.is_break).count();
+    flow.has_plain_words = source.is_ascii() && endings == breaks;
+    flow
+}
+
+fn keeps_white_space(tag: &str) -> bool {
+    let name =
+        tag.trim_start_matches(['<', '/']).split(|c: char| !c.is_ascii_alphanumeric()).next();
+    name.is_some_and(|name| PREFORMATTED.iter().any(|it| it.eq_ignore_ascii_case(name)))
+}
+
+impl Flow<'_> {
+    fn add_prose(&mut self, node: &GreenNodeData, mut start: TextSize) {
+        // Where the white space at the end of a line starts.
+        let mut trail = start;
+        for child in node.children() {
+            let (own, range) = (kind(child.kind()), TextRange::at(start, child.text_len()));
+            match (child, own) {
+                (NodeOrToken::Token(token), Kind::Text) => self.add_text(token.text(), start),
+                (_, Kind::SoftBreak) => {
+                    self.add(TextRange::new(trail, range.end()), Rule::Free, true)
+                }
+                (_, Kind::Prefix | Kind::Indent) => self.extend(range),
+                (_, Kind::HardBreak) => {
+                    let backslash = TextSize::new(self.text[range].starts_with('\\').into());
+                    self.add(TextRange::new(start + backslash, range.end()), Rule::Kept, true);
+                }
+                (_, Kind::DisplayMath) => self.formulas.push(range),
+                (_, Kind::InlineHtml) if keeps_white_space(&self.text[range]) => {
+                    self.obstacle = Some("white space counts in its HTML");
+                }
+                (_, Kind::Error) => self.obstacle = Some("it is nested too deeply"),
+                (NodeOrToken::Node(code), Kind::Code) => self.add_code(code, start),
+                (NodeOrToken::Node(inline), _) if holds_prose(own) => self.add_prose(inline, start),
+                _ => {}
+            }
+            start = range.end();
+            if own != Kind::Whitespace {
+                trail = start;
+            }
+        }
+    }
+
+    fn add_text(&mut self, text: &str, start: TextSize) {
+        // All that matters here comes early in ASCII, so one comparison passes a letter.
+        for (at, byte) in text.bytes().enumerate().filter(|&(_, byte)| byte <= b'(') {
+            let range = TextRange::at(start + TextSize::new(at as u32), 1.into());
+            match byte {
+                b' ' | b'\t' => self.add(range, Rule::Free, false),
+                b'$' if text[at..].starts_with("$$") => {
+                    self.obstacle = Some("its `$$` may belong to a formula");
+                }
+                // A destination in angle brackets may hold spaces, and no line ending.
+                b'(' if text[..at].ends_with(']') && self.is_before_angle(range.end().into()) => {
+                    self.obstacle = Some("its `](<` could become a link");
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn is_before_angle(&self, at: usize) -> bool {
+        self.text[at..].trim_start_matches([' ', '\t', '\n', '\r', '>']).starts_with('<')
+    }
+
+    /// A line ending in a code span is a space. Parsers differ on the indentation after one.
+    fn add_code(&mut self, code: &GreenNodeData, mut start: TextSize) {
+        for child in code.children() {
+            let range = TextRange::at(start, child.text_len());
+            match kind(child.kind()) {
+                Kind::Newline => self.add(range, Rule::Glued, true),
+                Kind::Prefix => self.extend(range),
+                Kind::Indent => drop(self.gaps.pop()),
+                _ => {}
+            }
+            start = range.end();
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, range: TextRange, rule: Rule, is_break: bool) {
+        match self.gaps.last_mut() {
+            Some(last) if last.range.end() == range.start() => {
+                let (range, rule) = (last.range.cover(range), last.rule.max(rule));
+                *last = Gap { range, rule, is_break: last.is_break || is_break };
+            }
+            _ => self.gaps.push(Gap { range, rule, is_break }),
+        }
+    }
+
+    /// A prefix belongs to the gap before it, or else to an atom.
+    fn extend(&mut self, range: TextRange) {
+        if self.gaps.last().is_some_and(|last| last.range.end() == range.start()) {
+            self.add(range, Rule::Free, false);
+        }
+    }
+
+    fn drop_gaps_between(&mut self, open: &str, close: &str) {
+        let (text, start) = (&self.text[self.content], usize::from(self.content.start()));
+        let atom_from = |at: usize| {
+            let inside = at + text[at..].find(open)? + open.len();
+            Some(inside..inside + text[inside..].find(close)?)
+        };
+        let mut atom = atom_from(0);
+        if atom.is_none() {
+            return;
+        }
+        self.gaps.retain(|gap| {
+            let at = usize::from(gap.range.start()) - start;
+            while let Some(passed) = atom.take_if(|atom| atom.end <= at) {
+                atom = atom_from(passed.end);
+            }
+            gap.rule == Rule::Kept || !atom.as_ref().is_some_and(|atom| atom.contains(&at))
+        });
+    }
+}

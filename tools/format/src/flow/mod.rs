@@ -1,0 +1,91 @@
+//! A paragraph as words and the gaps between them, with what may become of each gap.
+
+mod gaps;
+mod rules;
+
+use regreen::{Node, TextRange, TextSize};
+use regreen_markdown::Kind;
+
+use crate::{
+    line,
+    planner::{Planner, Reason},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rule {
+    /// A space or a line break.
+    Free,
+    /// A space.
+    Glued,
+    /// As it is.
+    Kept,
+}
+
+/// White space between words, with the prefix of the next line if it holds a line ending.
+#[derive(Clone, Copy)]
+pub(crate) struct Gap {
+    pub(crate) range: TextRange,
+    pub(crate) rule: Rule,
+    pub(crate) is_break: bool,
+}
+
+/// A word is all that stands between two gaps, so an atom in it may hold spaces and line endings.
+pub(crate) struct Flow<'a> {
+    pub(crate) text: &'a str,
+    /// From its first word to its last.
+    pub(crate) content: TextRange,
+    /// The gap at each index follows the word at that index.
+    pub(crate) gaps: Vec<Gap>,
+    formulas: Vec<TextRange>,
+    /// If so, each word is ASCII and on one line, so that its length is its width.
+    pub(crate) has_plain_words: bool,
+    /// Why its lines must stay as they are.
+    pub(crate) obstacle: Option<Reason>,
+}
+
+impl<'a> Flow<'a> {
+    pub(crate) fn of(paragraph: &Node<Kind>, planner: &Planner<'_, 'a>) -> Self {
+        let mut flow = gaps::find(paragraph, planner.text);
+        rules::apply(&mut flow, paragraph, planner.is_quarto());
+        flow
+    }
+
+    #[inline]
+    pub(crate) fn word(&self, index: usize) -> &'a str {
+        &self.text[self.words(index, index)]
+    }
+
+    /// From the start of one word to the end of another.
+    pub(crate) fn words(&self, first: usize, last: usize) -> TextRange {
+        let start =
+            first.checked_sub(1).map_or(self.content.start(), |it| self.gaps[it].range.end());
+        TextRange::new(start, self.gaps.get(last).map_or(self.content.end(), |it| it.range.start()))
+    }
+
+    /// The index of the gap that starts or ends at `offset`.
+    pub(crate) fn gap_at(&self, offset: TextSize) -> Option<usize> {
+        let index = self.gaps.partition_point(|gap| gap.range.end() < offset);
+        self.gaps.get(index).filter(|gap| gap.range.start() <= offset).map(|_| index)
+    }
+
+    /// Keeps those of the gaps next to a display formula that `is_kept` picks.
+    pub(crate) fn keep_beside_formulas(&mut self, is_kept: fn(&Gap) -> bool) {
+        for end in self.formulas.iter().flat_map(|it| [it.start(), it.end()]) {
+            if let Some(index) = self.gap_at(end).filter(|&index| is_kept(&self.gaps[index])) {
+                self.gaps[index].rule = Rule::Kept;
+            }
+        }
+    }
+
+    /// What stands before its first word, on that line.
+    pub(crate) fn head(&self) -> &'a str {
+        let start = self.content.start().into();
+        &self.text[line::start(self.text, start)..start]
+    }
+
+    /// A line ending like its own, and the prefix of a line that goes on with it.
+    pub(crate) fn line_break(&self) -> String {
+        line::ending(self.text, self.content.start().into()).to_owned()
+            + &line::continuation(self.head())
+    }
+}

@@ -1,0 +1,204 @@
+//! The judge: whether two Markdown trees mean the same.
+//!
+//! It forgives only the differences that a style may make, and knows nothing of how they are planned.
+
+use std::ptr;
+
+use regreen::{Node, TextSize};
+use regreen_markdown::Kind::{self, *};
+use rowan::{GreenNodeData, GreenTokenData, NodeOrToken};
+
+use crate::{
+    green::{GROUP, Green, for_each_child, holds_prose, is_own_label, kind},
+    line,
+};
+
+/// No UTF-8 holds these bytes.
+const OPEN: u8 = 0xFF;
+const CLOSE: u8 = 0xFE;
+
+pub(crate) fn first_difference(old: &Node<Kind>, new: &Node<Kind>) -> Option<TextSize> {
+    compare(old.green(), new.green(), 0.into(), &mut Default::default()).err()
+}
+
+/// An error is the start of the old block that differs.
+fn compare(
+    old: &GreenNodeData,
+    new: &GreenNodeData,
+    start: TextSize,
+    buffers: &mut [Vec<u8>; 2],
+) -> Result<(), TextSize> {
+    let require = |is_same: bool, at: TextSize| if is_same { Ok(()) } else { Err(at) };
+    if ptr::eq(old, new) {
+        return Ok(());
+    }
+    require(old.kind() == new.kind(), start)?;
+    match kind(old.kind()) {
+        List => require(first_number(old) == first_number(new), start)?,
+        Root | Quote | Alert | ListItem | FootnoteDefinition | FencedNote | Div => {}
+        _ if old == new => return Ok(()),
+        _ => {
+            for (leaf, buffer) in [old, new].into_iter().zip(&mut *buffers) {
+                buffer.clear();
+                write_node(leaf, Place::default(), buffer);
+            }
+            return require(buffers[0] == buffers[1], start);
+        }
+    }
+    let (mut old, mut new) = (Parts::of(old, start), Parts::of(new, start));
+    loop {
+        let (parts, at) = ((old.peek(), new.peek()), old.offset);
+        match parts {
+            (None, None) => return Ok(()),
+            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) if ptr::eq(a, b) => {}
+            // Opening the longer group first lets the two sides meet on a shared one.
+            (a, b) if group_len(a).is_some() || group_len(b).is_some() => {
+                if group_len(a) >= group_len(b) {
+                    old.open()
+                } else {
+                    new.open()
+                }
+                continue;
+            }
+            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) => compare(a, b, at, buffers)?,
+            (Some(NodeOrToken::Token(a)), Some(NodeOrToken::Token(b))) => {
+                let is_same = kind(a.kind()) == BlankLine || a.text() == b.text();
+                require(a.kind() == b.kind() && is_same, at)?;
+            }
+            _ => return Err(at),
+        }
+        old.pass();
+        new.pass();
+    }
+}
+
+fn group_len(part: Option<Green>) -> Option<TextSize> {
+    part.filter(|it| it.kind() == GROUP).map(|it| it.text_len())
+}
+
+/// What counts of a container. Blank lines do, since they make a list loose.
+struct Parts<'a> {
+    /// The next is last.
+    rest: Vec<Green<'a>>,
+    offset: TextSize,
+    is_root: bool,
+}
+
+impl<'a> Parts<'a> {
+    fn of(container: &'a GreenNodeData, offset: TextSize) -> Self {
+        let is_root = kind(container.kind()) == Root;
+        Self { rest: container.children().rev().collect(), offset, is_root }
+    }
+
+    fn peek(&mut self) -> Option<Green<'a>> {
+        loop {
+            let next = *self.rest.last()?;
+            match kind(next.kind()) {
+                Prefix | Indent | Whitespace | ListMarker => self.pass(),
+                BlankLine if self.is_root => self.pass(),
+                _ => return Some(next),
+            }
+        }
+    }
+
+    fn pass(&mut self) {
+        self.offset += self.rest.pop().map_or(0.into(), |it| it.text_len());
+    }
+
+    fn open(&mut self) {
+        let group = self.rest.pop().and_then(NodeOrToken::into_node);
+        self.rest.extend(group.into_iter().flat_map(|it| it.children().rev()));
+    }
+}
+
+/// The digits and the delimiter of a list's first marker, unless that is a bullet.
+fn first_number(list: &GreenNodeData) -> Option<&str> {
+    match list.children().find(|it| kind(it.kind()) != Indent)? {
+        NodeOrToken::Node(group_or_item) => first_number(group_or_item),
+        NodeOrToken::Token(marker) => Some(marker.text()).filter(|text| text.len() > 1),
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// Whether a run of white space is one space.
+    is_prose: bool,
+    /// Whether the spelling of delimiters decides where a link goes.
+    is_in_label: bool,
+}
+
+/// Appends a form of `node` that is equal only for nodes that mean the same.
+fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
+    let own = kind(node.kind());
+    let place = Place {
+        is_prose: own == Paragraph || outside.is_prose && holds_prose(own),
+        is_in_label: outside.is_in_label || is_own_label(node),
+    };
+    out.extend([OPEN, own as u8]);
+    let mut write = |child: Green| match child {
+        NodeOrToken::Node(node) => write_node(node, place, out),
+        NodeOrToken::Token(token) => write_token(token, own, place, out),
+    };
+    match own {
+        Attributes => {
+            let mut children: Vec<_> = node.children().collect();
+            children.sort_by_key(|child| child.kind());
+            children.into_iter().for_each(write);
+        }
+        DisplayMath => write_formula(node, out),
+        _ => for_each_child(node, &mut write),
+    }
+    // Short rows are filled with empty cells.
+    while own == TableRow && out.ends_with(&[OPEN, TableCell as u8, CLOSE]) {
+        out.truncate(out.len() - 3);
+    }
+    out.push(CLOSE);
+}
+
+/// White space at the ends of the TeX does not count.
+fn write_formula(formula: &GreenNodeData, out: &mut Vec<u8>) {
+    let mut tex = Vec::new();
+    for child in formula.children() {
+        match child {
+            NodeOrToken::Node(attributes) => write_node(attributes, Place::default(), out),
+            NodeOrToken::Token(token) => {
+                write_token(token, DisplayMath, Place::default(), &mut tex)
+            }
+        }
+    }
+    out.extend(tex.trim_ascii());
+}
+
+fn write_token(token: &GreenTokenData, parent: Kind, place: Place, out: &mut Vec<u8>) {
+    let (own, text) = (kind(token.kind()), token.text().as_bytes());
+    match (own, parent) {
+        (Prefix | Indent | Whitespace, _)
+        | (Marker, Destination | ThematicBreak | DisplayMath)
+        | (Marker | Newline, TableHeader | TableDelimiter | TableRow)
+        | (Fence, Metadata) => {}
+        (Marker, Emphasis | Strong) if !place.is_in_label => {}
+        (Text | SoftBreak, _) if place.is_prose => write_prose(text, out),
+        (Text, _) => out.extend(text),
+        (Newline, Code) => out.push(b' '),
+        (Newline, _) => out.push(b'\n'),
+        (Alignment, _) => out.extend([OPEN, own as u8, text[0], text[text.len() - 1], CLOSE]),
+        _ => {
+            out.extend([OPEN, own as u8]);
+            out.extend(text);
+            out.push(CLOSE);
+        }
+    }
+}
+
+fn write_prose(text: &[u8], out: &mut Vec<u8>) {
+    if line::has_single_spaces(text) && !(text.starts_with(b" ") && out.ends_with(b" ")) {
+        return out.extend(text);
+    }
+    for &byte in text {
+        if !matches!(byte, b' ' | b'\t' | b'\n' | b'\r') {
+            out.push(byte);
+        } else if !out.ends_with(b" ") {
+            out.push(b' ');
+        }
+    }
+}

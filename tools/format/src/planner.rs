@@ -1,0 +1,68 @@
+//! What the Markdown families plan with.
+
+use regreen::{Node, TextEdit, TextRange, rewrite::Plan};
+use regreen_markdown::{Kind, Markdown};
+
+use crate::foreign::Foreign;
+
+/// Why something is left alone.
+pub(crate) type Reason = &'static str;
+
+/// All the edits that restyle one node, or why it cannot be done safely.
+pub(crate) type Outcome = Result<Vec<TextEdit>, Reason>;
+
+pub(crate) struct Planner<'p, 'a> {
+    pub(crate) text: &'a str,
+    pub(crate) grammar: Markdown,
+    plan: &'p mut Plan<'a, Markdown>,
+    foreign: Foreign,
+}
+
+impl<'p, 'a> Planner<'p, 'a> {
+    pub(crate) fn new(plan: &'p mut Plan<'a, Markdown>) -> Self {
+        let (text, grammar) = (plan.text(), *plan.snapshot().grammar());
+        Self { text, grammar, foreign: Foreign::of(plan), plan }
+    }
+
+    pub(crate) fn nodes(&self, kind: Kind) -> &'a [Node<Kind>] {
+        self.plan.nodes(kind)
+    }
+
+    pub(crate) fn is_quarto(&self) -> bool {
+        self.grammar == Markdown::quarto()
+    }
+
+    /// The edit that makes `range` read `new`, unless it does.
+    pub(crate) fn replace(&self, range: TextRange, new: &str) -> Option<TextEdit> {
+        (&self.text[range] != new).then(|| TextEdit::replace(range, new))
+    }
+
+    /// Plans the edits of `node`, or reports why not. Says whether they were taken.
+    pub(crate) fn offer(&mut self, node: &Node<Kind>, outcome: Outcome) -> bool {
+        self.offer_within(node.kind(), node, outcome)
+    }
+
+    /// The same, where the edits reach past `node` into an `owner`.
+    pub(crate) fn offer_within(
+        &mut self,
+        owner: Kind,
+        node: &Node<Kind>,
+        outcome: Outcome,
+    ) -> bool {
+        let foreign = self.foreign.reason_for(node.range().into());
+        match outcome.and_then(|edits| foreign.filter(|_| !edits.is_empty()).map_or(Ok(edits), Err))
+        {
+            Ok(edits) => edits.into_iter().for_each(|edit| self.plan.edit(owner, edit)),
+            Err(reason) => {
+                self.plan.leave(node.range().start(), foreign.unwrap_or(reason));
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// Fails with `reason` if there is a hazard.
+pub(crate) fn unless(is_hazard: bool, reason: Reason) -> Result<(), Reason> {
+    if is_hazard { Err(reason) } else { Ok(()) }
+}

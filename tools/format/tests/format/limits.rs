@@ -1,0 +1,32 @@
+use std::thread;
+
+use regreen::{Document, MAX_NESTING};
+use regreen_format::format;
+use regreen_testkit::format::options;
+
+use crate::QUARTO;
+
+#[test]
+fn the_deepest_nesting_fits_a_small_stack() {
+    let run = || {
+        for depth in [MAX_NESTING - 1, MAX_NESTING + 9] {
+            let text = ["* ".repeat(depth), "[".repeat(depth), "]{}".repeat(depth)].join("*b* c ");
+            let doc = Document::new(QUARTO, &format!("*a*\n\n{text}")).unwrap();
+            let rewritten = format(&doc, &options("style=standard wrap=none")).unwrap();
+            assert!(
+                rewritten.written().text().starts_with("_a_\n\n- - "),
+                "{:?}",
+                rewritten.omissions()
+            );
+        }
+    };
+    thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn padding_is_bounded() {
+    let text = format!("{}\n{}\n{}", "a|".repeat(500), "-|".repeat(500), "b\n".repeat(500));
+    let rewritten =
+        format(&Document::new(QUARTO, &text).unwrap(), &options("table=compact")).unwrap();
+    assert_eq!(rewritten.omissions()[0].reason, "it would be almost all padding");
+}
