@@ -53,14 +53,19 @@ fn owned<G: Grammar>(
     scan: &Scan<G>,
     edits: Vec<(G::Kind, TextEdit)>,
 ) -> Result<Vec<TextEdit>, Fault> {
-    let check = |(owner, edit): (G::Kind, TextEdit)| match edit.range() {
-        range if !scan.owns(owner, range) => {
-            Err((range.start(), format!("an edit lies inside no {owner:?}")))
+    // Most edits have the owner of the one before.
+    let mut last: Option<(G::Kind, TextRange)> = None;
+    let check = |(kind, edit): (G::Kind, TextEdit)| {
+        let range = edit.range();
+        last = last.filter(|&(other, owner)| other == kind && owner.contains_range(range));
+        last = last.or_else(|| Some((kind, scan.owner(kind, range)?)));
+        if last.is_none() {
+            return Err((range.start(), format!("an edit lies inside no {kind:?}")));
         }
-        range if scan.text.get(edit.start()..edit.end()).is_none() => {
-            Err((range.start(), "an edit cuts a character".to_owned()))
+        if scan.text.get(edit.start()..edit.end()).is_none() {
+            return Err((range.start(), "an edit cuts a character".to_owned()));
         }
-        _ => Ok(edit),
+        Ok(edit)
     };
     edits.into_iter().map(check).collect()
 }

@@ -63,7 +63,7 @@ impl<'a, G: Grammar> Pipeline<'a, G> {
                 Pass::Committed { family, edits, snapshot } => {
                     counts[family].1 += edits.len();
                     shifts.then(&edits);
-                    scan = Scan::of(snapshot);
+                    scan = scan.after(&edits, snapshot);
                 }
                 Pass::Settled(omissions) => {
                     let edits = shifts.edits(&snapshot.text(), &scan.text);

@@ -36,5 +36,6 @@ pub(crate) fn is_own_label(node: &GreenNodeData) -> bool {
         NodeOrToken::Node(it) => kind(it.kind()) == Kind::Label && it.children().len() > 2,
         NodeOrToken::Token(it) => kind(it.kind()) == Kind::Marker && it.text() == "(",
     };
-    matches!(kind(node.kind()), Kind::Link | Kind::Image) && !node.children().any(gives_target)
+    matches!(kind(node.kind()), Kind::Link | Kind::Image)
+        && !node.children().rev().any(gives_target)
 }

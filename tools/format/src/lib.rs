@@ -26,6 +26,7 @@ mod line;
 mod meaning;
 mod openers;
 mod options;
+mod pandoc;
 mod planner;
 
 pub use crate::{

@@ -93,8 +93,10 @@ impl Options {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
             OptionError(format!("line {line}: {message}"))
         };
-        let table = DeTable::parse(text)
-            .map_err(|error| on_line(error.span().map_or(0, |it| it.start), error.message()))?;
+        let table = DeTable::parse(text).map_err(|error| {
+            let message = format!("{}; write settings as in wrap = \"none\"", error.message());
+            on_line(error.span().map_or(0, |it| it.start), &message)
+        })?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
         entries.sort_by_key(|(key, _)| (key.get_ref() != "style", key.span().start));
         let mut options = Self::default();

@@ -1,10 +1,11 @@
 //! `*` or `_`, around emphasis and strong emphasis.
 
-use regreen::{Document, Node, TextEdit, TextRange, TextSize};
+use regreen::{Document, Element, Node, TextEdit, TextRange, TextSize};
 use regreen_markdown::{Kind, Markdown};
 
 use crate::{
     green::{holds_prose, is_own_label},
+    pandoc,
     planner::{Planner, Reason, unless},
 };
 
@@ -28,7 +29,7 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
         {
             let block = node.ancestors().find(|it| !holds_prose(it.kind()));
             let span = Span { node, sign, block: block.expect("an inline is in a block") };
-            match span.check(planner.text, signs) {
+            match span.check(planner, signs) {
                 Ok(()) => spans.push(span),
                 Err(reason) => drop(planner.offer(node, Err(reason))),
             }
@@ -37,11 +38,13 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
     spans.sort_by_key(|span| span.node.range().start());
     for spans in spans.chunk_by(|a, b| a.block == b.block) {
         let text = planner.text;
+        let has_tex = planner.is_quarto() && pandoc::has_raw_tex(&spans[0].block);
         let are_safe =
             spans.iter().all(|it| it.is_plain(text)) || pair_alike(spans, planner.grammar);
         for span in spans {
-            let hazard =
-                unless(!are_safe && !span.is_plain(text), "its delimiters could pair differently");
+            let is_unsafe = !are_safe && !span.is_plain(text);
+            let hazard = unless(has_tex, "Pandoc may read it as part of raw TeX")
+                .and(unless(is_unsafe, "its delimiters could pair differently"));
             planner.offer(span.node, hazard.map(|()| span.edits().into()));
         }
     }
@@ -67,13 +70,21 @@ impl Span<'_> {
         [before, after].map(|it| it.unwrap_or(' '))
     }
 
-    fn check(&self, text: &str, signs: Signs) -> Result<(), Reason> {
-        let is_in_word = self.neighbours(text).iter().any(|it| it.is_alphanumeric());
-        unless(self.sign == "_" && is_in_word, "an underscore inside a word is text")?;
+    fn check(&self, planner: &Planner, signs: Signs) -> Result<(), Reason> {
+        let text = planner.text;
+        if self.sign == "_" {
+            let [before, after] = self.neighbours(text);
+            // To Pandoc a full stop is part of the word before it.
+            let is_in_word = before.is_alphanumeric() || before == '.' && planner.is_quarto();
+            unless(is_in_word || after.is_alphanumeric(), "an underscore inside a word is text")?;
+            unless(self.touches_bare_link(), "an underscore could become part of a bare link")?;
+        }
         let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
         unless(is_label, "it is part of a link's label")?;
-        let has_sign =
-            self.node.tokens().any(|it| it.kind() == Kind::Text && it.text().contains(self.sign));
+        let has_sign = self
+            .node
+            .tokens()
+            .any(|it| it.kind() == Kind::Text && holds_delimiter(it.text(), self.sign));
         unless(has_sign, "its text holds the new delimiter")?;
 
         // Of `***a***` the outer span is always the emphasis, and `**a**` is never two spans.
@@ -92,6 +103,14 @@ impl Span<'_> {
         unless(is_nested, "its delimiters would merge with those next to them")
     }
 
+    fn touches_bare_link(&self) -> bool {
+        let first = self.node.first_element().and_then(|it| it.next_sibling());
+        let last = self.node.last_element().and_then(|it| it.previous_sibling());
+        let is_link =
+            |it: &Element<Kind>| matches!(it.kind(), Kind::Autolink | Kind::EmailAutolink);
+        [first, last].iter().flatten().any(|it| is_link(it) && !it.text().starts_with('<'))
+    }
+
     /// Whether its first marker can only open, its second can only close, and nothing is between them
     /// but text. Such a span pairs up before any other, with either sign.
     fn is_plain(&self, text: &str) -> bool {
@@ -104,6 +123,15 @@ impl Span<'_> {
             && " \t\n\r([\"".contains(before)
             && " \t\n\r)]\".,:;!?".contains(after)
     }
+}
+
+/// A single underscore inside a word is none.
+fn holds_delimiter(text: &str, sign: &str) -> bool {
+    text.match_indices(sign).any(|(at, _)| {
+        let is_in_word = text[..at].ends_with(char::is_alphanumeric)
+            && text[at + 1..].starts_with(char::is_alphanumeric);
+        sign == "*" || !is_in_word
+    })
 }
 
 fn marker_len(span: &Node<Kind>) -> usize {

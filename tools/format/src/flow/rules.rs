@@ -8,11 +8,15 @@ use regreen_markdown::Kind;
 use super::{Flow, Gap, Rule};
 use crate::{
     openers::{must_not_start_line, opens_foreign_block},
+    pandoc,
     planner::Reason,
 };
 
 pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
     flow.obstacle = flow.obstacle.or_else(|| definition_hazard(flow, paragraph));
+    if is_quarto && flow.text[flow.content].contains('\\') && pandoc::has_raw_tex(paragraph) {
+        flow.obstacle = Some("Pandoc may read part of it as raw TeX");
+    }
     flow.keep_beside_formulas(|gap| gap.is_break);
     restrict_by_lines(flow, is_quarto);
     restrict_by_words(flow, is_quarto);
@@ -76,7 +80,8 @@ fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
         let opens = is_opener(after);
         // A backslash would take the line ending or the space, and a citation the brackets.
         let binds = before.ends_with('\\') && (is_quarto || !gap.is_break)
-            || is_quarto && after.starts_with('[') && before.contains('@');
+            || is_quarto && after.starts_with('[') && before.contains('@')
+            || is_quarto && pandoc::ends_with_abbreviation(before);
         let rule = if is_pinned
             || is_fence
             || binds

@@ -289,3 +289,18 @@ fn what_other_tools_read_as_data_is_left_alone() {
     "#]],
     );
 }
+
+#[test]
+fn all_rows_take_the_indentation_of_the_header() {
+    check(
+        GFM,
+        "table=compact",
+        &[" a|b\n-|-\n  c|d\n"],
+        expect![[r#"
+        ==
+         | a | b |
+         | --- | --- |
+         | c | d |
+    "#]],
+    );
+}

@@ -54,7 +54,8 @@ fn delimiters_change_in_every_kind_of_block() {
 fn a_span_that_cannot_change_does_not_hold_back_the_others() {
     let texts = [
         "un*bend*ing *a*",
-        "*a_b* *c*",
+        "*a__b* *c_d*",
+        "*to a@b.c* *<a@b.c>*",
         "[*a*] *b*\n\n[*a*]: u",
         "*_a_* *(b)*",
         "(_(a (*(b)*) *c*",
@@ -64,24 +65,27 @@ fn a_span_that_cannot_change_does_not_hold_back_the_others() {
         "italic=underscore",
         &texts,
         expect![[r#"
-        ==
-        un*bend*ing _a_
-        (left 1:3: an underscore inside a word is text)
-        ==
-        *a_b* _c_
-        (left 1:1: its text holds the new delimiter)
-        ==
-        [*a*] _b_
+            ==
+            un*bend*ing _a_
+            (left 1:3: an underscore inside a word is text)
+            ==
+            *a__b* _c_d_
+            (left 1:1: its text holds the new delimiter)
+            ==
+            *to a@b.c* _<a@b.c>_
+            (left 1:1: an underscore could become part of a bare link)
+            ==
+            [*a*] _b_
 
-        [*a*]: u
-        (left 1:2: it is part of a link's label)
-        ==
-        *_a_* _(b)_
-        (left 1:1: its delimiters would merge with those next to them)
-        ==
-        (_(a (*(b)*) _c_
-        (left 1:7: its delimiters could pair differently)
-    "#]],
+            [*a*]: u
+            (left 1:2: it is part of a link's label)
+            ==
+            *_a_* _(b)_
+            (left 1:1: its delimiters would merge with those next to them)
+            ==
+            (_(a (*(b)*) _c_
+            (left 1:7: its delimiters could pair differently)
+        "#]],
     );
     check(
         GFM,
@@ -243,6 +247,27 @@ fn math_stays_where_a_line_break_would_mean_something() {
         (left 1:4: a line cannot end in the text beside it)
         == same
         (left 1:6: its start could become a link's definition)
+    "#]],
+    );
+}
+
+#[test]
+fn quarto_keeps_the_delimiters_that_pandoc_would_misread() {
+    let texts = ["a.*b* *c*", "\\mbox{a *b* c}", "\\begin{a}\nb *c* d\n\\end{a}", "`\\a{b}` *c*"];
+    check(
+        QUARTO,
+        "italic=underscore",
+        &texts,
+        expect![[r#"
+        ==
+        a.*b* _c_
+        (left 1:3: an underscore inside a word is text)
+        == same
+        (left 1:9: Pandoc may read it as part of raw TeX)
+        == same
+        (left 2:3: Pandoc may read it as part of raw TeX)
+        ==
+        `\a{b}` _c_
     "#]],
     );
 }

@@ -289,3 +289,46 @@ fn each_sentence_gets_a_line() {
     "#]],
     );
 }
+
+#[test]
+fn quarto_keeps_the_white_space_that_counts_to_pandoc() {
+    check(
+        QUARTO,
+        "wrap=1",
+        &["a (e.g. b) c", "a \\verb|b c| d"],
+        expect![[r#"
+        ==
+        a
+        (e.g. b)
+        c
+        == same
+        (left 1:1: Pandoc may read part of it as raw TeX)
+    "#]],
+    );
+    check(
+        QUARTO,
+        "wrap=none",
+        &["a\nMr.\nB"],
+        expect![[r#"
+        ==
+        a Mr.
+        B
+    "#]],
+    );
+}
+
+#[test]
+fn white_space_stays_where_html_or_a_formula_makes_it_count() {
+    let texts = ["a <pre>b\nc</pre>", "- 2) $$x$$\n    \t+\n.", "a\n\\\nb"];
+    check(
+        GFM,
+        "wrap=none",
+        &texts,
+        expect![[r#"
+        == same
+        (left 1:1: white space counts in its HTML)
+        == same
+        == same
+    "#]],
+    );
+}
