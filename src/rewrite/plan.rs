@@ -1,7 +1,7 @@
 //! What a family reads, and what it proposes.
 
 use smol_str::SmolStr;
-use text_size::TextSize;
+use text_size::{TextRange, TextSize};
 
 use super::scan::Scan;
 use crate::{Grammar, Node, Snapshot, TextEdit};
@@ -31,6 +31,15 @@ impl<'a, G: Grammar> Plan<'a, G> {
     /// Its nodes of `kind`, in the order in which they start.
     pub fn nodes(&self, kind: G::Kind) -> &'a [Node<G::Kind>] {
         self.scan.nodes(kind)
+    }
+
+    /// Those of them whose range `is_wanted`. The others cost next to nothing.
+    pub fn nodes_where(
+        &self,
+        kind: G::Kind,
+        is_wanted: impl FnMut(TextRange) -> bool,
+    ) -> Vec<Node<G::Kind>> {
+        self.scan.nodes_where(kind, is_wanted)
     }
 
     /// Proposes an edit, which must lie inside a node of the kind `owner`. One that would change

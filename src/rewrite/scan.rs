@@ -132,12 +132,21 @@ impl<G: Grammar> Scan<G> {
     }
 
     pub(super) fn nodes(&self, kind: G::Kind) -> &[Node<G::Kind>] {
-        let Some(OfKind { entries, nodes }) = self.by_kind.get(usize::from(kind.to_raw())) else {
+        let Some(OfKind { nodes, .. }) = self.by_kind.get(usize::from(kind.to_raw())) else {
             return &[];
         };
-        nodes.get_or_init(|| {
-            entries.iter().map(|&it| Node::from_raw(self.red(it).clone())).collect()
-        })
+        nodes.get_or_init(|| self.nodes_where(kind, |_| true))
+    }
+
+    pub(super) fn nodes_where(
+        &self,
+        kind: G::Kind,
+        mut is_wanted: impl FnMut(TextRange) -> bool,
+    ) -> Vec<Node<G::Kind>> {
+        let entries =
+            self.by_kind.get(usize::from(kind.to_raw())).map_or(&[][..], |it| &it.entries);
+        let wanted = entries.iter().filter(|&&it| is_wanted(self.entries[it as usize].range));
+        wanted.map(|&it| Node::from_raw(self.red(it).clone())).collect()
     }
 
     fn red(&self, index: u32) -> &SyntaxNode {

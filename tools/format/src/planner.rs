@@ -28,6 +28,14 @@ impl<'p, 'a> Planner<'p, 'a> {
         self.plan.nodes(kind)
     }
 
+    pub(crate) fn nodes_where(
+        &self,
+        kind: Kind,
+        is_wanted: impl Fn(TextRange) -> bool,
+    ) -> Vec<Node<Kind>> {
+        self.plan.nodes_where(kind, is_wanted)
+    }
+
     pub(crate) fn is_quarto(&self) -> bool {
         self.grammar == Markdown::quarto()
     }

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regreen::{AstNode, Element, Node, TextEdit, Token};
+use regreen::{AstNode, Element, Node, TextEdit, TextRange, Token};
 use regreen_markdown::{Kind, ast::List};
 
 use crate::planner::{Outcome, Planner, unless};
@@ -10,11 +10,11 @@ use crate::planner::{Outcome, Planner, unless};
 pub(super) fn plan(planner: &mut Planner, bullet: &'static str) {
     // The starts of the lists that take the bullet, in order.
     let mut changed = Vec::new();
-    for list in planner.nodes(Kind::List) {
-        if markers(list).next().is_none_or(|first| first.text() == bullet || first.text().len() > 1)
-        {
-            continue;
-        }
+    let has_other = |range: TextRange| {
+        let sign = planner.text[range].trim_start_matches([' ', '\t']);
+        sign.starts_with(['-', '*', '+']) && !sign.starts_with(bullet)
+    };
+    for list in &planner.nodes_where(Kind::List, has_other) {
         let has_bullet = |other: Node<Kind>| {
             changed.binary_search(&other.range().start()).is_ok()
                 || markers(&other).next().is_some_and(|first| first.text() == bullet)

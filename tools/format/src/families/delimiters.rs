@@ -13,8 +13,8 @@ use crate::{
 type Signs = [Option<&'static str>; 2];
 
 /// A span that has the other sign.
-struct Span<'a> {
-    node: &'a Node<Kind>,
+struct Span {
+    node: Node<Kind>,
     sign: &'static str,
     /// The paragraph, heading or cell.
     block: Node<Kind>,
@@ -24,14 +24,12 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
     let mut spans = Vec::new();
     for (kind, sign) in [Kind::Emphasis, Kind::Strong].into_iter().zip(signs) {
         let Some(sign) = sign else { continue };
-        for node in
-            planner.nodes(kind).iter().filter(|it| !planner.text[it.range()].starts_with(sign))
-        {
+        for node in planner.nodes_where(kind, |range| !planner.text[range].starts_with(sign)) {
             let block = node.ancestors().find(|it| !holds_prose(it.kind()));
             let span = Span { node, sign, block: block.expect("an inline is in a block") };
             match span.check(planner, signs) {
                 Ok(()) => spans.push(span),
-                Err(reason) => drop(planner.offer(node, Err(reason))),
+                Err(reason) => drop(planner.offer(&span.node, Err(reason))),
             }
         }
     }
@@ -45,14 +43,14 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
             let is_unsafe = !are_safe && !span.is_plain(text);
             let hazard = unless(has_tex, "Pandoc may read it as part of raw TeX")
                 .and(unless(is_unsafe, "its delimiters could pair differently"));
-            planner.offer(span.node, hazard.map(|()| span.edits().into()));
+            planner.offer(&span.node, hazard.map(|()| span.edits().into()));
         }
     }
 }
 
-impl Span<'_> {
+impl Span {
     fn marker_len(&self) -> usize {
-        marker_len(self.node)
+        marker_len(&self.node)
     }
 
     fn edits(&self) -> [TextEdit; 2] {
@@ -98,8 +96,8 @@ impl Span<'_> {
                 && takes_sign(outer)
                 && takes_sign(inner)
         };
-        let is_nested = self.node.parent().is_some_and(|outer| merges(&outer, self.node))
-            || self.node.children().next().is_some_and(|inner| merges(self.node, &inner));
+        let is_nested = self.node.parent().is_some_and(|outer| merges(&outer, &self.node))
+            || self.node.children().next().is_some_and(|inner| merges(&self.node, &inner));
         unless(is_nested, "its delimiters would merge with those next to them")
     }
 

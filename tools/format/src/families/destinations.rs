@@ -1,6 +1,6 @@
 //! `(url)` or `(<url>)`, in links, images and definitions.
 
-use regreen::{Node, TextEdit};
+use regreen::{Node, TextEdit, TextRange};
 use regreen_markdown::Kind;
 
 use crate::{
@@ -12,13 +12,10 @@ use crate::{
 const MAX_PARENTHESES: usize = 3;
 
 pub(super) fn plan(planner: &mut Planner, style: Destination) {
-    for node in planner.nodes(Kind::Destination) {
-        let outcome = match (style, planner.text[node.range()].starts_with('<')) {
-            (Destination::Bare, true) => strip(node),
-            (Destination::Angle, false) => enclose(node),
-            _ => continue,
-        };
-        planner.offer(node, outcome);
+    let is_wrong =
+        |range: TextRange| planner.text[range].starts_with('<') == (style == Destination::Bare);
+    for node in &planner.nodes_where(Kind::Destination, is_wrong) {
+        planner.offer(node, if style == Destination::Bare { strip(node) } else { enclose(node) });
     }
 }
 

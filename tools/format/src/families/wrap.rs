@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regreen::{SmolStr, TextEdit};
+use regreen::{SmolStr, TextEdit, TextRange};
 use regreen_markdown::Kind;
 
 use super::{
@@ -16,12 +16,11 @@ use crate::{
 };
 
 pub(super) fn plan(planner: &mut Planner, style: Wrap) {
-    for paragraph in planner.nodes(Kind::Paragraph) {
-        if let Wrap::Width(width) = style
-            && is_filled(planner.text, paragraph.range().into(), width, planner.is_quarto())
-        {
-            continue;
-        }
+    let is_settled = |range: TextRange| match style {
+        Wrap::Width(width) => is_filled(planner.text, range.into(), width, planner.is_quarto()),
+        Wrap::Sentence => false,
+    };
+    for paragraph in &planner.nodes_where(Kind::Paragraph, |range| !is_settled(range)) {
         let mut flow = Flow::of(paragraph, planner);
         flow.keep_beside_formulas(|_| true);
         let edits = rebreak(&flow, style);
