@@ -87,6 +87,9 @@ impl Flow<'_> {
             let range = TextRange::at(start + TextSize::new(at as u32), 1.into());
             match byte {
                 b' ' | b'\t' => self.add(range, Rule::Free, false),
+                0x0B | 0x0C => {
+                    self.obstacle = Some("parsers differ on its form feed or vertical tab");
+                }
                 b'$' if text[at..].starts_with("$$") => {
                     self.obstacle = Some("its `$$` may belong to a formula");
                 }

@@ -332,3 +332,18 @@ fn white_space_stays_where_html_or_a_formula_makes_it_count() {
     "#]],
     );
 }
+
+#[test]
+fn a_line_that_is_blank_to_other_parsers_is_not_joined() {
+    check(
+        GFM,
+        "wrap=40",
+        &["- a\n\u{B}\n  b\n", "a\n\u{C}\nb\n"],
+        expect![[r#"
+        == same
+        (left 1:3: parsers differ on its form feed or vertical tab)
+        == same
+        (left 1:1: parsers differ on its form feed or vertical tab)
+    "#]],
+    );
+}
