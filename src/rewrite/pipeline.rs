@@ -1,6 +1,6 @@
 //! Runs families in order, to a fixed point.
 
-use std::fmt;
+use std::{fmt, mem};
 
 use smol_str::SmolStr;
 use text_size::TextSize;
@@ -53,6 +53,7 @@ impl<'a, G: Grammar> Pipeline<'a, G> {
     pub fn run(&self, snapshot: &Snapshot<G>) -> Result<Rewritten<G>, Unsettled> {
         let mut counts: Vec<_> = self.families.iter().map(|&(name, _)| (name, 0)).collect();
         let (mut scan, mut shifts) = (Scan::of(snapshot.clone()), Shifts::default());
+        let mut old_text = None;
         let (limit, mut passes) = (PASSES_PER_FAMILY * self.families.len(), 0);
         loop {
             passes += 1;
@@ -63,10 +64,12 @@ impl<'a, G: Grammar> Pipeline<'a, G> {
                 Pass::Committed { family, edits, snapshot } => {
                     counts[family].1 += edits.len();
                     shifts.then(&edits);
-                    scan = scan.after(&edits, snapshot);
+                    let next = scan.after(&edits, snapshot);
+                    old_text.get_or_insert(mem::replace(&mut scan, next).text);
                 }
                 Pass::Settled(omissions) => {
-                    let edits = shifts.edits(&snapshot.text(), &scan.text);
+                    let edits =
+                        old_text.map_or_else(Vec::new, |old| shifts.edits(&old, &scan.text));
                     let written = Written { edits, snapshot: scan.snapshot };
                     return Ok(Rewritten { written, counts, omissions });
                 }

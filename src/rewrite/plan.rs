@@ -29,8 +29,8 @@ impl<'a, G: Grammar> Plan<'a, G> {
     }
 
     /// Its nodes of `kind`, in the order in which they start.
-    pub fn nodes(&self, kind: G::Kind) -> &'a [Node<G::Kind>] {
-        self.scan.nodes(kind)
+    pub fn nodes(&self, kind: G::Kind) -> Vec<Node<G::Kind>> {
+        self.scan.nodes(kind, |_| true)
     }
 
     /// Those of them whose range `is_wanted`. The others cost next to nothing.
@@ -39,7 +39,7 @@ impl<'a, G: Grammar> Plan<'a, G> {
         kind: G::Kind,
         is_wanted: impl FnMut(TextRange) -> bool,
     ) -> Vec<Node<G::Kind>> {
-        self.scan.nodes_where(kind, is_wanted)
+        self.scan.nodes(kind, is_wanted)
     }
 
     /// Proposes an edit, which must lie inside a node of the kind `owner`. One that would change

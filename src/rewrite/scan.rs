@@ -2,176 +2,170 @@
 
 use std::{cell::OnceCell, iter, ptr};
 
+use memchr::memchr_iter;
 use rowan::{Children, GreenNodeData, NodeOrToken, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
-use super::shifts::Shifts;
-use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit, tree::GROUP};
+use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit};
 
-/// Where a node is. A red node costs ten times as much, so it is made only if it is asked for.
+/// Where a node or a group is.
+#[derive(Clone, Copy)]
 struct Entry {
     address: usize,
-    kind: rowan::SyntaxKind,
     range: TextRange,
-    parent: u32,
-    /// Among its parent's nodes.
-    position: u32,
-    red: OnceCell<SyntaxNode>,
+    /// How many entries back its parent's is.
+    up: u32,
+    kind: u16,
 }
 
 impl Entry {
-    fn new(green: &GreenNodeData, range: TextRange, parent: u32, position: u32) -> Self {
-        let address = ptr::from_ref(green).addr();
-        Self { address, kind: green.kind(), range, parent, position, red: OnceCell::new() }
+    fn new(green: &GreenNodeData, start: TextSize, up: usize) -> Self {
+        let (address, range) =
+            (ptr::from_ref(green).addr(), TextRange::at(start, green.text_len()));
+        Self { address, range, up: up as u32, kind: green.kind().0 }
     }
-}
-
-struct OfKind<K> {
-    entries: Vec<u32>,
-    nodes: OnceCell<Vec<Node<K>>>,
 }
 
 /// A node whose children are being visited.
 struct Level<'a> {
     children: Children<'a>,
-    entry: u32,
+    entry: usize,
     offset: TextSize,
-    position: u32,
-    /// How many children are nodes. Reading a token's length is a cache miss, which this spares the
-    /// tokens after the last node.
-    nodes: u32,
+    /// How many of the children left are nodes. Reading a token's length is a cache miss, which this
+    /// spares the tokens after the last node.
+    nodes: usize,
 }
 
 impl<'a> Level<'a> {
-    fn new(node: &'a GreenNodeData, entry: u32, offset: TextSize) -> Self {
-        let nodes = node.children().filter(|child| child.as_node().is_some()).count() as u32;
-        Self { children: node.children(), entry, offset, position: 0, nodes }
+    fn new(node: &'a GreenNodeData, entry: usize, offset: TextSize) -> Self {
+        let nodes = node.children().filter(|child| child.as_node().is_some()).count();
+        Self { children: node.children(), entry, offset, nodes }
     }
 
-    fn next_node(&mut self) -> Option<(&'a GreenNodeData, TextRange)> {
-        (self.position < self.nodes).then(|| self.position += 1)?;
+    fn next_node(&mut self) -> Option<(&'a GreenNodeData, TextSize)> {
+        self.nodes = self.nodes.checked_sub(1)?;
         self.children.find_map(|child| {
-            let range = TextRange::at(self.offset, child.text_len());
-            self.offset = range.end();
-            Some((child.into_node()?, range))
+            let start = self.offset;
+            self.offset += child.text_len();
+            Some((child.into_node()?, start))
         })
+    }
+}
+
+/// The entries of the tree before some edits, read in step with the tree after them.
+#[derive(Default)]
+struct OldEntries<'a> {
+    entries: &'a [Entry],
+    edits: &'a [TextEdit],
+    /// Of the edits that are passed.
+    growth: isize,
+}
+
+impl<'a> OldEntries<'a> {
+    /// The entries below `node`, in their new places, if it was reused.
+    fn below(&mut self, node: Entry) -> Option<impl Iterator<Item = Entry> + use<'a>> {
+        let mut start = usize::from(node.range.start()).saturating_add_signed(-self.growth);
+        while let Some(edit) = self.edits.first().filter(|edit| edit.start() <= start) {
+            if start < edit.start() + edit.text().len() {
+                return None;
+            }
+            start = start.saturating_add_signed(-edit.growth());
+            (self.growth, self.edits) = (self.growth + edit.growth(), &self.edits[1..]);
+        }
+        let start = TextSize::new(start as u32);
+        let passed = self.entries.iter().take_while(|it| it.range.start() < start).count();
+        self.entries = &self.entries[passed..];
+        let mut here = self.entries.iter().take_while(|it| it.range.start() == start);
+        let rest = &self.entries[here.position(|it| it.address == node.address)? + 1..];
+        let len = iter::zip(rest, 1..).take_while(|&(it, distance)| it.up <= distance).count();
+        self.entries = &rest[len..];
+        let moved = move |it: &Entry| Entry { range: it.range - start + node.range.start(), ..*it };
+        Some(rest[..len].iter().map(moved))
     }
 }
 
 pub(super) struct Scan<G: Grammar> {
     pub(super) snapshot: Snapshot<G>,
     pub(super) text: String,
-    /// Every node and group, parents first.
+    /// Parents first.
     entries: Vec<Entry>,
-    by_kind: Vec<OfKind<G::Kind>>,
+    /// The low byte of each entry's kind, to search with vector instructions.
+    tags: Vec<u8>,
+    /// A red node costs ten times as much as an entry, so it is made only if it is asked for.
+    reds: Vec<OnceCell<SyntaxNode>>,
 }
 
 impl<G: Grammar> Scan<G> {
     pub(super) fn of(snapshot: Snapshot<G>) -> Self {
-        Self::sharing(snapshot, &[], &Shifts::default())
+        Self::sharing(snapshot, OldEntries::default())
     }
 
-    /// That of the snapshot that `edits` led to.
+    /// That of the snapshot that the sorted `edits` led to. It reads only what was parsed again.
     pub(super) fn after(&self, edits: &[TextEdit], snapshot: Snapshot<G>) -> Self {
-        let mut shifts = Shifts::default();
-        shifts.then(edits);
-        Self::sharing(snapshot, &self.entries, &shifts)
+        Self::sharing(snapshot, OldEntries { entries: &self.entries, edits, growth: 0 })
     }
 
-    /// Copying the `old` entries of a subtree that was reused is much faster than reading it.
-    fn sharing(snapshot: Snapshot<G>, old: &[Entry], shifts: &Shifts) -> Self {
-        let (root, text) = (snapshot.parse.green.clone(), snapshot.text());
-        let entries = Vec::with_capacity(old.len());
-        let mut scan = Self { text, snapshot, entries, by_kind: Vec::new() };
-        let red = SyntaxNode::new_root(root.clone()).into();
-        scan.add(Entry { red, ..Entry::new(&root, TextRange::up_to(root.text_len()), 0, 0) });
-        let (mut levels, mut passed) = (vec![Level::new(&root, 0, TextSize::new(0))], 0);
+    fn sharing(snapshot: Snapshot<G>, mut old: OldEntries) -> Self {
+        let root = &snapshot.parse.green;
+        let mut entries = Vec::with_capacity(old.entries.len() * 9 / 8);
+        entries.push(Entry::new(root, 0.into(), 0));
+        let mut levels = vec![Level::new(root, 0, 0.into())];
         while let Some(level) = levels.last_mut() {
-            let (parent, position) = (level.entry, level.position);
-            let Some((child, range)) = level.next_node() else {
+            let Some((child, start)) = level.next_node() else {
                 levels.pop();
                 continue;
             };
-            let (entry, start) =
-                (Entry::new(child, range, parent, position), shifts.old_offset(range.start()));
-            passed += old[passed..].iter().take_while(|it| it.range.start() < start).count();
-            let mut here = old[passed..].iter().take_while(|it| it.range.start() == start);
-            if let Some(found) = here.position(|it| it.address == entry.address) {
-                passed = scan.copy(entry, old, passed + found);
-                continue;
+            let entry = Entry::new(child, start, entries.len() - level.entry);
+            entries.push(entry);
+            match old.below(entry) {
+                Some(below) => entries.extend(below),
+                None => levels.push(Level::new(child, entries.len() - 1, start)),
             }
-            let below = Level::new(child, scan.entries.len() as u32, range.start());
-            scan.add(entry);
-            levels.extend((below.nodes > 0).then_some(below));
         }
-        scan
+        let tags = entries.iter().map(|entry| entry.kind as u8).collect();
+        let mut reds = vec![OnceCell::new(); entries.len()];
+        reds[0] = SyntaxNode::new_root(root.clone()).into();
+        Self { text: snapshot.text(), snapshot, entries, tags, reds }
     }
 
-    /// Adds `top`, and what is below its old entry. Gives the index past those.
-    fn copy(&mut self, top: Entry, old: &[Entry], index: usize) -> usize {
-        let (new_index, start) = (self.entries.len() as u32, top.range.start());
-        self.add(top);
-        for entry in old[index + 1..].iter().take_while(|it| it.parent as usize >= index) {
-            let range = entry.range - old[index].range.start() + start;
-            let parent = entry.parent - index as u32 + new_index;
-            self.add(Entry { range, parent, red: OnceCell::new(), ..*entry });
-        }
-        index + self.entries.len() - new_index as usize
-    }
-
-    #[inline(always)]
-    fn add(&mut self, entry: Entry) {
-        if entry.kind != GROUP {
-            let kind = usize::from(entry.kind.0);
-            while self.by_kind.len() <= kind {
-                self.by_kind.push(OfKind { entries: Vec::new(), nodes: OnceCell::new() });
-            }
-            self.by_kind[kind].entries.push(self.entries.len() as u32);
-        }
-        self.entries.push(entry);
-    }
-
-    pub(super) fn nodes(&self, kind: G::Kind) -> &[Node<G::Kind>] {
-        let Some(OfKind { nodes, .. }) = self.by_kind.get(usize::from(kind.to_raw())) else {
-            return &[];
-        };
-        nodes.get_or_init(|| self.nodes_where(kind, |_| true))
-    }
-
-    pub(super) fn nodes_where(
+    pub(super) fn nodes(
         &self,
         kind: G::Kind,
         mut is_wanted: impl FnMut(TextRange) -> bool,
     ) -> Vec<Node<G::Kind>> {
-        let entries =
-            self.by_kind.get(usize::from(kind.to_raw())).map_or(&[][..], |it| &it.entries);
-        let wanted = entries.iter().filter(|&&it| is_wanted(self.entries[it as usize].range));
-        wanted.map(|&it| Node::from_raw(self.red(it).clone())).collect()
+        let kind = kind.to_raw();
+        memchr_iter(kind as u8, &self.tags)
+            .filter(|&it| self.entries[it].kind == kind && is_wanted(self.entries[it].range))
+            .map(|it| Node::from_raw(self.red(it).clone()))
+            .collect()
     }
 
-    fn red(&self, index: u32) -> &SyntaxNode {
-        let Entry { range, parent, position, red, .. } = &self.entries[index as usize];
-        if let Some(red) = red.get() {
-            return red;
-        }
-        let parent = self.red(*parent);
-        let node = match range.is_empty() {
-            true => parent.children().nth(*position as usize),
-            false => parent.child_or_token_at_range(*range).and_then(NodeOrToken::into_node),
-        };
-        red.get_or_init(|| node.expect("an entry is a child of its parent's"))
+    fn parent(&self, index: usize) -> Option<usize> {
+        (index > 0).then(|| index - self.entries[index].up as usize)
+    }
+
+    fn red(&self, index: usize) -> &SyntaxNode {
+        self.reds[index].get_or_init(|| {
+            let parent = self.parent(index).expect("the root has its red node");
+            let range = self.entries[index].range;
+            let node = if range.is_empty() {
+                let siblings = (parent..index).filter(|&it| self.parent(it) == Some(parent));
+                self.red(parent).children().nth(siblings.count())
+            } else {
+                self.red(parent).child_or_token_at_range(range).and_then(NodeOrToken::into_node)
+            };
+            node.expect("an entry is a child of its parent's")
+        })
     }
 
     /// The range of a node of `kind` that holds all of `range`.
     pub(super) fn owner(&self, kind: G::Kind, range: TextRange) -> Option<TextRange> {
-        let entries = &self.by_kind.get(usize::from(kind.to_raw()))?.entries;
-        let entry = |index: u32| &self.entries[index as usize];
-        // It is the last to start before `range`, or is above that one.
-        let started = entries.partition_point(|&it| entry(it).range.start() <= range.start());
-        let above = |&index: &u32| (index > 0).then(|| entry(index).parent);
-        iter::successors(entries[..started].last().copied(), above)
-            .map(entry)
-            .find(|it| it.kind.0 == kind.to_raw() && it.range.contains_range(range))
+        // It starts with `range`, or is the last node to start before that, or is above that one.
+        let earlier = self.entries.partition_point(|it| it.range.start() < range.start());
+        let above = iter::successors(earlier.checked_sub(1), |&it| self.parent(it));
+        (self.entries[earlier..].iter().take_while(|it| it.range.start() == range.start()))
+            .chain(above.map(|it| &self.entries[it]))
+            .find(|it| it.kind == kind.to_raw() && it.range.contains_range(range))
             .map(|it| it.range)
     }
 }

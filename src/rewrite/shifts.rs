@@ -31,6 +31,7 @@ impl Shifts {
     /// Adds sorted, disjoint edits of the latest text.
     pub(super) fn then(&mut self, edits: &[TextEdit]) {
         let mut earlier = mem::take(&mut self.0).into_iter().peekable();
+        self.0.reserve(earlier.len() + edits.len());
         let mut later = edits.iter().peekable();
         let (mut last_earlier, mut last_later) = (Shift::default(), Shift::default());
         loop {
@@ -70,6 +71,9 @@ impl Shifts {
     }
 
     pub(super) fn edits(&self, old: &str, new: &str) -> Vec<TextEdit> {
-        self.0.iter().filter_map(|it| narrow(it.old.start(), &old[it.old], &new[it.new])).collect()
+        let edit = |it: &Shift| narrow(it.old.start(), &old[it.old], &new[it.new]);
+        let mut edits = Vec::with_capacity(self.0.len());
+        edits.extend(self.0.iter().filter_map(edit));
+        edits
     }
 }

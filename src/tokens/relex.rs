@@ -64,7 +64,8 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     edits: &'e [TextEdit],
 ) -> (Chunk<K>, Rejoin<'a, 'e, K>) {
     let offset = start.start() as usize;
-    let mut edited = EditedText { buffer: start.buffer, offset, edits, text: String::new() };
+    let text = String::with_capacity(edits[0].start() - offset + edits[0].text().len() + WINDOW);
+    let mut edited = EditedText { buffer: start.buffer, offset, edits, text };
     let mut rejoin = Rejoin { old: start, edits, to_old: offset as isize, past_edit: false };
     // A first window that ends at the edit spares the tokens before it from the next keystroke.
     let mut scanner =
@@ -115,7 +116,6 @@ struct EditedText<'a, K: SyntaxKind> {
 impl<K: SyntaxKind> EditedText<'_, K> {
     /// The first `len` bytes, rounded up to a character, and whether they are all there is.
     fn prefix(&mut self, len: usize) -> (&str, bool) {
-        self.text.reserve((len + WINDOW).saturating_sub(self.text.len()));
         while self.text.len() < len {
             let stop = self.edits.first().map_or(self.buffer.len() as usize, TextEdit::start);
             if self.offset < stop {

@@ -177,3 +177,26 @@ fn what_is_left_alone_has_its_place_in_both_texts() {
         ]],
     );
 }
+
+#[test]
+fn a_plan_finds_each_node_of_a_kind_after_any_commit() {
+    let pipeline = pipeline()
+        .family("compare", |plan| {
+            for kind in [Kind::Root, Kind::Array, Kind::Object, Kind::Member] {
+                let root = plan.snapshot().root();
+                let nodes = root.walk().filter_map(|(_, it)| it.into_node());
+                let ranges = nodes.filter(|it| it.kind() == kind).map(|it| it.range());
+                assert!(plan.nodes(kind).iter().map(Node::range).eq(ranges), "{kind:?}");
+            }
+        })
+        .family("grow", replacing(Kind::Array, "null", r#"[{"b": [true]}, [[]]]"#))
+        .family("shrink", replacing(Kind::Array, ",      ", ","));
+    let item = |n| match n % 40 {
+        0 => "[null]".to_owned(),
+        7 => "[1,      [2]]".to_owned(),
+        _ => format!(r#"{{"a": [[], {{}}, {n}]}}"#),
+    };
+    let text = format!("[{}]", (0..500).map(item).collect::<Vec<_>>().join(", "));
+    let rewritten = pipeline.run(&json(&text)).unwrap();
+    assert_eq!(rewritten.counts(), [("compare", 0), ("grow", 13), ("shrink", 13)]);
+}

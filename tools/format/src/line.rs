@@ -75,6 +75,9 @@ pub(crate) fn width(text: &str) -> usize {
 
 /// The same for the start of a line, where tabs go to their stops.
 pub(crate) fn columns(head: &str) -> usize {
+    if head.is_empty() {
+        return 0;
+    }
     let mut parts = head.split('\t').map(width);
     let first = parts.next().unwrap_or(0);
     parts.fold(first, |column, part| (column + 1).next_multiple_of(TAB_STOP) + part)

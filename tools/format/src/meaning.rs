@@ -18,23 +18,18 @@ const OPEN: u8 = 0xFF;
 const CLOSE: u8 = 0xFE;
 
 pub(crate) fn first_difference(old: &Node<Kind>, new: &Node<Kind>) -> Option<TextSize> {
-    compare(old.green(), new.green(), 0.into(), &mut Default::default()).err()
+    compare(old.green(), new.green(), &mut Default::default()).err()
 }
 
-/// An error is the start of the old block that differs.
+/// An error is the start, within `old`, of the block that differs.
 fn compare(
     old: &GreenNodeData,
     new: &GreenNodeData,
-    start: TextSize,
     buffers: &mut [Vec<u8>; 2],
 ) -> Result<(), TextSize> {
-    let require = |is_same: bool, at: TextSize| if is_same { Ok(()) } else { Err(at) };
-    if ptr::eq(old, new) {
-        return Ok(());
-    }
-    require(old.kind() == new.kind(), start)?;
+    require(old.kind() == new.kind())?;
     match kind(old.kind()) {
-        List => require(first_number(old) == first_number(new), start)?,
+        List => require(first_number(old) == first_number(new))?,
         Root | Quote | Alert | ListItem | FootnoteDefinition | FencedNote | Div => {}
         _ if old == new => return Ok(()),
         _ => {
@@ -42,15 +37,29 @@ fn compare(
                 buffer.clear();
                 write_node(leaf, Place::default(), buffer);
             }
-            return require(buffers[0] == buffers[1], start);
+            return require(buffers[0] == buffers[1]);
         }
     }
-    let (mut old, mut new) = (Parts::of(old, start), Parts::of(new, start));
+    let mut parts = Parts::of(old);
+    compare_parts(&mut parts, &mut Parts::of(new), buffers)
+        .map_err(|offset| old.text_len() - parts.len() + offset)
+}
+
+fn require(is_same: bool) -> Result<(), TextSize> {
+    if is_same { Ok(()) } else { Err(0.into()) }
+}
+
+/// An error is an offset within what is left of `old`.
+fn compare_parts<'a>(
+    old: &mut Parts<'a>,
+    new: &mut Parts<'a>,
+    buffers: &mut [Vec<u8>; 2],
+) -> Result<(), TextSize> {
     loop {
-        let (parts, at) = ((old.peek(), new.peek()), old.offset);
-        match parts {
+        old.pass_shared(new);
+        match (old.peek(), new.peek()) {
             (None, None) => return Ok(()),
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) if ptr::eq(a, b) => {}
+            (Some(a), Some(b)) if is_shared(a, b) => {}
             // Opening the longer group first lets the two sides meet on a shared one.
             (a, b) if group_len(a).is_some() || group_len(b).is_some() => {
                 if group_len(a) >= group_len(b) {
@@ -60,15 +69,23 @@ fn compare(
                 }
                 continue;
             }
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) => compare(a, b, at, buffers)?,
+            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) => compare(a, b, buffers)?,
             (Some(NodeOrToken::Token(a)), Some(NodeOrToken::Token(b))) => {
                 let is_same = kind(a.kind()) == BlankLine || a.text() == b.text();
-                require(a.kind() == b.kind() && is_same, at)?;
+                require(a.kind() == b.kind() && is_same)?;
             }
-            _ => return Err(at),
+            _ => return require(false),
         }
-        old.pass();
-        new.pass();
+        old.rest.pop();
+        new.rest.pop();
+    }
+}
+
+fn is_shared(a: Green, b: Green) -> bool {
+    match (a, b) {
+        (NodeOrToken::Node(a), NodeOrToken::Node(b)) => ptr::eq(a, b),
+        (NodeOrToken::Token(a), NodeOrToken::Token(b)) => ptr::eq(a, b),
+        _ => false,
     }
 }
 
@@ -80,29 +97,33 @@ fn group_len(part: Option<Green>) -> Option<TextSize> {
 struct Parts<'a> {
     /// The next is last.
     rest: Vec<Green<'a>>,
-    offset: TextSize,
     is_root: bool,
 }
 
 impl<'a> Parts<'a> {
-    fn of(container: &'a GreenNodeData, offset: TextSize) -> Self {
-        let is_root = kind(container.kind()) == Root;
-        Self { rest: container.children().rev().collect(), offset, is_root }
+    fn of(container: &'a GreenNodeData) -> Self {
+        Self { rest: container.children().rev().collect(), is_root: kind(container.kind()) == Root }
+    }
+
+    fn len(&self) -> TextSize {
+        self.rest.iter().map(|it| it.text_len()).sum()
     }
 
     fn peek(&mut self) -> Option<Green<'a>> {
-        loop {
-            let next = *self.rest.last()?;
-            match kind(next.kind()) {
-                Prefix | Indent | Whitespace | ListMarker => self.pass(),
-                BlankLine if self.is_root => self.pass(),
-                _ => return Some(next),
-            }
-        }
+        let is_layout = |it: &mut Green| match kind(it.kind()) {
+            Prefix | Indent | Whitespace | ListMarker => true,
+            other => other == BlankLine && self.is_root,
+        };
+        while self.rest.pop_if(is_layout).is_some() {}
+        self.rest.last().copied()
     }
 
-    fn pass(&mut self) {
-        self.offset += self.rest.pop().map_or(0.into(), |it| it.text_len());
+    /// Passes what both start with, by its address alone. Reading it would be a cache miss.
+    fn pass_shared(&mut self, other: &mut Self) {
+        while self.rest.last().zip(other.rest.last()).is_some_and(|(&a, &b)| is_shared(a, b)) {
+            self.rest.pop();
+            other.rest.pop();
+        }
     }
 
     fn open(&mut self) {
@@ -177,7 +198,8 @@ fn write_token(token: &GreenTokenData, parent: Kind, place: Place, out: &mut Vec
         | (Marker | Newline, TableHeader | TableDelimiter | TableRow)
         | (Fence, Metadata) => {}
         (Marker, Emphasis | Strong) if !place.is_in_label => {}
-        (Text | SoftBreak, _) if place.is_prose => write_prose(text, out),
+        (SoftBreak, _) if place.is_prose => write_space(out),
+        (Text, _) if place.is_prose => write_prose(text, out),
         (Text, _) => out.extend(text),
         (Newline, Code) => out.push(b' '),
         (Newline, _) => out.push(b'\n'),
@@ -195,10 +217,12 @@ fn write_prose(text: &[u8], out: &mut Vec<u8>) {
         return out.extend(text);
     }
     for &byte in text {
-        if !matches!(byte, b' ' | b'\t' | b'\n' | b'\r') {
-            out.push(byte);
-        } else if !out.ends_with(b" ") {
-            out.push(b' ');
-        }
+        if matches!(byte, b' ' | b'\t') { write_space(out) } else { out.push(byte) }
+    }
+}
+
+fn write_space(out: &mut Vec<u8>) {
+    if !out.ends_with(b" ") {
+        out.push(b' ');
     }
 }

@@ -24,7 +24,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         Self { text, grammar, foreign: Foreign::of(plan), plan }
     }
 
-    pub(crate) fn nodes(&self, kind: Kind) -> &'a [Node<Kind>] {
+    pub(crate) fn nodes(&self, kind: Kind) -> Vec<Node<Kind>> {
         self.plan.nodes(kind)
     }
 

@@ -11,7 +11,7 @@ use crate::{
 const ORDER: [Kind; 3] = [Kind::Identifier, Kind::Class, Kind::Pair];
 
 pub(super) fn plan(planner: &mut Planner, _: Canonical) {
-    for node in planner.nodes(Kind::Attributes) {
+    for node in &planner.nodes(Kind::Attributes) {
         if node
             .parent()
             .is_some_and(|it| matches!(it.kind(), Kind::AtxHeading | Kind::SetextHeading))

@@ -1,7 +1,10 @@
 //! `*` or `_`, around emphasis and strong emphasis.
 
+use std::{iter, ops::Range};
+
 use regreen::{Document, Element, Node, TextEdit, TextRange, TextSize};
 use regreen_markdown::{Kind, Markdown};
+use rowan::GreenNodeData;
 
 use crate::{
     green::{holds_prose, is_own_label},
@@ -150,14 +153,20 @@ fn pair_alike(spans: &[Span], grammar: Markdown) -> bool {
             _ => line += token.text(),
         }
     }
-    let shape = |line: &str| {
-        let root = Document::new(grammar, line).ok()?.root();
-        Some(root.walk().map(|(_, it)| (it.kind(), it.range())).collect::<Vec<_>>())
-    };
-    let old = shape(&line);
+    let read = |line: &str| Document::new(grammar, line).map(|it| it.root());
+    let old = read(&line);
     for edit in spans.iter().flat_map(Span::edits) {
         let range = edit.range() - block.range().start() + TextSize::of(LEAD);
-        line.replace_range(std::ops::Range::<usize>::from(range), edit.text());
+        line.replace_range(Range::<usize>::from(range), edit.text());
     }
-    old == shape(&line)
+    matches!((old, read(&line)), (Ok(old), Ok(new)) if have_one_shape(old.green(), new.green()))
+}
+
+/// Whether they differ only in the characters of their tokens.
+fn have_one_shape(a: &GreenNodeData, b: &GreenNodeData) -> bool {
+    a.children().len() == b.children().len()
+        && iter::zip(a.children(), b.children()).all(|(a, b)| {
+            (a.kind(), a.text_len()) == (b.kind(), b.text_len())
+                && a.into_node().zip(b.into_node()).is_none_or(|(a, b)| have_one_shape(a, b))
+        })
 }

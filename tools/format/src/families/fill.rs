@@ -1,8 +1,8 @@
 //! Fills a paragraph's lines with as many words as fit.
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
-use memchr::memchr_iter;
+use regreen::TextRange;
 
 use crate::{
     flow::{Flow, Rule},
@@ -21,47 +21,60 @@ pub(super) fn is_filled(
     let start = line::start(text, paragraph.start);
     let (head, source) = (&text[start..paragraph.start], &text[paragraph]);
     let (prefix, mut column) = (line::continuation(head), line::columns(head));
+    let is_ascii = source.is_ascii();
+    let width_of = |it: &str| if is_ascii { it.len() } else { line::width(it) };
     let mut room = None;
     line::all_from(source, 0).all(|(at, line)| {
-        let Some(content) = (if at == 0 { Some(line) } else { line.strip_prefix(&prefix) }) else {
+        let is_bare = at == 0 || prefix.is_empty();
+        let Some(content) = (if is_bare { Some(line) } else { line.strip_prefix(&prefix) }) else {
             return false;
         };
         let word = &content[..content.bytes().take_while(|&byte| byte != b' ').count()];
-        let stays = |room| line::width(word) >= room && !must_not_start_line(word, is_quarto);
+        let stays = |room| width_of(word) >= room && !must_not_start_line(word, is_quarto);
         let is_right = room.is_none_or(stays) && is_tidy(content);
-        (room, column) = (width.checked_sub(column + line::width(content)), prefix.len());
+        (room, column) = (width.checked_sub(column + width_of(content)), prefix.len());
         is_right && room.is_some()
     })
 }
 
-/// Whether single spaces part its words, and no code span goes on past it.
+/// Whether single spaces part its words.
 fn is_tidy(content: &str) -> bool {
     !content.starts_with(' ')
         && !content.ends_with(' ')
         && line::has_single_spaces(content.as_bytes())
-        && memchr_iter(b'`', content.as_bytes()).count().is_multiple_of(2)
 }
 
 /// Says for each free gap whether it is a break, with as many words on each line as fit.
 pub(super) fn fill(flow: &Flow, width: usize, indent: usize) -> Vec<bool> {
     let mut breaks = vec![false; flow.gaps.len()];
-    let (mut column, mut first) = (line::columns(flow.head()), 0);
-    while first <= flow.gaps.len() {
-        let run = Run::from(flow, first);
-        if first > 0 {
-            breaks[first - 1] = column + 1 + run.width > width;
-            column = if breaks[first - 1] { indent } else { column + 1 };
+    let (mut column, mut gap_before) = (line::columns(flow.head()), None);
+    let mut place = |run: Run, gap_after: usize| {
+        if let Some(index) = gap_before.replace(gap_after) {
+            breaks[index] = column + 1 + run.width > width;
+            column = if breaks[index] { indent } else { column + 1 };
         }
         column = run.last_line.unwrap_or(column + run.width);
-        first += run.words;
+    };
+    let (mut run, mut start) = (Run::default(), flow.content.start());
+    for (index, gap) in flow.gaps.iter().enumerate() {
+        run.add_word(flow, TextRange::new(start, gap.range.start()));
+        start = gap.range.end();
+        match gap.rule {
+            Rule::Free => place(mem::take(&mut run), index),
+            Rule::Glued => run.grow(1),
+            // The spaces of a hard break take no room.
+            Rule::Kept if gap.is_break => run.add(flow.text[gap.range].trim_start_matches(' ')),
+            Rule::Kept => run.add(&flow.text[gap.range]),
+        }
     }
+    run.add_word(flow, TextRange::new(start, flow.content.end()));
+    place(run, flow.gaps.len());
     breaks
 }
 
 /// Words that no free gap parts.
 #[derive(Default)]
 struct Run {
-    words: usize,
     /// Of its first line.
     width: usize,
     /// The column at which it ends, if it has several lines.
@@ -69,25 +82,9 @@ struct Run {
 }
 
 impl Run {
-    fn from(flow: &Flow, first: usize) -> Self {
-        let mut run = Self::default();
-        loop {
-            let index = first + run.words;
-            run.words += 1;
-            if flow.has_plain_words {
-                run.grow(flow.words(index, index).len().into());
-            } else {
-                run.add(flow.word(index));
-            }
-            let Some(gap) = flow.gaps.get(index) else { return run };
-            match gap.rule {
-                Rule::Free => return run,
-                Rule::Glued => run.grow(1),
-                // The spaces of a hard break take no room.
-                Rule::Kept if gap.is_break => run.add(flow.text[gap.range].trim_start_matches(' ')),
-                Rule::Kept => run.add(&flow.text[gap.range]),
-            }
-        }
+    #[inline]
+    fn add_word(&mut self, flow: &Flow, word: TextRange) {
+        if flow.has_plain_words { self.grow(word.len().into()) } else { self.add(&flow.text[word]) }
     }
 
     fn add(&mut self, text: &str) {

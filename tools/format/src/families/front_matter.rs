@@ -8,7 +8,7 @@ use regreen_markdown::{Kind, ast::Root};
 use crate::{line, options::Canonical, planner::Planner};
 
 pub(super) fn plan(planner: &mut Planner, _: Canonical) {
-    let root = planner.nodes(Kind::Root).first().cloned().and_then(Root::cast);
+    let root = planner.nodes(Kind::Root).pop().and_then(Root::cast);
     let Some(metadata) = root.and_then(|root| root.front_matter()) else { return };
     let (node, text) = (metadata.syntax(), planner.text);
 

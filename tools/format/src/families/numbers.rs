@@ -12,7 +12,7 @@ use crate::{
 const MAX_DIGITS: usize = 9;
 
 pub(super) fn plan(planner: &mut Planner, numbering: Numbering) {
-    for list in planner.nodes(Kind::List).iter().cloned().filter_map(List::cast) {
+    for list in planner.nodes(Kind::List).into_iter().filter_map(List::cast) {
         let outcome = renumber(&list, numbering, planner.text);
         planner.offer(list.syntax(), outcome);
     }

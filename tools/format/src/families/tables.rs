@@ -32,7 +32,7 @@ struct Row<'a> {
 }
 
 pub(super) fn plan(planner: &mut Planner, style: Table) {
-    for table in planner.nodes(Kind::Table).iter().cloned().filter_map(ast::Table::cast) {
+    for table in planner.nodes(Kind::Table).into_iter().filter_map(ast::Table::cast) {
         let outcome = restyle(&table, style, planner);
         planner.offer(table.syntax(), outcome);
     }

@@ -19,7 +19,7 @@ pub(super) fn plan(planner: &mut Planner, sign: &'static str) {
         let last_break = breaks.last().map(|it| it.range().start().into());
         last_break.max(text.rfind("\n---")).max(text.rfind("\n...")).unwrap_or(0)
     });
-    for node in breaks {
+    for node in &breaks {
         let Some(marker) = node.token(Kind::Marker) else { continue };
         let start = usize::from(node.range().start());
         // Pandoc and pulldown-cmark find metadata anywhere, whatever the dialect says.

@@ -15,9 +15,22 @@ use crate::{
     planner::Planner,
 };
 
+/// Room for the edits of most paragraphs, in one allocation.
+const USUAL_EDITS: usize = 16;
+
 pub(super) fn plan(planner: &mut Planner, style: Wrap) {
+    let (text, is_quarto) = (planner.text, planner.is_quarto());
+    // These are joined, however full their lines are.
+    let broken_code = planner
+        .nodes_where(Kind::Code, |range| text[range].bytes().any(|it| matches!(it, b'\n' | b'\r')));
+    let has_broken_code = |range: TextRange| {
+        let next = broken_code.partition_point(|it| it.range().start() < range.start());
+        broken_code.get(next).is_some_and(|it| range.contains_range(it.range()))
+    };
     let is_settled = |range: TextRange| match style {
-        Wrap::Width(width) => is_filled(planner.text, range.into(), width, planner.is_quarto()),
+        Wrap::Width(width) => {
+            is_filled(text, range.into(), width, is_quarto) && !has_broken_code(range)
+        }
         Wrap::Sentence => false,
     };
     for paragraph in &planner.nodes_where(Kind::Paragraph, |range| !is_settled(range)) {
@@ -46,7 +59,8 @@ fn rebreak(flow: &Flow, style: Wrap) -> Vec<TextEdit> {
             })
             .collect(),
     };
-    let (mut edits, spellings) = (Vec::new(), [" ", &line_break].map(SmolStr::new));
+    let spellings = [" ", &line_break].map(SmolStr::new);
+    let mut edits = Vec::with_capacity(USUAL_EDITS);
     for (gap, is_break) in flow.gaps.iter().zip(breaks).filter(|(gap, _)| gap.rule != Rule::Kept) {
         let old = || &flow.text[gap.range];
         // A break that stays keeps its own line ending.

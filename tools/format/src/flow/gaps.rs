@@ -1,6 +1,6 @@
 //! Finds a paragraph's gaps. There are none inside its atoms.
 
-use memchr::memchr2_iter;
+use memchr::{memchr, memchr_iter, memchr2_iter};
 use regreen::{Node, TextRange, TextSize};
 use regreen_markdown::Kind;
 use rowan::{GreenNodeData, NodeOrToken};
@@ -37,9 +37,10 @@ pub(super) fn find<'a>(paragraph: &Node<Kind>, text: &'a str) -> Flow<'a> {
     if memchr2_iter(b'{', b'[', source.as_bytes()).any(is_doubled) {
         FOREIGN_ATOMS.into_iter().for_each(|(open, close)| flow.drop_gaps_between(open, close));
     }
-    let endings = memchr2_iter(b'\n', b'\r', text[flow.content].as_bytes()).count();
+    let endings = memchr_iter(b'\n', text[flow.content].as_bytes()).count();
     let breaks = flow.gaps.iter().filter(|gap| gap.is_break).count();
-    flow.has_plain_words = source.is_ascii() && endings == breaks;
+    flow.has_plain_words =
+        source.is_ascii() && endings == breaks && memchr(b'\r', source.as_bytes()).is_none();
     flow
 }
 

@@ -347,3 +347,22 @@ fn a_line_that_is_blank_to_other_parsers_is_not_joined() {
     "#]],
     );
 }
+
+#[test]
+fn a_code_span_is_joined_even_where_the_lines_are_full() {
+    check(
+        GFM,
+        "wrap=10",
+        &["aaaa `bbbb\ncccc` dddd\n", "aaa ``bbbb\nccc`` dddd\n"],
+        expect![[r#"
+        ==
+        aaaa
+        `bbbb cccc`
+        dddd
+        ==
+        aaa
+        ``bbbb ccc``
+        dddd
+    "#]],
+    );
+}
