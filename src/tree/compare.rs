@@ -48,6 +48,7 @@ pub(crate) fn first_mismatch(
 ) -> Option<TextSize> {
     let (mut left, mut right) = (Walk::new(left, view), Walk::new(right, view));
     loop {
+        left.pass_equal_tokens(&mut right);
         let (a, b) = (left.peek(), right.peek());
         // Opening the longer one first lets the two sides meet on a shared group.
         let hidden_len = |it: Option<GreenRef<'_>>| {
@@ -128,6 +129,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The next node or meaningful token, or `None` at the end of a visible node or of the walk.
+    #[inline]
     fn peek(&mut self) -> Option<GreenRef<'a>> {
         loop {
             match self.next {
@@ -142,13 +144,26 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Most of two trees is runs of equal tokens, which are the same in any view.
+    fn pass_equal_tokens(&mut self, other: &mut Self) {
+        while let (Some(NodeOrToken::Token(a)), Some(NodeOrToken::Token(b))) =
+            (self.next, other.next)
+            && (a.kind(), a.text()) == (b.kind(), b.text())
+        {
+            self.skip();
+            other.skip();
+        }
+    }
+
     /// Passes the next element whole.
+    #[inline]
     fn skip(&mut self) {
         self.offset += self.next.map_or(0.into(), |next| next.text_len());
         self.next = self.levels.last_mut().and_then(|(children, _)| children.next());
     }
 
     /// Passes a token, enters a node, or leaves the node that has ended.
+    #[inline]
     fn advance(&mut self) {
         match self.next {
             Some(NodeOrToken::Node(node)) => {
