@@ -2,6 +2,8 @@
 
 use regreen_markdown::Markdown;
 
+use crate::pandoc;
+
 /// Whether wrapping keeps it from the start of a line.
 pub(crate) fn must_not_start_line(word: &str, is_quarto: bool) -> bool {
     opens_block(word) || opens_foreign_block(word, is_quarto) || word.starts_with("{%")
@@ -42,7 +44,7 @@ fn is_pandoc_marker(word: &str) -> bool {
             || !it.is_empty() && (all_of("ivx") || all_of("IVX"))
     };
     match word.as_bytes() {
-        [b'A'..=b'Z', b'.'] => false,
+        _ if pandoc::is_initial(word) => false,
         [b'(', b'@', .., b')'] => !word.contains('-'),
         [b'(', .., b')'] => {
             let inside = &word[1..word.len() - 1];

@@ -1,6 +1,8 @@
-//! What is plain text in the Quarto dialect, and more than that to Pandoc.
+//! Where Pandoc reads a text differently from the Quarto dialect.
 
-use regreen::Node;
+use std::iter;
+
+use regreen::{Element, Node};
 use regreen_markdown::Kind;
 
 use crate::green::holds_prose;
@@ -19,15 +21,36 @@ pub(crate) fn ends_with_abbreviation(word: &str) -> bool {
     last.is_some_and(|last| ABBREVIATIONS.split(' ').any(|it| it == last))
 }
 
-/// Whether the prose of `block` has a command with an argument, such as `\mbox{`, or a `\verb`.
+/// Whether it is a capital and a full stop, which start a list unless one space follows.
+pub(crate) fn is_initial(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'A'..=b'Z', b'.'])
+}
+
+/// Whether the prose of `block` has a command, such as `\mbox`, which takes what follows it.
 pub(crate) fn has_raw_tex(block: &Node<Kind>) -> bool {
-    let is_command = |name: &str| {
-        let rest = name.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-        name.starts_with("verb") || rest.len() < name.len() && rest.starts_with(['{', '['])
-    };
+    let is_command = |name: &str| name.starts_with(|c: char| c.is_ascii_alphabetic());
     block.tokens().any(|token| {
         token.kind() == Kind::Text
             && token.text().split('\\').skip(1).any(is_command)
             && token.parent().is_some_and(|it| it == *block || holds_prose(it.kind()))
+    })
+}
+
+/// Whether it is, or is in, a block that Pandoc takes as more of the text above it.
+pub(crate) fn lacks_blank_line(node: &Node<Kind>) -> bool {
+    use Kind::*;
+    iter::once(node.clone()).chain(node.ancestors()).any(|block| {
+        let above = || {
+            let siblings = iter::successors(block.previous_sibling(), Element::previous_sibling);
+            siblings.map(|it| it.kind()).find(|&kind| kind != Prefix)
+        };
+        match block.kind() {
+            List if block.parent().is_some_and(|it| it.kind() == ListItem) => false,
+            List => matches!(above(), Some(Paragraph | Quote | Alert)),
+            AtxHeading | Table | ThematicBreak | Quote | Alert => {
+                matches!(above(), Some(Paragraph | Quote | Alert | List))
+            }
+            _ => false,
+        }
     })
 }

@@ -3,7 +3,7 @@
 use regreen::{Node, TextEdit, TextRange, rewrite::Plan};
 use regreen_markdown::{Kind, Markdown};
 
-use crate::foreign::Foreign;
+use crate::{foreign::Foreign, pandoc};
 
 /// Why something is left alone.
 pub(crate) type Reason = &'static str;
@@ -57,16 +57,25 @@ impl<'p, 'a> Planner<'p, 'a> {
         node: &Node<Kind>,
         outcome: Outcome,
     ) -> bool {
-        let foreign = self.foreign.reason_for(node.range().into());
-        match outcome.and_then(|edits| foreign.filter(|_| !edits.is_empty()).map_or(Ok(edits), Err))
-        {
+        if outcome.as_ref().is_ok_and(Vec::is_empty) {
+            return true;
+        }
+        match self.hazard(node).map_or(outcome, Err) {
             Ok(edits) => edits.into_iter().for_each(|edit| self.plan.edit(owner, edit)),
             Err(reason) => {
-                self.plan.leave(node.range().start(), foreign.unwrap_or(reason));
+                self.plan.leave(node.range().start(), reason);
                 return false;
             }
         }
         true
+    }
+
+    /// Why no family may touch `node`.
+    fn hazard(&self, node: &Node<Kind>) -> Option<Reason> {
+        self.foreign.reason_for(node.range().into()).or_else(|| {
+            (self.is_quarto() && pandoc::lacks_blank_line(node))
+                .then_some("without a blank line above it, Pandoc reads it as text")
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{iter, ops::Range};
 
-use regreen::{Document, Element, Node, TextEdit, TextRange, TextSize};
+use regreen::{Document, Element, Node, TextEdit, TextRange, TextSize, Token};
 use regreen_markdown::{Kind, Markdown};
 use rowan::GreenNodeData;
 
@@ -82,26 +82,41 @@ impl Span {
         }
         let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
         unless(is_label, "it is part of a link's label")?;
-        let has_sign = self
-            .node
-            .tokens()
-            .any(|it| it.kind() == Kind::Text && holds_delimiter(it.text(), self.sign));
+        let holds_sign =
+            |it: Token<Kind>| it.kind() == Kind::Text && holds_delimiter(it.text(), self.sign);
+        let has_sign =
+            text[self.node.range()].contains(self.sign) && self.node.tokens().any(holds_sign);
         unless(has_sign, "its text holds the new delimiter")?;
 
-        // Of `***a***` the outer span is always the emphasis, and `**a**` is never two spans.
+        self.check_nesting(planner, signs)
+    }
+
+    /// Of `***a***` the outer span is always the emphasis, and `**a**` is never two spans.
+    fn check_nesting(&self, planner: &Planner, signs: Signs) -> Result<(), Reason> {
         let takes_sign = |it: &Node<Kind>| match signs[marker_len(it) - 1] {
             Some(sign) => sign == self.sign,
-            None => text[it.range()].starts_with(self.sign),
+            None => planner.text[it.range()].starts_with(self.sign),
         };
-        let merges = |outer: &Node<Kind>, inner: &Node<Kind>| {
-            matches!((outer.kind(), inner.kind()), (Kind::Emphasis | Kind::Strong, Kind::Emphasis))
-                && usize::from(outer.range().len() - inner.range().len()) == 2 * marker_len(outer)
-                && takes_sign(outer)
-                && takes_sign(inner)
-        };
-        let is_nested = self.node.parent().is_some_and(|outer| merges(&outer, &self.node))
-            || self.node.children().next().is_some_and(|inner| merges(&self.node, &inner));
-        unless(is_nested, "its delimiters would merge with those next to them")
+        let nested = [
+            self.node.parent().map(|outer| (outer, self.node.clone())),
+            self.node.children().next().map(|inner| (self.node.clone(), inner)),
+        ];
+        for (outer, inner) in nested.iter().flatten() {
+            if usize::from(outer.range().len() - inner.range().len()) != 2 * marker_len(outer) {
+                continue;
+            }
+            match (outer.kind(), inner.kind()) {
+                (Kind::Emphasis | Kind::Strong, Kind::Emphasis) => unless(
+                    takes_sign(outer) && takes_sign(inner),
+                    "its delimiters would merge with those next to them",
+                )?,
+                (Kind::Emphasis, Kind::Strong) => {
+                    unless(planner.is_quarto(), "Pandoc nests `***` the other way round")?
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn touches_bare_link(&self) -> bool {

@@ -40,8 +40,11 @@ pub(super) fn plan(planner: &mut Planner, style: Table) {
 
 fn restyle(table: &ast::Table, style: Table, planner: &Planner) -> Outcome {
     let (text, alignments) = (planner.text, table.alignments());
-    let nodes = table.syntax().children().filter(|it| it.kind() != Kind::Caption);
-    let rows: Vec<_> = nodes.map(|it| Row::of(&it, text)).collect();
+    let nodes = || table.syntax().children().filter(|it| it.kind() != Kind::Caption);
+    let lacks_pipe =
+        |it: Node<Kind>| it.kind() == Kind::TableRow && it.token(Kind::Marker).is_none();
+    unless(nodes().any(lacks_pipe), "a row without a pipe is text to other parsers")?;
+    let rows: Vec<_> = nodes().map(|it| Row::of(&it, text)).collect();
     let mut widths = vec![MIN_WIDTH; alignments.len()];
     for cells in rows.iter().filter_map(|row| row.cells.as_ref()) {
         unless(cells.len() > widths.len(), "a row has more cells than the header")?;

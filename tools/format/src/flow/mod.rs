@@ -1,5 +1,6 @@
 //! A paragraph as words and the gaps between them, with what may become of each gap.
 
+mod definition;
 mod gaps;
 mod rules;
 

@@ -1,19 +1,21 @@
 //! Decides which gaps of a paragraph are free.
 
-use std::{iter, ops::Range};
+use std::ops::Range;
 
 use regreen::Node;
 use regreen_markdown::Kind;
 
-use super::{Flow, Gap, Rule};
+use super::{Flow, Gap, Rule, definition};
 use crate::{
+    line,
     openers::{must_not_start_line, opens_foreign_block},
     pandoc,
-    planner::Reason,
 };
 
 pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
-    flow.obstacle = flow.obstacle.or_else(|| definition_hazard(flow, paragraph));
+    if !definition::prevent(flow, paragraph, is_quarto) {
+        flow.obstacle.get_or_insert("its start could become a link's definition");
+    }
     if is_quarto && flow.text[flow.content].contains('\\') && pandoc::has_raw_tex(paragraph) {
         flow.obstacle = Some("Pandoc may read part of it as raw TeX");
     }
@@ -22,31 +24,15 @@ pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
     restrict_by_words(flow, is_quarto);
 }
 
-/// `[a]: b c` is a definition once a line ends after `b`, and `"b" c` below one is then its title.
-fn definition_hazard(flow: &Flow, paragraph: &Node<Kind>) -> Option<Reason> {
-    let text = &flow.text[flow.content];
-    let is_hazard = match text.bytes().next()? {
-        b'[' => text
-            .match_indices(']')
-            .find(|&(at, _)| !text[..at].ends_with('\\') || text[at..].starts_with("]:"))
-            .is_some_and(|(at, _)| text[at..].starts_with("]:")),
-        b'"' | b'\'' | b'(' => {
-            iter::successors(paragraph.previous_sibling(), |it| it.previous_sibling())
-                .find(|it| it.kind() != Kind::Prefix)
-                .is_some_and(|it| it.kind() == Kind::Definition)
-        }
-        _ => false,
-    };
-    is_hazard.then_some("its start could become a link's definition")
-}
-
 fn restrict_by_lines(flow: &mut Flow, is_quarto: bool) {
     let (count, mut first) = (flow.gaps.len(), 0);
     while first <= count {
         let last = (first..count).find(|&index| flow.gaps[index].is_break).unwrap_or(count);
         let line = &flow.text[flow.words(first, last)];
         let is_row = line.starts_with('|') && line.ends_with('|');
-        if is_row || opens_foreign_block(flow.word(first), is_quarto) {
+        let is_lazy_tag =
+            first > 0 && first == last && is_tag(line) && is_lazy(flow, flow.gaps[first - 1]);
+        if is_row || is_lazy_tag || opens_foreign_block(flow.word(first), is_quarto) {
             flow.obstacle = Some("a line of it may start a block that this dialect lacks");
         } else if stands_alone(line, first == 0 && flow.head().contains('>')) {
             let around = first.saturating_sub(1)..count.min(last + 1);
@@ -54,6 +40,15 @@ fn restrict_by_lines(flow: &mut Flow, is_quarto: bool) {
         }
         first = last + 1;
     }
+}
+
+fn is_tag(word: &str) -> bool {
+    word.starts_with('<') && word.ends_with('>')
+}
+
+/// Whether the line after `gap` lacks its prefix.
+fn is_lazy(flow: &Flow, gap: Gap) -> bool {
+    !flow.text[gap.range].contains(&line::continuation(flow.head()))
 }
 
 /// A fence, a tag or a shortcode with the line to itself, or the marker and title of a callout.
@@ -69,8 +64,8 @@ fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
     let is_opener = |word: &str| must_not_start_line(word, is_quarto);
     let first = flow.word(0);
     // A line that must start with an opener is text because of what follows, so that stays.
-    let is_lone_tag = first.starts_with('<') && first.ends_with('>');
-    let (mut is_pinned, mut is_fence) = (is_opener(first) || is_lone_tag, first.starts_with("```"));
+    let (mut is_pinned, mut is_fence) =
+        (is_opener(first) || is_tag(first), first.starts_with("```"));
     for index in 0..flow.gaps.len() {
         let gap = flow.gaps[index];
         if !is_pinned && !is_fence && is_between_words(gap, flow.text, is_quarto) {
@@ -78,16 +73,16 @@ fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
         }
         let (before, after) = (flow.word(index), flow.word(index + 1));
         let opens = is_opener(after);
-        // A backslash would take the line ending or the space, and a citation the brackets.
-        let binds = before.ends_with('\\') && (is_quarto || !gap.is_break)
-            || is_quarto && after.starts_with('[') && before.contains('@')
-            || is_quarto && pandoc::ends_with_abbreviation(before);
-        let rule = if is_pinned
+        let is_kept = is_pinned
             || is_fence
-            || binds
+            // A backslash would take the line ending.
+            || !gap.is_break && before.ends_with('\\')
             || before == "[" && after.starts_with(']')
             || after == "\\"
-        {
+            // `. . .` is a pause in slides.
+            || (before, after) == (".", ".")
+            || is_quarto && counts_to_pandoc(flow, index);
+        let rule = if is_kept {
             Rule::Kept
         } else if opens || before.ends_with('\\') {
             gap.rule.max(Rule::Glued)
@@ -101,6 +96,18 @@ fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
         }
         flow.gaps[index].rule = rule;
     }
+}
+
+/// Whether the gap at `index` means one thing as a space and another as a line ending.
+fn counts_to_pandoc(flow: &Flow, index: usize) -> bool {
+    let (before, after) = (flow.word(index), flow.word(index + 1));
+    let is_spaced = || flow.gaps.get(index + 1).is_some_and(|it| &flow.text[it.range] == " ");
+    // A backslash would take the space, and a citation the brackets.
+    before.ends_with('\\')
+        || after.starts_with('[') && before.contains('@')
+        || pandoc::ends_with_abbreviation(before)
+        || pandoc::is_initial(before)
+        || pandoc::is_initial(after) && !is_spaced()
 }
 
 /// A quick test that most gaps pass, and that leaves them as they are.

@@ -25,7 +25,7 @@ fn the_deepest_nesting_fits_a_small_stack() {
 
 #[test]
 fn padding_is_bounded() {
-    let text = format!("{}\n{}\n{}", "a|".repeat(500), "-|".repeat(500), "b\n".repeat(500));
+    let text = format!("{}\n{}\n{}", "a|".repeat(500), "-|".repeat(500), "|b\n".repeat(500));
     let rewritten =
         format(&Document::new(QUARTO, &text).unwrap(), &options("table=compact")).unwrap();
     assert_eq!(rewritten.omissions()[0].reason, "it would be almost all padding");

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod corpus;
+mod foreign;
 mod inlines;
 mod limits;
 mod lists;

@@ -15,28 +15,28 @@ fn lines_are_filled_up_to_the_width() {
         "wrap=11",
         &texts,
         expect![[r#"
-        ==
-        one two six
-        ten and a
-        few more
-        words
+            ==
+            one two six
+            ten and a
+            few more
+            words
 
-        # a heading is one line
-        ==
-        日本語 日本
-        の 文章 é é
-        é é é é
-        ==
-        a
-        incomprehensibilities
-        b
-        ==
-        one two six␍
-        ten one␍
-        ␍
-        one two six␍
-        ten one
-    "#]],
+            # a heading is one line
+            ==
+            日本語 日本
+            の 文章 é é
+            é é é é
+            ==
+            a
+            incomprehensibilities
+            b
+            ==
+            one two six␍
+            ten one␍
+            ␍
+            one two six␍
+            ten one
+        "#]],
     );
 }
 
@@ -54,25 +54,25 @@ fn new_lines_continue_their_containers() {
         "wrap=20",
         &texts,
         expect![[r#"
-        ==
-        > 10. - [ ] one two
-        >       six ten lazy
-        >       one
-        ==
-        >- one two six ten
-        >   one two
-        ==
-        -→one two six ten
-            one two
-        ==
-        [^note]: one two six
-            ten one
-        ==
-        - a
+            ==
+            > 10. - [ ] one two
+            >       six ten lazy
+            >       one
+            ==
+            >- one two six ten
+            >   one two
+            ==
+            -→one two six ten
+                one two
+            ==
+            [^note]: one two six
+                ten one
+            ==
+            - a
 
-            one two six ten
-            one
-    "#]],
+                one two six ten
+                one
+        "#]],
     );
 }
 
@@ -84,42 +84,42 @@ fn atoms_are_never_broken() {
         "wrap=1",
         &[text],
         expect![[r#"
-        ==
-        a
-        `b c`
-        $d e$
-        [f
-        g](<h i> 'j k')
-        <l m>
-        *n
-        o*
-        {{ p q }}
-        [[r s]]
-    "#]],
+            ==
+            a
+            `b c`
+            $d e$
+            [f
+            g](<h i> 'j k')
+            <l m>
+            *n
+            o*
+            {{ p q }}
+            [[r s]]
+        "#]],
     );
     check(
         QUARTO,
         "wrap=1",
         &["{{< a b >}} [c d]{.e .f} @g [h i] j\\ k"],
         expect![[r#"
-        ==
-        {{< a b >}}
-        [c
-        d]{.e .f}
-        @g [h
-        i]
-        j\ k
-    "#]],
+            ==
+            {{< a b >}}
+            [c
+            d]{.e .f}
+            @g [h
+            i]
+            j\ k
+        "#]],
     );
     check(
         GFM,
         "wrap=none",
         &["> a `b\n> c` <d\n> e>\n> f\n"],
         expect![[r#"
-        ==
-        > a `b c` <d
-        > e> f
-    "#]],
+            ==
+            > a `b c` <d
+            > e> f
+        "#]],
     );
 }
 
@@ -132,38 +132,38 @@ fn no_line_starts_with_what_opens_a_block() {
         "wrap=1",
         &[text],
         expect![[r#"
-        ==
-        a -
-        b +
-        c *
-        d 1.
-        e 22)
-        f #
-        g >
-        h ===
-        i ```
-        j ~~~
-        k <div>
-        l |
-        m :::
-        n [^o]:
-        p
-        -q
-        #r
-    "#]],
+            ==
+            a -
+            b +
+            c *
+            d 1.
+            e 22)
+            f #
+            g >
+            h ===
+            i ```
+            j ~~~
+            k <div>
+            l |
+            m :::
+            n [^o]:
+            p
+            -q
+            #r
+        "#]],
     );
     check(
         QUARTO,
         "wrap=1",
         &["a b) c iv. d (@) e : f"],
         expect![[r#"
-        ==
-        a b)
-        c iv.
-        d (@)
-        e :
-        f
-    "#]],
+            ==
+            a b)
+            c iv.
+            d (@)
+            e :
+            f
+        "#]],
     );
 }
 
@@ -183,23 +183,22 @@ fn no_line_ends_where_that_would_mean_something() {
         "wrap=1",
         &texts,
         expect![[r#"
-        ==
-        a\ b
-        c
-        ==
-        <b> a
-        c
-        ==
-        _ _ _ a
-        b
-        == same
-        == same
-        (left 1:1: its start could become a link's definition)
-        == same
-        (left 2:1: its start could become a link's definition)
-        == same
-        (left 1:1: its `](<` could become a link)
-    "#]],
+            ==
+            a\ b
+            c
+            ==
+            <b> a
+            c
+            ==
+            _ _ _ a
+            b
+            == same
+            == same
+            == same
+            (left 2:1: its start could become a link's definition)
+            == same
+            (left 1:1: its `](<` could become a link)
+        "#]],
     );
 }
 
@@ -220,37 +219,37 @@ fn breaks_that_mean_something_stay() {
         "wrap=none",
         &texts,
         expect![[r#"
-        ==
-        a b ·
-        c d\
-        e f
-        ==
-        > [!TIP]
-        > a b
-        ==
-        > [!info] A title
-        > a b
-        ==
-        ::: a
-        b c
-        :::
-        ==
-        a b
-        $$
-        c
-        $$
-        d e
-        ==
-        a
-        {% if b %}
-        c d
-        {{< include e >}}
-        f
-        == same
-        (left 1:1: a line of it may start a block that this dialect lacks)
-        == same
-        (left 1:1: a line of it may start a block that this dialect lacks)
-    "#]],
+            ==
+            a b ·
+            c d\
+            e f
+            ==
+            > [!TIP]
+            > a b
+            ==
+            > [!info] A title
+            > a b
+            ==
+            ::: a
+            b c
+            :::
+            ==
+            a b
+            $$
+            c
+            $$
+            d e
+            ==
+            a
+            {% if b %}
+            c d
+            {{< include e >}}
+            f
+            == same
+            (left 1:1: a line of it may start a block that this dialect lacks)
+            == same
+            (left 1:1: a line of it may start a block that this dialect lacks)
+        "#]],
     );
     check(
         QUARTO,
@@ -276,17 +275,17 @@ fn each_sentence_gets_a_line() {
         "wrap=sentence",
         &[text],
         expect![[r#"
-        ==
-        - Dr. J. Grey drinks tea, e.g. Assam.
-          Why?
-          "It is *strong*."
-          See p. 3 etc. and so on.[^n]
-          `Go` now! 1.
-          Done.
-          iPhones too.
+            ==
+            - Dr. J. Grey drinks tea, e.g. Assam.
+              Why?
+              "It is *strong*."
+              See p. 3 etc. and so on.[^n]
+              `Go` now! 1.
+              Done.
+              iPhones too.
 
-        [^n]: A. B.
-    "#]],
+            [^n]: A. B.
+        "#]],
     );
 }
 
@@ -297,23 +296,23 @@ fn quarto_keeps_the_white_space_that_counts_to_pandoc() {
         "wrap=1",
         &["a (e.g. b) c", "a \\verb|b c| d"],
         expect![[r#"
-        ==
-        a
-        (e.g. b)
-        c
-        == same
-        (left 1:1: Pandoc may read part of it as raw TeX)
-    "#]],
+            ==
+            a
+            (e.g. b)
+            c
+            == same
+            (left 1:1: Pandoc may read part of it as raw TeX)
+        "#]],
     );
     check(
         QUARTO,
         "wrap=none",
         &["a\nMr.\nB"],
         expect![[r#"
-        ==
-        a Mr.
-        B
-    "#]],
+            ==
+            a Mr.
+            B
+        "#]],
     );
 }
 
@@ -325,11 +324,11 @@ fn white_space_stays_where_html_or_a_formula_makes_it_count() {
         "wrap=none",
         &texts,
         expect![[r#"
-        == same
-        (left 1:1: white space counts in its HTML)
-        == same
-        == same
-    "#]],
+            == same
+            (left 1:1: white space counts in its HTML)
+            == same
+            == same
+        "#]],
     );
 }
 
@@ -340,11 +339,11 @@ fn a_line_that_is_blank_to_other_parsers_is_not_joined() {
         "wrap=40",
         &["- a\n\u{B}\n  b\n", "a\n\u{C}\nb\n"],
         expect![[r#"
-        == same
-        (left 1:3: parsers differ on its form feed or vertical tab)
-        == same
-        (left 1:1: parsers differ on its form feed or vertical tab)
-    "#]],
+            == same
+            (left 1:3: parsers differ on its form feed or vertical tab)
+            == same
+            (left 1:1: parsers differ on its form feed or vertical tab)
+        "#]],
     );
 }
 
@@ -355,14 +354,44 @@ fn a_code_span_is_joined_even_where_the_lines_are_full() {
         "wrap=10",
         &["aaaa `bbbb\ncccc` dddd\n", "aaa ``bbbb\nccc`` dddd\n"],
         expect![[r#"
-        ==
-        aaaa
-        `bbbb cccc`
-        dddd
-        ==
-        aaa
-        ``bbbb ccc``
-        dddd
-    "#]],
+            ==
+            aaaa
+            `bbbb cccc`
+            dddd
+            ==
+            aaa
+            ``bbbb ccc``
+            dddd
+        "#]],
+    );
+}
+
+#[test]
+fn a_label_and_a_colon_keep_two_words_beside_them() {
+    let texts = [
+        "- [`a`]: A web framework\n",
+        "[a]:b c d\n",
+        "[a]: b (c) d\n",
+        "[a]: <b c> d\n",
+        "[a]: `b c` d\n",
+    ];
+    check(
+        GFM,
+        "wrap=1",
+        &texts,
+        expect![[r#"
+            ==
+            - [`a`]: A web
+              framework
+            ==
+            [a]:b c
+            d
+            == same
+            (left 1:1: its start could become a link's definition)
+            == same
+            (left 1:1: its start could become a link's definition)
+            == same
+            (left 1:1: its start could become a link's definition)
+        "#]],
     );
 }
