@@ -19,9 +19,19 @@ pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
     if is_quarto && flow.text[flow.content].contains('\\') && pandoc::has_raw_tex(paragraph) {
         flow.obstacle = Some("Pandoc may read part of it as raw TeX");
     }
+    if is_above_dashes(flow) {
+        flow.obstacle = Some("to other parsers its last line may be a table's header");
+    }
     flow.keep_beside_formulas(|gap| gap.is_break);
     restrict_by_lines(flow, is_quarto);
     restrict_by_words(flow, is_quarto);
+}
+
+/// `- | -` is a list item here.
+fn is_above_dashes(flow: &Flow) -> bool {
+    line::all_from(flow.text, flow.content.end().into()).nth(1).is_some_and(|(_, line)| {
+        line.bytes().all(|byte| b"-|: \t>".contains(&byte)) && line.contains('|')
+    })
 }
 
 fn restrict_by_lines(flow: &mut Flow, is_quarto: bool) {

@@ -1,4 +1,4 @@
-//! What Pandoc reads differently from the dialect.
+//! What other parsers read differently from the dialect.
 
 use expect_test::expect;
 
@@ -140,6 +140,19 @@ fn a_tag_alone_on_a_lazy_line_may_be_a_block() {
             (left 1:3: a line of it may start a block that this dialect lacks)
             ==
             - a <img src=x>
+        "#]],
+    );
+}
+
+#[test]
+fn a_paragraph_above_an_item_of_dashes_may_be_a_header() {
+    check(
+        GFM,
+        "wrap=80",
+        &["a | b\nc\n- -|-\n"],
+        expect![[r#"
+            == same
+            (left 1:1: to other parsers its last line may be a table's header)
         "#]],
     );
 }
