@@ -40,7 +40,9 @@ fn strip(destination: &Node<Kind>) -> Outcome {
 }
 
 fn enclose(destination: &Node<Kind>) -> Outcome {
-    unless(unescaped(destination).contains(['<', '>']), "it holds an angle bracket")?;
+    let text = unescaped(destination);
+    unless(text.contains(['<', '>']), "it holds an angle bracket")?;
+    unless(text.contains('\0'), "parsers differ on its NUL")?;
     let last = destination.tokens().last().filter(|it| it.kind() == Kind::Text);
     unless(last.is_some_and(|it| it.text().ends_with('\\')), "it ends with a backslash")?;
     let range = destination.range();

@@ -156,3 +156,16 @@ fn a_paragraph_above_an_item_of_dashes_may_be_a_header() {
         "#]],
     );
 }
+
+#[test]
+fn a_bare_destination_with_a_nul_may_be_none() {
+    check(
+        GFM,
+        "link-destination=angle",
+        &["![a [b](c\0)](<d>)\n"],
+        expect![[r#"
+            == same
+            (left 1:9: parsers differ on its NUL)
+        "#]],
+    );
+}
