@@ -57,10 +57,10 @@ impl<G: Grammar> Document<G> {
     /// unchanged is still reused.
     pub fn set_text(&mut self, text: &str) -> Result<Change<G::Kind>, EditError> {
         check_len(text.len())?;
-        self.edit_all(find_edits(&self.text(), text))
+        self.edit_all(find_edits(0.into(), &self.text(), text))
     }
 
-    fn check(&self, edits: &[TextEdit]) -> Result<(), EditError> {
+    pub(crate) fn check(&self, edits: &[TextEdit]) -> Result<(), EditError> {
         let len = self.text_len();
         for range in edits.iter().map(TextEdit::range) {
             if range.end() > len {

@@ -10,8 +10,8 @@ use crate::{TextEdit, align::hunks};
 /// apart.
 const LONG_LINE: usize = 200;
 
-/// Sorted, disjoint edits that turn `old` into `new`.
-pub(crate) fn find_edits(old: &str, new: &str) -> Vec<TextEdit> {
+/// Sorted, disjoint edits that turn `old`, which starts at `offset`, into `new`.
+pub(crate) fn find_edits(offset: TextSize, old: &str, new: &str) -> Vec<TextEdit> {
     let (prefix, suffix) = common_ends(old, new);
     let (old, new) = (&old[prefix..old.len() - suffix], &new[prefix..new.len() - suffix]);
     let (old_cuts, new_cuts) = (cuts(old), cuts(new));
@@ -20,9 +20,31 @@ pub(crate) fn find_edits(old: &str, new: &str) -> Vec<TextEdit> {
         .into_iter()
         .filter_map(|(removed, added)| {
             let (removed, added) = (span(&old_cuts, removed), span(&new_cuts, added));
-            narrow(TextSize::new((prefix + removed.start) as u32), &old[removed], &new[added])
+            narrow(
+                offset + TextSize::new((prefix + removed.start) as u32),
+                &old[removed],
+                &new[added],
+            )
         })
         .collect()
+}
+
+/// The same, but where lines change into as many others, each has its own edit.
+pub(crate) fn find_small_edits(offset: TextSize, old: &str, new: &str) -> Vec<TextEdit> {
+    let mut edits = Vec::new();
+    for edit in find_edits(offset, old, new) {
+        let (removed, added) = (old[edit.range() - offset].split('\n'), edit.text().split('\n'));
+        if removed.clone().count() != added.clone().count() {
+            edits.push(edit);
+            continue;
+        }
+        let mut start = edit.range().start();
+        for (removed, added) in removed.zip(added) {
+            edits.extend(narrow(start, removed, added));
+            start += TextSize::of(removed) + TextSize::of('\n');
+        }
+    }
+    edits
 }
 
 /// The smallest single edit that turns `old`, which starts at `offset`, into `new`.

@@ -11,7 +11,7 @@ pub use self::{
 };
 pub(crate) use self::{
     edit::{apply, check_len, coalesce},
-    find_edits::{find_edits, narrow},
+    find_edits::{find_edits, find_small_edits, narrow},
     line_index::Chunks,
     metrics::Metrics,
 };

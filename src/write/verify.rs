@@ -7,9 +7,9 @@ use text_size::TextSize;
 
 use super::{Draft, Printer, draft::view, reconcile::root_of, widen::Request};
 use crate::{
-    ColumnUnit, Document, Element, Grammar, LineColumn, Snapshot, TextEdit,
+    Change, ColumnUnit, Document, EditError, Element, Grammar, LineColumn, Snapshot, TextEdit,
     parser::MAX_HEIGHT,
-    text::{coalesce, narrow},
+    text::{coalesce, find_small_edits, narrow},
     tree::{GreenElement, borrowed, first_mismatch},
 };
 
@@ -78,6 +78,43 @@ impl fmt::Display for WriteError {
 }
 
 impl Error for WriteError {}
+
+impl<G: Grammar> Snapshot<G> {
+    /// Writes text that the caller has printed, for what is no node of the tree.
+    ///
+    /// The edits may come in any order but must not overlap. Each is cut down to what differs, and
+    /// they are made on a copy, which `verify` must accept.
+    ///
+    /// ```
+    /// use regreen::{Document, TextEdit, TextRange};
+    /// use regreen_json::Json;
+    ///
+    /// let doc = Document::new(Json::default(), "[1, 2]")?;
+    /// let all = TextEdit::replace(TextRange::up_to(doc.text_len()), "[1, 3]");
+    /// let written = doc.write_edits([all], |new, _| match new.diagnostics().pop() {
+    ///     Some(error) => Err(Box::<dyn std::error::Error>::from(error.to_string())),
+    ///     None => Ok(()),
+    /// })?;
+    /// assert_eq!(written.edits()[0].text(), "3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_edits<E: From<EditError>>(
+        &self,
+        edits: impl IntoIterator<Item = TextEdit>,
+        verify: impl FnOnce(&Self, &Change<G::Kind>) -> Result<(), E>,
+    ) -> Result<Written<G>, E> {
+        let (coarse, mut copy) = (Vec::from_iter(edits), Document::from(self.clone()));
+        copy.check(&coarse)?;
+        let mut edits = Vec::new();
+        for edit in coalesce(coarse)? {
+            let old = self.slice(edit.range()).expect("the edits are checked");
+            edits.extend(find_small_edits(edit.range().start(), &old, edit.text()));
+        }
+        let change = copy.edit_all(edits.iter().cloned())?;
+        verify(&copy, &change)?;
+        Ok(Written { edits, snapshot: copy.snapshot() })
+    }
+}
 
 impl<G: Printer> Snapshot<G> {
     /// Finds the smallest edits that make the element `old` read as `new`.
