@@ -7,8 +7,8 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_testkit::{
-    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, format, json, lambda,
-    markdown::DIALECTS, outline::Outline, pandoc, preview,
+    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json,
+    lambda, markdown::DIALECTS, outline::Outline, pandoc, preview,
 };
 
 /// The decisions of one case. A failing check prints the text and the edit that they led to.
@@ -73,4 +73,7 @@ properties! {
     previews_equal_a_fresh_render: |c| preview::check_updates(c);
 
     formatting_keeps_the_meaning_and_settles: |c| format::check_generated(c);
+
+    forms_read_back_and_keep_their_prose: |c| forms::check_generated(c);
+    forms_survive_damage: |c| forms::check_damaged(c);
 }

@@ -3,6 +3,7 @@
 
 mod documents;
 mod format;
+mod forms;
 mod growth;
 mod linearity;
 mod markdown;
@@ -51,6 +52,7 @@ fn main() {
     format::compare_all(&mut c);
     #[cfg(feature = "peers")]
     peer::format::compare_all(&mut c);
+    forms::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -4,6 +4,7 @@ mod choices;
 pub mod corpus;
 mod edits;
 pub mod format;
+pub mod forms;
 mod inspect;
 pub mod json;
 pub mod lambda;

@@ -1,0 +1,5 @@
+//! Any text as a form: it is read or refused with a line, and what is written reads back.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_testkit::forms::check_fuzzed(bytes));

@@ -1,0 +1,38 @@
+//! Reads notes and documentation blocks.
+
+use regreen::TextRange;
+
+use super::{Source, field::value_fences, markup::Markup};
+use crate::{
+    Note, NoteKind, check,
+    error::Fault,
+    model::{unescaped, unix_lines},
+};
+
+pub(super) fn read(
+    source: &Source,
+    kind: NoteKind,
+    tag: Markup,
+    range: TextRange,
+) -> Result<Note, Fault> {
+    check::note(kind, &tag.attributes).map_err(|message| (tag.range, message))?;
+    let body = unprefixed(source.text(range), &source.head(tag.range.start()).prefix);
+    let is_all = |fence: TextRange| {
+        source.is_blank(TextRange::new(range.start(), fence.start()))
+            && source.is_blank(TextRange::new(fence.end(), range.end()))
+    };
+    let fence = value_fences(source, range).next().filter(|(fence, _)| is_all(*fence));
+    let text = fence.map_or_else(|| unescaped(&body), |(_, text)| text);
+    Ok(Note { kind, attributes: tag.attributes, text, body })
+}
+
+/// The lines from the first that is not blank to the last, each without as much as it has of `prefix`.
+fn unprefixed(text: &str, prefix: &str) -> String {
+    let text = unix_lines(text);
+    let lines = text.split('\n').enumerate().map(|(index, line)| match index {
+        0 => line.trim_ascii_start(),
+        _ => &line[line.bytes().zip(prefix.bytes()).take_while(|(a, b)| a == b).count()..],
+    });
+    let lines: Vec<_> = lines.skip_while(|line| line.trim_ascii().is_empty()).collect();
+    lines.join("\n").trim_ascii_end().to_owned()
+}

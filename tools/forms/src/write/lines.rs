@@ -1,0 +1,70 @@
+//! The lines that tags take up, and the blank lines between them.
+
+use std::ops::Range;
+
+use regreen::{TextEdit, TextRange, TextSize};
+
+use super::{commit::Insertion, print};
+use crate::{Form, Tag, read::Source};
+
+impl Form {
+    /// From the tag before the one at `index` to the tag after it.
+    fn surroundings(&self, index: usize) -> Source {
+        let next = self.offsets.region((index + 1).min(self.tags.len() - 1));
+        Source::new(
+            &self.snapshot,
+            TextRange::new(self.offsets.region(index - 1).end(), next.start()),
+        )
+    }
+
+    /// Where the prose before a tag ends: at the start of its line, if it is first on that.
+    fn front(&self, index: usize) -> TextSize {
+        let start = self.offsets.region(index).start();
+        self.surroundings(index).head(start).line_start.unwrap_or(start)
+    }
+
+    pub(super) fn with_prose(&self, tags: &Range<usize>) -> TextRange {
+        TextRange::new(self.front(tags.start), self.front(tags.end))
+    }
+
+    /// New tags, in canonical form, before the one at `index`.
+    pub(crate) fn printed(&self, index: usize, tags: Vec<Tag>) -> Insertion {
+        let text = print::tags(&tags, self.syntax).replace('\n', self.line_end);
+        self.insertion(index, tags, &text)
+    }
+
+    /// Gives `text` lines of its own, and a blank one after it if there is one before.
+    pub(super) fn insertion(&self, before: usize, tags: Vec<Tag>, text: &str) -> Insertion {
+        let offset = self.front(before);
+        let above = line_ends(self.surroundings(before).text_to(offset));
+        let lead = self.line_end.repeat(usize::from(above == 0));
+        let trail = self.line_end.repeat(above.clamp(1, 2).saturating_sub(line_ends(text)));
+        Insertion { before, tags, edit: TextEdit::insert(offset, lead + text + &trail) }
+    }
+
+    /// Takes a tag's lines too if it has them to itself, and one of two blank lines around it.
+    pub(super) fn removal(&self, index: usize) -> TextEdit {
+        let (source, region) = (self.surroundings(index), self.offsets.region(index));
+        let head = source.head(region.start());
+        let start = head.line_start.filter(|_| head.prefix.is_empty());
+        let Some((start, end)) = start.zip(source.next_line(region.end())) else {
+            return TextEdit::delete(region);
+        };
+        let (above, below) = (source.text_to(start), source.text_from(end));
+        let is_below_blank = line_ends(above) >= 2;
+        match source.next_line(end) {
+            Some(next) if is_below_blank => TextEdit::delete(TextRange::new(start, next)),
+            // Two paragraphs stay two.
+            None if !is_below_blank && !above.trim().is_empty() && !below.trim().is_empty() => {
+                TextEdit::replace(TextRange::new(start, end), self.line_end)
+            }
+            _ => TextEdit::delete(TextRange::new(start, end)),
+        }
+    }
+}
+
+/// How many there are in the white space that `text` ends with.
+fn line_ends(text: &str) -> usize {
+    let space = &text[text.trim_ascii_end().len()..];
+    space.matches(['\n', '\r']).count() - space.matches("\r\n").count()
+}

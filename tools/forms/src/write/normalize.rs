@@ -1,0 +1,82 @@
+//! Rewrites every tag, with the prose or without it.
+
+use std::collections::HashMap;
+
+use regreen::{AstNode, Document, TextEdit, TextRange, Written};
+use regreen_markdown::{Kind, Markdown, ast::Root};
+
+use super::{Plan, print};
+use crate::{Error, Form, Item, Note, Section, Syntax, Tag};
+
+const FRONT_MATTER: &str = "---\nmarkform:\n  spec: MF/0.1\n---";
+
+impl Form {
+    /// Writes a new form from its data.
+    ///
+    /// ```
+    /// use regreen_forms::{Field, FieldKind, Form, Section, Syntax};
+    ///
+    /// let tea = Field::new(FieldKind::SingleSelect, "tea", "Tea").with_choice("green", "Green");
+    /// let form = Form::build(Syntax::Tags, Section::new("order"), [tea.with("required", true)])?;
+    ///
+    /// assert!(form.text().contains("required=true %}\n- [ ] Green {% #green %}\n{% /field %}"));
+    /// # Ok::<(), regreen_forms::Error>(())
+    /// ```
+    pub fn build(
+        syntax: Syntax,
+        header: Section,
+        items: impl IntoIterator<Item = impl Into<Item>>,
+    ) -> Result<Self, Error> {
+        let Item(tags) = Item::enclosed(Tag::Form(header), items, Tag::FormEnd);
+        let (syntax, tags) = (print::syntax_for(&tags[0], syntax), in_normal_order(&tags));
+        let text = format!("{FRONT_MATTER}\n\n{}\n", print::tags(&tags, syntax));
+        Self::read_as(Document::new(Markdown::gfm(), &text)?.snapshot(), &tags)
+    }
+
+    /// Rewrites every tag in canonical form, and keeps all else.
+    pub fn canonicalize(&mut self) -> Result<Written<Markdown>, Error> {
+        let changed = self.tags.iter().cloned().enumerate().collect();
+        self.commit(Plan { changed, ..Plan::default() })
+    }
+
+    /// Writes the form again from its data and its front matter alone, as [`build`](Self::build)
+    /// does. The prose is dropped.
+    pub fn normalize(&mut self) -> Result<Written<Markdown>, Error> {
+        self.refuse_misfits(&Plan::default())?;
+        let mut tags = in_normal_order(&self.tags);
+        let lines = |text: &str| text.replace('\n', self.line_end);
+        let front_matter = Root::of(&self.snapshot).front_matter();
+        let front_matter =
+            front_matter.map_or_else(|| lines(FRONT_MATTER), |it| it.syntax().text());
+        let first = self.snapshot.root().token_at(0.into());
+        let mark = first.filter(|it| it.kind() == Kind::ByteOrderMark);
+        let all =
+            TextRange::new(mark.map_or(0.into(), |it| it.range().end()), self.snapshot.text_len());
+        let body = lines(&format!("\n\n{}\n", print::tags(&tags, self.syntax)));
+        // It is printed after the form's description, but always read as the first tag.
+        tags[1..].sort_by_key(|it| !it.is_implicit());
+        self.commit_whole(
+            vec![TextEdit::replace(all, front_matter.trim_end().to_owned() + &body)],
+            &tags,
+        )
+    }
+}
+
+/// Documentation follows what it is about, and notes come last, in the order of their numbers.
+fn in_normal_order(tags: &[Tag]) -> Vec<Tag> {
+    let places =
+        tags.iter().enumerate().flat_map(|(at, tag)| tag.targets().map(move |it| (it, at)));
+    let places: HashMap<_, _> = places.collect();
+    let mut sorted: Vec<_> = tags.iter().enumerate().collect();
+    sorted.sort_by_key(|&(index, tag)| {
+        match tag.as_note().map(|it: &Note| (it.id(), it.target())) {
+            None => (2 * index + 1, 0),
+            Some((None, target)) => (2 * places.get(target).unwrap_or(&0) + 1, 1),
+            Some((Some(id), _)) => {
+                let number = &id[id.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+                (2 * tags.len() - 2, number.parse().unwrap_or(u64::MAX))
+            }
+        }
+    });
+    sorted.into_iter().map(|(_, tag)| tag.clone()).collect()
+}
