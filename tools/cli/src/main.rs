@@ -18,7 +18,7 @@ use std::{
 use clap::Parser;
 
 use crate::{
-    commands::{ast, check, diff, fmt, html, json, parse, preview, replay, view},
+    commands::{ast, check, diff, fmt, form, html, json, parse, preview, replay, view},
     failure::Failure,
 };
 
@@ -52,6 +52,8 @@ enum Command {
     Preview(preview::Args),
     /// Format Markdown in place, without changing what it means
     Fmt(fmt::Args),
+    /// Read, validate and fill in a Markform form, keeping every byte around its fields
+    Form(form::Args),
 }
 
 fn main() -> ExitCode {
@@ -69,6 +71,7 @@ fn main() -> ExitCode {
         Command::View(args) => view::run(&args, &mut out),
         Command::Preview(args) => preview::run(&args, &mut out),
         Command::Fmt(args) => fmt::run(&args, &mut out),
+        Command::Form(args) => form::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

@@ -4,6 +4,7 @@ pub mod ast;
 pub mod check;
 pub mod diff;
 pub mod fmt;
+pub mod form;
 pub mod html;
 pub mod json;
 pub mod parse;

@@ -4,6 +4,7 @@ mod ast;
 mod check;
 mod diff;
 mod fmt;
+mod form;
 mod json;
 mod markdown;
 mod parse;
