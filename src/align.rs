@@ -18,26 +18,44 @@ pub(crate) fn hunks<T: Hash + Eq>(
         InternedInput { before: Vec::new(), after: Vec::new(), interner: Interner::new(0) };
     input.update_before(old);
     input.update_after(new);
-    if input.before.len() + input.after.len() > LONG
-        && let Some(hunks) = evident_hunks(&input.before, &input.after, input.interner.num_tokens())
-    {
-        return hunks;
+    let InternedInput { before: old, after: new, interner } = &input;
+    if old.len() + new.len() <= LONG {
+        let widen = |range: Range<u32>| range.start as usize..range.end as usize;
+        let diff = Diff::compute(Algorithm::Myers, &input);
+        return diff.hunks().map(|hunk| (widen(hunk.before), widen(hunk.after))).collect();
     }
-    let widen = |range: Range<u32>| range.start as usize..range.end as usize;
-    let diff = Diff::compute(Algorithm::Myers, &input);
-    diff.hunks().map(|hunk| (widen(hunk.before), widen(hunk.after))).collect()
+    let mut counts = vec![[0usize; 2]; interner.num_tokens() as usize];
+    old.iter().for_each(|token| counts[token.0 as usize][0] += 1);
+    new.iter().for_each(|token| counts[token.0 as usize][1] += 1);
+    let pairs =
+        evident_pairs(old, new, counts.clone()).unwrap_or_else(|| shared_pairs(old, new, &counts));
+    let starts = [(0, 0)].into_iter().chain(pairs.iter().map(|(i, j)| (i + 1, j + 1)));
+    let ends = pairs.iter().copied().chain([(old.len(), new.len())]);
+    let gaps = starts.zip(ends).filter(|(start, end)| start != end);
+    gaps.map(|(start, end)| (start.0..end.0, start.1..end.1)).collect()
+}
+
+/// Compares only the items that both sides have. imara-diff drops the others too, but for each frequent
+/// item among them it goes back over all the rest, which is quadratic.
+fn shared_pairs(old: &[Token], new: &[Token], counts: &[[usize; 2]]) -> Vec<(usize, usize)> {
+    let shared = |side: &[Token]| -> (Vec<_>, Vec<_>) {
+        side.iter().copied().enumerate().filter(|it| !counts[it.1.0 as usize].contains(&0)).unzip()
+    };
+    let ((old_places, old), (new_places, new)) = (shared(old), shared(new));
+    let mut diff = Diff::default();
+    diff.compute_with(Algorithm::Myers, &old, &new, counts.len() as u32);
+    let old = old_places.into_iter().zip(0..).filter(|it| !diff.is_removed(it.1));
+    let new = new_places.into_iter().zip(0..).filter(|it| !diff.is_added(it.1));
+    old.zip(new).map(|(old, new)| (old.0, new.0)).collect()
 }
 
 /// Tries two alignments that take linear time, and gives one that pairs all the items which could
 /// pair. That covers items that only change, only come or only go, however alike the others are.
-fn evident_hunks(
+fn evident_pairs(
     old: &[Token],
     new: &[Token],
-    distinct: u32,
-) -> Option<Vec<(Range<usize>, Range<usize>)>> {
-    let mut counts = vec![[0usize; 2]; distinct as usize];
-    old.iter().for_each(|token| counts[token.0 as usize][0] += 1);
-    new.iter().for_each(|token| counts[token.0 as usize][1] += 1);
+    mut counts: Vec<[usize; 2]>,
+) -> Option<Vec<(usize, usize)>> {
     let most: usize = counts.iter().map(|[old, new]| old.min(new)).sum();
 
     let mut pairs: Vec<_> =
@@ -62,10 +80,7 @@ fn evident_hunks(
             (i, j) = (i + usize::from(takes_old), j + usize::from(takes_new));
         }
     }
-    let starts = [(0, 0)].into_iter().chain(pairs.iter().map(|(i, j)| (i + 1, j + 1)));
-    let ends = pairs.iter().copied().chain([(old.len(), new.len())]);
-    let gaps = starts.zip(ends).filter(|(start, end)| start != end);
-    Some(gaps.map(|(start, end)| (start.0..end.0, start.1..end.1)).collect())
+    Some(pairs)
 }
 
 /// Indices into the old and the new sequence.

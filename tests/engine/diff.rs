@@ -67,9 +67,13 @@ fn long_sequences_of_like_items_pair_as_far_as_they_can() {
     };
     assert_eq!(pairs("aaa", "aba")[..4], [Some(0), None, Some(2), Some(3)]);
     assert_eq!(pairs("aa", "aab")[..4], [Some(0), Some(1), None, Some(2)]);
-    for (old, new, count) in
-        [("aab", "ab", 600), ("abc", "axbc", 900), ("ab", "ba", 599), ("ab", "cd", 0)]
-    {
+    for (old, new, count) in [
+        ("aab", "ab", 600),
+        ("abc", "axbc", 900),
+        ("ab", "ba", 599),
+        ("ab", "cd", 0),
+        ("xaxb", "byay", 599),
+    ] {
         assert_eq!(pairs(old, new).iter().flatten().count(), count);
     }
 }

@@ -1,9 +1,11 @@
 //! Verification and widening, which the printers that ship rarely need.
 
-use regreen::{Document, Draft, Element, Grammar, Parser, Printer, TextEdit, WriteError};
+use regreen::{
+    Document, Draft, EditError, Element, Grammar, Parser, Printer, TextEdit, WriteError,
+};
 use regreen_json::{Json, Kind};
 
-use crate::json;
+use crate::{json, range};
 
 /// Words in nested brackets, with a printer that is careless unless it prints a whole list.
 struct Careless;
@@ -106,4 +108,26 @@ fn moved_nodes_keep_their_text() {
         array.children().collect::<Vec<_>>().into_iter().rev().map(Draft::from),
     );
     assert_eq!(doc.write(array, &swapped).unwrap().text(), "[{ }, [1,  2]]");
+}
+
+#[test]
+fn printed_text_is_cut_down_to_what_differs_on_each_line() {
+    let doc = json("[10,\n 20,\n 30]");
+    let edits =
+        [TextEdit::replace(range(11, 13), "30"), TextEdit::replace(range(0, 9), "[11,\n 21,")];
+    let written = doc.write_edits(edits, |_, _| Ok::<_, EditError>(())).unwrap();
+    let ones = [range(2, 3), range(7, 8)].map(|it| TextEdit::replace(it, "1"));
+    assert_eq!((written.edits(), written.text().as_str()), (&ones[..], "[11,\n 21,\n 30]"));
+}
+
+#[test]
+fn printed_text_is_refused_if_it_does_not_fit_or_is_not_accepted() {
+    let refusal = |ranges: &[_]| {
+        let edits = ranges.iter().map(|&it| TextEdit::replace(it, "0"));
+        json("\"é\"").write_edits(edits, |_, _| Err(EditError::TooLarge)).unwrap_err()
+    };
+    assert_eq!(refusal(&[range(0, 4)]), EditError::TooLarge);
+    assert_eq!(refusal(&[range(0, 2)]), EditError::InsideCharacter(2.into()));
+    assert!(matches!(refusal(&[range(0, 5)]), EditError::OutOfRange { .. }));
+    assert!(matches!(refusal(&[range(0, 3), range(1, 4)]), EditError::Overlap(..)));
 }
