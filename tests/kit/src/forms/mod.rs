@@ -84,7 +84,7 @@ fn check_note(form: &mut Form, choices: &mut Choices) -> Result<(), Error> {
     let (text, old, id) = (hard_text(choices), prose(form), form.header().id().to_owned());
     checked(form, |it| it.apply(&[Patch::add_note(&id, "a\"-->", &text)]))?;
     let Some(Tag::Note(note)) = tags(form).into_iter().nth_back(1) else { panic!("no note") };
-    assert_eq!(note.text(), text);
+    assert_eq!(note.text(), text.trim_ascii());
     if choices.one_in(2) {
         checked(form, |it| it.apply(&[Patch::remove_note(note.id().unwrap())]))?;
     }
@@ -101,11 +101,14 @@ fn check_arrangement(form: &mut Form, choices: &mut Choices) -> Result<(), Error
     });
     let (ids, top) = (Vec::from_iter(ids), form.header().id().to_owned());
     let mut pick = || ids.get(choices.below(ids.len())).unwrap_or(&top);
-    let (id, other, old) = (pick(), pick(), prose(form));
+    let (id, other, mut old) = (pick(), pick(), prose(form));
     let place = choices.pick(&[Place::Before(other), Place::After(other), Place::EndOf(&top)]);
     let new = format!("new{}", form.text().len());
     match choices.below(3) {
         0 if form.fields().count() > 1 && form.field(id).is_some() => {
+            let (all, region) = (form.text(), form.region(id).unwrap());
+            let inner = text::INNER_PROSE.into_iter().filter(|it| all[region].contains(it));
+            old[form.tags().position(|it| it.1 == region).unwrap()].extend(inner);
             checked(form, |it| it.remove(id))?;
             assert!(form.field(id).is_none());
         }

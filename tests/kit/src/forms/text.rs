@@ -94,6 +94,9 @@ const FIELDS: [(&str, &str); 17] = [
     (r#"kind="table" columnIds=["a"]"#, "\nA hint.\n\n| A |\n|---|\n\nAnother.\n"),
 ];
 
+/// All that is in the bodies of `FIELDS`, in its order there.
+pub(super) const INNER_PROSE: [&str; 4] = ["A hint.", "Another.", "First:", " too"];
+
 /// A valid form. Its ids are `top`, `g1`, `f2`, `n3` and so on.
 pub fn form(choices: &mut Choices) -> String {
     let (is_comments, is_dense) = (choices.one_in(2), choices.one_in(3));

@@ -13,7 +13,7 @@ fn a_form_is_inspected_filled_in_and_validated() {
             "form inspect a.form.md",
             "form validate a.form.md",
             "form patch a.form.md p --edits",
-            "form set a.form.md tins -1 --diff",
+            "form set a.form.md tins -1 --edits",
             "form set a.form.md name Ada --in-place",
             "form validate a.form.md",
         ],
@@ -35,22 +35,8 @@ fn a_form_is_inspected_filled_in_and_validated() {
             $ form patch a.form.md p --edits
             [{"start":353,"end":354,"text":"x"},{"start":383,"end":384,"text":" "}]
             exit 0
-            $ form set a.form.md tins -1 --diff
-            --- a.form.md
-            +++ a.form.md
-            @@ -18,7 +18,11 @@
- 
-             > One tin makes about 40 cups.
- 
-            -<!-- field kind="number" id="tins" integer=true label="Tins" max=9 min=1 --><!-- /field -->
-            +<!-- field kind="number" id="tins" integer=true label="Tins" max=9 min=1 -->
-            +```value
-            +-1
-            +```
-            +<!-- /field -->
- 
-             <!-- instructions ref="tins" -->
-             For more than nine, write to the shop.
+            $ form set a.form.md tins -1 --edits
+            [{"start":535,"end":535,"text":"\n```value\n-1\n```\n"}]
             ! warning: a.form.md:21: `tins` must be at least 1, not -1
             exit 0
             $ form set a.form.md name Ada --in-place

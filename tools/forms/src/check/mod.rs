@@ -12,5 +12,5 @@ pub(crate) use self::{
     attributes::{field, note, section},
     scalar::malformed,
     structure::structure,
-    values::{may_skip, misfit, wrong_state},
+    values::{may_skip, misfit, misfit_of, wrong_state},
 };

@@ -1,70 +1,103 @@
 //! Matches JavaScript's regular expressions, with an engine that cannot run away.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, str::Chars};
 
-use fancy_regex::Regex;
+use fancy_regex::{Error, Regex, RegexBuilder};
 
 use super::problem::Finding;
 use crate::error::quoted;
 
 const WORD: &str = "[0-9A-Za-z_]";
 
-/// Each is compiled once.
+/// In bytes. A count copies what it repeats, and this allows about `.{1,100000}`.
+const MAX_SIZE: usize = 128 << 20;
+const RUNS_AWAY: &str = "it backtracks too much";
+
+/// Each is compiled once, and runs away at most once.
 #[derive(Default)]
-pub(super) struct Patterns(HashMap<String, Result<Regex, String>>);
+pub(super) struct Patterns(HashMap<String, Result<Regex, &'static str>>);
 
 impl Patterns {
     pub(super) fn mismatch(&mut self, pattern: &str, text: &str) -> Option<Finding> {
-        let compile = || Regex::new(&translated(pattern)).map_err(|_| "it is malformed".to_owned());
-        let regex = self.0.entry(pattern.to_owned()).or_insert_with(compile).as_ref();
-        match regex
-            .map_err(String::clone)
-            .and_then(|it| it.is_match(text).map_err(|it| it.to_string()))
-        {
+        let regex = self.0.entry(pattern.to_owned()).or_insert_with(|| compiled(pattern));
+        let outcome =
+            regex.as_ref().map_err(|it| *it).and_then(|it| it.is_match(text).or(Err(RUNS_AWAY)));
+        match outcome {
             Ok(true) => None,
             Ok(false) => {
                 Some(("PATTERN_MISMATCH", format!("must match /{pattern}/, not {}", quoted(text))))
             }
             Err(reason) => {
+                *regex = Err(reason);
                 Some(("INVALID_PATTERN", format!("cannot be checked with /{pattern}/: {reason}")))
             }
         }
     }
 }
 
+fn compiled(pattern: &str) -> Result<Regex, &'static str> {
+    let regex = RegexBuilder::new(&translated(pattern)).delegate_size_limit(MAX_SIZE).build();
+    regex.map_err(|error| match error {
+        Error::ParseError(..) => "it is malformed",
+        _ => "it is malformed, or its counts are too large",
+    })
+}
+
 /// Spells out what the two dialects read differently.
 fn translated(pattern: &str) -> String {
-    let (mut out, mut chars, mut is_in_class) = (String::new(), pattern.chars(), false);
+    let (mut out, mut chars) = (String::new(), pattern.chars());
     while let Some(c) = chars.next() {
-        match (c, is_in_class) {
-            ('\\', _) => out += &chars.next().map_or("\\".into(), |c| escape(c, is_in_class)),
-            ('.', false) => out += r"[^\n\r\x{2028}\x{2029}]",
-            ('[', false) => {
-                let negation = if chars.as_str().starts_with('^') { "^" } else { "" };
-                let rest = &chars.as_str()[negation.len()..];
-                is_in_class = !rest.starts_with(']');
-                out += match (is_in_class, negation) {
-                    (true, "") => "[",
-                    (true, _) => "[^",
-                    (false, "") => r"[^\s\S]",
-                    (false, _) => r"[\s\S]",
-                };
-                chars = rest[usize::from(!is_in_class)..].chars();
-            }
-            ('[' | '&' | '~', true) => out.extend(['\\', c]),
-            ('-', true) if out.ends_with([']', '-']) || chars.as_str().starts_with('-') => {
-                out += r"\-"
-            }
-            _ => {
-                is_in_class &= c != ']';
-                out.push(c);
-            }
+        match c {
+            '\\' => out += &escape(&mut chars, false),
+            '.' => out += r"[^\n\r\x{2028}\x{2029}]",
+            '[' => out += &class(&mut chars),
+            '{' if chars.as_str().starts_with(',') => out += r"\{",
+            _ => out.push(c),
         }
     }
     out
 }
 
-fn escape(c: char, is_in_class: bool) -> String {
+/// What follows a `[`.
+fn class(chars: &mut Chars) -> String {
+    let is_negated = chars.as_str().starts_with('^') && chars.next().is_some();
+    let mut members = Vec::new();
+    loop {
+        members.push(match chars.next() {
+            None => return "[".into(),
+            Some(']') => break,
+            Some('\\') => escape(chars, true),
+            Some('-') => "-".into(),
+            Some(c) => literal(c),
+        });
+    }
+    let is_single = |it: &String| !(it.starts_with('[') || it == r"\s" || it == r"\S");
+    let spelled = |it: &String| if it == "-" { literal('-') } else { it.clone() };
+    let (mut out, mut rest) = (String::new(), &members[..]);
+    while let [first, later @ ..] = rest {
+        out += &spelled(first);
+        rest = later;
+        if let [dash, last, later @ ..] = later
+            && dash == "-"
+        {
+            out += if is_single(first) && is_single(last) { "-" } else { r"\-" };
+            out += &spelled(last);
+            rest = later;
+        }
+    }
+    match (is_negated, out.is_empty()) {
+        (false, true) => r"[^\s\S]".into(),
+        (true, true) => r"[\s\S]".into(),
+        _ => format!("[{}{out}]", if is_negated { "^" } else { "" }),
+    }
+}
+
+/// What follows a backslash.
+fn escape(chars: &mut Chars, is_in_class: bool) -> String {
+    let Some(c) = chars.next() else { return "\\".into() };
+    let rest = chars.as_str();
+    let digits = rest.get(..if c == 'x' { 2 } else { 4 });
+    let digits = digits.filter(|it| it.bytes().all(|it| it.is_ascii_hexdigit()));
     match c {
         'd' => "[0-9]".into(),
         'D' => "[^0-9]".into(),
@@ -73,8 +106,19 @@ fn escape(c: char, is_in_class: bool) -> String {
         'b' if is_in_class => r"\x08".into(),
         'b' => format!("(?:(?<={WORD})(?!{WORD})|(?<!{WORD})(?={WORD}))"),
         'B' if !is_in_class => format!("(?:(?<={WORD})(?={WORD})|(?<!{WORD})(?!{WORD}))"),
-        '0' => r"\x00".into(),
-        's' | 'S' | 'f' | 'n' | 'r' | 't' | 'v' | 'x' | 'u' | 'k' | '1'..='9' => format!("\\{c}"),
-        _ => format!("\\x{{{:x}}}", u32::from(c)),
+        '0' => literal('\0'),
+        'c' if rest.starts_with(|it: char| it.is_ascii_alphabetic()) => {
+            literal(chars.next().map_or(c, |it| char::from(it as u8 % 32)))
+        }
+        'x' | 'u' => digits.map_or(literal(c), |digits| {
+            *chars = rest[digits.len()..].chars();
+            format!("\\x{{{digits}}}")
+        }),
+        's' | 'S' | 'f' | 'n' | 'r' | 't' | 'v' | 'k' | '1'..='9' => format!("\\{c}"),
+        _ => literal(c),
     }
+}
+
+fn literal(c: char) -> String {
+    format!("\\x{{{:x}}}", u32::from(c))
 }

@@ -3,15 +3,20 @@
 use regreen::TextRange;
 
 use super::{pattern::Patterns, values};
-use crate::{Answer, Form, Tag, error::line_of};
+use crate::{
+    Answer, Form, Tag,
+    error::{line_of, quoted},
+    read::{self, Source},
+};
 
 /// A code, and a predicate of the field: "must be at least 3".
 pub(crate) type Finding = (&'static str, String);
 
 pub(super) const SPARSE_ROW: &str = "SPARSE_ROW";
 const GROUP_REQUIRED: &str = "GROUP_REQUIRED";
+const UNKNOWN_TAG: &str = "UNKNOWN_TAG";
 
-/// A rule that a field breaks.
+/// A rule that a field breaks, or a warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     id: String,
@@ -22,7 +27,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// The id of the field or group.
+    /// The id of the field, group or form.
     pub fn id(&self) -> &str {
         &self.id
     }
@@ -49,7 +54,7 @@ impl Problem {
 
     /// Whether it makes the form invalid. The others are warnings.
     pub fn is_error(&self) -> bool {
-        ![SPARSE_ROW, GROUP_REQUIRED].contains(&self.code)
+        ![SPARSE_ROW, GROUP_REQUIRED, UNKNOWN_TAG].contains(&self.code)
     }
 }
 
@@ -59,7 +64,22 @@ impl Form {
         let (mut problems, mut patterns) = (Vec::new(), Patterns::default());
         // Looking up a line costs its length, and one line may hold every tag.
         let (mut line, mut line_range) = (1, TextRange::default());
-        for (tag, range) in self.tags() {
+        let mut add = |id: &str, code, message, range: TextRange| {
+            if !line_range.contains(range.start()) {
+                line = line_of(&self.snapshot, range.start());
+                line_range = self.snapshot.lines().line(line - 1).unwrap_or_default();
+            }
+            problems.push(Problem { id: id.to_owned(), code, message, range, line });
+        };
+        let mut offset = self.offsets.region(0).end();
+        for (tag, range) in self.tags().skip(1) {
+            let prose = Source::new(&self.snapshot, TextRange::new(offset, range.start()));
+            for head in read::foreign(&prose) {
+                let message =
+                    format!("{} is read as text, not as a Markform tag", quoted(prose.text(head)));
+                add(self.header().id(), UNKNOWN_TAG, message, head);
+            }
+            offset = range.end();
             let findings = match tag {
                 Tag::Field(field) => values::findings(field, &mut patterns),
                 Tag::Group(group) if group.attribute("required").is_some() => {
@@ -67,18 +87,10 @@ impl Form {
                 }
                 _ => continue,
             };
-            if !findings.is_empty() && !line_range.contains(range.start()) {
-                line = line_of(&self.snapshot, range.start());
-                line_range = self.snapshot.lines().line(line - 1).unwrap_or_default();
-            }
             let id = tag.id().unwrap_or_default();
-            problems.extend(findings.into_iter().map(|(code, predicate)| Problem {
-                id: id.to_owned(),
-                code,
-                message: format!("`{id}` {predicate}"),
-                range,
-                line,
-            }));
+            for (code, predicate) in findings {
+                add(id, code, format!("`{id}` {predicate}"), range);
+            }
         }
         problems
     }

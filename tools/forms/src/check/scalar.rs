@@ -11,9 +11,7 @@ use crate::{
 pub(crate) fn malformed(kind: FieldKind, text: &str) -> Option<Finding> {
     let (code, what) = match kind {
         FieldKind::Number if number(text).is_none() => ("NUMBER_PARSE_ERROR", "a number"),
-        FieldKind::Year if number(text).is_none_or(|it| it.fract() != 0.0) => {
-            ("NUMBER_PARSE_ERROR", "a year")
-        }
+        FieldKind::Year if text.parse::<i32>().is_err() => ("NUMBER_PARSE_ERROR", "a year"),
         FieldKind::Date if !is_date(text) => ("INVALID_DATE", "a date such as 2030-12-31"),
         FieldKind::Url if !is_url(text) => ("INVALID_URL", "an http or https URL"),
         _ => return None,

@@ -27,8 +27,13 @@ pub(crate) fn may_skip(field: &Field, answer: &Answer) -> Result<(), String> {
 
 /// How its value is of the wrong kind, if it is.
 pub(crate) fn misfit(field: &Field) -> Option<Finding> {
+    misfit_of(field, field.answer.value()?)
+}
+
+/// The same for a value that it does not have yet.
+pub(crate) fn misfit_of(field: &Field, value: &Value) -> Option<Finding> {
     let not_numeric = |kind: FieldKind, text| malformed(kind, text).filter(|_| kind.is_numeric());
-    match field.answer.value()? {
+    match value {
         Value::Text(text) => not_numeric(field.kind, text),
         Value::List(ids) => (field.kind == FieldKind::SingleSelect)
             .then(|| ("SELECTION_COUNT_ERROR", format!("takes one option, but has {}", ids.len()))),
@@ -113,7 +118,9 @@ fn unfinished(field: &Field) -> Option<Finding> {
         |it: &&Check| matches!(it, Check::Done | Check::NotApplicable | Check::Yes | Check::No);
     let finished = checks.iter().filter(is_final).count();
     let min_done = field.attribute("minDone").and_then(Json::as_f64);
-    let needed = match min_done.filter(|&it| it >= 0.0 && field.checkbox_mode() == Some("simple")) {
+    // The specification's own example of `minDone` has no mode.
+    let is_simple = field.attribute("checkboxMode").is_none_or(|it| it == "simple");
+    let needed = match min_done.filter(|&it| it >= 0.0 && is_simple) {
         Some(least) => checks.len().min(least.ceil() as usize),
         None if field.is_required() => checks.len(),
         None => 0,
@@ -134,9 +141,6 @@ fn table(field: &Field, rows: &[Row], patterns: &mut Patterns) -> Vec<Finding> {
             let rules = column.constraints.unwrap_or(&none);
             let found = match row.get(column.id()).and_then(Answer::value).and_then(Value::as_text)
             {
-                Some(text) if column.kind() == FieldKind::Url => {
-                    scalar::findings(column.kind(), link_destination(text), rules, patterns)
-                }
                 Some(text) => scalar::cell_findings(column.kind(), text, rules, patterns),
                 None if is_set(rules, "required") => vec![(REQUIRED_MISSING, "is required".into())],
                 None => continue,
@@ -151,12 +155,6 @@ fn table(field: &Field, rows: &[Row], patterns: &mut Patterns) -> Vec<Finding> {
         }
     }
     findings
-}
-
-/// The `url` of `[text](url)` or `<url>`, or else all of `cell`.
-fn link_destination(cell: &str) -> &str {
-    let link = || Some(cell.strip_prefix('[')?.strip_suffix(')')?.split_once("](")?.1);
-    link().or_else(|| cell.strip_prefix('<')?.strip_suffix('>')).unwrap_or(cell)
 }
 
 fn in_cell(row: usize, column: &Column, (code, predicate): Finding) -> Finding {

@@ -34,7 +34,7 @@ impl Note {
 
     /// A documentation block about the id `target`, or about the option `field.option`.
     pub fn documentation(kind: NoteKind, target: &str, text: &str) -> Self {
-        let text = unix_lines(text);
+        let text = unix_lines(text.trim_ascii());
         let escaped =
             ESCAPES.iter().fold(text.clone(), |it, (tag, escape)| it.replace(tag, escape));
         let is_exact = is_inert(&escaped) && unescaped(&escaped) == text;
@@ -69,10 +69,9 @@ pub(crate) fn unescaped(body: &str) -> String {
     escapes.fold(body.to_owned(), |text, (tag, escape)| text.replace(escape, tag))
 }
 
-/// Whether it opens no block that could take the closing tag, and has no white space at its ends.
+/// Whether it opens no block that could take the closing tag.
 fn is_inert(body: &str) -> bool {
     let is_html = |line: &str| line.starts_with('<') && !line.starts_with(r"<\");
-    body == body.trim()
-        && !["```", "~~~"].iter().any(|it| body.contains(it))
+    !["```", "~~~"].iter().any(|it| body.contains(it))
         && !body.lines().map(str::trim_start).any(is_html)
 }

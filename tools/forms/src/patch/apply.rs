@@ -23,14 +23,19 @@ impl Form {
     ///
     /// Only the tags that change are rewritten, so the cost of a value does not depend on the size of
     /// the form. A value that breaks a constraint is written, and is then one of the
-    /// [`problems`](Self::problems). One of the wrong kind is refused, as is any patch that leaves
-    /// such a value in the form.
+    /// [`problems`](Self::problems). One of the wrong kind is refused, and a form that has such
+    /// values takes only a patch that mends one.
     pub fn apply(&mut self, patches: &[Patch]) -> Result<Written<Markdown>, Error> {
         let mut pending = Pending::default();
         for patch in patches {
             self.add(patch, &mut pending).map_err(|error| error.in_patch(patch.line))?;
         }
         let Pending { mut plan, notes, .. } = pending;
+        for (&index, tag) in &mut plan.changed {
+            if let (Tag::Field(field), Tag::Field(old)) = (tag, &self.tags[index]) {
+                answer::finish(field, old).map_err(|message| self.fault(index, message))?;
+            }
+        }
         plan.changed.retain(|&index, tag| *tag != self.tags[index]);
         if !notes.is_empty() {
             plan.inserted =

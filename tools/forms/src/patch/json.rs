@@ -1,12 +1,14 @@
 //! Patches in the specification's JSON.
 
-use serde_json::value::RawValue;
+use std::collections::BTreeMap;
 
-use super::{Action, Patch, answer::wrong_shape};
+use serde_json::{from_str, value::RawValue};
+
+use super::{Action, Outcome, Patch, fit::wrong_shape};
 use crate::{
     Answer, Check, Error, FieldKind, Row, Value,
     error::{one_of, quoted},
-    model::{Attributes, Json},
+    model::{Attributes, Json, number},
 };
 
 impl Patch {
@@ -14,7 +16,7 @@ impl Patch {
     /// `[{"op": "set_string", "fieldId": "name", "value": "Ada"}]`.
     pub fn parse(json: &str) -> Result<Vec<Self>, Error> {
         let json = json.strip_prefix('\u{FEFF}').unwrap_or(json);
-        let operations: Vec<&RawValue> = serde_json::from_str(json).map_err(|error| {
+        let operations: Vec<&RawValue> = from_str(json).map_err(|error| {
             Error::malformed(format!("a patch is a JSON array of operations: {error}"))
                 .in_patch(u32::try_from(error.line()).ok())
         })?;
@@ -23,7 +25,7 @@ impl Patch {
             let offset = raw.get().as_ptr().addr() - json.as_ptr().addr();
             line += json[counted..offset].matches('\n').count() as u32;
             counted = offset;
-            let members = serde_json::from_str(raw.get()).map_err(|error| {
+            let members = from_str(raw.get()).map_err(|error| {
                 Error::malformed(format!("an operation is a JSON object: {error}"))
             });
             let patch = members.and_then(|it| operation(Members(it)));
@@ -34,22 +36,22 @@ impl Patch {
 }
 
 /// Those of an operation that are not read yet.
-struct Members(Attributes);
+struct Members<'a>(BTreeMap<String, &'a RawValue>);
 
-impl Members {
-    fn take(&mut self, key: &str) -> Result<Json, Error> {
-        self.0.remove(key).ok_or_else(|| Error::malformed(format!("this operation needs `{key}`")))
+impl<'a> Members<'a> {
+    fn take(&mut self, key: &str) -> Result<&'a str, Error> {
+        self.0
+            .remove(key)
+            .map(RawValue::get)
+            .ok_or_else(|| Error::malformed(format!("this operation needs `{key}`")))
     }
 
     fn text(&mut self, key: &str) -> Result<String, Error> {
-        match self.take(key)? {
-            Json::String(text) => Ok(text),
-            _ => Err(Error::malformed(format!("`{key}` must be a string"))),
-        }
+        from_str(self.take(key)?).map_err(|_| Error::malformed(format!("`{key}` must be a string")))
     }
 
     fn optional(&mut self, key: &str) -> Result<Option<String>, Error> {
-        self.0.retain(|name, value| name != key || !value.is_null());
+        self.0.retain(|name, value| name != key || value.get() != "null");
         self.0.contains_key(key).then(|| self.text(key)).transpose()
     }
 }
@@ -94,44 +96,47 @@ fn with_value(op: &str, members: &mut Members) -> Result<Patch, Error> {
     })?;
     let (id, json) = (members.text("fieldId")?, members.take("value")?);
     let action = match verb {
-        "set" if json.is_null() => Ok(Action::Set(Answer::Unanswered)),
-        "set" => value(kind, &json).map(|it| Action::Set(Answer::Answered(it))),
-        "append" => value(kind, &json).map(Action::Append),
+        "set" if json == "null" => Ok(Action::Set(Answer::Unanswered)),
+        "set" => value(kind, json).map(|it| Action::Set(Answer::Answered(it))),
+        "append" => value(kind, json).map(Action::Append),
         _ if kind.is_list() => {
-            strings(&json).map(Action::DeleteItems).ok_or_else(|| wrong_shape(kind))
+            from_str(json).map(Action::DeleteItems).map_err(|_| wrong_shape(kind))
         }
-        _ => (array(&json, |it| usize::try_from(it.as_u64()?).ok()).map(Action::DeleteRows))
-            .ok_or_else(|| "loses rows by an array of their numbers, from 0".to_owned()),
+        _ => from_str(json)
+            .map(Action::DeleteRows)
+            .map_err(|_| "loses rows by an array of their numbers, from 0".to_owned()),
     };
     let action =
         action.map_err(|predicate| Error::new(format!("in `{op}`, `{id}` {predicate}")))?;
     Ok(Patch { kind: Some(kind), ..Patch::new(&id, action) })
 }
 
-/// An error is what must be said of the field.
-pub(super) fn value(kind: FieldKind, json: &Json) -> Result<Value, String> {
+/// Reads well-formed JSON.
+pub(super) fn value(kind: FieldKind, json: &str) -> Outcome<Value> {
     let value = match kind {
-        FieldKind::Number | FieldKind::Year => json.is_number().then(|| digits(json).into()),
+        FieldKind::Number | FieldKind::Year => digits(json).map(Value::from),
         FieldKind::StringList | FieldKind::UrlList | FieldKind::MultiSelect => {
-            strings(json).map(Value::List)
+            from_str(json).ok().map(Value::List)
         }
-        FieldKind::Table => array(json, row).map(Value::Table),
+        FieldKind::Table => {
+            let rows = from_str::<Vec<_>>(json).ok();
+            rows.and_then(|it| it.into_iter().map(row).collect()).map(Value::Table)
+        }
         FieldKind::Checkboxes => {
-            let checks = json.as_object().map(|it| it.iter().map(check).collect());
+            let checks = from_str::<Attributes>(json).ok().map(|it| it.iter().map(check).collect());
             checks.transpose()?.map(Value::Checks)
         }
-        _ => json.as_str().map(Value::from),
+        _ => from_str(json).ok().map(Value::Text),
     };
     value.ok_or_else(|| wrong_shape(kind))
 }
 
-/// As JavaScript writes them, `2.0` is `2`.
-fn digits(number: &Json) -> String {
-    let text = number.to_string();
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
+/// A number's own, since a float would round them. But as JavaScript writes it, `2.0` is `2`.
+fn digits(json: &str) -> Option<&str> {
+    number(json).map(|_| json.strip_suffix(".0").unwrap_or(json))
 }
 
-fn check((id, state): (&String, &Json)) -> Result<(String, Check), String> {
+fn check((id, state): (&String, &Json)) -> Outcome<(String, Check)> {
     let check = state.as_str().and_then(Check::from_name).ok_or_else(|| {
         format!(
             "option `{id}` must be {}, not {state}",
@@ -141,22 +146,11 @@ fn check((id, state): (&String, &Json)) -> Result<(String, Check), String> {
     Ok((id.clone(), check))
 }
 
-fn row(json: &Json) -> Option<Row> {
-    let cell = |json: &Json| match json {
-        Json::Null => Some(Answer::Unanswered),
-        Json::Number(_) => Some(digits(json).into()),
-        Json::String(text) => {
-            Some(Answer::from_cell_sentinel(text).unwrap_or_else(|| text.as_str().into()))
-        }
-        _ => None,
+fn row(cells: BTreeMap<String, &RawValue>) -> Option<Row> {
+    let cell = |json: &str| match from_str::<Option<String>>(json) {
+        Ok(None) => Some(Answer::Unanswered),
+        Ok(Some(text)) => Some(Answer::from_cell_sentinel(&text).unwrap_or_else(|| text.into())),
+        Err(_) => digits(json).map(Answer::from),
     };
-    json.as_object()?.iter().map(|(id, json)| Some((id.clone(), cell(json)?))).collect()
-}
-
-fn strings(json: &Json) -> Option<Vec<String>> {
-    array(json, |it| it.as_str().map(str::to_owned))
-}
-
-fn array<T>(json: &Json, item: impl Fn(&Json) -> Option<T>) -> Option<Vec<T>> {
-    json.as_array()?.iter().map(item).collect()
+    cells.into_iter().map(|(id, json)| Some((id, cell(json.get())?))).collect()
 }

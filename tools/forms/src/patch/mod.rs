@@ -2,9 +2,14 @@
 
 mod answer;
 mod apply;
+mod fit;
 mod json;
+mod typed;
 
 use crate::{Answer, FieldKind, Value};
+
+/// An error is what must be said of the field.
+type Outcome<T> = Result<T, String>;
 
 /// One operation on a form's values or notes, for [`Form::apply`](crate::Form::apply).
 #[derive(Clone, Debug)]

@@ -20,7 +20,7 @@ pub(super) fn read(
 
     if kind.has_choices() {
         let checkboxes = choices::find(source, body, annotations);
-        layout.has_prose = checkboxes.windows(2).any(|pair| pair[0].depth != pair[1].depth);
+        layout.is_nested = checkboxes.windows(2).any(|pair| pair[0].depth != pair[1].depth);
         parts.extend(checkboxes.iter().map(|it| it.range));
         layout.marks = choices::fill(&mut field, checkboxes)?;
     } else if kind == FieldKind::Table {
@@ -36,8 +36,8 @@ pub(super) fn read(
         .map_err(|message| (tag.range, message))?;
 
     parts.extend(layout.table.into_iter().chain(layout.fence));
-    for prose in gaps(body, parts).into_iter().filter(|&it| !source.is_blank(it)) {
-        layout.has_prose = true;
+    layout.prose = gaps(body, parts).into_iter().filter_map(|it| source.content(it)).collect();
+    for &prose in &layout.prose {
         refuse_lost_value(source, kind, prose, annotations)?;
     }
     Ok((field, layout))
@@ -131,7 +131,7 @@ fn refuse_lost_value(
     match what.or(has_option.then_some("option")) {
         None => Ok(()),
         Some(what) => Err((
-            source.trimmed(prose),
+            prose,
             format!(
                 "this is no {what} of the field to Markdown; check its syntax and indentation, \
                  and that a blank line ends any HTML above"

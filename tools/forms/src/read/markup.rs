@@ -1,11 +1,14 @@
 //! Finds single tags: those that open, those that close, and the annotations of options.
 
 use memchr::memchr2;
-use regreen::{TextRange, TextSize};
+use regreen::{TextRange, TextSize, Token};
 use regreen_markdown::Kind;
 
-use super::{Source, attributes};
+use super::{Source, attributes, html};
 use crate::{NoteKind, Syntax, error::Fault, model::Attributes};
+
+/// How far into a comment an id is looked for, so that many unclosed ones take linear time.
+const LONGEST_HEAD: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -28,11 +31,14 @@ pub(super) struct Scanner<'a> {
     source: &'a Source,
     offset: TextSize,
     last_end: TextSize,
+    /// The last token that was asked about, and its comments, since a line may hold every tag.
+    comments: (TextRange, Vec<TextRange>),
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
-        Self { source, offset: source.range.start(), last_end: source.range.start() }
+        let offset = source.range.start();
+        Self { source, offset, last_end: offset, comments: Default::default() }
     }
 
     /// The form's opening tag. All before it is text.
@@ -51,11 +57,38 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    fn next_of(&mut self, is_known: fn(&str) -> bool) -> Result<Option<Markup<'a>>, Fault> {
-        while let Some(at) = memchr2(b'{', b'<', self.source.text_from(self.offset).as_bytes()) {
+    /// The start and the name of all that looks like an opening tag, in prose.
+    pub(super) fn foreign(mut self) -> Vec<TextRange> {
+        let mut found = Vec::new();
+        while let Some((start, syntax, inside)) = self.next_delimiter() {
+            let (name, rest) = split_name(inside);
+            let line = rest[..rest.floor_char_boundary(LONGEST_HEAD)].lines().next();
+            let has_id = line.and_then(|it| it.split("-->").next()).is_some_and(has_id);
+            let is_tag = !name.is_empty() && !rest.starts_with('=');
+            if is_tag && (syntax == Syntax::Tags || has_id) && !self.is_text(start, syntax) {
+                found.push(TextRange::new(start, self.source.range.end() - TextSize::of(rest)));
+            }
+        }
+        found
+    }
+
+    /// Also gives the text after it, from the first that is no white space.
+    fn next_delimiter(&mut self) -> Option<(TextSize, Syntax, &'a str)> {
+        loop {
+            let at = memchr2(b'{', b'<', self.source.text_from(self.offset).as_bytes())?;
             let start = self.offset + TextSize::new(at as u32);
             self.offset = start + TextSize::new(1);
-            if let Some(markup) = self.at(start, is_known)? {
+            let text = self.source.text_from(start);
+            let syntax = if text.starts_with('<') { Syntax::Comments } else { Syntax::Tags };
+            if let Some(inside) = text.strip_prefix(syntax.delimiters().0) {
+                return Some((start, syntax, inside.trim_ascii_start()));
+            }
+        }
+    }
+
+    fn next_of(&mut self, is_known: fn(&str) -> bool) -> Result<Option<Markup<'a>>, Fault> {
+        while let Some(delimiter) = self.next_delimiter() {
+            if let Some(markup) = self.at(delimiter, is_known)? {
                 (self.offset, self.last_end) = (markup.range.end(), markup.range.end());
                 return Ok(Some(markup));
             }
@@ -63,11 +96,11 @@ impl<'a> Scanner<'a> {
         Ok(None)
     }
 
-    fn at(&self, start: TextSize, is_known: fn(&str) -> bool) -> Result<Option<Markup<'a>>, Fault> {
-        let text = self.source.text_from(start);
-        let syntax = if text.starts_with('<') { Syntax::Comments } else { Syntax::Tags };
-        let Some(inside) = text.strip_prefix(syntax.delimiters().0) else { return Ok(None) };
-        let inside = inside.trim_ascii_start();
+    fn at(
+        &mut self,
+        (start, syntax, inside): (TextSize, Syntax, &'a str),
+        is_known: fn(&str) -> bool,
+    ) -> Result<Option<Markup<'a>>, Fault> {
         let is_annotation = inside.starts_with(['#', '.']) || starts_with_attribute(inside);
         let (name, rest) = if is_annotation {
             ("", inside)
@@ -75,13 +108,14 @@ impl<'a> Scanner<'a> {
             split_name(inside.strip_prefix('/').unwrap_or(inside))
         };
         let is_closing = inside.starts_with('/');
-        // A comment such as `<!-- note to self -->` is prose.
-        let is_meant = !name.is_empty() && (syntax == Syntax::Tags || starts_with_attribute(rest));
+        // `<!-- note to self -->` is prose, and other systems have a bare `{% note %}`.
+        let is_plain = syntax == Syntax::Tags && name != "note";
+        let is_meant = !name.is_empty() && (is_plain || starts_with_attribute(rest));
         let is_possible = if name.is_empty() { is_annotation } else { is_closing };
-        if !is_known(name) || !(is_meant || is_possible) || self.is_text(start) {
+        if !is_known(name) || !(is_meant || is_possible) || self.is_text(start, syntax) {
             return Ok(None);
         }
-        let head = TextRange::at(start, TextSize::of(text) - TextSize::of(rest));
+        let head = TextRange::new(start, self.source.range.end() - TextSize::of(rest));
         let parsed = match attributes::parse(rest, syntax) {
             Ok(parsed) => parsed,
             Err(reason) if is_meant => return Err((head, format!("in this {name} tag, {reason}"))),
@@ -100,10 +134,11 @@ impl<'a> Scanner<'a> {
         Ok(Some(Markup { shape, name, attributes: parsed.attributes, syntax, range }))
     }
 
-    /// Whether it is escaped, or in code or front matter.
-    fn is_text(&self, offset: TextSize) -> bool {
+    /// Whether it is escaped, commented out, or in code or front matter.
+    fn is_text(&mut self, offset: TextSize, syntax: Syntax) -> bool {
         let Some(token) = self.source.token_at(offset) else { return false };
         token.kind() == Kind::Escape
+            || syntax == Syntax::Tags && self.is_commented_out(&token, offset)
             || token.ancestors().any(|node| match node.kind() {
                 Kind::FencedCode | Kind::IndentedCode | Kind::Metadata => true,
                 // Markdown pairs backticks across tags, which Markdoc does not.
@@ -113,6 +148,15 @@ impl<'a> Scanner<'a> {
                 }
                 _ => false,
             })
+    }
+
+    fn is_commented_out(&mut self, token: &Token<Kind>, offset: TextSize) -> bool {
+        if self.comments.0 != token.range() {
+            self.comments = (token.range(), html::comments(token));
+        }
+        let comments = &self.comments.1;
+        let next = comments.get(comments.partition_point(|it| it.end() <= offset));
+        next.is_some_and(|it| it.contains(offset))
     }
 }
 
@@ -124,5 +168,10 @@ fn split_name(text: &str) -> (&str, &str) {
 
 fn starts_with_attribute(text: &str) -> bool {
     let (name, rest) = split_name(text.trim_ascii_start());
-    !name.is_empty() && rest.starts_with('=')
+    let is_spaced = rest.starts_with(" =") && rest[2..].trim_ascii_start().starts_with('"');
+    !name.is_empty() && (rest.starts_with('=') || is_spaced)
+}
+
+fn has_id(text: &str) -> bool {
+    text.contains(" id=") || text.contains(" ref=")
 }

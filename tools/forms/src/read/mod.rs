@@ -3,6 +3,7 @@
 mod attributes;
 mod choices;
 mod field;
+mod html;
 mod markup;
 mod note;
 mod source;
@@ -10,7 +11,7 @@ mod table;
 
 use regreen::{TextRange, TextSize};
 
-pub(crate) use self::{attributes::is_word, source::Source};
+pub(crate) use self::{attributes::is_word, html::runs_to_a_blank_line, source::Source};
 use self::{
     choices::Checkbox,
     markup::{Markup, Scanner, Shape},
@@ -33,8 +34,10 @@ pub(crate) struct Layout {
     pub(crate) marks: Vec<TextRange>,
     pub(crate) table: Option<TextRange>,
     pub(crate) fence: Option<TextRange>,
-    /// Whether the body holds more than the field's data does.
-    pub(crate) has_prose: bool,
+    /// What the body holds beside the field's data.
+    pub(crate) prose: Vec<TextRange>,
+    /// Whether its options are at different depths.
+    pub(crate) is_nested: bool,
 }
 
 /// The form's tags, with the implicit field if it has one.
@@ -62,6 +65,16 @@ pub(crate) fn part(source: &Source, starts_in_form: bool) -> Result<Vec<Piece>, 
     refuse_options(&checkboxes).map(|()| pieces)
 }
 
+/// The start and the name of each tag of another system, in the prose between two tags.
+pub(crate) fn foreign(source: &Source) -> Vec<TextRange> {
+    Scanner::new(source).foreign()
+}
+
+/// The tag of a form in the text after another.
+pub(crate) fn later_form(source: &Source) -> Option<TextRange> {
+    Scanner::new(source).form().map_or_else(|(range, _)| Some(range), |it| Some(it?.range))
+}
+
 fn refuse_options(checkboxes: &[Checkbox]) -> Result<(), Fault> {
     match checkboxes.iter().find(|it| it.choice.is_some()) {
         Some(it) => Err((it.range, "this option is outside all fields; move it into one".into())),
@@ -79,7 +92,7 @@ fn pieces(source: &Source, starts_in_form: bool) -> Result<(Vec<Piece>, Vec<Chec
         pieces.push(piece(source, &mut scanner, form)?);
     }
     while pieces.last().is_none_or(|it: &Piece| it.tag != Tag::FormEnd) {
-        let (annotations, next) = next_tag(&mut scanner)?;
+        let (annotations, next) = next_tag(&mut scanner, "")?;
         let end = next.as_ref().map_or(source.range.end(), |it| it.range.start());
         checkboxes.extend(choices::find(source, TextRange::new(offset, end), &annotations));
         let Some(next) = next else { break };
@@ -90,12 +103,20 @@ fn pieces(source: &Source, starts_in_form: bool) -> Result<(Vec<Piece>, Vec<Chec
     Ok((pieces, checkboxes))
 }
 
-/// Also gives the annotations before it.
-fn next_tag<'a>(scanner: &mut Scanner<'a>) -> Result<(Vec<Markup<'a>>, Option<Markup<'a>>), Fault> {
+/// Also gives the annotations before it. `open` is the name of the tag that it may close.
+fn next_tag<'a>(
+    scanner: &mut Scanner<'a>,
+    open: &str,
+) -> Result<(Vec<Markup<'a>>, Option<Markup<'a>>), Fault> {
+    // Other systems have `<!-- examples -->` and the like, which is text, and so is its end.
+    let is_foreign = |it: &Markup| {
+        it.shape == Shape::Closing && it.name != open && NoteKind::from_name(it.name).is_some()
+    };
     let mut annotations = Vec::new();
     loop {
         match scanner.next()? {
             Some(markup) if markup.shape == Shape::Annotation => annotations.push(markup),
+            Some(markup) if is_foreign(&markup) => {}
             other => return Ok((annotations, other)),
         }
     }
@@ -142,9 +163,13 @@ fn closing_tag<'a>(
     if first.shape == Shape::SelfClosing {
         return Ok((Vec::new(), TextRange::empty(first.range.end())));
     }
-    match next_tag(scanner)? {
+    match next_tag(scanner, first.name)? {
         (annotations, Some(last)) if last.shape == Shape::Closing && last.name == first.name => {
             Ok((annotations, last.range))
+        }
+        (_, Some(next)) if next.shape != Shape::Closing => {
+            let unclosed = not_closed(first.name, first.syntax);
+            Err((first.range, format!("{unclosed} and before the next {} tag", next.name)))
         }
         _ => Err((first.range, not_closed(first.name, first.syntax))),
     }

@@ -18,8 +18,9 @@ pub(super) fn read(
     check::note(kind, &tag.attributes).map_err(|message| (tag.range, message))?;
     let body = unprefixed(source.text(range), &source.head(tag.range.start()).prefix);
     let is_all = |fence: TextRange| {
-        source.is_blank(TextRange::new(range.start(), fence.start()))
-            && source.is_blank(TextRange::new(fence.end(), range.end()))
+        [TextRange::new(range.start(), fence.start()), TextRange::new(fence.end(), range.end())]
+            .into_iter()
+            .all(|it| source.content(it).is_none())
     };
     let fence = value_fences(source, range).next().filter(|(fence, _)| is_all(*fence));
     let text = fence.map_or_else(|| unescaped(&body), |(_, text)| text);

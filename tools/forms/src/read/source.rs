@@ -67,12 +67,11 @@ impl Source {
         TextRange::at(range.end() - TextSize::of(rest), TextSize::of(rest.trim_end()))
     }
 
-    /// Whether `range` holds only white space and the prefixes of lines.
-    pub(crate) fn is_blank(&self, range: TextRange) -> bool {
-        self.text(range).trim_ascii().is_empty()
-            || self
-                .tokens(range)
-                .all(|(token, text)| token.kind() == Kind::Prefix || text.trim_ascii().is_empty())
+    /// `range` without the white space and the prefixes of lines at its ends, if anything is left.
+    pub(crate) fn content(&self, range: TextRange) -> Option<TextRange> {
+        let tokens = self.tokens(self.trimmed(range)).filter(|it| it.0.kind() != Kind::Prefix);
+        let parts = tokens.filter_map(|(token, _)| token.range().intersect(range));
+        parts.map(|it| self.trimmed(it)).filter(|it| !it.is_empty()).reduce(TextRange::cover)
     }
 
     /// The Markdown in `range`, as one line.

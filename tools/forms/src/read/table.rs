@@ -3,11 +3,11 @@
 use regreen::{AstNode, Document, Node, TextRange};
 use regreen_markdown::{
     Kind, Markdown,
-    ast::{Table, TableRow},
+    ast::{Inline, Table, TableRow},
 };
 
 use super::Source;
-use crate::{Answer, Field, Row, Value, error::Fault};
+use crate::{Answer, Field, FieldKind, Row, Value, error::Fault};
 
 /// Makes the first table in `body` the field's answer. Gives its range.
 pub(super) fn fill(
@@ -34,7 +34,8 @@ fn read(
     field: &mut Field,
     body: TextRange,
 ) -> Result<TextRange, Fault> {
-    let ids: Vec<_> = field.columns().iter().map(|it| it.id().to_owned()).collect();
+    let columns: Vec<_> =
+        field.columns().iter().map(|it| (it.id().to_owned(), it.kind())).collect();
     let mut range = TextRange::empty(table.header().syntax().range().start());
     let mut rows = Vec::new();
     // In tag syntax Markdown takes the closing tag, and all up to a blank line, for more rows.
@@ -42,15 +43,18 @@ fn read(
         range = range.cover(inside(source, &line, body));
         let Some(row) = TableRow::cast(line.clone()) else { continue };
         let mut cells: Vec<_> = row.cells().map(|it| inside(source, it.syntax(), body)).collect();
-        if cells.iter().skip(ids.len()).any(|it| !it.is_empty()) {
+        if cells.iter().skip(columns.len()).any(|it| !it.is_empty()) {
             let message = format!(
                 "this row has more cells than the {} of `columnIds`; write a pipe in a cell as `\\|`",
-                ids.len()
+                columns.len()
             );
             return Err((inside(source, &line, body), message));
         }
-        cells.resize(ids.len(), TextRange::empty(body.end()));
-        let answers = ids.iter().cloned().zip(cells.iter().map(|&it| answer(source, it)));
+        cells.resize(columns.len(), TextRange::empty(body.end()));
+        let answers = columns
+            .iter()
+            .zip(&cells)
+            .map(|((id, kind), &cell)| (id.clone(), answer(source, *kind, cell)));
         let row: Row = answers.filter(|(_, it)| *it != Answer::Unanswered).collect();
         let is_header = field.grid.is_empty();
         if is_header || row.values().any(|it| it.value().is_some()) {
@@ -72,8 +76,19 @@ fn inside(source: &Source, node: &Node<Kind>, body: TextRange) -> TextRange {
     source.trimmed(node.range().intersect(body).unwrap_or(TextRange::empty(body.end())))
 }
 
-fn answer(source: &Source, cell: TextRange) -> Answer {
-    let text = source.decoded(cell);
+/// The destination of a link that is all of `cell`.
+fn link(source: &Source, cell: TextRange) -> Option<String> {
+    let node = source.token_at(cell.start())?.parent().filter(|it| it.range() == cell)?;
+    match Inline::cast(node.into())? {
+        Inline::Link(link) => Some(link.destination()?.text()),
+        Inline::Autolink(link) => Some(link.text()),
+        _ => None,
+    }
+}
+
+fn answer(source: &Source, kind: FieldKind, cell: TextRange) -> Answer {
+    let url = (kind == FieldKind::Url).then(|| link(source, cell)).flatten();
+    let text = url.unwrap_or_else(|| source.decoded(cell));
     // An escaped `\%SKIP%` is text.
     let sentinel = Answer::from_cell_sentinel(&text).filter(|_| source.text(cell).starts_with('%'));
     sentinel.unwrap_or_else(|| text.into())

@@ -33,7 +33,7 @@ impl Form {
     }
 
     /// Removes a field, a note, or a group with its content, and the notes and documentation about
-    /// them. All prose stays, and so passes to the tag before.
+    /// them. All prose stays, even that inside a field, and so passes to the tag before.
     pub fn remove(&mut self, id: &str) -> Result<Written<Markdown>, Error> {
         let item = self.item(id)?;
         let targets = targets(&self.tags[item.clone()]);

@@ -15,6 +15,7 @@ use crate::{
 };
 
 const UNWRITABLE: &str = "cannot write this change: the text would not read back as it";
+const REMEDY: &str = "move the tag out of any HTML, and put blank lines around it";
 
 /// Indexes are those of the form's tags.
 #[derive(Default)]
@@ -38,7 +39,10 @@ type Shift = (usize, i32);
 
 impl Form {
     pub(crate) fn commit(&mut self, plan: Plan) -> Result<Written<Markdown>, Error> {
-        self.refuse_misfits(&plan)?;
+        let stays = plan.removed.is_empty() && plan.cut.is_empty() && plan.inserted.is_none();
+        if !(stays && plan.changed.is_empty()) {
+            self.refuse_misfits(&plan)?;
+        }
         let (mut edits, mut shifts) = (Vec::new(), Vec::new());
         for (&index, tag) in &plan.changed {
             if let Some(field) = tag.as_field().filter(|it| it.is_implicit) {
@@ -52,26 +56,29 @@ impl Form {
                 .extend((2 * index..).zip([before.len(), growth, after.len()].map(|it| it as i32)));
             edits.push(TextEdit::replace(old, before + &tag + &after));
         }
-        let stays = plan.removed.is_empty() && plan.cut.is_empty() && plan.inserted.is_none();
         if stays && !self.tags[1].is_implicit() {
             return self.commit_in_place(edits, &shifts, plan.changed);
         }
-        edits.extend(plan.removed.iter().map(|&index| self.removal(index)));
-        edits.extend((!plan.cut.is_empty()).then(|| TextEdit::delete(self.with_prose(&plan.cut))));
+        for &index in &plan.removed {
+            edits.push(self.removal(index)?);
+        }
+        edits.extend((!plan.cut.is_empty()).then(|| self.cut(&plan.cut)));
         edits.extend(plan.inserted.as_ref().map(|it| it.edit.clone()));
         let expected = self.expected(plan);
         self.commit_whole(edits, &expected)
     }
 
+    /// Several may be mended one at a time.
     pub(super) fn refuse_misfits(&self, plan: &Plan) -> Result<(), Error> {
-        for &index in self.misfits.iter().filter(|it| !plan.removed.contains(it)) {
-            let tag = plan.changed.get(&index).unwrap_or(&self.tags[index]);
-            if let Some((_, predicate)) = tag.as_field().and_then(check::misfit) {
-                let id = tag.id().unwrap_or_default();
-                return Err(self.fault(index, format!("`{id}` {predicate}; set or clear it first")));
-            }
-        }
-        Ok(())
+        let misfit = |index| {
+            let tag = plan.changed.get(index).unwrap_or(&self.tags[*index]);
+            let field = tag.as_field().filter(|_| !plan.removed.contains(index))?;
+            let (_, predicate) = check::misfit(field)?;
+            Some((*index, format!("`{}` {predicate}; set or clear it first", field.id())))
+        };
+        let left: Option<Vec<_>> = self.misfits.iter().map(misfit).collect();
+        let first = left.into_iter().flatten().next();
+        first.map_or(Ok(()), |(index, message)| Err(self.fault(index, message)))
     }
 
     fn expected(&self, mut plan: Plan) -> Vec<Tag> {
@@ -123,11 +130,11 @@ impl Form {
         let written = written.map_err(|error| {
             shifts.iter().for_each(|&(bound, it)| self.offsets.shift(bound, it.wrapping_neg()));
             let first = culprit.and_then(|window| changed.range(window).next());
-            first.map_or(error, |(&index, _)| self.fault(index, UNWRITABLE))
+            first.map_or(error, |(&index, _)| self.fault(index, format!("{UNWRITABLE}; {REMEDY}")))
         })?;
         self.snapshot = written.snapshot().clone();
-        self.misfits.clear();
         changed.into_iter().for_each(|(index, tag)| self.tags[index] = tag);
+        self.misfits.retain(|&it| self.tags[it].as_field().and_then(check::misfit).is_some());
         Ok(written)
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use regreen::{TextEdit, TextRange, TextSize};
 
 use super::{commit::Insertion, print};
-use crate::{Form, Tag, read::Source};
+use crate::{Error, Form, Tag, read::Source};
 
 impl Form {
     /// From the tag before the one at `index` to the tag after it.
@@ -42,8 +42,25 @@ impl Form {
         Insertion { before, tags, edit: TextEdit::insert(offset, lead + text + &trail) }
     }
 
+    /// Takes the tags with their prose, but ends the line on which the first stands behind other text.
+    pub(super) fn cut(&self, tags: &Range<usize>) -> TextEdit {
+        let (range, above) = (self.with_prose(tags), self.surroundings(tags.start));
+        let is_inline = above.head(self.offsets.region(tags.start).start()).line_start.is_none();
+        let count =
+            if is_inline { line_ends(self.surroundings(tags.end).text_to(range.end())) } else { 0 };
+        TextEdit::replace(range, self.line_end.repeat(count))
+    }
+
+    /// The prose inside a field takes its place.
+    pub(super) fn removal(&self, index: usize) -> Result<TextEdit, Error> {
+        Ok(match self.inner_prose(index)? {
+            prose if prose.is_empty() => self.deletion(index),
+            prose => TextEdit::replace(self.offsets.region(index), prose),
+        })
+    }
+
     /// Takes a tag's lines too if it has them to itself, and one of two blank lines around it.
-    pub(super) fn removal(&self, index: usize) -> TextEdit {
+    fn deletion(&self, index: usize) -> TextEdit {
         let (source, region) = (self.surroundings(index), self.offsets.region(index));
         let head = source.head(region.start());
         let start = head.line_start.filter(|_| head.prefix.is_empty());

@@ -6,7 +6,10 @@ use regreen::{AstNode, Document, TextEdit, TextRange, Written};
 use regreen_markdown::{Kind, Markdown, ast::Root};
 
 use super::{Plan, print};
-use crate::{Error, Form, Item, Note, Section, Syntax, Tag};
+use crate::{
+    Error, Form, Item, Note, Section, Syntax, Tag,
+    read::{self, Source},
+};
 
 const FRONT_MATTER: &str = "---\nmarkform:\n  spec: MF/0.1\n---";
 
@@ -43,6 +46,12 @@ impl Form {
     /// does. The prose is dropped.
     pub fn normalize(&mut self) -> Result<Written<Markdown>, Error> {
         self.refuse_misfits(&Plan::default())?;
+        let end = self.offsets.region(self.tags.len() - 1).end();
+        let rest = Source::new(&self.snapshot, TextRange::new(end, self.snapshot.text_len()));
+        if let Some(range) = read::later_form(&rest) {
+            let message = "normalizing would drop this second form; give it a file of its own";
+            return Err(Error::at(&self.snapshot, (range, message.to_owned())));
+        }
         let mut tags = in_normal_order(&self.tags);
         let lines = |text: &str| text.replace('\n', self.line_end);
         let front_matter = Root::of(&self.snapshot).front_matter();

@@ -45,23 +45,64 @@ impl Form {
         let source = Source::new(&self.snapshot, region);
         let head = source.head(region.start());
         let lines = Lines { end: self.line_end, prefix: &head.prefix };
-        let layout = match tag {
-            Tag::Field(_) => {
-                read::part(&source, true).map_err(|it| Error::at(&self.snapshot, it))?.pop()
-            }
-            _ => None,
-        };
-        let text = match tag.as_field().zip(layout.map(|it| it.layout).filter(|it| it.has_prose)) {
-            Some((field, layout)) => self.around_prose(&source, field, &layout, &lines),
+        let layout = self.layout(index, &source)?;
+        let text = match tag.as_field().filter(|_| layout.is_nested || !layout.prose.is_empty()) {
+            Some(field) => self.around_prose(&source, field, &layout, &lines),
             None => lines.of(&print::tag(tag, self.syntax)),
         };
         let is_block = text.contains(['\n', '\r']);
-        let breaks = usize::from(head.line_start.is_none())
-            + usize::from(is_in_html(&source, region.start()));
+        if is_block && let Some(what) = self.enclosure(&source) {
+            let message = format!(
+                "this tag needs several lines, which would break the {what} that it stands in; move it onto a line of its own"
+            );
+            return Err(self.fault(index, message));
+        }
+        let is_in_html =
+            source.token_at(region.start()).as_ref().is_some_and(read::runs_to_a_blank_line);
+        let breaks = usize::from(head.line_start.is_none()) + usize::from(is_in_html);
         let before = &"\n\n"[..breaks];
         let after = if source.next_line(region.end()).is_some() { "" } else { "\n" };
         let [before, after] = [before, after].map(|it| lines.of(if is_block { it } else { "" }));
         Ok(Rewrite { before, tag: text, after })
+    }
+
+    /// `source` is the region of the tag at `index`.
+    fn layout(&self, index: usize, source: &Source) -> Result<Layout, Error> {
+        if self.tags[index].as_field().is_none() {
+            return Ok(Layout::default());
+        }
+        let mut pieces = read::part(source, true).map_err(|it| Error::at(&self.snapshot, it))?;
+        Ok(pieces.pop().map(|it| it.layout).unwrap_or_default())
+    }
+
+    /// What a field's body holds beside its data, with a blank line between the parts.
+    pub(super) fn inner_prose(&self, index: usize) -> Result<String, Error> {
+        let source = Source::new(&self.snapshot, self.offsets.region(index));
+        let lines = Lines { end: self.line_end, prefix: &source.head(source.range.start()).prefix };
+        let parts = self.layout(index, &source)?.prose.into_iter().map(|it| source.text(it));
+        Ok(parts.collect::<Vec<_>>().join(&lines.of("\n\n")))
+    }
+
+    /// The markup around a tag that a line break would cut in two.
+    fn enclosure(&self, source: &Source) -> Option<&'static str> {
+        let region = source.range;
+        // Markdown also finds markup that starts or ends in a tag, which nobody meant.
+        let is_prose = |offset| self.offsets.within(TextRange::at(offset, 1.into())).is_empty();
+        let mut around = source
+            .token_at(region.start())?
+            .ancestors()
+            .filter(|it| it.range().start() < region.start());
+        around.find_map(|node| {
+            let (what, is_cut) = match node.kind() {
+                Kind::Table => ("table", source.head(region.start()).line_start.is_none()),
+                Kind::AtxHeading => ("heading", source.next_line(region.end()).is_none()),
+                Kind::Emphasis | Kind::Strong | Kind::Strikethrough | Kind::Link | Kind::Image => {
+                    ("inline markup", is_prose(node.range().end() - TextSize::new(1)))
+                }
+                _ => return None,
+            };
+            (is_cut && is_prose(node.range().start())).then_some(what)
+        })
     }
 
     /// Replaces the two tags and the value, and keeps the rest of the body.
@@ -112,17 +153,4 @@ impl Form {
 fn marks(field: &Field, layout: &Layout) -> Vec<TextEdit> {
     let marks = layout.marks.iter().zip(field.checks());
     marks.map(|(&place, check)| TextEdit::replace(place, check.mark().to_string())).collect()
-}
-
-/// Whether it is in an HTML block that only a blank line ends, where a fence would be none.
-fn is_in_html(source: &Source, offset: TextSize) -> bool {
-    const ENDED_BY_A_TAG: [&str; 6] = ["<!", "<?", "<pre", "<script", "<style", "<textarea"];
-    let block = source.token_at(offset).and_then(|it| it.parent());
-    let first = block.filter(|it| it.kind() == Kind::HtmlBlock).and_then(|it| it.token(Kind::Text));
-    first.is_some_and(|first| {
-        let line = first.text().trim_start().as_bytes();
-        let starts =
-            |it: &&str| line.get(..it.len()).is_some_and(|a| a.eq_ignore_ascii_case(it.as_bytes()));
-        !ENDED_BY_A_TAG.iter().any(starts)
-    })
 }

@@ -5,7 +5,7 @@ use regreen::Written;
 use regreen_forms::{Error, Field, FieldKind, Form, Item, Note, Place, Section};
 use regreen_markdown::Markdown;
 
-use crate::{blank, changed, check};
+use crate::{OPTIONS, blank, changed, check, field};
 
 /// Each line is one block, and `¶` stands for a blank line. `a` is a field.
 fn arranged(change: impl FnOnce(&mut Form) -> Result<Written<Markdown>, Error>) -> String {
@@ -117,6 +117,42 @@ fn what_would_break_the_form_is_refused() {
         line 4 of the form: `g` cannot move into itself
         line 1 of the form: `top` is no field tag, group or note
         line 1 of the form: the form has no id "z"
+    "#]],
+    );
+}
+
+#[test]
+fn prose_inside_a_removed_field_stays() {
+    let select = field("single_select", &format!("\nPick *one*,\nor none.\n{OPTIONS}\nThanks.\n"));
+    let quoted = format!("> {}\n", select.replace('\n', "\n> "));
+    check(
+        [select, quoted].map(|inside| changed(&inside, |it| it.remove("a"))),
+        expect![[r#"
+        Pick *one*,
+        or none.
+
+        Thanks.
+        > Pick *one*,
+        > or none.
+        >
+        > Thanks.
+
+    "#]],
+    );
+}
+
+#[test]
+fn a_field_that_moves_out_of_a_line_leaves_the_line_ended() {
+    let inside = format!("{}\n\nAge: {}\n", blank("a"), blank("b"));
+    check(
+        [changed(&inside, |it| it.move_to("b", Place::Before("a")))],
+        expect![[r#"
+        {% field kind="string" id="b" label="L" %}{% /field %}
+
+        {% field kind="string" id="a" label="L" %}{% /field %}
+
+        Age: 
+
     "#]],
     );
 }

@@ -319,3 +319,27 @@ fn typed_text_is_read_by_the_kind() {
         "#]],
     );
 }
+
+#[test]
+fn several_values_of_the_wrong_kind_are_mended_one_at_a_time() {
+    let a = filled("number", "ten");
+    let mut form = open(&[a.replace("\"a\"", "\"b\""), a, blank("c")].join("\n")).unwrap();
+    assert_eq!(form.apply(&[]).unwrap().edits(), []);
+    for id in ["a", "b"] {
+        assert!(form.apply(&[Patch::set("c", "x")]).is_err());
+        form.apply(&[Patch::set(id, 1)]).unwrap();
+    }
+    form.apply(&[Patch::set("c", "x")]).unwrap();
+}
+
+#[test]
+fn a_number_in_json_keeps_its_digits() {
+    for digits in ["12345678901234567890123", "1.50"] {
+        let set = |op, value| format!(r#"[{{"op": "{op}", "fieldId": "a", "value": {value}}}]"#);
+        let number = patched(&field("number", ""), &set("set_number", digits.to_owned()));
+        assert!(number.contains(&format!("\n{digits}\n")), "{number}");
+        let rows = set("set_table", format!(r#"[{{"p": {digits}}}]"#));
+        let table = patched(&field(r#"table columnIds=["p"]"#, ""), &rows);
+        assert!(table.contains(&format!("| {digits} |")), "{table}");
+    }
+}

@@ -43,6 +43,8 @@ fn code_escapes_comments_and_other_tags_are_text() {
         format!("\n    {a}\n"),
         format!("Write ``{a}`` or `{}`.", in_comments(&a)),
         a.replace('{', "\\{"),
+        format!("<!-- Not yet:\n\n{a}\n-->\nOr <!-- {a} -->"),
+        "<!-- examples -->\n<!-- /examples -->{% note %}{% /note %}{% note warning %}".to_owned(),
         "{% callout type=$x %}{% fieldset %}{% /callout %}{% #anchor %}".to_owned(),
         "<!-- field notes -->\n<!-- note: a=b -->\n<!-- #todo later -->\n<!-- description -->"
             .to_owned(),
@@ -165,9 +167,9 @@ fn broken_structure_is_an_error_with_its_line() {
     check(
         errors(insides),
         expect![[r#"
-            line 3 of the form: this field tag is not closed; it needs `{% /field %}`, outside any code
+            line 3 of the form: this field tag is not closed; it needs `{% /field %}`, outside any code and before the next field tag
             line 2 of the form: this field tag is not closed; it needs `{% /field %}`, outside any code
-            line 2 of the form: this field tag is not closed; it needs `{% /field %}`, outside any code
+            line 2 of the form: this field tag is not closed; it needs `{% /field %}`, outside any code and before the next description tag
             line 2 of the form: this group tag is not closed; it needs `{% /group %}`, outside any code
             line 3 of the form: no group tag is open here
             line 2 of the form: no field tag is open here
@@ -256,4 +258,26 @@ fn a_broken_field_is_an_error_with_its_line() {
             line 3 of the form: this is no table row of the field to Markdown; check its syntax and indentation, and that a blank line ends any HTML above
         "#]],
     );
+}
+
+#[test]
+fn a_comment_hides_only_the_tags_in_it() {
+    let inside = format!("<!-- {0} --> {1} <!-- {0} -->", blank("a"), blank("b"));
+    assert_eq!(Vec::from_iter(open(&inside).unwrap().fields().map(|it| it.id())), ["b"]);
+}
+
+#[test]
+fn spaces_around_an_equals_sign_do_not_make_a_tag_prose() {
+    assert!(open(&in_comments(&blank("a").replace('=', " = "))).unwrap().field("a").is_some());
+}
+
+#[test]
+fn a_link_in_a_url_column_is_its_destination() {
+    let rows = "\nP|Q\n-|-\n[a](http://a/\\_)|[a](b)\n<http://b>|\n\\[a](b)|\n";
+    expect![[r#"
+        {"a":{"state":"answered","value":[{"p":"http://a/_","q":"[a](b)"},{"p":"http://b","q":null},{"p":"[a](b)","q":null}]}}
+    "#]].assert_eq(&values(&field(
+        r#"table columnIds=["p", "q"] columnTypes=["url", "string"]"#,
+        rows,
+    )));
 }

@@ -184,3 +184,12 @@ fn a_form_built_in_code_is_in_normal_form() {
     "#]].assert_eq(&form.text());
     assert_eq!(form.normalize().unwrap().edits(), []);
 }
+
+#[test]
+fn normalizing_does_not_drop_a_second_form() {
+    let mut form = Form::open(&"<!-- form id=\"f\" -->\n<!-- /form -->\n".repeat(2)).unwrap();
+    expect![
+        "line 3 of the form: normalizing would drop this second form; give it a file of its own"
+    ]
+    .assert_eq(&form.normalize().unwrap_err().to_string());
+}

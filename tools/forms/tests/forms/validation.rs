@@ -24,6 +24,7 @@ fn single_values() {
         filled("number max=1 integer=true", "1.5"),
         filled("number", "1,5"),
         filled("year min=1900", "1899"),
+        filled("year", "1e30"),
         filled("date", "1900-02-29"),
         filled("date max=\"1999-12-31\"", "2000-02-29"),
         filled("url", "HTTP://[::1]:80/a b"),
@@ -34,35 +35,37 @@ fn single_values() {
     check(
         insides.map(problems),
         expect![[r#"
-        empty
-        incomplete
-          REQUIRED_MISSING `a` is required, but has no value
-        invalid
-          FIELD_ABORTED `a` is aborted
-        complete
-        invalid
-          LENGTH_OUT_OF_RANGE `a` must have at least 3 characters, not 2
-          PATTERN_MISMATCH `a` must match /^b/, not "ab"
-        complete
-        invalid
-          NUMBER_OUT_OF_RANGE `a` must be at most 1, not 1.5
-          NUMBER_NOT_INTEGER `a` must be an integer, not 1.5
-        invalid
-          NUMBER_PARSE_ERROR `a` must be a number, not "1,5"
-        invalid
-          NUMBER_OUT_OF_RANGE `a` must be at least 1900, not 1899
-        invalid
-          INVALID_DATE `a` must be a date such as 2030-12-31, not "1900-02-29"
-        invalid
-          DATE_OUT_OF_RANGE `a` must not be after 1999-12-31
-        complete
-        invalid
-          INVALID_URL `a` must be an http or https URL, not "javascript://a"
-        invalid
-          INVALID_URL `a` must be an http or https URL, not "http://a b"
-        empty
-          GROUP_REQUIRED `g` has `required`, which a group ignores
-    "#]],
+            empty
+            incomplete
+              REQUIRED_MISSING `a` is required, but has no value
+            invalid
+              FIELD_ABORTED `a` is aborted
+            complete
+            invalid
+              LENGTH_OUT_OF_RANGE `a` must have at least 3 characters, not 2
+              PATTERN_MISMATCH `a` must match /^b/, not "ab"
+            complete
+            invalid
+              NUMBER_OUT_OF_RANGE `a` must be at most 1, not 1.5
+              NUMBER_NOT_INTEGER `a` must be an integer, not 1.5
+            invalid
+              NUMBER_PARSE_ERROR `a` must be a number, not "1,5"
+            invalid
+              NUMBER_OUT_OF_RANGE `a` must be at least 1900, not 1899
+            invalid
+              NUMBER_PARSE_ERROR `a` must be a year, not "1e30"
+            invalid
+              INVALID_DATE `a` must be a date such as 2030-12-31, not "1900-02-29"
+            invalid
+              DATE_OUT_OF_RANGE `a` must not be after 1999-12-31
+            complete
+            invalid
+              INVALID_URL `a` must be an http or https URL, not "javascript://a"
+            invalid
+              INVALID_URL `a` must be an http or https URL, not "http://a b"
+            empty
+              GROUP_REQUIRED `g` has `required`, which a group ignores
+        "#]],
     );
 }
 
@@ -82,38 +85,40 @@ fn lists_and_options() {
         marked("checkboxes checkboxMode=\"simple\"", ['x', '/']),
         marked("checkboxes checkboxMode=\"simple\" minDone=9", ['x', ' ']),
         marked("checkboxes checkboxMode=\"simple\" minDone=0 required=true", [' ', ' ']),
+        marked("checkboxes minDone=1 required=true", ['x', ' ']),
         marked("checkboxes checkboxMode=\"explicit\"", ['n', ' ']),
     ];
     check(
         insides.map(problems),
         expect![[r#"
-        empty
-          ITEM_COUNT_ERROR `a` must have at least 1 item, not 0
-        empty
-        invalid
-          ITEM_COUNT_ERROR `a` must have at most 2 items, not 3
-          ITEM_LENGTH_ERROR `a` item 2 must have at least 2 characters, not 1
-          DUPLICATE_ITEMS `a` item 3 repeats "ab"
-        invalid
-          INVALID_URL `a` item 2 must be an http or https URL, not "b"
-        empty
-          REQUIRED_MISSING `a` is required, but has no value
-        invalid
-          SELECTION_COUNT_ERROR `a` takes one option, but has 2
-        invalid
-          SELECTION_COUNT_ERROR `a` must have at most 1 selection, not 2
-        complete
-        complete
-        incomplete
-          CHECKBOX_INCOMPLETE `a` has 1 of 2 options finished
-        invalid
-          INVALID_CHECKBOX_STATE `a` option `y` must be `todo` or `done`, not `incomplete`
-        incomplete
-          CHECKBOX_INCOMPLETE `a` has 1 of 2 options finished
-        empty
-        incomplete
-          EXPLICIT_CHECKBOX_UNFILLED `a` has 1 of 2 options finished
-    "#]],
+            empty
+              ITEM_COUNT_ERROR `a` must have at least 1 item, not 0
+            empty
+            invalid
+              ITEM_COUNT_ERROR `a` must have at most 2 items, not 3
+              ITEM_LENGTH_ERROR `a` item 2 must have at least 2 characters, not 1
+              DUPLICATE_ITEMS `a` item 3 repeats "ab"
+            invalid
+              INVALID_URL `a` item 2 must be an http or https URL, not "b"
+            empty
+              REQUIRED_MISSING `a` is required, but has no value
+            invalid
+              SELECTION_COUNT_ERROR `a` takes one option, but has 2
+            invalid
+              SELECTION_COUNT_ERROR `a` must have at most 1 selection, not 2
+            complete
+            complete
+            incomplete
+              CHECKBOX_INCOMPLETE `a` has 1 of 2 options finished
+            invalid
+              INVALID_CHECKBOX_STATE `a` option `y` must be `todo` or `done`, not `incomplete`
+            incomplete
+              CHECKBOX_INCOMPLETE `a` has 1 of 2 options finished
+            empty
+            complete
+            incomplete
+              EXPLICIT_CHECKBOX_UNFILLED `a` has 1 of 2 options finished
+        "#]],
     );
 }
 
@@ -146,6 +151,11 @@ fn patterns_are_javascripts() {
         (r"^[^\W_][[&&]$", "a&", "_["),
         (r"^(?=.*x)(a)\1", "aax", "aa"),
         (r"^a[^]b$", "a\nb", "ab"),
+        (r"^[+--]$", ",", "."),
+        (r"^[a-c-e\x41-\u0043]+$", "b-B", "d"),
+        (r"^a{,2}\xZ$", "a{,2}xZ", "aaxZ"),
+        (r"^a\cJb\0?$", "a\nb", "acJb"),
+        (r"^.{2,10000}$", "ab", "a"),
         (r"^a.b$", "a b", "a\nb"),
         (r"^\A\<\u0041{$", "A<A{", "<A{"),
     ] {
@@ -159,12 +169,26 @@ fn patterns_are_javascripts() {
     check(
         wild.map(problems),
         expect![[r#"
-        invalid
-          INVALID_PATTERN `a` cannot be checked with /(/: it is malformed
-        invalid
-          PATTERN_MISMATCH `a` must match /^(a+)+$/, not "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!"
-        invalid
-          INVALID_PATTERN `a` cannot be checked with /^(a+)+\1$/: Error executing regex: Max limit for backtracking count exceeded
-    "#]],
+            invalid
+              INVALID_PATTERN `a` cannot be checked with /(/: it is malformed
+            invalid
+              PATTERN_MISMATCH `a` must match /^(a+)+$/, not "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!"
+            invalid
+              INVALID_PATTERN `a` cannot be checked with /^(a+)+\1$/: it backtracks too much
+        "#]],
+    );
+}
+
+#[test]
+fn what_looks_like_a_tag_and_is_none_gets_a_warning() {
+    let inside = r#"{% feild id="a" %}{% /feild %} `{% code %}` {% #anchor %}
+<!-- field string id="b" /--> <!-- toc depth=2 --> <!-- {% old %} -->"#;
+    check(
+        [problems(inside.to_owned())],
+        expect![[r#"
+            empty
+              UNKNOWN_TAG "{% feild" is read as text, not as a Markform tag
+              UNKNOWN_TAG "<!-- field" is read as text, not as a Markform tag
+        "#]],
     );
 }

@@ -44,7 +44,7 @@ fn a_tick_is_one_byte() {
 
 #[test]
 fn a_fence_holds_any_text() {
-    let texts = ["```\n{% /field %}", "~~~~\n  ```\n    ``````", "<!-- /field -->\n", " "];
+    let texts = ["```\n{% /field %}", "~~~~\n  ```\n    ``````", "<!-- /field -->\n", " x"];
     check(
         texts.map(|it| set(&blank("a"), it)),
         expect![[r#"
@@ -69,7 +69,7 @@ fn a_fence_holds_any_text() {
             {% /field %}
             {% field kind="string" id="a" label="L" %}
             ```value
- 
+             x
             ```
             {% /field %}
         "#]],
@@ -109,7 +109,7 @@ fn a_cell_holds_any_text() {
 fn a_note_holds_any_text() {
     let add = |text| changed("", |form| form.apply(&[Patch::add_note("top", "user", text)]));
     check(
-        ["Plain *text*\n\n- more", "{% /note %}", "`{% /note %}`", "```", "<pre>"].map(add),
+        [" Plain *text*\n\n- more\n", "{% /note %}", "`{% /note %}`", "```", "<pre>"].map(add),
         expect![[r#"
 
             {% note id="n1" role="user" ref="top" %}
@@ -258,7 +258,30 @@ fn a_change_that_would_turn_another_field_into_code_is_refused() {
     check(
         [set(&inside, cells(["x"]))],
         expect![[r#"
-        line 2 of the form: cannot write this change: the text would not read back as it
+            line 2 of the form: cannot write this change: the text would not read back as it; move the tag out of any HTML, and put blank lines around it
+        "#]],
+    );
+}
+
+#[test]
+fn a_value_that_would_cut_markup_in_two_is_refused() {
+    let (a, starred) = (blank("a"), blank("b").replace('L', "*L"));
+    let insides = [
+        format!("\n| Q | A |\n|---|---|\n| Name | {} |\n", in_comments(&a)),
+        format!("# Name {a} in full"),
+        format!("**Name: {a}**"),
+        format!("[Name: {a}](b)"),
+    ];
+    check(
+        insides.map(|it| set(&it, "x")),
+        expect![[r#"
+        line 5 of the form: this tag needs several lines, which would break the table that it stands in; move it onto a line of its own
+        line 2 of the form: this tag needs several lines, which would break the heading that it stands in; move it onto a line of its own
+        line 2 of the form: this tag needs several lines, which would break the inline markup that it stands in; move it onto a line of its own
+        line 2 of the form: this tag needs several lines, which would break the inline markup that it stands in; move it onto a line of its own
     "#]],
     );
+    for inside in [format!("# Name {a}"), format!("{starred} {a} b*")] {
+        assert!(set(&inside, "x").contains("```value"), "{inside}");
+    }
 }
