@@ -9,8 +9,8 @@ use crate::error::quoted;
 
 const WORD: &str = "[0-9A-Za-z_]";
 
-/// In bytes. A count copies what it repeats, and this allows about `.{1,100000}`.
-const MAX_SIZE: usize = 128 << 20;
+/// In bytes. A count copies what it repeats, and the default is too small for `.{1,10000}`.
+const MAX_SIZE: usize = 64 << 20;
 const RUNS_AWAY: &str = "it backtracks too much";
 
 /// Each is compiled once, and runs away at most once.

@@ -37,6 +37,8 @@ pub(super) fn read(
 
     parts.extend(layout.table.into_iter().chain(layout.fence));
     layout.prose = gaps(body, parts).into_iter().filter_map(|it| source.content(it)).collect();
+    // A quote that holds only the field's data is layout.
+    layout.prose.retain(|&it| source.text(it).contains(|c: char| c != '>' && !c.is_whitespace()));
     for &prose in &layout.prose {
         refuse_lost_value(source, kind, prose, annotations)?;
     }

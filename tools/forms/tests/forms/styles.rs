@@ -4,6 +4,8 @@ use expect_test::expect;
 use regreen_forms::{Field, FieldKind, Form, Item, Note, NoteKind, Section, Syntax};
 use regreen_testkit::forms::check_styles;
 
+use crate::open;
+
 const SLOPPY: &str = r#"---
 markform: {spec: MF/0.1} # Kept
 ---
@@ -192,4 +194,10 @@ fn normalizing_does_not_drop_a_second_form() {
         "line 3 of the form: normalizing would drop this second form; give it a file of its own"
     ]
     .assert_eq(&form.normalize().unwrap_err().to_string());
+}
+
+#[test]
+fn a_tag_that_leaves_its_quote_settles_at_once() {
+    let inside = "> {% field\n\nkind=\"single_select\" id=\"a\" label=\"A\" %}\n> - [ ]  X {%#x%}\n> {% /field %}\n";
+    check_styles(&open(inside).unwrap()).unwrap();
 }
