@@ -66,7 +66,9 @@ fn check_fill(form: &mut Form, choices: &mut Choices) -> Result<(), Error> {
         3 => (Patch::abort(id, None), Answer::Aborted(None)),
         _ => {
             let value = text::value(&field, choices);
-            (Patch::set(id, value.clone()), value.into())
+            let names_no_box = field.kind() == FieldKind::Checkboxes && field.choices().is_empty();
+            let expected = if names_no_box { field.answer().clone() } else { value.clone().into() };
+            (Patch::set(id, value), expected)
         }
     };
     let region = form.region(id).unwrap();
