@@ -13,6 +13,9 @@ use crate::{
 
 const FRONT_MATTER: &str = "---\nmarkform:\n  spec: MF/0.1\n---";
 
+/// A tag that ends outside its list item or quote is rewritten inside, which can take the next tag in too.
+const MAX_PASSES: usize = 16;
+
 impl Form {
     /// Writes a new form from its data.
     ///
@@ -38,6 +41,20 @@ impl Form {
 
     /// Rewrites every tag in canonical form, and keeps all else.
     pub fn canonicalize(&mut self) -> Result<Written<Markdown>, Error> {
+        let mut form = self.clone();
+        let mut written = form.rewrite_all()?;
+        for _ in 1..MAX_PASSES {
+            if written.edits().is_empty() || form.rewrite_all()?.edits().is_empty() {
+                *self = form;
+                return Ok(written);
+            }
+            let all = TextEdit::replace(TextRange::up_to(self.snapshot.text_len()), form.text());
+            written = self.snapshot.write_edits([all], |_, _| Ok::<_, Error>(()))?;
+        }
+        Err(Error::new("the tags do not settle; indent the lines of each one alike"))
+    }
+
+    fn rewrite_all(&mut self) -> Result<Written<Markdown>, Error> {
         let changed = self.tags.iter().cloned().enumerate().collect();
         self.commit(Plan { changed, ..Plan::default() })
     }

@@ -197,7 +197,11 @@ fn normalizing_does_not_drop_a_second_form() {
 }
 
 #[test]
-fn a_tag_that_leaves_its_quote_settles_at_once() {
-    let inside = "> {% field\n\nkind=\"single_select\" id=\"a\" label=\"A\" %}\n> - [ ]  X {%#x%}\n> {% /field %}\n";
-    check_styles(&open(inside).unwrap()).unwrap();
+fn a_tag_that_leaves_its_container_settles_at_once() {
+    for inside in [
+        "> {% field\n\nkind=\"single_select\" id=\"a\" label=\"A\" %}\n> - [ ]  X {%#x%}\n> {% /field %}\n",
+        "1. {% field kind=\"url\" id=\"a\" label=\"A\" %}\n\n{% /field %}\n   {% notes ref=\"a\" %}N{% /notes %}\n",
+    ] {
+        check_styles(&open(inside).unwrap()).unwrap();
+    }
 }
