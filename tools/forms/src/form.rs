@@ -102,6 +102,11 @@ impl Form {
         found.copied().ok_or_else(|| self.fault(0, format!("the form has no id {}", quoted(id))))
     }
 
+    /// The prose before the tag at `index`, or after the last if there is none.
+    pub(crate) fn prose_before(&self, index: usize) -> Source {
+        Source::new(&self.snapshot, self.offsets.around(index..index, self.snapshot.text_len()))
+    }
+
     /// An error about the tag at `index`.
     pub(crate) fn fault(&self, index: usize, message: impl Into<String>) -> Error {
         Error::at(&self.snapshot, (self.offsets.region(index), message.into()))

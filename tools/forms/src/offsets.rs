@@ -37,6 +37,13 @@ impl Offsets {
         TextRange::new(self.bound(2 * tag), self.bound(2 * tag + 1))
     }
 
+    /// From the tag before `tags` to the tag after them, or to an end of a text of `len`.
+    pub(crate) fn around(&self, tags: Range<usize>, len: TextSize) -> TextRange {
+        let start = (2 * tags.start).checked_sub(1).map_or(0.into(), |it| self.bound(it));
+        let end = if 2 * tags.end < self.first.len() { self.bound(2 * tags.end) } else { len };
+        TextRange::new(start, end)
+    }
+
     /// The tags that share a byte with `range`, or have its place inside them if it is empty.
     pub(crate) fn within(&self, range: TextRange) -> Range<usize> {
         self.count(|it| it <= range.start()) / 2..self.count(|it| it < range.end()).div_ceil(2)

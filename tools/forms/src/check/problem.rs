@@ -6,7 +6,7 @@ use super::{pattern::Patterns, values};
 use crate::{
     Answer, Form, Tag,
     error::{line_of, quoted},
-    read::{self, Source},
+    read,
 };
 
 /// A code, and a predicate of the field: "must be at least 3".
@@ -71,15 +71,14 @@ impl Form {
             }
             problems.push(Problem { id: id.to_owned(), code, message, range, line });
         };
-        let mut offset = self.offsets.region(0).end();
-        for (tag, range) in self.tags().skip(1) {
-            let prose = Source::new(&self.snapshot, TextRange::new(offset, range.start()));
+        for (index, (tag, range)) in self.tags().enumerate().skip(1) {
+            let prose = self.prose_before(index);
             for head in read::foreign(&prose) {
                 let message =
                     format!("{} is read as text, not as a Markform tag", quoted(prose.text(head)));
                 add(self.header().id(), UNKNOWN_TAG, message, head);
             }
-            offset = range.end();
+
             let findings = match tag {
                 Tag::Field(field) => values::findings(field, &mut patterns),
                 Tag::Group(group) if group.attribute("required").is_some() => {

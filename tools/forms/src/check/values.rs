@@ -70,7 +70,7 @@ pub(super) fn findings(field: &Field, patterns: &mut Patterns) -> Vec<Finding> {
         _ => {}
     }
     let items = if let Some(Value::List(items)) = value { &items[..] } else { &[] };
-    let rows = if let Some(Value::Table(rows)) = value { &rows[..] } else { &[] };
+    let rows = field.answer.rows();
     let count = |code, bounds, len: usize, unit| {
         Vec::from_iter(out_of_range(code, rules, bounds, len as f64, unit))
     };

@@ -79,6 +79,10 @@ impl Answer {
         }
     }
 
+    pub(crate) fn rows(&self) -> &[Row] {
+        if let Self::Answered(Value::Table(rows)) = self { rows } else { &[] }
+    }
+
     pub(crate) fn state(&self) -> &'static str {
         match self {
             Self::Unanswered => "unanswered",

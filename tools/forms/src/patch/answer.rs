@@ -51,7 +51,7 @@ fn act(field: &mut Field, patch: &Patch) -> Outcome<()> {
             }
         }
         Action::DeleteRows(gone) if kind == FieldKind::Table => {
-            let count = rows(&field.answer).len();
+            let count = field.answer.rows().len();
             if let Some(index) = gone.iter().find(|&&it| it >= count) {
                 return Err(format!("has no row {index}; it has {count}, counted from 0"));
             }
@@ -87,14 +87,10 @@ fn checked(field: &Field, answer: Answer) -> Outcome<Answer> {
     misfit.map_or(Ok(answer), |(_, predicate)| Err(predicate))
 }
 
-fn rows(answer: &Answer) -> &[Row] {
-    if let Some(Value::Table(rows)) = answer.value() { rows } else { &[] }
-}
-
 /// The Markdown of a table's cells. One whose answer was in its column before keeps its markup.
 fn grid(field: &Field, answer: &Answer) -> Vec<Vec<String>> {
     let (columns, mut known) = (field.columns(), HashMap::new());
-    for (row, cells) in rows(&field.answer).iter().zip(field.grid.iter().skip(1)) {
+    for (row, cells) in field.answer.rows().iter().zip(field.grid.iter().skip(1)) {
         known.extend(
             columns.iter().zip(cells).map(|(it, cell)| ((it.id(), row.get(it.id())), cell)),
         );
@@ -105,7 +101,7 @@ fn grid(field: &Field, answer: &Answer) -> Vec<Vec<String>> {
     };
     let labels = || columns.iter().map(|it| inline(it.label())).collect();
     let header = field.grid.first().cloned().or_else(|| answer.value().map(|_| labels()));
-    let body = rows(answer).iter().map(|row| columns.iter().map(|it| cell(row, it)).collect());
+    let body = answer.rows().iter().map(|row| columns.iter().map(|it| cell(row, it)).collect());
     header.into_iter().chain(body).collect()
 }
 

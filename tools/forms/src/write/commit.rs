@@ -5,7 +5,7 @@ use std::{
     ops::Range,
 };
 
-use regreen::{Change, Snapshot, TextEdit, TextRange, TextSize, Written};
+use regreen::{Change, Snapshot, TextEdit, Written};
 use regreen_markdown::{Kind, Markdown};
 
 use super::rewrite::Rewrite;
@@ -160,23 +160,14 @@ impl Form {
         window: Range<usize>,
         changed: &BTreeMap<usize, Tag>,
     ) -> bool {
-        let count = self.tags.len();
-        let start = window
-            .start
-            .checked_sub(1)
-            .map_or(TextSize::new(0), |it| self.offsets.region(it).end());
-        let end = if window.end < count {
-            self.offsets.region(window.end).start()
-        } else {
-            new.text_len()
-        };
+        let range = self.offsets.around(window.clone(), new.text_len());
         let is_expected = |(piece, index): (&Piece, usize)| {
             piece.tag == *changed.get(&index).unwrap_or(&self.tags[index])
                 && piece.region == self.offsets.region(index)
         };
         // All after the form is text.
-        window.start == count
-            || read::part(&Source::new(new, TextRange::new(start, end)), window.start > 0)
+        window.start == self.tags.len()
+            || read::part(&Source::new(new, range), window.start > 0)
                 .is_ok_and(|it| it.len() == window.len() && it.iter().zip(window).all(is_expected))
     }
 }

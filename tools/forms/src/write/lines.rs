@@ -8,19 +8,14 @@ use super::{commit::Insertion, print};
 use crate::{Error, Form, Tag, read::Source};
 
 impl Form {
-    /// From the tag before the one at `index` to the tag after it.
-    fn surroundings(&self, index: usize) -> Source {
-        let next = self.offsets.region((index + 1).min(self.tags.len() - 1));
-        Source::new(
-            &self.snapshot,
-            TextRange::new(self.offsets.region(index - 1).end(), next.start()),
-        )
+    /// The start of a tag's line, if it is first on that.
+    fn line_start(&self, index: usize) -> Option<TextSize> {
+        self.prose_before(index).head(self.offsets.region(index).start()).line_start
     }
 
-    /// Where the prose before a tag ends: at the start of its line, if it is first on that.
+    /// Where the prose before a tag ends.
     fn front(&self, index: usize) -> TextSize {
-        let start = self.offsets.region(index).start();
-        self.surroundings(index).head(start).line_start.unwrap_or(start)
+        self.line_start(index).unwrap_or(self.offsets.region(index).start())
     }
 
     pub(super) fn with_prose(&self, tags: &Range<usize>) -> TextRange {
@@ -36,7 +31,7 @@ impl Form {
     /// Gives `text` lines of its own, and a blank one after it if there is one before.
     pub(super) fn insertion(&self, before: usize, tags: Vec<Tag>, text: &str) -> Insertion {
         let offset = self.front(before);
-        let above = line_ends(self.surroundings(before).text_to(offset));
+        let above = line_ends(self.prose_before(before).text_to(offset));
         let lead = self.line_end.repeat(usize::from(above == 0));
         let trail = self.line_end.repeat(above.clamp(1, 2).saturating_sub(line_ends(text)));
         Insertion { before, tags, edit: TextEdit::insert(offset, lead + text + &trail) }
@@ -44,10 +39,11 @@ impl Form {
 
     /// Takes the tags with their prose, but ends the line on which the first stands behind other text.
     pub(super) fn cut(&self, tags: &Range<usize>) -> TextEdit {
-        let (range, above) = (self.with_prose(tags), self.surroundings(tags.start));
-        let is_inline = above.head(self.offsets.region(tags.start).start()).line_start.is_none();
-        let count =
-            if is_inline { line_ends(self.surroundings(tags.end).text_to(range.end())) } else { 0 };
+        let range = self.with_prose(tags);
+        let count = match self.line_start(tags.start) {
+            Some(_) => 0,
+            None => line_ends(self.prose_before(tags.end).text_to(range.end())),
+        };
         TextEdit::replace(range, self.line_end.repeat(count))
     }
 
@@ -61,7 +57,8 @@ impl Form {
 
     /// Takes a tag's lines too if it has them to itself, and one of two blank lines around it.
     fn deletion(&self, index: usize) -> TextEdit {
-        let (source, region) = (self.surroundings(index), self.offsets.region(index));
+        let around = self.offsets.around(index..index + 1, self.snapshot.text_len());
+        let (source, region) = (Source::new(&self.snapshot, around), self.offsets.region(index));
         let head = source.head(region.start());
         let start = head.line_start.filter(|_| head.prefix.is_empty());
         let Some((start, end)) = start.zip(source.next_line(region.end())) else {

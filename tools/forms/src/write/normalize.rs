@@ -6,10 +6,7 @@ use regreen::{AstNode, Document, TextEdit, TextRange, Written};
 use regreen_markdown::{Kind, Markdown, ast::Root};
 
 use super::{Plan, print};
-use crate::{
-    Error, Form, Item, Note, Section, Syntax, Tag,
-    read::{self, Source},
-};
+use crate::{Error, Form, Item, Note, Section, Syntax, Tag, read};
 
 const FRONT_MATTER: &str = "---\nmarkform:\n  spec: MF/0.1\n---";
 
@@ -63,9 +60,7 @@ impl Form {
     /// does. The prose is dropped.
     pub fn normalize(&mut self) -> Result<Written<Markdown>, Error> {
         self.refuse_misfits(&Plan::default())?;
-        let end = self.offsets.region(self.tags.len() - 1).end();
-        let rest = Source::new(&self.snapshot, TextRange::new(end, self.snapshot.text_len()));
-        if let Some(range) = read::later_form(&rest) {
+        if let Some(range) = read::later_form(&self.prose_before(self.tags.len())) {
             let message = "normalizing would drop this second form; give it a file of its own";
             return Err(Error::at(&self.snapshot, (range, message.to_owned())));
         }
