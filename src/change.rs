@@ -10,6 +10,7 @@ use crate::{Difference, Node, SyntaxKind, diff};
 /// The report of one edit or batch. All its ranges are in the new text.
 ///
 /// It keeps the old tree alive, to compare the two when asked.
+#[derive(Clone)]
 pub struct Change<K> {
     pub(crate) old: GreenNode,
     pub(crate) new: GreenNode,

@@ -1,4 +1,4 @@
-//! Converts between byte offsets and lines and columns.
+//! Converts between byte offsets, lines and columns, and offsets in other units.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use text_size::{TextRange, TextSize};
 
 use super::Metrics;
 
-/// What a column counts.
+/// What a column, or an offset of another program, counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ColumnUnit {
@@ -62,6 +62,7 @@ pub(crate) trait Chunks {
 /// let one = LineColumn { line: 1, column: 6 };
 /// assert_eq!(doc.lines().position(10.into(), ColumnUnit::Utf16), Some(one));
 /// assert_eq!(doc.lines().offset(one, ColumnUnit::Utf16), Some(10.into()));
+/// assert_eq!(doc.lines().units_before(10.into(), ColumnUnit::Utf16), Some(8));
 /// # Ok::<(), regreen::EditError>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -89,10 +90,7 @@ impl LineIndex<'_> {
     /// of a CRLF counts as the end of its line.
     pub fn position(&self, offset: TextSize, unit: ColumnUnit) -> Option<LineColumn> {
         let offset = u32::from(offset);
-        let prefix = self.shortest_prefix(|prefix| prefix.bytes >= offset)?;
-        if prefix.bytes != offset {
-            return None;
-        }
+        let prefix = self.prefix(offset, ColumnUnit::Utf8)?;
         let start = self.line_start(prefix.line_breaks)?;
         match unit.count(prefix).checked_sub(unit.count(start)) {
             Some(column) => Some(LineColumn { line: prefix.line_breaks, column }),
@@ -111,6 +109,26 @@ impl LineIndex<'_> {
             }
             _ => Some(end),
         }
+    }
+
+    /// How many units come before `offset` in the whole text, or `None` if it is past the end or inside
+    /// a character.
+    pub fn units_before(&self, offset: TextSize, unit: ColumnUnit) -> Option<u32> {
+        Some(unit.count(self.prefix(offset.into(), ColumnUnit::Utf8)?))
+    }
+
+    /// The offset after the first `count` units of the whole text, or `None` if that is past the end
+    /// or inside a character.
+    pub fn offset_after(&self, count: u32, unit: ColumnUnit) -> Option<TextSize> {
+        Some(self.prefix(count, unit)?.bytes.into())
+    }
+
+    /// The metrics of the first `count` units, if they are whole characters.
+    fn prefix(&self, count: u32, unit: ColumnUnit) -> Option<Metrics> {
+        let whole = Some(self.text.metrics()).filter(|&whole| unit.count(whole) == count);
+        let prefix =
+            whole.or_else(|| self.shortest_prefix(|prefix| unit.count(prefix) >= count))?;
+        (unit.count(prefix) == count).then_some(prefix)
     }
 
     fn line_start(&self, line: u32) -> Option<Metrics> {

@@ -44,6 +44,26 @@ fn positions_are_right_across_chunks_and_edits() {
 }
 
 #[test]
+fn offsets_convert_to_and_from_every_unit() {
+    let text = "\"aé€😀\",\r\n".repeat(200);
+    let doc = json(&text);
+    let counts =
+        |prefix: &str| [prefix.len(), prefix.encode_utf16().count(), prefix.chars().count()];
+    for (index, unit) in UNITS.into_iter().enumerate() {
+        let mut offsets = vec![None; counts(&text)[index] + 2];
+        for offset in 0..text.len() + 2 {
+            let count = text.get(..offset).map(|prefix| counts(prefix)[index]);
+            let offset = (offset as u32).into();
+            assert_eq!(doc.lines().units_before(offset, unit), count.map(|it| it as u32));
+            count.inspect(|&count| offsets[count] = Some(offset));
+        }
+        for (count, offset) in offsets.into_iter().enumerate() {
+            assert_eq!(doc.lines().offset_after(count as u32, unit), offset);
+        }
+    }
+}
+
+#[test]
 fn a_crlf_that_two_chunks_share_is_one_line_break() {
     regreen::kinds! {
         #[derive(logos::Logos)]
