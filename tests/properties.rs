@@ -1,52 +1,12 @@
 //! Seeded properties. `REGREEN_CASES` sets how many cases each runs, and `REGREEN_SEED` the seed.
 
-use std::{env, fmt};
-
-use quickcheck::{Arbitrary, Gen, QuickCheck};
 use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_testkit::{
-    Choices, check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json,
-    lambda, markdown::DIALECTS, outline::Outline, pandoc, preview,
+    check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json, lambda,
+    markdown::DIALECTS, outline::Outline, pandoc, preview, properties,
 };
-
-/// The decisions of one case. A failing check prints the text and the edit that they led to.
-#[derive(Clone)]
-struct Case(Vec<u8>);
-
-impl Arbitrary for Case {
-    fn arbitrary(g: &mut Gen) -> Self {
-        // Wider integers would be biased towards their extremes.
-        let bytes: Vec<u8> = (0..=255).collect();
-        Self((0..g.size()).map(|_| *g.choose(&bytes).unwrap()).collect())
-    }
-}
-
-impl fmt::Debug for Case {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a case that starts {:?}", &self.0[..8])
-    }
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
-}
-
-macro_rules! properties {
-    ($($name:ident: |$choices:ident| $check:expr;)*) => {$(
-        #[test]
-        fn $name() {
-            fn property(case: Case) {
-                let $choices = &mut Choices(&case.0);
-                $check;
-            }
-            let cases = setting("REGREEN_CASES", 40);
-            let rng = Gen::from_size_and_seed(6000, setting("REGREEN_SEED", 1));
-            QuickCheck::new().rng(rng).tests(cases).max_tests(cases).quickcheck(property as fn(Case));
-        }
-    )*};
-}
 
 properties! {
     json_edits_are_exact: |c| check_edit_sequence(c.pick(&[Json::default(), Json::with_comments()]), c);

@@ -15,6 +15,7 @@ mod prose;
 mod ratio;
 mod source;
 mod subject;
+mod sync;
 mod workload;
 mod write;
 
@@ -53,6 +54,7 @@ fn main() {
     #[cfg(feature = "peers")]
     peer::format::compare_all(&mut c);
     forms::compare_all(&mut c);
+    sync::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -53,7 +53,7 @@ pub fn large_post(source: Source) -> Workload {
     posts(source, "post-10mb", 180)
 }
 
-fn posts(source: Source, shape: &str, copies: usize) -> Workload {
+pub fn posts(source: Source, shape: &str, copies: usize) -> Workload {
     words(&source.name("md", shape), move || {
         let post = source.document("traces/seph-blog1.final.md", || prose::post().collect());
         (post + "\n\n").repeat(copies)

@@ -1,7 +1,7 @@
 //! Has criterion measure the ratio of two subjects. They take turns, so that a machine whose speed
 //! drifts slows both alike.
 
-use std::{fmt, time::Duration};
+use std::time::Duration;
 
 use criterion::{
     Criterion, SamplingMode, Throughput,
@@ -14,6 +14,8 @@ pub struct Ratio;
 pub enum Target {
     AtLeast(f64),
     AtMost(f64),
+    /// For a figure that is only reported.
+    None,
 }
 
 /// Measures the first of two subjects over the second, then prints their means and the verdict.
@@ -42,9 +44,9 @@ pub fn compare<A: FnMut() -> f64, B: FnMut() -> f64>(
     if !turns.is_empty() {
         let (first, second) = means(&turns);
         let ratio = first / second;
-        let verdict = if target.is_met(ratio) { "met" } else { "MISSED" };
         println!(
-            "=> {name}: {first:.2} / {second:.2} {unit} = {ratio:.2}; target {target}: {verdict}\n"
+            "=> {name}: {first:.2} / {second:.2} {unit} = {ratio:.2}; {}\n",
+            target.verdict(ratio)
         );
     }
 }
@@ -56,20 +58,13 @@ fn means(turns: &[(f64, f64)]) -> (f64, f64) {
 }
 
 impl Target {
-    fn is_met(self, ratio: f64) -> bool {
-        match self {
-            Self::AtLeast(bound) => ratio >= bound,
-            Self::AtMost(bound) => ratio <= bound,
-        }
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::AtLeast(bound) => write!(f, "at least {bound}"),
-            Self::AtMost(bound) => write!(f, "at most {bound}"),
-        }
+    fn verdict(self, ratio: f64) -> String {
+        let (side, bound, is_met) = match self {
+            Self::AtLeast(bound) => ("least", bound, ratio >= bound),
+            Self::AtMost(bound) => ("most", bound, ratio <= bound),
+            Self::None => return "no target".to_owned(),
+        };
+        format!("target at {side} {bound}: {}", if is_met { "met" } else { "MISSED" })
     }
 }
 

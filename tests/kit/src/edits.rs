@@ -115,7 +115,7 @@ fn check_change<G: Grammar>(
 }
 
 /// Applies sorted edits the plain way.
-pub(crate) fn apply(text: &str, edits: &[TextEdit]) -> String {
+pub fn apply(text: &str, edits: &[TextEdit]) -> String {
     let mut text = text.to_owned();
     for edit in edits.iter().rev() {
         text.replace_range(Range::<usize>::from(edit.range()), edit.text());
@@ -123,11 +123,8 @@ pub(crate) fn apply(text: &str, edits: &[TextEdit]) -> String {
     text
 }
 
-pub(crate) fn random_batch<G: Sample>(
-    grammar: G,
-    text: &str,
-    choices: &mut Choices,
-) -> Vec<TextEdit> {
+/// One to six sorted, disjoint edits of `text`.
+pub fn random_batch<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> Vec<TextEdit> {
     let mut edits: Vec<_> =
         (0..1 + choices.below(6)).map(|_| random_edit(grammar, text, choices)).collect();
     edits.sort_by_key(|edit| (edit.range().start(), edit.range().end()));
@@ -162,6 +159,7 @@ fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> Text
     edit(range, &typed)
 }
 
-pub(crate) fn edit(range: Range<usize>, text: &str) -> TextEdit {
+/// A replacement of a range of bytes.
+pub fn edit(range: Range<usize>, text: &str) -> TextEdit {
     TextEdit::replace(TextRange::new((range.start as u32).into(), (range.end as u32).into()), text)
 }
