@@ -1,0 +1,7 @@
+// The entry for browsers and bundlers, which fetches the module from beside its glue.
+
+import init from "../generated/regreen.js";
+
+await init();
+
+export * from "./index.js";

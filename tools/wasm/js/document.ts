@@ -1,0 +1,116 @@
+import { RawDocument } from "../generated/regreen.js";
+import { Handle, asEdit, asIndex, asText } from "./boundary.js";
+import type { Ast } from "./pandoc.js";
+import type { Diagnostic, Edit, Language, Node, Range } from "./types.js";
+
+/** @internal */
+export let handleOf: (document: Document) => Handle<RawDocument>;
+
+/**
+ * A text with its tree, which every edit brings up to date.
+ *
+ * ```ts
+ * const doc = new Document("json", '{"port": 80}');
+ * doc.edit({ start: 11, end: 11, text: "80" });
+ * doc.changedRanges(); // [{ start: 9, end: 13 }]
+ * ```
+ *
+ * A method that throws leaves the document as it was.
+ */
+export class Document {
+  readonly language: Language;
+  readonly #handle: Handle<RawDocument>;
+
+  static {
+    handleOf = (document): Handle<RawDocument> => document.#handle;
+  }
+
+  /** Parses `text`. Syntax errors become {@link diagnostics}, and throw nothing. */
+  constructor(language: Language, text: string) {
+    const open = (): RawDocument =>
+      new RawDocument(asText(language, "the language"), asText(text, "the text"));
+    this.#handle = new Handle("document", open);
+    this.language = language;
+  }
+
+  /** The length of the text. */
+  get length(): number {
+    return this.#handle.use((raw) => raw.length());
+  }
+
+  /** A copy of the text, or of a range of it. */
+  text(range?: Range): string {
+    return this.#handle.use((raw) => raw.slice(...this.#bounds(range)));
+  }
+
+  /** Makes one edit. */
+  edit(edit: Edit): void {
+    const { start, end, text } = asEdit(edit);
+    this.#handle.use((raw) => raw.edit(start, end, text));
+  }
+
+  /**
+   * Makes a batch of edits with one parse. Every range is of the text before the batch. They may come
+   * in any order, and must not overlap.
+   */
+  editAll(edits: Iterable<Edit>): void {
+    const json = JSON.stringify([...edits].map(asEdit));
+    this.#handle.use((raw) => raw.edit_all(json));
+  }
+
+  /** Replaces the text, finding the edits by comparison. What is unchanged is still reused. */
+  setText(text: string): void {
+    this.#handle.use((raw) => raw.set_text(asText(text, "the text")));
+  }
+
+  /**
+   * A copy of the tree. With a range, such as an editor's viewport, it has only the nodes and tokens
+   * that overlap it, and costs no more than those. An empty range has the token at its offset.
+   */
+  tree(range?: Range): Node {
+    return this.#handle.read((raw) => raw.tree(...this.#bounds(range)));
+  }
+
+  /** The first syntax errors, in the order of the text. */
+  diagnostics(limit: number = 50): Diagnostic[] {
+    const most = limit === Infinity ? 2 ** 32 - 1 : asIndex(limit, "the limit");
+    return this.#handle.read((raw) => raw.diagnostics(most));
+  }
+
+  /**
+   * Where the last edit or batch changed the tree. Outside these ranges each token and the kinds of
+   * its ancestors are as they were. A removal leaves an empty range.
+   */
+  changedRanges(): Range[] {
+    return this.#handle.read((raw) => raw.changed_ranges());
+  }
+
+  /** What the parser read again for the last edit or batch. All else is under reused nodes. */
+  reparsedRanges(): Range[] {
+    return this.#handle.read((raw) => raw.reparsed_ranges());
+  }
+
+  /** Markdown as Pandoc's JSON has it. */
+  ast(): Ast {
+    return this.#handle.read((raw) => raw.ast());
+  }
+
+  /**
+   * The smallest edits that make Markdown read as `ast`, which may also be JSON text. They are
+   * verified but not made: pass them to {@link editAll}, or to your editor.
+   */
+  write(ast: Ast | string): Edit[] {
+    const json = asText(typeof ast === "object" ? JSON.stringify(ast) : ast, "the AST's JSON");
+    return this.#handle.read((raw) => raw.write(json));
+  }
+
+  /** Frees its memory now. The garbage collector does so too, but cannot tell how much there is. */
+  free(): void {
+    this.#handle.free();
+  }
+
+  #bounds(range: Range | undefined): [number, number] {
+    if (range === undefined) return [0, this.length];
+    return [asIndex(range.start, "start"), asIndex(range.end, "end")];
+  }
+}

@@ -1,0 +1,4 @@
+export { Document } from "./document.js";
+export type * as Pandoc from "./pandoc.js";
+export { Preview, type Block, type Patch } from "./preview.js";
+export type { Diagnostic, Edit, Language, Node, Range, Token } from "./types.js";

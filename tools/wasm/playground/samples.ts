@@ -1,0 +1,75 @@
+// The texts that the views start with.
+
+import type { Language } from "regreen";
+
+const prose = `# Tea
+
+Only what you touch is parsed again. Type in *this* paragraph, and the rest of the tree stays as it is.
+
+- Warm the pot
+- Steep for **three** minutes
+
+> See the [price list](https://example.com/tea).
+`;
+
+const gfm = `${prose}
+| Tea    | Water |
+| ------ | ----: |
+| Sencha | 70 °C |
+| Assam  | 95 °C |
+
+- [x] Buy tea 🍵
+- [ ] Descale the kettle
+`;
+
+const quarto = `${prose}
+::: {.callout-tip}
+Water boils at $100 - h/300$ degrees [@kettle, p. 7].
+:::
+`;
+
+const json = `{
+  "shop": "Tea & Co",
+  "open": true,
+  "teas": [
+    { "name": "Sencha", "grams": 100, "price": 8.5 },
+    { "name": "Assam", "grams": 250, "price": 11 }
+  ],
+  "owner": null
+}
+`;
+
+const lambda = `-- Church numerals
+let zero = \\f. \\x. x
+let succ = \\n. \\f. \\x. f (n f x)
+let two = succ (succ zero)
+let pick = \\a. \\b. if a then b + 1 else b - 1
+`;
+
+const samples = {
+  commonmark: prose,
+  gfm,
+  quarto,
+  json,
+  jsonc: `// Prices in euros\n${json}`,
+  lambda,
+};
+
+/** The language's sample, repeated until it is about `size` long. */
+export function sample(language: Language, size: number): string {
+  const text = samples[language];
+  if (size <= text.length) return text;
+  const copies = Array<string>(Math.ceil(size / text.length)).fill(text);
+  if (!language.startsWith("json")) return copies.join("\n");
+  return `[\n${copies.map((copy) => copy.trimEnd()).join(",\n")}\n]\n`;
+}
+
+export const todo = `## Saturday
+
+- [ ] Buy *green* tea 🍵
+- [x] Book the train
+- [ ] Pack
+  1. [ ] Tickets
+  2. [ ] The   __good__   camera
+- [ ] Water the plants
+`;
