@@ -28,3 +28,4 @@ fi
 
 cargo run --locked --package regreen-bindgen -- \
     "$out/$target/wasm/regreen_wasm.wasm" tools/wasm/generated
+cp LICENSE-* tools/wasm/generated

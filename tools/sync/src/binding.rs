@@ -131,18 +131,36 @@ impl<G: Grammar> Binding<G> {
     /// Catches up with `automerge`, by one incremental parse. `patches` are all that it has had since
     /// the binding last saw it, without those of the binding's own edits.
     ///
-    /// Patches of other objects, and marks, are passed over. A block marker reads as U+FFFC. Where the
-    /// patches are more than splices, or do not add up to the object's length, the whole text is
-    /// compared instead.
+    /// Patches of other objects, and marks, are passed over. A block marker reads as U+FFFC.
+    ///
+    /// Automerge's patches can be wrong where a client has overwritten a character, so the result is
+    /// checked against its text, and found by comparison if it differs. That reads the whole text, as
+    /// a merge does.
     pub fn apply(
         &mut self,
         automerge: &impl ReadDoc,
         patches: &[Patch],
     ) -> Result<Update<G::Kind>, Error> {
-        let spliced = self.edits_of(automerge, patches).and_then(|edits| {
-            Some(Update { change: self.document.edit_all(edits.clone()).ok()?, edits })
-        });
-        spliced.map_or_else(|| self.follow(automerge, self.object.clone()), Ok)
+        let text = text_of(automerge, self.object.as_ref())?;
+        let mut copy = self.clone();
+        match copy.splice(automerge, patches).filter(|_| copy.text() == text) {
+            Some(update) => {
+                *self = copy;
+                Ok(update)
+            }
+            None => self.follow(automerge, self.object.clone()),
+        }
+    }
+
+    /// Goes by the patches alone. Changes nothing if they are more than splices, or do not add up to
+    /// the object's length.
+    pub(crate) fn splice(
+        &mut self,
+        automerge: &impl ReadDoc,
+        patches: &[Patch],
+    ) -> Option<Update<G::Kind>> {
+        let edits = self.edits_of(automerge, patches)?;
+        Some(Update { change: self.document.edit_all(edits.clone()).ok()?, edits })
     }
 
     fn edits_of(&self, automerge: &impl ReadDoc, patches: &[Patch]) -> Option<Vec<TextEdit>> {
@@ -171,6 +189,10 @@ impl<G: Grammar> Binding<G> {
         let (new, update) = plan(self, [self.replacing_all(&text)])?;
         (self.document, self.object) = (new.into(), object);
         Ok(update)
+    }
+
+    pub(crate) fn unchanged(&mut self) -> Result<Update<G::Kind>, Error> {
+        Ok(Update { change: self.document.edit_all([])?, edits: Vec::new() })
     }
 
     pub(crate) fn replacing_all(&self, text: &str) -> TextEdit {

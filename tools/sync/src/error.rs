@@ -19,7 +19,7 @@ pub enum Error {
     NotText,
     /// The Automerge document counts grapheme clusters, which depend on how the text was typed.
     Graphemes,
-    /// The text object has changes that the binding has not been told of.
+    /// The text object has another length than the binding's text, so the binding has missed a change.
     Behind,
     /// Automerge refused a splice, for this reason. Roll the transaction back.
     Splice(String),
@@ -46,7 +46,7 @@ impl fmt::Display for Error {
         match self {
             Self::Edit(error) => error.fmt(f),
             Self::Message(reason) => {
-                write!(f, "malformed sync message: {reason}; connect again with a new `Peer`")
+                write!(f, "cannot take in the sync message: {reason}")
             }
             Self::Load(reason) => write!(f, "not a saved Automerge document: {reason}"),
             Self::NotText => f.write_str("the Automerge value is no text object"),

@@ -12,6 +12,7 @@ use crate::Error;
 /// A chunk starts with four magic bytes, a checksum of four, its type and its length.
 const CHECKSUM: std::ops::Range<usize> = 4..8;
 const TYPE: usize = 8;
+const DOCUMENT_TYPE: u8 = 0;
 const CHANGE_TYPES: [u8; 2] = [1, 2];
 
 /// Automerge's clients use 7. Automerge makes them all for each change that the peer may lack.
@@ -49,7 +50,7 @@ pub(crate) fn guarded<T>(
     work: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(error("Automerge cannot apply its operations".to_owned())))
+        .unwrap_or_else(|_| Err(error("Automerge fails on its changes".to_owned())))
 }
 
 /// Automerge divides by a filter's size when it answers, and allocates for its probes.
@@ -58,6 +59,10 @@ fn is_usable(filter: &BloomFilter) -> bool {
     let mut rest = bytes.as_slice();
     let [_entries, bits_per_entry, probes] = [(); 3].map(|()| leb128::read::unsigned(&mut rest));
     bytes.is_empty() || matches!((bits_per_entry, probes), (Ok(1..), Ok(..=MOST_PROBES)))
+}
+
+pub(crate) fn is_one_document(bytes: &[u8]) -> bool {
+    chunk_len(bytes) == Some(bytes.len()) && bytes[TYPE] == DOCUMENT_TYPE
 }
 
 fn chunk_len(bytes: &[u8]) -> Option<usize> {

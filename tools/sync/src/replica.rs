@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use std::{fmt, ops::Deref};
 
 use automerge::{
-    ActorId, Automerge, LoadOptions, ObjId, ObjType, Patch, PatchLog, ROOT, ReadDoc, TextEncoding,
-    Value,
+    ActorId, Automerge, AutomergeError, LoadOptions, ObjId, ObjType, Patch, PatchLog, ROOT,
+    ReadDoc, TextEncoding, Value,
     sync::{Message, SyncDoc},
     transaction::Transactable,
 };
@@ -51,8 +51,13 @@ impl<G: Grammar> Replica<G> {
     pub fn load(grammar: G, bytes: &[u8]) -> Result<Self, Error> {
         let options = LoadOptions::new().text_encoding(BYTES);
         let load = || {
-            Automerge::load_with_options(bytes, options)
-                .map_err(|error| Error::Load(error.to_string()))
+            let refusal = |error: AutomergeError| Error::Load(error.to_string());
+            let automerge = Automerge::load_with_options(bytes, options).map_err(refusal)?;
+            // Automerge checks the changes that follow a saved document no better than a message's.
+            if !message::is_one_document(bytes) {
+                Automerge::load(&automerge.save_nocompress()).map_err(refusal)?;
+            }
+            Ok(automerge)
         };
         Self::from_automerge(grammar, guarded(Error::Load, load)?, DEFAULT_KEY)
     }
@@ -124,8 +129,8 @@ impl<G: Grammar> Replica<G> {
         done.map(|success| success.result).map_err(|failure| failure.error)
     }
 
-    /// In an empty document every replica makes the very same change. With an object each, only one
-    /// replica's text would show once they met.
+    /// Every replica makes the very same change, which depends on no other. With an object each, only
+    /// one replica's text would show once they met.
     fn create_text(&mut self) -> Result<ObjId, Error> {
         if self.automerge.get(ROOT, &self.key).is_ok_and(|value| value.is_some()) {
             return Err(Error::NotText);
@@ -134,13 +139,14 @@ impl<G: Grammar> Replica<G> {
             let done = automerge.transact(|it| it.put_object(ROOT, &self.key, ObjType::Text));
             done.map(|success| success.result).map_err(|failure| Error::splice(failure.error))
         };
-        if !self.automerge.get_heads().is_empty() {
-            return put(&mut self.automerge);
-        }
         // The lowest of actors, so that the text of any other client wins.
         let actor = ActorId::from(format!("\0\0\0\0regreen {}", self.key).as_bytes());
         let mut first = Automerge::new().with_actor(actor);
         let object = put(&mut first)?;
+        if self.automerge.object_type(&object).is_ok() {
+            // Someone has deleted that object.
+            return put(&mut self.automerge);
+        }
         self.automerge.merge(&mut first).map_err(Error::splice)?;
         Ok(object)
     }
@@ -187,11 +193,17 @@ impl<G: Grammar> Replica<G> {
             };
             let keystroke = change.filter(is_typing);
             let patches = merge(&mut self.automerge, peer, message)?;
-            let changes = match keystroke {
-                Some(change) if self.journal.lacks_only(&change, &self.automerge) => vec![change],
-                _ => soundness::check(&self.automerge, self.journal.heads())?,
+            let (changes, spliced) = match keystroke {
+                Some(change) if self.journal.lacks_only(&change, &self.automerge) => {
+                    (vec![change], self.binding.splice(&self.automerge, &patches))
+                }
+                _ => (soundness::check(&self.automerge, self.journal.heads())?, None),
             };
-            let update = self.catch_up(&patches)?;
+            let update = match spliced {
+                Some(update) => update,
+                None if changes.is_empty() => self.binding.unchanged()?,
+                None => self.catch_up(&patches)?,
+            };
             self.journal.append(&self.automerge, &changes);
             Ok(update)
         };
@@ -202,11 +214,9 @@ impl<G: Grammar> Replica<G> {
     }
 
     fn catch_up(&mut self, patches: &[Patch]) -> Result<Update<G::Kind>, Error> {
-        if patches.iter().any(|patch| patch.obj == ROOT) {
-            let object = text_under(&self.automerge, &self.key);
-            if object != self.binding.object {
-                return self.binding.follow(&self.automerge, object);
-            }
+        let object = text_under(&self.automerge, &self.key);
+        if object != self.binding.object {
+            return self.binding.follow(&self.automerge, object);
         }
         self.binding.apply(&self.automerge, patches)
     }

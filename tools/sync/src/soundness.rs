@@ -35,9 +35,9 @@ pub(crate) fn check(automerge: &Automerge, heads: &[ChangeHash]) -> Result<Vec<C
     Ok(changes)
 }
 
-/// Whether a change that has yet to be merged only types in `text`, in the usual encoding, and goes on
-/// from its author's last. Automerge then either refuses it or can load it again, and this is quicker
-/// to tell than what [`check`] does.
+/// Whether a change that has yet to be merged only types in `text` or erases one character, in the
+/// usual encoding, and goes on from its author's last. Automerge then either refuses it, or gives true
+/// patches and can load it again. That is quicker to tell than what [`check`] does.
 pub(crate) fn is_typing(change: &Change, automerge: &Automerge, text: &ObjId) -> bool {
     let ObjId::Id(counter, actor, _) = text else { return false };
     let is_key = |op: &Op| {
@@ -45,7 +45,9 @@ pub(crate) fn is_typing(change: &Change, automerge: &Automerge, text: &ObjId) ->
         is_in_text
             && match (&op.action, &op.key, op.insert) {
                 (OpType::Put(ScalarValue::Str(_)), Key::Seq(_), true) => op.pred.is_empty(),
-                (OpType::Delete, Key::Seq(ElementId::Id(id)), false) => op.pred.iter().eq([id]),
+                (OpType::Delete, Key::Seq(ElementId::Id(id)), false) => {
+                    change.len() == 1 && op.pred.iter().eq([id])
+                }
                 _ => false,
             }
     };

@@ -5,6 +5,7 @@ use std::ops::Range;
 use regreen::{
     Change, EditError, Grammar, Snapshot, TextEdit, TextRange, TextSize, Written, pair_up,
 };
+use unicode_segmentation::UnicodeSegmentation;
 
 use crate::Update;
 
@@ -60,14 +61,9 @@ fn by_word<G: Grammar>(old: &Snapshot<G>, edit: &TextEdit) -> Vec<TextEdit> {
     gaps.map(|(start, end)| replace(start.0..end.0, start.1..end.1)).collect()
 }
 
-/// The offsets between words, with both ends of the text. Any other character is a word by itself.
+/// The offsets between Unicode's words, with both ends of the text. An ideograph is a word by itself.
 fn cuts(text: &str) -> Vec<usize> {
-    let mut is_in_word = false;
-    let starts = text.char_indices().filter(|(_, c)| {
-        let was_in_word = std::mem::replace(&mut is_in_word, c.is_alphanumeric());
-        !(was_in_word && is_in_word)
-    });
-    starts.map(|(offset, _)| offset).chain([text.len()]).collect()
+    text.split_word_bound_indices().map(|(offset, _)| offset).chain([text.len()]).collect()
 }
 
 fn words<'a>(text: &'a str, cuts: &[usize]) -> Vec<&'a str> {

@@ -1,7 +1,7 @@
 // What crosses into the module. Its glue would wrap a wrong number round, trap at a wrong type, and
 // put U+FFFD for half a character.
 
-import type { Edit } from "./types.js";
+import type { Edit, Range } from "./types.js";
 
 export function asIndex(value: unknown, name: string): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= 0 && value < 2 ** 32) {
@@ -20,12 +20,17 @@ export function asText(value: unknown, name: string): string {
   return value;
 }
 
-export function asEdit(value: unknown): Edit {
+export function asRange(value: unknown, rule: string): Range {
   if (typeof value !== "object" || value === null) {
-    throw new TypeError(`an edit must be { start, end, text }, and is ${describe(value)}`);
+    throw new TypeError(`${rule}, and is ${describe(value)}`);
   }
-  const { start, end, text } = value as Partial<Edit>;
-  return { start: asIndex(start, "start"), end: asIndex(end, "end"), text: asText(text, "text") };
+  const { start, end } = value as Partial<Range>;
+  return { start: asIndex(start, "start"), end: asIndex(end, "end") };
+}
+
+export function asEdit(value: unknown): Edit {
+  const { start, end } = asRange(value, "an edit must be { start, end, text }");
+  return { start, end, text: asText((value as Partial<Edit>).text, "text") };
 }
 
 function describe(value: unknown): string {

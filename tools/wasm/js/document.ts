@@ -1,5 +1,5 @@
 import { RawDocument } from "../generated/regreen.js";
-import { Handle, asEdit, asIndex, asText } from "./boundary.js";
+import { Handle, asEdit, asIndex, asRange, asText } from "./boundary.js";
 import type { Ast } from "./pandoc.js";
 import type { Diagnostic, Edit, Language, Node, Range } from "./types.js";
 
@@ -111,6 +111,7 @@ export class Document {
 
   #bounds(range: Range | undefined): [number, number] {
     if (range === undefined) return [0, this.length];
-    return [asIndex(range.start, "start"), asIndex(range.end, "end")];
+    const { start, end } = asRange(range, "a range must be { start, end }");
+    return [start, end];
   }
 }

@@ -22,9 +22,11 @@ export interface Patch {
  *
  * ```ts
  * const preview = new Preview(doc);
- * const blocks = preview.blocks();
+ * let blocks = preview.blocks();
  * doc.edit({ start: 0, end: 0, text: "# " });
- * for (const patch of preview.update()) blocks.splice(patch.start, patch.removed, ...patch.blocks);
+ * for (const { start, removed, blocks: added } of preview.update()) {
+ *   blocks = blocks.slice(0, start).concat(added, blocks.slice(start + removed));
+ * }
  * ```
  */
 export class Preview {
@@ -32,10 +34,10 @@ export class Preview {
   readonly #handle: Handle<RawPreview>;
 
   /** Raw HTML and script URLs pass only with `unsafe`, for text that you trust. */
-  constructor(document: Document, options: { unsafe?: boolean } = {}) {
+  constructor(document: Document, options?: { unsafe?: boolean }) {
     if (!(document instanceof Document)) throw new TypeError("a preview needs a Document");
     const open = (): RawPreview =>
-      handleOf(document).use((raw) => new RawPreview(raw, options.unsafe === true));
+      handleOf(document).use((raw) => new RawPreview(raw, options?.unsafe === true));
     this.#handle = new Handle("preview", open);
     this.#document = document;
   }

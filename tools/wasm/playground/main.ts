@@ -21,5 +21,8 @@ async function show(): Promise<void> {
   await starters[name](find(document, `#${name}`));
 }
 
-addEventListener("hashchange", () => void show());
+// A footnote's link changes the address too.
+addEventListener("hashchange", () => {
+  if (["", "#parser", "#replicas"].includes(location.hash)) void show();
+});
 await show();

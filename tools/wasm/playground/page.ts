@@ -40,10 +40,7 @@ export class Page {
       if (part !== undefined && blocks.every((block, index) => block === part?.blocks[index])) {
         old.delete(blocks[0]);
       } else {
-        const element = make("div", blocks.some((block) => fresh.has(block)) ? "rendered" : "");
-        // Safe HTML, with no raw tags and no script URLs.
-        element.innerHTML = blocks.map((block) => block.html).join("");
-        part = { blocks, element };
+        part = { blocks, element: render(blocks, fresh) };
       }
       this.parts.set(blocks[0], part);
       if (this.preview.source(start).start <= offset) current = part.element;
@@ -92,4 +89,18 @@ export class Page {
       firstWhere((source) => source.start > range.end),
     );
   }
+}
+
+/** What holds a fresh block flashes: the innermost item of a list, or else the whole part. */
+function render(blocks: Block[], fresh: Set<Block>): HTMLElement {
+  const element = make("div", "");
+  const html = (block: Block): string =>
+    block.html + (fresh.has(block) ? "<template></template>" : "");
+  // Safe HTML, with no raw tags and no script URLs.
+  element.innerHTML = blocks.map(html).join("");
+  for (const marker of element.querySelectorAll("template")) {
+    (marker.closest("li") ?? element).classList.add("rendered");
+    marker.remove();
+  }
+  return element;
 }

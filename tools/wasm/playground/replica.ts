@@ -120,5 +120,5 @@ function describe(edit: Edit, doc: Document): string {
   const old = doc.text(edit);
   const bytes = Math.max(...[old, edit.text].map((text) => new TextEncoder().encode(text).length));
   const size = `${bytes} ${bytes === 1 ? "byte" : "bytes"}`;
-  return `${size} at ${edit.start}, ${JSON.stringify(old)} → ${JSON.stringify(edit.text)}`;
+  return `${size} at index ${edit.start}, ${JSON.stringify(old)} → ${JSON.stringify(edit.text)}`;
 }

@@ -28,6 +28,7 @@ const refusals = [
   [(doc) => doc.setText(null), /and is null/],
   [(doc) => doc.tree(edit(0, 99)), /past the end/],
   [(doc) => doc.text({ from: 0, to: 1 }), /start must be a whole number/],
+  [(doc) => doc.text(null), /a range must be { start, end }, and is null/],
   [(doc) => doc.diagnostics("all"), /the limit must be a whole number/],
   [(doc) => doc.write({}), /not Pandoc JSON/],
   [(doc) => doc.write(), /must be a string/],

@@ -40,7 +40,7 @@ test("a tick changes one byte on both sides", async (t) => {
     assert.equal(await source(pane), `${before.slice(0, at)}x${before.slice(at + 1)}`);
     assert.ok(await box(pane, "The good camera").isChecked());
     const log = await pane.locator(".log li").allTextContents();
-    assert.deepEqual(log, [`${how}: 1 byte at ${at}, " " → "x"`]);
+    assert.deepEqual(log, [`${how}: 1 byte at index ${at}, " " → "x"`]);
   }
   await box(phone, "The good camera").uncheck();
   assert.equal(await source(laptop), before);
@@ -66,6 +66,15 @@ test("what both sides do offline is merged", async (t) => {
   assert.ok(await box(laptop, "and jam").isVisible());
 });
 
+test("a footnote's link stays in its view", async (t) => {
+  const { page, laptop } = await replicas(t);
+  await typeAfter(laptop, "Water", "[^1]\n\n[^1]: Twice");
+  await laptop.getByRole("link", { name: "1", exact: true }).click();
+  await page.waitForURL(/#fn/);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  assert.ok(await laptop.isVisible());
+});
+
 test("typing reparses and renders one block of a large document", async (t) => {
   const page = await open(t, url);
   const view = page.locator("#parser");
@@ -78,7 +87,7 @@ test("typing reparses and renders one block of a large document", async (t) => {
   assert.ok(reparsed.includes('Text "now"') && reparsed.length < 20, reparsed.join("\n"));
   assert.ok((await view.locator(".tree .reused").allTextContents()).includes('Text "three"'));
   const rendered = view.locator(".preview .rendered");
-  assert.match(await rendered.innerHTML(), /^<ul>\n<li>Warm the pot <em>now<\/em><\/li>/);
+  assert.equal(await rendered.innerHTML(), "Warm the pot <em>now</em>");
 });
 
 test("each language has a sample without errors, and shows those that are typed", async (t) => {

@@ -42,7 +42,10 @@ fn main() -> ExitCode {
 
 fn run(args: &[std::ffi::OsString]) -> Result<bool> {
     let (trace, document) = match args {
-        [flag] if flag == "--help" || flag == "-h" => return Err(USAGE.into()),
+        [flag] if flag == "--help" || flag == "-h" => {
+            println!("{USAGE}");
+            return Ok(true);
+        }
         [trace] => (Path::new(trace), None),
         [trace, document] => (Path::new(trace), Some(Path::new(document))),
         _ => return Err(USAGE.into()),

@@ -19,11 +19,15 @@ pub fn parse(trace: &str, text: &str) -> Result<Vec<TextEdit>, String> {
         let Edit { start, end, text } = serde_json::from_str(line)
             .map_err(|error| error.to_string().replace(" line 1 column", " column"))?;
         let range: Range<usize> = start as usize..end as usize;
+        if range.end > so_far.len() {
+            let len = so_far.len();
+            return Err(format!(
+                "{range:?} is past the {len} bytes so far; name the trace's document after it"
+            ));
+        }
         if so_far.get(range.clone()).is_none() {
             return Err(format!(
-                "{range:?} is no range of the {} bytes so far; if the trace starts from a document, \
-                 name that after it",
-                so_far.len()
+                "{range:?} is reversed, or cuts a character; offsets count UTF-8 bytes"
             ));
         }
         so_far.replace_range(range, &text);

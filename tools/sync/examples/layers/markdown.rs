@@ -1,4 +1,4 @@
-//! A to-do list whose items are ticked, stressed, reworded, added and removed through the Pandoc AST.
+//! A to-do list whose items are ticked, emphasized, reworded, added and removed through the Pandoc AST.
 
 use regreen::{Document, Snapshot, Written};
 use regreen_markdown::Markdown;
@@ -13,14 +13,14 @@ pub struct Tasks(Vec<Task>);
 struct Task {
     word: &'static str,
     is_done: bool,
-    is_stressed: bool,
+    is_emphasized: bool,
     is_removed: bool,
 }
 
 #[derive(Clone, Copy)]
 pub enum Action {
     Tick,
-    Stress,
+    Emphasize,
     Reword,
     Remove,
     Append,
@@ -47,9 +47,9 @@ impl Model for Tasks {
 
     fn source(&self) -> (Markdown, String) {
         let line = |task: &Task| {
-            let (mark, stress) =
-                (if task.is_done { 'x' } else { ' ' }, "*".repeat(task.is_stressed.into()));
-            format!("- [{mark}] Buy {stress}{}{stress} today\n", task.word)
+            let (mark, star) =
+                (if task.is_done { 'x' } else { ' ' }, "*".repeat(task.is_emphasized.into()));
+            format!("- [{mark}] Buy {star}{}{star} today\n", task.word)
         };
         (Markdown::gfm(), self.0.iter().filter(|task| !task.is_removed).map(line).collect())
     }
@@ -57,7 +57,7 @@ impl Model for Tasks {
     fn actions(&self) -> Vec<(String, Action)> {
         let parts = [
             ("/box", Action::Tick),
-            ("/word", Action::Stress),
+            ("/word", Action::Emphasize),
             ("/word", Action::Reword),
             ("", Action::Remove),
         ];
@@ -71,7 +71,7 @@ impl Model for Tasks {
         let index = path.split('/').nth(1).and_then(|index| index.parse::<usize>().ok());
         match (index.map(|index| &mut self.0[index]), action) {
             (Some(task), Action::Tick) => task.is_done = true,
-            (Some(task), Action::Stress) => task.is_stressed = true,
+            (Some(task), Action::Emphasize) => task.is_emphasized = true,
             (Some(task), Action::Reword) => task.word = word,
             (Some(task), _) => task.is_removed = true,
             (None, _) => self.0.push(Task { word, ..Task::default() }),

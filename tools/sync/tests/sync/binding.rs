@@ -1,5 +1,7 @@
 //! A binding to a text in the caller's own Automerge document.
 
+use std::ops::Range;
+
 use regreen::oracle;
 use regreen_markdown::Markdown;
 use regreen_sync::{
@@ -15,7 +17,7 @@ use regreen_testkit::{Choices, apply, edit, properties};
 use crate::network::{ENCODINGS, UNICODE};
 
 properties! {
-    patches_alone_give_the_text: |c| check_patches(c);
+    patches_become_the_same_edits: |c| check_patches(c);
 }
 
 /// A text inside a map.
@@ -37,8 +39,8 @@ fn catch_up(automerge: &mut AutoCommit, object: &ObjId, binding: &mut Binding<Ma
     oracle::check(binding).unwrap();
 }
 
-/// Splices in any order, and inside one another. The binding is shown a document of the right length
-/// and the wrong text, so comparing texts cannot hide a wrong position.
+/// Splices in any order, and inside one another. What they insert is often like its neighbours, where
+/// comparing texts would give other edits than the patches do.
 fn check_patches(choices: &mut Choices) {
     let encoding = choices.pick(&ENCODINGS);
     let len = |text: &str| match encoding {
@@ -51,7 +53,7 @@ fn check_patches(choices: &mut Choices) {
     };
     let old = words(choices, 400);
     let (mut automerge, object, mut binding) = bound(encoding, &old);
-    let (mut text, mut patches) = (old.clone(), Vec::new());
+    let (mut text, mut is_old, mut patches) = (old.clone(), vec![true; old.len()], Vec::new());
     for _ in 0..choices.below(12) {
         let start = choices.offset(&text);
         let end = text.floor_char_boundary(start + choices.length(300));
@@ -59,14 +61,17 @@ fn check_patches(choices: &mut Choices) {
         let removed = len(&text[start..end]).cast_signed();
         automerge.splice_text(&object, len(&text[..start]), removed, &typed).unwrap();
         text.replace_range(start..end, &typed);
+        is_old.splice(start..end, typed.bytes().map(|_| false));
         patches.extend(automerge.diff_incremental());
     }
-    let units = len(&text);
-    automerge.splice_text(&object, 0, units.cast_signed(), &"x".repeat(units)).unwrap();
 
     let update = binding.apply(&automerge, &patches).unwrap();
     assert_eq!(binding.text(), text);
-    assert_eq!(apply(&old, update.edits()), text);
+    let mut kept = vec![true; old.len()];
+    for edit in update.edits().iter().rev() {
+        kept.splice(Range::<usize>::from(edit.range()), edit.text().bytes().map(|_| false));
+    }
+    assert_eq!(kept, is_old);
     oracle::check(&binding).unwrap();
 }
 

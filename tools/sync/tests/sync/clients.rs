@@ -4,13 +4,13 @@ use regreen_markdown::Markdown;
 use regreen_sync::{
     Error, Peer, Replica,
     automerge::{
-        AutoCommit, Automerge, LoadOptions, ObjId, ObjType, ROOT, ReadDoc, TextEncoding,
+        ActorId, AutoCommit, Automerge, LoadOptions, ObjId, ObjType, ROOT, ReadDoc, TextEncoding,
         marks::{ExpandMark, Mark},
-        sync::{Message, SyncDoc},
+        sync::{Message, MessageVersion, SyncDoc},
         transaction::Transactable,
     },
 };
-use regreen_testkit::edit;
+use regreen_testkit::{Choices, edit, properties};
 
 use crate::{check, network::ENCODINGS, receive, sync};
 
@@ -45,6 +45,70 @@ fn replicas_that_start_apart_lose_no_text() {
     assert!(["a\nb\n", "b\na\n"].contains(&a.text().as_str()));
 }
 
+#[test]
+fn replicas_that_start_the_text_of_a_document_with_other_values_lose_none() {
+    let mut client = AutoCommit::new();
+    client.put(ROOT, "title", "List").unwrap();
+    let [mut a, mut b] = ["a\n", "b\n"].map(|text| {
+        let mut replica = Replica::load(Markdown::gfm(), &client.save()).unwrap();
+        replica.set_text(text).unwrap();
+        replica
+    });
+    sync(&mut a, &mut b);
+    assert!(["a\nb\n", "b\na\n"].contains(&a.text().as_str()));
+}
+
+#[test]
+fn wrong_patches_beside_an_overwritten_character_do_not_change_the_text() {
+    let mut replica = new("abc");
+    let object = replica.text_object().unwrap().clone();
+    let [mut eraser, mut overwriter] = [(); 2].map(|()| AutoCommit::load(&replica.save()).unwrap());
+    overwriter.put(&object, 2, "B").unwrap();
+    for (index, removed, text) in [(1, 1, ""), (2, 0, "C"), (1, 1, "")] {
+        eraser.splice_text(&object, index, removed, text).unwrap();
+        eraser.commit();
+    }
+    sync_with(&mut replica, &mut overwriter);
+    sync_with(&mut replica, &mut eraser);
+    assert_eq!(replica.text(), "aBC");
+}
+
+properties! {
+    keys_and_overwrites_of_plain_clients_converge: |c| check_overwrites(c);
+}
+
+/// One client overwrites characters, while another's keys arrive one by one or in bursts.
+fn check_overwrites(choices: &mut Choices) {
+    let mut replica = new("abcde");
+    let object = replica.text_object().unwrap().clone();
+    let [mut typist, mut overwriter] = [1, 2].map(|actor| {
+        let client = AutoCommit::load(&replica.save()).unwrap();
+        client.with_actor(ActorId::from([choices.below(9) as u8, actor]))
+    });
+    for _ in 0..1 + choices.below(4) {
+        overwriter.put(&object, choices.below(5), choices.pick(&["X", "É"])).unwrap();
+    }
+    sync_with(&mut replica, &mut overwriter);
+    for _ in 0..12 {
+        let len = typist.length(&object);
+        let index = choices.below(len + 1);
+        let removed = choices.below(3).min(len - index).cast_signed();
+        typist.splice_text(&object, index, removed, choices.pick(&["", "", "k", "é😀"])).unwrap();
+        if choices.one_in(4) {
+            continue;
+        }
+        let heads = replica.automerge().get_heads();
+        let changes = typist
+            .get_changes(&[])
+            .into_iter()
+            .filter(|it| replica.automerge().get_change_by_hash(&it.hash()).is_none());
+        let changes = changes.map(|it| it.raw_bytes().to_vec()).collect::<Vec<_>>().into();
+        let (need, have, version) = (Vec::new(), Vec::new(), MessageVersion::V1);
+        let message = Message { heads, need, have, changes, flags: None, version };
+        receive(&mut replica, &mut Peer::new(), &message.encode());
+    }
+}
+
 /// Another hash would keep a new replica from ever syncing with a stored one.
 #[test]
 fn the_first_change_is_the_same_in_every_release() {
@@ -53,7 +117,7 @@ fn the_first_change_is_the_same_in_every_release() {
 }
 
 #[test]
-fn a_plain_client_edits_along_and_keeps_its_other_values() {
+fn a_plain_client_shares_a_text_and_keeps_its_other_values() {
     let (mut client, object) = client(TextEncoding::Utf16CodeUnit, "😀 tea");
     client.put(ROOT, "title", "List").unwrap();
     let mut replica = new("");
@@ -107,4 +171,10 @@ fn the_replica_follows_its_key() {
     replica.set_text("again").unwrap();
     check(&replica);
     assert_eq!(replica.text(), "again");
+
+    sync_with(&mut replica, &mut client);
+    client.delete(ROOT, "text").unwrap();
+    sync_with(&mut replica, &mut client);
+    replica.set_text("once more").unwrap();
+    assert_eq!(Replica::load(Markdown::gfm(), &replica.save()).unwrap().text(), "once more");
 }

@@ -46,7 +46,7 @@ impl Client {
 
 #[test]
 #[ignore = "needs Node, and `npm ci` in tools/wasm"]
-fn a_javascript_client_edits_along_whoever_starts() {
+fn a_javascript_client_shares_a_text_whoever_starts() {
     for (seed, [ours, theirs]) in [(0, ["# Tea 🍵\n", ""]), (1, ["", "# Tea 🍵\n"])] {
         let (mut client, bytes) = (Client::start(), seeded_bytes(seed));
         let (mut replica, mut peer) = (Replica::new(Markdown::gfm(), ours).unwrap(), Peer::new());

@@ -5,6 +5,7 @@ mod clients;
 mod javascript;
 mod malformed;
 mod network;
+mod replay;
 mod splices;
 mod tasks;
 

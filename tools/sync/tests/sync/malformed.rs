@@ -159,7 +159,7 @@ fn other_bytes_are_no_message() {
     let saved = Delivery::new(0).sender.save();
     for bytes in [&b""[..], b"hello", b"\x42", b"\x42\xff\xff\xff\xff\xff\xff\xff\x7f", &saved] {
         let error = Delivery::new(0).deliver_instead(bytes).unwrap();
-        assert!(error.to_string().starts_with("malformed sync message: "), "{error}");
+        assert!(error.to_string().starts_with("cannot take in the sync message: "), "{error}");
     }
 }
 
@@ -172,6 +172,18 @@ fn an_impossible_bloom_filter_is_an_error() {
         let error = Delivery::new(0).deliver_instead(&bytes).unwrap();
         assert_eq!(error, Error::Message("its Bloom filter is impossible".to_owned()));
     }
+}
+
+#[test]
+fn changes_may_follow_a_save_if_they_are_sound() {
+    let delivery = Delivery::new(9);
+    let load = |message: &[u8]| {
+        let mut bytes = delivery.receiver.save();
+        Message::decode(message).unwrap().changes.iter().for_each(|chunk| bytes.extend(chunk));
+        Replica::load(Markdown::gfm(), &bytes)
+    };
+    assert_eq!(load(&delivery.message).unwrap().text(), delivery.sender.text());
+    assert!(matches!(load(&delivery.forged(|change| change.deps.clear())), Err(Error::Load(_))));
 }
 
 #[test]

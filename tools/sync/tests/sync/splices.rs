@@ -30,6 +30,11 @@ fn only_what_differs_is_spliced() {
     check_splices("- [ ] buy tea", "- [x] buy teas", expect![[r#"" " to "x", "" to "s""#]]);
     check_splices("a\nb\nc\nd\n", "A\nb\nc\n", expect![[r#""a" to "A", "\nd" to """#]]);
     check_splices("😀 é 語", "😁 é 言語", expect![[r#""😀" to "😁", "" to "言""#]]);
+    check_splices(
+        "日本語を書くのは楽しい",
+        "英語を書くのは楽しいね",
+        expect![[r#""日本" to "英", "" to "ね""#]],
+    );
     check_splices("stone", "otter", expect![[r#""stone" to "otter""#]]);
     check_splices("same", "same", expect![""]);
 }
