@@ -57,7 +57,7 @@ function meanEdit(subject: Subject, text: string, sites: number[]): number {
   return (1000 * time) / (2 * PHRASE.length * sites.length);
 }
 
-function compare(name: string, text: string, ours: Subject): void {
+function compare(name: string, text: string, ours: Subject): number {
   const all = [...text.matchAll(/ the /g)].map((match) => match.index + match[0].length);
   let seed = 1;
   const site = (): number => all[(seed = (seed * 48271) % 2147483647) % all.length] ?? 0;
@@ -74,8 +74,9 @@ function compare(name: string, text: string, ours: Subject): void {
   const spread = [Math.min(...ratios), Math.max(...ratios)].map((it) => it.toFixed(1)).join(" to ");
   console.log(
     `${name}: ${mean("theirs").toFixed(0)} / ${mean("ours").toFixed(1)} µs = ${ratio.toFixed(1)}`,
-    `(turns: ${spread}); target at least ${TARGET}: ${ratio >= TARGET ? "met" : "MISSED"}`,
+    `(turns: ${spread})`,
   );
+  return ratio;
 }
 
 const module = readFileSync(new URL("../generated/regreen_bg.wasm", import.meta.url));
@@ -90,11 +91,12 @@ if (corpus === undefined) {
   process.exit(2);
 }
 const spec = readFileSync(join(corpus, "documents/commonmark-spec.md"), "utf8");
-compare(
+const ratio = compare(
   "mean edit, md-words",
   spec,
   regreen(spec, () => {}),
 );
+console.log(`target at least ${TARGET}: ${ratio >= TARGET ? "met" : "MISSED"}`);
 compare(
   "the same with changedRanges",
   spec,
