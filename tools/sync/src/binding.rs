@@ -9,7 +9,7 @@ use regreen::{Change, ColumnUnit, Document, Grammar, Snapshot, TextEdit, TextRan
 
 use crate::{
     Error, Update,
-    composition::{Composition, width},
+    composition::{Composition, len_in},
     splices::plan,
 };
 
@@ -89,11 +89,14 @@ impl<G: Grammar> Binding<G> {
         new: Snapshot<G>,
         update: Update<G::Kind>,
     ) -> Result<Change<G::Kind>, Error> {
-        for (done, edit) in update.edits.iter().rev().enumerate() {
-            let object = self.object.as_ref().ok_or(Error::NotText)?;
-            if done == 0 && transaction.length(object) != self.index(self.text_len()) {
-                return Err(Error::Behind);
-            }
+        if update.edits.is_empty() {
+            return Ok(update.change);
+        }
+        let object = self.object.as_ref().ok_or(Error::NotText)?;
+        if transaction.length(object) != self.index(self.text_len()) {
+            return Err(Error::Behind);
+        }
+        for edit in update.edits.iter().rev() {
             let (start, end) = (self.index(edit.range().start()), self.index(edit.range().end()));
             for index in [start, end] {
                 self.split_element(transaction, object, index).map_err(Error::splice)?;
@@ -124,8 +127,7 @@ impl<G: Grammar> Binding<G> {
         if start == index {
             return Ok(());
         }
-        let len: usize = text.chars().map(|c| width(c, self.unit)).sum();
-        transaction.splice_text(object, start, len.cast_signed(), &text)
+        transaction.splice_text(object, start, len_in(&text, self.unit).cast_signed(), &text)
     }
 
     /// Catches up with `automerge`, by one incremental parse. `patches` are all that it has had since
@@ -148,7 +150,7 @@ impl<G: Grammar> Binding<G> {
                 *self = copy;
                 Ok(update)
             }
-            None => self.follow(automerge, self.object.clone()),
+            None => self.take_on(&text),
         }
     }
 
@@ -179,15 +181,21 @@ impl<G: Grammar> Binding<G> {
         (text.len() == automerge.length(object)).then(|| text.finish(self.lines()))?
     }
 
-    /// Takes on the text of `object`, finding the edits by comparison.
+    /// Turns to another object.
     pub(crate) fn follow(
         &mut self,
         automerge: &impl ReadDoc,
         object: Option<ObjId>,
     ) -> Result<Update<G::Kind>, Error> {
-        let text = text_of(automerge, object.as_ref())?;
-        let (new, update) = plan(self, [self.replacing_all(&text)])?;
-        (self.document, self.object) = (new.into(), object);
+        let update = self.take_on(&text_of(automerge, object.as_ref())?)?;
+        self.object = object;
+        Ok(update)
+    }
+
+    /// Finds the edits by comparison.
+    fn take_on(&mut self, text: &str) -> Result<Update<G::Kind>, Error> {
+        let (new, update) = plan(self, [self.replacing_all(text)])?;
+        self.document = new.into();
         Ok(update)
     }
 

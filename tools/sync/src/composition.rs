@@ -31,7 +31,7 @@ impl Composition {
 
     pub(crate) fn insert(&mut self, index: usize, text: String) -> Option<()> {
         self.seek(index)?;
-        let len = text.chars().map(|c| width(c, self.unit)).sum();
+        let len = len_in(&text, self.unit);
         self.before.push(Piece::New { text, len });
         self.position += len;
         Some(())
@@ -126,7 +126,11 @@ impl Piece {
     }
 }
 
-pub(crate) fn width(c: char, unit: ColumnUnit) -> usize {
+pub(crate) fn len_in(text: &str, unit: ColumnUnit) -> usize {
+    text.chars().map(|c| width(c, unit)).sum()
+}
+
+fn width(c: char, unit: ColumnUnit) -> usize {
     match unit {
         ColumnUnit::Utf8 => c.len_utf8(),
         ColumnUnit::Utf16 => c.len_utf16(),
