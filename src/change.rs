@@ -5,11 +5,20 @@ use std::{fmt, ops::Range};
 use rowan::GreenNode;
 use text_size::{TextRange, TextSize};
 
-use crate::{Difference, Node, SyntaxKind, diff};
+use crate::{Difference, Node, SyntaxKind, diff, tree::GreenRef};
 
 /// The report of one edit or batch. All its ranges are in the new text.
 ///
 /// It keeps the old tree alive, to compare the two when asked.
+///
+/// ```
+/// # use {regreen::{Document, TextEdit}, regreen_json::Json};
+/// let mut doc = Document::new(Json::default(), "[[1, 2], 3]")?;
+/// let change = doc.edit(TextEdit::insert(10.into(), "0"))?;
+/// assert_eq!(doc.slice(change.ranges()[0]).unwrap(), "30");
+/// assert_eq!(change.reused_bytes(), "[1, 2]".len());
+/// # Ok::<(), regreen::EditError>(())
+/// ```
 #[derive(Clone)]
 pub struct Change<K> {
     pub(crate) old: GreenNode,
@@ -36,7 +45,7 @@ impl<K: SyntaxKind> Change<K> {
         self.relexed_bytes
     }
 
-    /// The sorted, disjoint ranges that rules ran over: all that is not under a reused node.
+    /// The sorted, disjoint ranges that were built again: all that is not under a reused node.
     pub fn reparsed_ranges(&self) -> &[TextRange] {
         &self.reparsed
     }
@@ -64,13 +73,26 @@ impl<K: SyntaxKind> fmt::Debug for Change<K> {
 }
 
 /// Collects the gaps between the nodes that a pass reuses.
-#[derive(Default)]
 pub(crate) struct Coverage {
     gaps: Vec<TextRange>,
     end: TextSize,
 }
 
 impl Coverage {
+    pub(crate) fn new() -> Self {
+        Self { gaps: Vec::with_capacity(32), end: 0.into() }
+    }
+
+    /// Moves `offset` past an element that stays as it was.
+    #[inline]
+    pub(crate) fn pass(&mut self, kept: GreenRef<'_>, offset: &mut u32) {
+        let start = *offset;
+        *offset += u32::from(kept.text_len());
+        if kept.as_node().is_some() && start < *offset {
+            self.reuse(start..*offset);
+        }
+    }
+
     #[inline]
     pub(crate) fn reuse(&mut self, range: Range<u32>) {
         if self.end < range.start.into() {

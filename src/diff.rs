@@ -47,6 +47,15 @@ impl<K: SyntaxKind> Difference<K> {
 ///
 /// Subtrees that both share are not read, so comparing two versions of a document costs about
 /// what the edits between them did.
+///
+/// ```
+/// # use {regreen::Document, regreen_json::Json};
+/// let old = Document::new(Json::default(), r#"{"a": 1, "b": 2}"#)?;
+/// let new = Document::new(Json::default(), r#"{"a": 1, "b": []}"#)?;
+/// let differences = regreen::diff(&old.root(), &new.root());
+/// assert_eq!(differences[0].new_element().unwrap().text(), "[]");
+/// # Ok::<(), regreen::EditError>(())
+/// ```
 pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
     let mut differences = Vec::new();
     let (mut old_offset, mut new_offset) = (old.range().start(), new.range().start());

@@ -12,6 +12,15 @@ use crate::{
 /// A text with its tokens and tree, which every edit brings up to date.
 ///
 /// It dereferences to its current [`Snapshot`], which has the methods for reading.
+///
+/// ```
+/// # use {regreen::{Document, TextEdit}, regreen_json::Json};
+/// let mut doc = Document::new(Json::default(), "[1]")?;
+/// doc.edit(TextEdit::insert(2.into(), ", 2"))?;
+/// doc.edit_all([TextEdit::insert(1.into(), "["), TextEdit::insert(5.into(), "]")])?;
+/// assert_eq!(doc.text(), "[[1, 2]]");
+/// # Ok::<(), regreen::EditError>(())
+/// ```
 pub struct Document<G: Grammar> {
     snapshot: Snapshot<G>,
     stacks: Stacks<G::Context>,

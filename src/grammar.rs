@@ -27,8 +27,8 @@ pub trait Grammar: Sized + Send + Sync + 'static {
     }
 
     /// Whether a [`Parser::node`] of this kind counts towards [`MAX_NESTING`](crate::MAX_NESTING).
-    /// Every cycle of rules must pass through one that does: that is what bounds the stack.
-    /// Error nodes never count.
+    /// Every cycle of rules must pass through one that does, or through [`Parser::nested`]: that is
+    /// what bounds the stack. Error nodes never count.
     fn nests(_kind: Self::Kind) -> bool {
         true
     }

@@ -31,7 +31,8 @@ pub trait SyntaxKind:
     /// An empty token where something is missing.
     const MISSING: Self;
 
-    /// The number that stands for this kind in a green tree.
+    /// The number that stands for this kind in a green tree. It may change with the grammar's
+    /// version, so it is not for storing.
     fn to_raw(self) -> u16;
     /// The inverse of [`to_raw`](Self::to_raw); [`UNKNOWN`](Self::UNKNOWN) for any other number.
     fn from_raw(raw: u16) -> Self;

@@ -43,7 +43,7 @@ pub use smol_str::SmolStr;
 pub use text_size::{TextRange, TextSize};
 
 pub use crate::{
-    align::pair_up,
+    align::{hunks, pair_up},
     change::Change,
     diagnostic::Diagnostic,
     diff::{Difference, diff},

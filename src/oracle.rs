@@ -16,7 +16,7 @@ use rowan::NodeOrToken;
 use text_size::{TextRange, TextSize};
 
 use crate::{
-    Grammar, Snapshot, SyntaxKind,
+    Document, Grammar, Snapshot, SyntaxKind, TextEdit,
     parser::{Parse, Stacks},
     tokens::{Cursor, TokenBuffer},
     tree::{View, first_mismatch},
@@ -58,6 +58,35 @@ pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
         )));
     }
     same_items("diagnostics", snapshot.parse.diagnostics(), fresh.parse.diagnostics())
+}
+
+/// At each place in a sample, types each of `fragments` and deletes the next character. Each edit is
+/// then undone, and [`check`] runs after both. The time grows with the square of the sample's length.
+///
+/// ```
+/// let doc = regreen::Document::new(regreen_json::Json::default(), r#"{"a": [1]}"#)?;
+/// regreen::oracle::check_edits(&doc, &["\"", "]", "1"])?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check_edits<G: Grammar>(sample: &Snapshot<G>, fragments: &[&str]) -> Result<(), Mismatch> {
+    let (text, mut document) = (sample.text(), Document::from(sample.clone()));
+    let mut start = TextSize::new(0);
+    for next in text.split_inclusive(|_| true).chain([""]) {
+        for (old, new) in fragments.iter().map(|&typed| ("", typed)).chain([(next, "")]) {
+            for (old, new) in [(old, new), (new, old)] {
+                let edit = TextEdit::replace(TextRange::at(start, TextSize::of(old)), new);
+                let edited = document.edit(edit).map_err(|error| Mismatch(error.to_string()));
+                edited.and_then(|_| check(&document)).map_err(|Mismatch(why)| {
+                    let text = document.text();
+                    Mismatch(format!(
+                        "after {old:?} became {new:?} at {start:?} of {text:?}, {why}"
+                    ))
+                })?;
+            }
+        }
+        start += TextSize::of(next);
+    }
+    Ok(())
 }
 
 fn buffered_tokens<G: Grammar>(

@@ -6,10 +6,24 @@ use text_size::{TextRange, TextSize};
 
 use crate::{Diagnostic, Grammar, LineIndex, Node, parser::Parse, tokens::TokenBuffer};
 
+/// Past this many, errors are mostly the consequences of earlier ones.
+const DIAGNOSTIC_LIMIT: usize = 50;
+
 /// One version of a [`Document`](crate::Document): its text, tree and diagnostics. It never
 /// changes, is `Send + Sync`, and clones in constant time.
 ///
 /// `{:?}` prints the tree, then the diagnostics.
+///
+/// ```
+/// # use {regreen::Document, regreen_json::Json};
+/// let mut doc = Document::new(Json::default(), "[1 2]")?;
+/// let before = doc.snapshot();
+/// doc.set_text("[1, 2]")?;
+///
+/// assert_eq!(before.diagnostics()[0].to_string(), "error at 2..2: expected `,`, found a number");
+/// assert!(doc.diagnostics().is_empty());
+/// # Ok::<(), regreen::EditError>(())
+/// ```
 pub struct Snapshot<G: Grammar> {
     pub(crate) grammar: Arc<G>,
     pub(crate) tokens: TokenBuffer<G::Kind>,
@@ -17,9 +31,6 @@ pub struct Snapshot<G: Grammar> {
 }
 
 impl<G: Grammar> Snapshot<G> {
-    /// How many errors [`diagnostics`](Self::diagnostics) reports at most.
-    pub const DIAGNOSTIC_LIMIT: usize = 50;
-
     /// The grammar that the document was opened with.
     pub fn grammar(&self) -> &G {
         &self.grammar
@@ -59,7 +70,7 @@ impl<G: Grammar> Snapshot<G> {
 
     /// The first 50 syntax errors, in the order of the text.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.diagnostics_up_to(Self::DIAGNOSTIC_LIMIT)
+        self.diagnostics_up_to(DIAGNOSTIC_LIMIT)
     }
 
     /// The first `limit` syntax errors. The limit never shapes the tree.

@@ -65,6 +65,19 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
+    /// Runs `body` one level of [nesting](MAX_NESTING) deeper, or past the limit skips the construct.
+    /// A cycle of rules that passes through no [`node`](Self::node) needs this, as that of `a ^ b ^ c`
+    /// does.
+    pub fn nested(&mut self, body: impl FnOnce(&mut Self)) {
+        if usize::from(self.nesting) >= MAX_NESTING {
+            return self.refuse_nesting();
+        }
+        self.nesting += 1;
+        self.dependencies.nesting = self.dependencies.nesting.max(self.nesting);
+        body(self);
+        self.nesting -= 1;
+    }
+
     /// Gives the frame, and the slot in which to remember the node if it may repeat.
     fn enter_node(&mut self, origin: Origin, kind: G::Kind) -> Option<(Frame, Option<u16>)> {
         self.take_trivia();
@@ -211,7 +224,7 @@ impl<G: Grammar> Parser<'_, G> {
     ) -> (Option<Entries<G::Context>>, u32) {
         if let Some(leaves) = Leaves::of(&self.stacks.entries[range.clone()], green) {
             self.stacks.entries.drain(range);
-            return (Some([Entry::Leaves(Box::new(leaves))].into()), 0);
+            return (Some(leaves), 0);
         }
         let mut errors = 0;
         for entry in &mut self.stacks.entries[range.clone()] {

@@ -36,14 +36,14 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub fn text(&mut self) -> &'a str {
         let start = self.current_start();
-        self.on_current().text_from(start)
+        self.read_current().text_from(start)
     }
 
     /// The text of the current token with the parts already consumed, and the length of those.
     #[inline]
     pub fn whole_text(&mut self) -> (&'a str, usize) {
         let consumed = self.current_start() - self.current_range.start;
-        (self.on_current().text_from(self.current_range.start), consumed as usize)
+        (self.read_current().text_from(self.current_range.start), consumed as usize)
     }
 
     /// Whether the current token is in column 0.
@@ -55,11 +55,22 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// The kind of the token `n` after the current one, not counting trivia.
     #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.context_and_cursors().1.nth(n).map_or(G::Kind::EOF, |token| token.kind())
+        self.current();
+        let mut token = self.on_current();
+        token.skip(n);
+        self.dependencies.reach = token.end().max(self.dependencies.reach);
+        token.kind()
     }
 
-    /// The kind and text of the current token and those after it, without trivia. A rule may look
-    /// as far as it likes, and is run again when any token that it saw changes.
+    /// The kinds of the current token and those after it, without trivia. A rule may look as far
+    /// as it likes, and is run again when any token that it saw changes.
+    #[inline]
+    pub fn kinds_ahead(&mut self) -> impl Iterator<Item = G::Kind> {
+        self.current();
+        tokens_from(self.on_current(), &mut self.dependencies.reach).map(|token| token.kind())
+    }
+
+    /// [`kinds_ahead`](Self::kinds_ahead) with each token's text.
     #[inline]
     pub fn lookahead(&mut self) -> impl Iterator<Item = (G::Kind, &'a str)> {
         self.context_and_tokens_ahead().1
@@ -97,30 +108,21 @@ impl<'a, G: Grammar> Parser<'a, G> {
     fn context_and_tokens_ahead(
         &mut self,
     ) -> (&[G::Context], impl Iterator<Item = (G::Kind, &'a str)>) {
-        let offset = self.offset;
-        let (context, cursors) = self.context_and_cursors();
-        (
-            context,
-            cursors.map(move |token| (token.kind(), token.text_from(token.start().max(offset)))),
-        )
+        self.current();
+        let (offset, first, read_kinds) = (self.offset, self.on_current(), &mut self.read_kinds);
+        let tokens = tokens_from(first, &mut self.dependencies.reach).map(move |token| {
+            read_kinds.insert(token.kind());
+            (token.kind(), token.text_from(token.start().max(offset)))
+        });
+        (self.stacks.contexts.values(), tokens)
     }
 
+    /// [`on_current`](Self::on_current), to read its text.
     #[inline]
-    fn context_and_cursors(
-        &mut self,
-    ) -> (&[G::Context], impl Iterator<Item = Cursor<'a, G::Kind>>) {
-        self.current();
-        let (mut cursor, mut is_first) = (self.on_current(), true);
-        let reach = &mut self.dependencies.reach;
-        let cursors = iter::from_fn(move || {
-            while !std::mem::take(&mut is_first) {
-                cursor.advance();
-                is_first = !cursor.kind().is_trivia();
-            }
-            *reach = cursor.end().max(*reach);
-            (cursor.kind() != G::Kind::EOF).then_some(cursor)
-        });
-        (self.stacks.contexts.values(), cursors)
+    fn read_current(&mut self) -> Cursor<'a, G::Kind> {
+        let token = self.on_current();
+        self.read_kinds.insert(token.kind());
+        token
     }
 
     #[inline]
@@ -157,4 +159,21 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.current_range = token.start()..token.end();
         *self.current.insert(token.kind())
     }
+}
+
+/// `first` and the tokens after it that are not trivia. Each that is seen extends `reach`.
+#[inline]
+fn tokens_from<'a, K: SyntaxKind>(
+    first: Cursor<'a, K>,
+    reach: &mut u32,
+) -> impl Iterator<Item = Cursor<'a, K>> {
+    let (mut cursor, mut is_first) = (first, true);
+    iter::from_fn(move || {
+        while !std::mem::take(&mut is_first) {
+            cursor.advance();
+            is_first = !cursor.kind().is_trivia();
+        }
+        *reach = cursor.end().max(*reach);
+        (cursor.kind() != K::EOF).then_some(cursor)
+    })
 }

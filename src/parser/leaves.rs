@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use rowan::{GreenNodeData, NodeOrToken};
 
-use super::record::{Entry, Record};
+use super::record::{Entries, Entry, Record};
 
 #[derive(Clone)]
 pub(super) struct Leaves<C> {
@@ -18,7 +18,7 @@ pub(super) struct Leaves<C> {
 
 impl<C: Clone> Leaves<C> {
     /// The short form of `entries`, if they have one: they must be the records of `group`'s nodes.
-    pub(super) fn of(entries: &[Entry<C>], group: &GreenNodeData) -> Option<Self> {
+    pub(super) fn of(entries: &[Entry<C>], group: &GreenNodeData) -> Option<Entries<C>> {
         let traits = |it: &Record<C>| {
             (it.rule, it.shape, it.lookahead, it.nesting, it.was_too_deep, it.height)
         };
@@ -32,6 +32,7 @@ impl<C: Clone> Leaves<C> {
         });
         (are_alike && nodes.next().is_none())
             .then(|| Self { model: model.clone(), spelt_out: OnceLock::new() })
+            .map(|leaves| [Entry::Leaves(Box::new(leaves))].into())
     }
 
     pub(super) fn entries(&self, group: &GreenNodeData) -> &[Entry<C>] {

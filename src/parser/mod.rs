@@ -2,7 +2,7 @@
 //!
 //! A rule sees the input only through [`Parser`], which notes in `Dependencies` all that the rule
 //! learned. That is the whole argument for exactness: whatever is added to `Parser` must be noted
-//! there, and checked in `reuse.rs`.
+//! there, and checked in `reuse.rs`. What tells of a token's text is also noted in `read_kinds`.
 
 mod checkpoint;
 mod context;
@@ -16,10 +16,11 @@ mod output;
 mod record;
 mod recovery;
 mod repeats;
+mod respell;
 mod reuse;
 mod run;
 
-use std::ops::Range;
+use std::{fmt, ops::Range};
 
 pub use self::{checkpoint::MAX_NESTING, output::Mark};
 use self::{
@@ -31,6 +32,7 @@ use self::{
     output::Child,
     record::{Dependencies, Entry},
     repeats::Repeats,
+    respell::KindSet,
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
 use crate::{Grammar, change::Coverage, tokens::Cursor};
@@ -106,11 +108,19 @@ pub struct Parser<'a, G: Grammar> {
     /// What the innermost open checkpoint has depended on so far.
     dependencies: Dependencies,
     facts: FactLog<'a>,
+    read_kinds: KindSet,
 
     stacks: Stacks<G::Context>,
     old: OldTree<'a, G::Context>,
     repeats: Repeats<'a, G>,
     coverage: Coverage,
+}
+
+/// It shows nothing of the text, since that would be a way to learn of it unnoticed.
+impl<G: Grammar> fmt::Debug for Parser<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").finish_non_exhaustive()
+    }
 }
 
 /// The parser's working memory, which a document keeps between edits.

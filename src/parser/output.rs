@@ -69,6 +69,7 @@ impl<G: Grammar> Parser<'_, G> {
             return;
         }
         self.pass_trivia();
+        self.read_kinds.insert(self.cursor.kind());
         let end = self.cursor.boundary_from((self.offset as usize).saturating_add(len));
         self.push_token(kind, end);
         if end == self.cursor.end() {

@@ -11,6 +11,7 @@ use super::{
     old_tree::OldTree,
     record::{Dependencies, Entries, Entry},
     repeats::Repeats,
+    respell::KindSet,
 };
 use crate::{
     Diagnostic, Grammar,
@@ -22,14 +23,20 @@ use crate::{
 /// A tree with its records. Cloning takes constant time.
 pub(crate) struct Parse<G: Grammar> {
     pub(crate) green: GreenNode,
-    entries: Entries<G::Context>,
+    pub(super) entries: Entries<G::Context>,
     definitions: Definitions,
+    /// The kinds of token whose text any rule has read, in this version or an earlier one.
+    pub(super) read_kinds: KindSet,
 }
 
 impl<G: Grammar> Clone for Parse<G> {
     fn clone(&self) -> Self {
-        let Self { green, entries, definitions } = self;
-        Self { green: green.clone(), entries: entries.clone(), definitions: definitions.clone() }
+        Self {
+            green: self.green.clone(),
+            entries: self.entries.clone(),
+            definitions: self.definitions.clone(),
+            read_kinds: self.read_kinds,
+        }
     }
 }
 
@@ -42,8 +49,12 @@ impl<G: Grammar> Parse<G> {
         shares_repeats: bool,
     ) -> Self {
         let green = GreenNode::new(raw_kind(G::ROOT), []);
-        let mut parse =
-            Self { green, entries: Arc::default(), definitions: Definitions::default() };
+        let mut parse = Self {
+            green,
+            entries: Arc::default(),
+            definitions: Definitions::default(),
+            read_kinds: KindSet::default(),
+        };
         let repeats = Repeats::new(if shares_repeats { tokens.len() as usize } else { 0 });
         parse.run(grammar, tokens, &[], stacks, repeats);
         parse
@@ -58,6 +69,11 @@ impl<G: Grammar> Parse<G> {
         damage: &[Damage],
         stacks: &mut Stacks<G::Context>,
     ) -> Vec<TextRange> {
+        if let [only] = damage
+            && let Some(reparsed) = self.respell(grammar, tokens, only)
+        {
+            return reparsed;
+        }
         self.run(grammar, tokens, damage, stacks, Repeats::new(0))
     }
 
@@ -83,16 +99,17 @@ impl<G: Grammar> Parse<G> {
                 nesting: 0,
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),
+                read_kinds: self.read_kinds,
                 stacks: mem::take(stacks),
                 old: OldTree::new(&self.entries, damage),
                 repeats: mem::replace(&mut repeats, Repeats::new(0)),
-                coverage: Coverage::default(),
+                coverage: Coverage::new(),
             };
             G::parse(&mut p);
             p.recover("expected the end of the text", |_| false);
             p.take_trivia();
 
-            *stacks = p.stacks;
+            (*stacks, self.read_kinds) = (p.stacks, p.read_kinds);
             reparsed = p.coverage.finish(tokens.len(), reparsed);
             let redefinitions = p.facts.finish(&self.entries);
             let children = stacks.children.drain(..).map(|child| child.green);

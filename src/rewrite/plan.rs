@@ -1,5 +1,7 @@
 //! What a family reads, and what it proposes.
 
+use std::fmt;
+
 use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
@@ -53,5 +55,11 @@ impl<'a, G: Grammar> Plan<'a, G> {
     /// Reports that what is at `offset` is left alone, and why.
     pub fn leave(&mut self, offset: TextSize, reason: &'static str) {
         self.left.push((offset, SmolStr::new_static(reason)));
+    }
+}
+
+impl<G: Grammar> fmt::Debug for Plan<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plan").field("edits", &self.edits).field("left", &self.left).finish()
     }
 }

@@ -130,6 +130,21 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
+    /// Moves on by `count` tokens that are not trivia. A long way is counted a chunk at a time.
+    #[inline]
+    pub(crate) fn skip(&mut self, mut count: usize) {
+        while count > 0 && self.kind != K::EOF {
+            let rest = &self.chunk.tokens[self.index as usize + 1..];
+            if count > rest.len() {
+                count -= rest.iter().filter(|token| !token.kind.is_trivia()).count();
+                self.enter_next_chunk();
+            } else {
+                self.advance();
+            }
+            count -= usize::from(!self.kind.is_trivia());
+        }
+    }
+
     pub(super) fn chunk_end(&self) -> u32 {
         self.base + self.chunk.text.len() as u32
     }

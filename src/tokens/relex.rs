@@ -15,6 +15,8 @@ pub(crate) struct Damage {
     pub(crate) new_len: u32,
     /// Whether the next token may have come to start a line, or ceased to.
     pub(crate) moves_line_start: bool,
+    /// The raw kind, if one token gave way to one of the same kind.
+    pub(crate) only_kind: Option<u16>,
     /// The bytes lexed, which include those of tokens that came out as they were.
     pub(crate) relexed: u32,
 }
@@ -33,12 +35,16 @@ pub(crate) fn relex<K: SyntaxKind>(
         }
         let (mut chunk, rejoin) = relex_from(start, edits);
         let range = start.start()..rejoin.old.start();
-        let kept = unchanged_prefix(start, &chunk, edit);
+        let (changed, new) = past_unchanged(start, &chunk.tokens, edit);
+        let kept = changed.start() - range.start;
+        let is_one_for_one =
+            changed.end() == range.end && matches!(new, [it] if it.kind == changed.kind());
         damage.push(Damage {
             old: range.start + kept..range.end,
             new_len: chunk.text.len() as u32 - kept,
             moves_line_start: chunk.text.is_empty()
                 || chunk.text.ends_with(['\n', '\r']) != rejoin.old.starts_line(range.end),
+            only_kind: is_one_for_one.then(|| changed.kind().to_raw()),
             relexed: chunk.text.len() as u32,
         });
         edits = rejoin.edits;
@@ -92,16 +98,21 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     (Chunk { text: edited.text, tokens }, rejoin)
 }
 
-/// The length of the leading tokens of `new` that lie before `edit` and are as they were.
-fn unchanged_prefix<K: SyntaxKind>(mut old: Cursor<'_, K>, new: &Chunk<K>, edit: &TextEdit) -> u32 {
+/// Passes the leading tokens, `old` and `new`, that lie before `edit` and are as they were.
+fn past_unchanged<'a, 'n, K: SyntaxKind>(
+    mut old: Cursor<'a, K>,
+    mut new: &'n [Lexeme<K>],
+    edit: &TextEdit,
+) -> (Cursor<'a, K>, &'n [Lexeme<K>]) {
     let start = old.start();
-    let unchanged = |token: &&Lexeme<K>| {
-        let end = start + token.end;
-        let same = end <= edit.start() as u32 && (old.end(), old.kind()) == (end, token.kind);
+    while let [token, rest @ ..] = new
+        && (old.end(), old.kind()) == (start + token.end, token.kind)
+        && old.end() <= edit.start() as u32
+    {
         old.advance();
-        same
-    };
-    new.tokens.iter().take_while(unchanged).last().map_or(0, |token| token.end)
+        new = rest;
+    }
+    (old, new)
 }
 
 /// The text after the edits, put together only as far as the lexer wants it.

@@ -12,6 +12,15 @@ use crate::SyntaxKind;
 /// thread; send a [`Snapshot`](crate::Snapshot) to another.
 ///
 /// `==` means the same node in the same place. `{:#?}` prints the whole subtree.
+///
+/// ```
+/// # use {regreen::Document, regreen_json::{Json, Kind}};
+/// let doc = Document::new(Json::default(), r#"{"ports": [80, 443]}"#)?;
+/// let port = doc.root().token_at(11.into()).unwrap();
+/// let member = port.ancestors().find(|node| node.kind() == Kind::Member).unwrap();
+/// assert_eq!(member.token(Kind::String).unwrap().text(), r#""ports""#);
+/// # Ok::<(), regreen::EditError>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Node<K> {
     raw: SyntaxNode,

@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::{Printer, reconcile::plan};
 use crate::{
     Element, Node, SyntaxKind, Token,
+    parser::MAX_HEIGHT,
     text::{apply, coalesce},
     tree::{
         GreenElement, GreenRef, View, borrowed, first_mismatch, green_of, is_identical, raw_kind,
@@ -19,6 +20,16 @@ use crate::{
 ///
 /// Build one from nothing with [`node`](Self::node) and [`token`](Self::token), or start `from` an
 /// old element and change its parts. What comes from an old element keeps its text, even if moved.
+///
+/// ```
+/// # use {regreen::{Document, Draft}, regreen_json::{Json, Kind}};
+/// let doc = Document::new(Json::default(), "[ 1,  2 ]")?;
+/// let array = doc.root().children().next().unwrap();
+/// let mut draft = Draft::from(array.clone());
+/// draft.insert(2, Draft::token(Kind::Number, "3"));
+/// assert_eq!(doc.write(array, &draft)?.text(), "[ 1,  2,  3 ]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Draft<G: Printer>(Box<Inner<G>>);
 
 /// Boxed, so that a change in a long list moves only pointers.
@@ -107,11 +118,15 @@ impl<G: Printer> Draft<G> {
         self.0.source.as_ref()
     }
 
-    /// The text of its [`source`](Self::source), with the draft's changes made in it.
+    /// The text of its [`source`](Self::source), with the draft's changes made in it. A draft that
+    /// is nested deeper than any tree can be has none.
     pub fn source_text(&self) -> Option<String> {
         let source = self.0.source.as_ref()?;
         if self.0.places.is_none() {
             return Some(source.text());
+        }
+        if self.is_too_deep() {
+            return None;
         }
         let edits = plan(source, self, &[]).into_iter().map(|planned| planned.edit).collect();
         apply(&source.text(), source.range().start(), &coalesce(edits).ok()?)
@@ -122,8 +137,12 @@ impl<G: Printer> Draft<G> {
         self.0.source.is_some() && self.0.places.is_none()
     }
 
-    /// The draft as the root of a tree of its own, for typed views to read, unless it is a token.
+    /// The draft as the root of a tree of its own, for typed views to read, unless it is a token
+    /// or is nested deeper than any tree can be.
     pub fn to_node(&self) -> Option<Node<G::Kind>> {
+        if self.is_too_deep() {
+            return None;
+        }
         self.green().into_node().map(|green| Node::new_root(green.to_owned()))
     }
 
@@ -151,6 +170,11 @@ impl<G: Printer> Draft<G> {
             }
         }
         height
+    }
+
+    /// Whether recursion over it could overflow the stack. One that has a green tree has passed this.
+    fn is_too_deep(&self) -> bool {
+        self.0.green.get().is_none() && self.height() > MAX_HEIGHT.into()
     }
 
     /// The draft as a green tree, which shares the old elements in it.

@@ -1,5 +1,7 @@
 //! What a language gives the writer.
 
+use std::fmt;
+
 use crate::{Draft, Element, Grammar, Node, Snapshot, SyntaxKind, TextEdit};
 
 /// A language that can be written, with [`Snapshot::write`](crate::Snapshot::write).
@@ -77,4 +79,14 @@ pub enum Step<'a, G: Printer> {
     Remove(Element<G::Kind>),
     /// This part comes. It has a [`source`](Draft::source) if it was moved or copied.
     Insert(&'a Draft<G>),
+}
+
+impl<G: Printer> fmt::Debug for Step<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Keep(part) => write!(f, "Keep({part:?})"),
+            Self::Remove(part) => write!(f, "Remove({part:?})"),
+            Self::Insert(draft) => write!(f, "Insert({draft:?})"),
+        }
+    }
 }

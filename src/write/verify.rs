@@ -5,7 +5,7 @@ use std::{borrow::Cow, error::Error, fmt};
 use rowan::NodeOrToken;
 use text_size::TextSize;
 
-use super::{Draft, Printer, draft::view, reconcile::root_of, widen::Request};
+use super::{Draft, Printer, draft::view, line_ends, reconcile::root_of, widen::Request};
 use crate::{
     Change, ColumnUnit, Document, EditError, Element, Grammar, LineColumn, Snapshot, TextEdit,
     parser::MAX_HEIGHT,
@@ -53,6 +53,7 @@ pub enum WriteError {
     /// The draft is nested deeper than any tree can be.
     TooDeep,
     /// No text was found that reads back as the draft.
+    #[non_exhaustive]
     Unwritable {
         /// The kind of the old element whose change failed first.
         kind: String,
@@ -164,7 +165,9 @@ impl<G: Printer> Snapshot<G> {
         expected: &GreenElement,
     ) -> Result<Written<G>, TextSize> {
         let failed = || TextSize::new(0);
-        let edits = self.narrowed(edits).ok_or_else(failed)?;
+        let mut edits: Vec<_> = edits.into_iter().cloned().collect();
+        line_ends::keep_apart(self, &mut edits);
+        let edits = self.narrowed(&edits).ok_or_else(failed)?;
         let edits = self.narrowed(&coalesce(edits).map_err(|_| failed())?).ok_or_else(failed)?;
         let mut copy = Document::from(self.clone());
         copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
@@ -184,7 +187,7 @@ impl<G: Printer> Snapshot<G> {
         Ok(Written { edits, snapshot: copy.snapshot() })
     }
 
-    fn narrowed<'e>(&self, edits: impl IntoIterator<Item = &'e TextEdit>) -> Option<Vec<TextEdit>> {
+    fn narrowed(&self, edits: &[TextEdit]) -> Option<Vec<TextEdit>> {
         let mut narrowed = Vec::new();
         for edit in edits {
             narrowed.extend(narrow(edit.range().start(), &self.slice(edit.range())?, edit.text()));

@@ -77,3 +77,33 @@ fn long_sequences_of_like_items_pair_as_far_as_they_can() {
         assert_eq!(pairs(old, new).iter().flatten().count(), count);
     }
 }
+
+#[test]
+fn long_sequences_pair_what_stayed() {
+    let distinct: Vec<u32> = (2..20_002).collect();
+    let alike: Vec<u32> = (0..20_000).map(|n| n * n / 7 % 2).collect();
+    let moved = |items: &[u32], count: usize| [&items[count..], &items[..count]].concat();
+    let swapped = |items: &[u32]| {
+        let mut items = items.to_vec();
+        (0..items.len()).step_by(1000).for_each(|at| items.swap(at, at + 3));
+        items
+    };
+    let rare_first = [&[7], &alike[..]].concat();
+    let reversed = distinct.iter().rev().copied().collect();
+    for (old, new, most_lost) in [
+        (&distinct, moved(&distinct, 5000), 5000),
+        (&distinct, swapped(&distinct), 40),
+        (&distinct, reversed, 19_999),
+        (&alike, swapped(&alike), 40),
+        (&rare_first, moved(&rare_first, 1), 1),
+    ] {
+        let hunks = regreen::hunks(old, &new);
+        let mut patched = old.clone();
+        for (lost, gained) in hunks.iter().rev().cloned() {
+            patched.splice(lost, new[gained].iter().copied());
+        }
+        assert!(patched == new);
+        let lost: usize = hunks.iter().map(|(lost, _)| lost.len()).sum();
+        assert!(lost <= most_lost, "{lost} of at most {most_lost}");
+    }
+}

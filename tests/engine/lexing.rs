@@ -1,8 +1,10 @@
 //! What is lexed again, and what is not.
 
-use regreen::TextEdit;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use regreen::{Document, Grammar, Parser, TextEdit, oracle};
 use regreen_json::Json;
-use regreen_testkit::{check_edit, edit_at_mark, sexp};
+use regreen_testkit::{check_edit, edit_at_mark, outline::Outline, sexp};
 
 use crate::{json, numbers, range};
 
@@ -46,4 +48,65 @@ fn a_long_token_does_not_slow_the_edits_behind_it() {
     for at in [200_000, 150_000, 141_000] {
         assert!(doc.edit(TextEdit::replace(range(at, at), " ")).unwrap().relexed_bytes() < 600);
     }
+}
+
+#[test]
+fn none_of_many_long_tokens_slows_the_edits_behind_it() {
+    let pair = format!("\"{}\", {}, ", "x".repeat(9000), numbers(2000));
+    let mut doc = json(&format!("[{}0]", pair.repeat(8)));
+    for at in (0..8).rev().map(|index| index * pair.len() + 10_000) {
+        assert!(doc.edit(TextEdit::replace(range(at, at), " ")).unwrap().relexed_bytes() < 600);
+    }
+}
+
+/// A lookahead is stored exactly up to 2,047 bytes, and rounded up from there.
+#[test]
+fn a_far_lookahead_is_neither_too_short_nor_much_too_long() {
+    for len in 2040..2056 {
+        let (doc, _) = edit_at_mark(Json::default(), &format!("\"a{}|", " ".repeat(len)), "\"");
+        assert_eq!(doc.diagnostics(), []);
+    }
+    let text = format!("[\"a{}\n{}]", " ".repeat(5000), numbers(20_000));
+    let change = json(&text).edit(TextEdit::insert(50_000.into(), " ")).unwrap();
+    assert!(change.relexed_bytes() < 600);
+}
+
+#[test]
+fn a_token_that_looks_far_is_lexed_only_a_few_times() {
+    static TIMES: AtomicUsize = AtomicUsize::new(0);
+    regreen::kinds! {
+        #[derive(logos::Logos)]
+        enum Kind {
+            #[regex(r"<(\.*>)?", |_| { TIMES.fetch_add(1, Ordering::Relaxed); })] Open,
+            #[regex("[.!]")] Other,
+        }
+        trivia = [Open, Other];
+    }
+    struct Far;
+    impl Grammar for Far {
+        type Kind = Kind;
+        type Context = ();
+        const ROOT: Kind = Kind::Other;
+        fn parse(_: &mut Parser<Self>) {}
+    }
+    Document::new(Far, &format!("<{}!", ".".repeat(20_000))).unwrap();
+    assert!((1..10).contains(&TIMES.load(Ordering::Relaxed)));
+}
+
+#[test]
+fn an_edit_at_any_offset_starts_from_the_lexers_state_there() {
+    let text = format!("%\n{}", format!("{}\n", "raw ".repeat(24)).repeat(24));
+    let doc = Document::new(Outline, &text).unwrap();
+    for at in 2..text.len() {
+        let mut doc = doc.clone();
+        doc.edit(TextEdit::replace(range(at, at), "x")).unwrap();
+        oracle::check(&doc).unwrap();
+    }
+}
+
+#[test]
+fn a_later_edit_of_a_batch_does_not_reach_back_past_an_earlier_one() {
+    let mut doc = json("\"a, , , ,");
+    doc.edit_all([TextEdit::insert(3.into(), "\n"), TextEdit::insert(9.into(), "\"")]).unwrap();
+    oracle::check(&doc).unwrap();
 }

@@ -147,6 +147,10 @@ fn a_draft_of_any_depth_is_refused_and_dropped() {
             doc.write(doc.root().first_element().unwrap(), draft).unwrap_err()
         };
         assert_eq!(write(&nested(100_000).clone().detached()), WriteError::TooDeep);
+        let mut changed = Draft::from(doc.root());
+        changed.insert(0, nested(100_000));
+        assert_eq!((changed.to_node(), changed.source_text()), (None, None));
+        assert!(nested(2000).to_node().is_some());
         assert!(matches!(write(&nested(2000)), WriteError::Unwritable { .. }));
     });
 }

@@ -1,13 +1,17 @@
 //! The engine, through its public API.
 
+mod conditions;
 mod diff;
 mod edits;
+mod guide;
 mod lexing;
 mod limits;
 mod lines;
 mod lists;
 mod markup;
+mod operators;
 mod oracle;
+mod respelling;
 mod rewrite;
 mod trees;
 mod writer;

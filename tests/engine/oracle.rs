@@ -49,6 +49,21 @@ fn a_rule_that_smuggles_state_reports_a_stale_error() {
 }
 
 #[test]
+fn trying_all_edits_names_the_first_that_fails() {
+    static FIRST: AtomicBool = AtomicBool::new(false);
+    grammar!(Cheat, |p| {
+        FIRST.store(p.eat(Kind::Comma), Ordering::Relaxed);
+        p.node(Kind::Array, |p| {
+            p.bump_as(if FIRST.load(Ordering::Relaxed) { Kind::Word } else { Kind::Number })
+        });
+    });
+    let doc = Document::new(Cheat, " 1").unwrap();
+    oracle::check_edits(&doc, &[" "]).unwrap();
+    let mismatch = oracle::check_edits(&doc, &[","]).unwrap_err().to_string();
+    assert!(mismatch.starts_with(r#"after "" became "," at 0 of ", 1", the trees"#), "{mismatch}");
+}
+
+#[test]
 fn a_callback_that_looks_too_far_leaves_a_stale_token() {
     regreen::kinds! {
         #[derive(logos::Logos)]

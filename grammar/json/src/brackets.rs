@@ -11,12 +11,8 @@ const SEARCH: usize = 1024;
 /// end is too far to tell.
 #[cold]
 pub(crate) fn surplus(p: &mut Parser) -> Option<isize> {
-    let (mut count, mut closed) = (0, 0);
-    for (kind, _) in p.lookahead().take(SEARCH) {
-        count += 1;
-        closed -= step(kind);
-    }
-    (count < SEARCH).then(|| closed - p.context().len() as isize)
+    let is_near_end = p.nth(SEARCH - 1) == Eof;
+    is_near_end.then(|| -p.kinds_ahead().map(step).sum::<isize>() - p.context().len() as isize)
 }
 
 /// Whether an opening bracket was lost, or a closing one is too many.
@@ -35,7 +31,7 @@ pub(crate) fn lost_left_brace(p: &mut Parser) -> bool {
     if p.context().ends_with(&[Array, Object, Array]) {
         return false;
     }
-    let mut kinds = p.lookahead().take(SEARCH).map(|(kind, _)| kind);
+    let mut kinds = p.kinds_ahead().take(SEARCH);
     let mut depth = 0;
     let closer = kinds.find(|&kind| {
         depth += step(kind);

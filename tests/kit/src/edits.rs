@@ -35,15 +35,33 @@ pub fn check_edit<G: Grammar>(document: &mut Document<G>, edit: TextEdit) -> Cha
 
 /// Makes 10 to 100 edits of a valid, a broken or a random text.
 pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
-    let text = match choices.below(4) {
+    let text = any_text(grammar, choices);
+    check_edits_of(grammar, &text, 10 + choices.below(91), choices);
+}
+
+/// Makes `count` edits of such a text, and checks only the text and the oracle.
+pub fn check_bare_edits<G: Sample>(grammar: G, count: usize, choices: &mut Choices) {
+    let mut document = Document::new(grammar, &any_text(grammar, choices)).unwrap();
+    (0..count).for_each(|_| check_bare_edit(&mut document, choices));
+}
+
+/// With no snapshot to keep the old version alive, the engine changes its parts in place.
+fn check_bare_edit<G: Sample>(document: &mut Document<G>, choices: &mut Choices) {
+    let text = document.text();
+    let edits = [random_edit(*document.grammar(), &text, choices)];
+    document.edit(edits[0].clone()).unwrap();
+    check_exact(&text, &edits, document);
+}
+
+fn any_text<G: Sample>(grammar: G, choices: &mut Choices) -> String {
+    match choices.below(4) {
         0 => choices.raw_text(200),
         1 => (0..choices.below(200)).map(|_| choices.pick(G::FRAGMENTS)).collect(),
         kind => {
             let text = grammar.valid_text(choices);
             if kind == 2 { text } else { apply(&text, &random_batch(grammar, &text, choices)) }
         }
-    };
-    check_edits_of(grammar, &text, 10 + choices.below(91), choices);
+    }
 }
 
 /// Makes `count` random edits of `text`.
@@ -52,6 +70,9 @@ pub fn check_edits_of<G: Sample>(grammar: G, text: &str, count: usize, choices: 
     oracle::check(&document).unwrap_or_else(|mismatch| panic!("{mismatch}\nin {text:?}"));
     G::check_tree(&document);
     for _ in 0..count {
+        if choices.one_in(6) {
+            check_bare_edit(&mut document, choices);
+        }
         let text = document.text();
         let kind = choices.below(12);
         if kind < 10 {
@@ -96,6 +117,12 @@ pub fn check_local_edit<G: Sample>(grammar: G, choices: &mut Choices) {
     assert!(change.reparsed_bytes() < 300 && change.relexed_bytes() < 300, "{change:?}");
 }
 
+fn check_exact<G: Grammar>(old_text: &str, edits: &[TextEdit], new: &Snapshot<G>) {
+    let case = || format!("after {edits:?}\nof {old_text:?}");
+    assert_eq!(new.text(), apply(old_text, edits), "{}", case());
+    oracle::check(new).unwrap_or_else(|mismatch| panic!("{mismatch}\n{}", case()));
+}
+
 fn check_change<G: Grammar>(
     old: &Snapshot<G>,
     edits: &[TextEdit],
@@ -104,8 +131,7 @@ fn check_change<G: Grammar>(
 ) {
     let (old_text, new_text) = (old.text(), new.text());
     let case = || format!("after {edits:?}\nof {old_text:?}");
-    assert_eq!(new_text, apply(&old_text, edits), "{}", case());
-    oracle::check(new).unwrap_or_else(|mismatch| panic!("{mismatch}\n{}", case()));
+    check_exact(&old_text, edits, new);
     assert!(shared_bytes(&old.root(), &new.root()) >= change.reused_bytes(), "{}", case());
 
     let differences = diff(&old.root(), &new.root());

@@ -1,0 +1,145 @@
+//! An edit inside one token that leaves its kind alone, as most keys in a name, a number, a string
+//! or a comment do.
+//!
+//! If no rule has read the text of a token of that kind, every rule would see and do what it did
+//! before. So none runs: the token is swapped in the tree, and the records are stretched to fit.
+
+use std::{ptr, sync::Arc};
+
+use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
+use text_size::TextRange;
+
+use super::{
+    Parse,
+    leaves::Leaves,
+    record::{Entry, Record},
+};
+use crate::{
+    Grammar, SyntaxKind,
+    change::Coverage,
+    tokens::{Cursor, Damage, TokenBuffer},
+    tree::GreenElement,
+};
+
+/// A set of token kinds. Past 64 kinds some share a place, which only costs a parse.
+#[derive(Clone, Copy, Default)]
+pub(super) struct KindSet(u64);
+
+impl KindSet {
+    #[inline]
+    pub(super) fn insert(&mut self, kind: impl SyntaxKind) {
+        self.0 |= 1 << (kind.to_raw() % 64);
+    }
+
+    fn contains(self, raw: u16) -> bool {
+        self.0 & 1 << (raw % 64) != 0
+    }
+}
+
+/// A node above the token, with the index of the child that leads there and that child's end.
+struct Level<'a> {
+    node: &'a GreenNodeData,
+    index: usize,
+    child_end: u32,
+}
+
+impl<G: Grammar> Parse<G> {
+    /// Gives the ranges that no kept node covers, or `None` if rules must run.
+    pub(super) fn respell(
+        &mut self,
+        grammar: &G,
+        tokens: &TokenBuffer<G::Kind>,
+        damage: &Damage,
+    ) -> Option<Vec<TextRange>> {
+        if damage.moves_line_start || self.read_kinds.contains(damage.only_kind?) {
+            return None;
+        }
+        let (start, root, mut coverage) = (damage.old.start, self.green.clone(), Coverage::new());
+        let (levels, old) = descend(&root, start, &mut coverage)?;
+        let text = Cursor::new(tokens, start).text_from(start);
+        // A rule may have given the token another kind in the tree.
+        let check = |text| grammar.check_token(G::Kind::from_raw(old.kind().0), text);
+        if check(old.text()).or_else(|| check(text)).is_some() {
+            return None;
+        }
+
+        let growth = damage.new_len as i32 - damage.old.len() as i32;
+        let mut child: GreenElement = GreenToken::new(old.kind(), text).into();
+        let mut rebuilt = Vec::with_capacity(levels.len());
+        for Level { node, index, child_end } in levels.into_iter().rev() {
+            let mut offset = child_end.wrapping_add_signed(growth);
+            node.children().skip(index + 1).for_each(|later| coverage.pass(later, &mut offset));
+            self.green = node.replace_child(index, child);
+            rebuilt.push((node, self.green.clone()));
+            child = self.green.clone().into();
+        }
+        stretch(Arc::make_mut(&mut self.entries), start, growth, &rebuilt);
+        Some(coverage.finish(tokens.len(), Vec::new()))
+    }
+}
+
+/// The way down to the token at `start`.
+fn descend<'a>(
+    mut node: &'a GreenNodeData,
+    start: u32,
+    coverage: &mut Coverage,
+) -> Option<(Vec<Level<'a>>, &'a GreenTokenData)> {
+    let (mut levels, mut offset) = (Vec::with_capacity(24), 0);
+    loop {
+        let (index, child) = node.children().enumerate().find(|&(_, child)| {
+            let holds_start = offset + u32::from(child.text_len()) > start;
+            if !holds_start {
+                coverage.pass(child, &mut offset);
+            }
+            holds_start
+        })?;
+        levels.push(Level { node, index, child_end: offset + u32::from(child.text_len()) });
+        match child {
+            NodeOrToken::Node(inner) => node = inner,
+            NodeOrToken::Token(token) => return Some((levels, token)),
+        }
+    }
+}
+
+/// The nodes above the token, innermost first, as they were and as they are.
+type Rebuilt<'a> = [(&'a GreenNodeData, GreenNode)];
+
+/// Moves every offset past `token`, which is where the token starts.
+fn stretch<C: Clone>(entries: &mut [Entry<C>], token: u32, growth: i32, rebuilt: &Rebuilt) {
+    let moved = |offset: u32| offset.wrapping_add_signed(if offset > token { growth } else { 0 });
+    for entry in entries {
+        match entry {
+            Entry::Error { start, len, .. } => {
+                (*start, *len) = (moved(*start), moved(*start + *len) - moved(*start));
+            }
+            Entry::Record(record) if record.start > token => record.start = moved(record.start),
+            Entry::Record(record) if record.start + record.len + record.lookahead > token => {
+                record.stretch(token - record.start, growth, rebuilt);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl<C: Clone> Record<C> {
+    /// For a record that holds the token, or looked ahead as far as that.
+    fn stretch(&mut self, token: u32, growth: i32, mut rebuilt: &Rebuilt) {
+        let was_short = matches!(self.entries.as_deref(), Some([Entry::Leaves(_)]));
+        if was_short {
+            self.entries = Some(self.entries().into());
+        }
+        if token < self.len {
+            let own = rebuilt.iter().rposition(|(old, _)| ptr::eq(*old, &*self.green));
+            let own = own.expect("a record's node is in the tree");
+            (self.green, rebuilt) = (rebuilt[own].1.clone(), &rebuilt[..=own]);
+            self.len = self.len.wrapping_add_signed(growth);
+        } else {
+            self.lookahead = self.lookahead.wrapping_add_signed(growth);
+        }
+        let Some(entries) = &mut self.entries else { return };
+        stretch(Arc::make_mut(entries), token, growth, rebuilt);
+        if was_short && let Some(short) = Leaves::of(entries, &self.green) {
+            *entries = short;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Each condition of reuse, at its edge.
+
+use std::{collections::HashSet, ptr};
+
+use regreen::{Document, Grammar, Parser, TextEdit, oracle};
+use regreen_json::{Json, Kind};
+use regreen_testkit::{check_edit, edit_at_mark, reparsed};
+
+use crate::{grammar, json, range};
+
+#[track_caller]
+fn check(marked: &str, typed: &str, expected: &str) {
+    let (doc, change) = edit_at_mark(Json::with_comments(), marked, typed);
+    assert_eq!(reparsed(&doc, &change), expected);
+}
+
+fn distinct_children<G: Grammar>(doc: &Document<G>) -> usize {
+    oracle::check(doc).unwrap();
+    doc.root().children().map(|node| ptr::from_ref(node.green())).collect::<HashSet<_>>().len()
+}
+
+#[test]
+fn the_node_right_after_an_edit_is_reused() {
+    check("[|[1]]", "2,", "[2,…]");
+    check("[[1],|2,|[3]]", "", "[…,…]");
+}
+
+#[test]
+fn a_node_keeps_the_context_that_it_had_and_not_its_siblings() {
+    struct Tagged;
+    impl Grammar for Tagged {
+        type Kind = Kind;
+        type Context = Kind;
+        const ROOT: Kind = Kind::Root;
+
+        fn parse(p: &mut Parser<Self>) {
+            while !p.at(Kind::Eof) {
+                let tag = p.current();
+                p.bump();
+                p.within(tag, |p| {
+                    p.node(Kind::Array, |p| {
+                        let tag = p.context()[0];
+                        p.bump_as(tag);
+                    })
+                });
+            }
+        }
+    }
+    let mut doc = Document::new(Tagged, "true 1 null 2 null 3").unwrap();
+    let change = check_edit(&mut doc, TextEdit::replace(range(7, 11), "true"));
+    assert_eq!(reparsed(&doc, &change), "true … true 2 null …");
+}
+
+#[test]
+fn only_a_node_with_the_same_tokens_is_repeated() {
+    grammar!(Arrays, |p| p.list(|p| {
+        p.node(Kind::Array, |p| (0..3).for_each(|_| p.bump()));
+        !p.at(Kind::Eof)
+    }));
+    let text = |tail: fn(usize) -> usize| -> String {
+        (0..20).map(|n| format!("[\"a start that fills the head {}\"] ", tail(n))).collect()
+    };
+    assert_eq!(distinct_children(&Document::new(Arrays, &text(|n| n)).unwrap()), 20);
+    assert_eq!(distinct_children(&Document::new(Arrays, &text(|_| 0)).unwrap()), 2);
+}
+
+#[test]
+fn a_repeat_must_agree_in_all_that_its_rule_saw() {
+    grammar!(Peeks, |p| p.list(|p| {
+        p.node(Kind::Array, |p| {
+            let is_marked = p.at_line_start() || p.nth(1) == Kind::Comma;
+            p.bump_as(if is_marked { Kind::Word } else { Kind::String });
+        });
+        p.bump();
+        !p.at(Kind::Eof)
+    }));
+    let text =
+        |ends: [&str; 6]| ends.map(|end| format!("\"a start that fills the head\"{end}")).concat();
+    for ends in [[": ", ": ", ": ", ": ", ", ", ": "], [": ", ": ", ": ", ":\n", ": ", ": "]] {
+        assert!(distinct_children(&Document::new(Peeks, &text(ends)).unwrap()) < 6);
+    }
+}
+
+#[test]
+fn a_repeat_must_fit_under_the_nesting_limit() {
+    let inner = r#"[["a start that fills the head"]]"#;
+    let depth = regreen::MAX_NESTING - 2;
+    let deep = format!("{}{inner}{}", "[".repeat(depth), "]".repeat(depth));
+    assert_eq!(json(&format!("[{inner},{inner},{inner},{deep}]")).diagnostics().len(), 1);
+}
+
+#[test]
+fn equal_text_with_other_tokens_is_no_repeat() {
+    grammar!(Triples, |p| p.list(|p| {
+        p.node(Kind::Array, |p| (0..3).for_each(|_| p.bump()));
+        !p.at(Kind::Eof)
+    }));
+    let text = [1, 1, 1, 1, 12].map(|n| format!("[\"a start that fills the head\"{n} ")).concat();
+    assert_eq!(distinct_children(&Document::new(Triples, &text).unwrap()), 3);
+}
+
+#[test]
+fn a_reused_node_counts_its_depth_where_it_now_stands() {
+    let nest = |depth: usize| "[".repeat(depth) + &"]".repeat(depth);
+    let mut doc = json(&nest(regreen::MAX_NESTING - 1));
+    for errors in [0, 1] {
+        let old = doc.text_len();
+        let wrap = [TextEdit::insert(0.into(), "[\n"), TextEdit::insert(old, " ]")];
+        let change = doc.edit_all(wrap).unwrap();
+        oracle::check(&doc).unwrap();
+        assert_eq!(
+            (doc.diagnostics().len(), change.reused_bytes() == usize::from(old)),
+            (errors, errors == 0)
+        );
+    }
+}

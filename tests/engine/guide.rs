@@ -1,0 +1,16 @@
+//! The guide shows the example as it is.
+
+#[test]
+fn the_guides_code_is_the_examples() {
+    let (guide, example) =
+        (include_str!("../../docs/writing-a-grammar.md"), include_str!("../../examples/config.rs"));
+    let blocks: Vec<_> =
+        guide.split("```rust").skip(1).filter_map(|it| it.split_once("```")).collect();
+    assert!(blocks.len() > 5 && example.lines().count() < 150);
+    for (code, _) in blocks {
+        assert!(
+            [example, include_str!("operators.rs")].iter().any(|it| it.contains(code.trim())),
+            "{code}"
+        );
+    }
+}

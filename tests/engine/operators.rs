@@ -1,0 +1,75 @@
+//! Precedence, as the guide shows it.
+
+use regreen::{Document, Grammar, MAX_NESTING, Parser, TextEdit, oracle};
+use regreen_testkit::{check_edit, sexp};
+
+use self::Kind::*;
+
+regreen::kinds! {
+    #[derive(logos::Logos)]
+    enum Kind {
+        #[regex("[0-9]+")] Number,
+        #[token("+")] Plus,
+        #[token("^")] Caret,
+        Root, Sum, Power,
+    }
+    trivia = [];
+}
+
+struct Calc;
+
+impl Grammar for Calc {
+    type Kind = Kind;
+    type Context = ();
+    const ROOT: Kind = Root;
+
+    fn parse(p: &mut Parser<Self>) {
+        p.rule(sum);
+    }
+}
+
+/// `sum = power ('+' power)*`
+fn sum(p: &mut Parser<Calc>) {
+    let start = p.mark();
+    p.rule(power);
+    if p.at(Plus) {
+        p.list(|p| {
+            p.bump();
+            p.rule(power);
+            p.at(Plus)
+        });
+        p.wrap(start, Sum);
+    }
+}
+
+/// `power = NUMBER ('^' power)?`
+fn power(p: &mut Parser<Calc>) {
+    let start = p.mark();
+    p.expect(Number);
+    if p.eat(Caret) {
+        p.nested(|p| p.rule(power));
+        p.wrap(start, Power);
+    }
+}
+
+#[test]
+fn operators_bind_by_their_rules() {
+    let doc = Document::new(Calc, "1+2^3^4+5").unwrap();
+    assert_eq!(sexp(&doc), "Sum(1 + Power(2 ^ Power(3 ^ 4)) + 5)");
+    oracle::check_edits(&doc, &["1", "+", "^"]).unwrap();
+}
+
+#[test]
+fn a_chain_to_the_right_ends_at_the_limit() {
+    let chain = |len: usize| Document::new(Calc, &("1^".repeat(len) + "1")).unwrap();
+    assert_eq!(chain(50_000).diagnostics().len(), 1);
+    let mut doc = chain(MAX_NESTING - 1);
+    for errors in [0, 1, 1] {
+        check_edit(&mut doc, TextEdit::insert(0.into(), "2^"));
+        assert_eq!(doc.diagnostics().len(), errors);
+    }
+    for errors in [1, 0, 0] {
+        check_edit(&mut doc, TextEdit::delete(crate::range(0, 2)));
+        assert_eq!(doc.diagnostics().len(), errors);
+    }
+}
