@@ -16,6 +16,13 @@ type Draft = regreen::Draft<Json>;
 ///
 /// A key that the object lacks is added last. In an array, `-` or the index after the last
 /// appends. The parent must exist.
+///
+/// ```
+/// # use {regreen::Document, regreen_json::Json};
+/// let doc = Document::new(Json::default(), r#"{"ports": [80]}"#)?;
+/// assert_eq!(regreen_json::set(&doc, "/ports/-", "443")?.text(), r#"{"ports": [80, 443]}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn set(document: &Snapshot<Json>, pointer: &str, value: &str) -> Result<Written<Json>, Error> {
     let mut editor = Editor::new(document)?;
     let value = Draft::from(read(Input::Value, Json::default(), value)?.root()).detached();

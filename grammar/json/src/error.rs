@@ -23,6 +23,7 @@ pub enum Input {
 #[non_exhaustive]
 pub enum Error {
     /// One of the inputs is malformed.
+    #[non_exhaustive]
     Syntax {
         /// Which.
         input: Input,
@@ -32,6 +33,7 @@ pub enum Error {
         message: String,
     },
     /// A pointer is malformed.
+    #[non_exhaustive]
     Pointer {
         /// The pointer.
         pointer: String,
@@ -39,6 +41,7 @@ pub enum Error {
         reason: &'static str,
     },
     /// The document does not allow the change: a path is missing, or a `test` failed.
+    #[non_exhaustive]
     Refused {
         /// The pointer of the operation.
         pointer: String,

@@ -17,6 +17,14 @@ const MAX_COPIED: usize = 4_000_000;
 /// comments.
 ///
 /// A moved or copied value keeps its text, indented for its new place.
+///
+/// ```
+/// # use {regreen::Document, regreen_json::Json};
+/// let doc = Document::new(Json::default(), "[1.50, 2]")?;
+/// let written = regreen_json::patch(&doc, r#"[{"op": "move", "from": "/0", "path": "/1"}]"#)?;
+/// assert_eq!(written.text(), "[2, 1.50]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn patch(document: &Snapshot<Json>, patch: &str) -> Result<Written<Json>, Error> {
     let patch = read(Input::Patch, Json::with_comments(), patch)?;
     let operations = operations(&patch)?;
@@ -36,8 +44,9 @@ pub fn patch(document: &Snapshot<Json>, patch: &str) -> Result<Written<Json>, Er
                 let value = editor.get(&from)?;
                 copied += size(value);
                 if copied > MAX_COPIED {
-                    let reason =
-                        format!("the patch copies more than {MAX_COPIED} values; split it");
+                    let reason = format!(
+                        "the patch copies more than {MAX_COPIED} values, with every 64 bytes of a long one as another; split it"
+                    );
                     return Err(editor.refuse(&from, 0.into(), &reason));
                 }
                 editor.put(&path, value.clone(), Put::Add)?;

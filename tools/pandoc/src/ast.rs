@@ -1,4 +1,8 @@
 //! Pandoc's document model, API version 1.23. The names and the order of the fields are Pandoc's.
+//!
+//! These are plain data, to build and to match on, so they will not gain variants or fields. Like any
+//! recursive type they are cloned, compared and dropped by recursion. No AST that is read nests
+//! deeper than [`MAX_DEPTH`](crate::MAX_DEPTH); keep those that you build within it.
 
 use std::{
     collections::BTreeMap,
@@ -447,7 +451,7 @@ impl Table {
     }
 
     /// The same, to change.
-    pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut Row> {
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut Row> {
         let bodies = self.bodies.iter_mut().flat_map(|it| it.head.iter_mut().chain(&mut it.rows));
         self.head.rows.iter_mut().chain(bodies).chain(&mut self.foot.rows)
     }

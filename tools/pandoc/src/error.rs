@@ -13,6 +13,7 @@ pub enum Error {
     /// The text is no Pandoc JSON, for this reason.
     Json(String),
     /// The document's metadata is no YAML.
+    #[non_exhaustive]
     Yaml {
         /// Where in the document, with the column in code points.
         position: LineColumn,
@@ -24,6 +25,7 @@ pub enum Error {
     /// References, footnotes, aliases or short rows would make the AST vastly larger than the text.
     TooLarge,
     /// The dialect has no text that reads as this node.
+    #[non_exhaustive]
     Inexpressible {
         /// The way to the node, such as `BulletList[2] > item[0] > Plain[0] > Underline[4]`.
         node: String,

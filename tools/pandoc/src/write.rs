@@ -1,6 +1,6 @@
 //! Writes an AST, and checks that it reads back.
 
-use regreen::{Document, Snapshot, Written};
+use regreen::{Document, EditError, Snapshot, TextEdit, TextRange, TextSize, Written};
 use regreen_markdown::Markdown;
 
 use crate::{
@@ -71,8 +71,31 @@ fn attempt(
     let (draft, mut plan) = lower(document, ast, afresh)?;
     let written = document.write(document.root(), &draft);
     let written = written.map_err(|error| blame::refusal(document, &plan, error))?;
+    let check = |written: Written<Markdown>| {
+        let mut result = read(written.snapshot())?;
+        result.normalize(*document.grammar());
+        if result == *ast { Ok(written) } else { Err(blame::difference(ast, &result)) }
+    };
+    let open = left_open(document, &written).and_then(|open| check(open).ok());
+    let written = open.map_or_else(|| check(written), Ok)?;
     settle(&mut plan, written.edits());
-    let mut result = read(written.snapshot())?;
-    result.normalize(*document.grammar());
-    if result == *ast { Ok((written, plan)) } else { Err(blame::difference(ast, &result)) }
+    Ok((written, plan))
+}
+
+/// The write without the line ending that it gave a text whose last line had none.
+fn left_open(old: &Snapshot<Markdown>, written: &Written<Markdown>) -> Option<Written<Markdown>> {
+    let last_ending = |text: &Snapshot<Markdown>| {
+        let last_closed = text.lines().line(text.lines().count().checked_sub(2)?)?;
+        let is_closed = text.lines().line(text.lines().count() - 1)?.is_empty();
+        is_closed.then(|| text.text_len() - last_closed.end())
+    };
+    if old.text_len() == 0.into() || last_ending(old).is_some() {
+        return None;
+    }
+    let (ending, mut edits) = (last_ending(written.snapshot())?, written.edits().to_vec());
+    let last = edits.pop()?;
+    let in_edit = ending.min(TextSize::of(last.text()));
+    let range = TextRange::new(last.range().start() - (ending - in_edit), last.range().end());
+    edits.push(TextEdit::replace(range, &last.text()[..last.text().len() - usize::from(in_edit)]));
+    old.write_edits(edits, |_, _| Ok::<_, EditError>(())).ok()
 }

@@ -64,7 +64,10 @@ impl Sequence {
 
     /// Sorts `ids`, and gives the sums before each.
     pub(crate) fn in_order(&self, ids: impl Iterator<Item = Id>) -> Vec<(Id, Sums)> {
-        let mut ids: Vec<_> = ids.map(|id| (id, self.before(id))).collect();
+        // Pieces made together are near in the text, so in this order their paths stay in the cache.
+        let mut ids: Vec<_> = ids.collect();
+        ids.sort_unstable();
+        let mut ids: Vec<_> = ids.into_iter().map(|id| (id, self.before(id))).collect();
         ids.sort_unstable_by_key(|(_, before)| before.blocks);
         ids
     }

@@ -57,8 +57,8 @@ impl Patchwork {
                     replace(TextRange::new(start, range.start()), &mut text);
                     start = range.end();
                 }
-                Piece::Old(range) => text.extend(old.slice(*range)),
-                Piece::New(new) => text += new,
+                Piece::Old(range) => append(&mut text, &old.slice(*range).unwrap_or_default()),
+                Piece::New(new) => append(&mut text, new),
             }
         }
         replace(TextRange::new(start, region.end()), &mut text);
@@ -98,6 +98,12 @@ impl Patchwork {
         let last = best.values().next_back().map(|&(_, last)| last);
         std::iter::successors(last, |&index| before[index]).collect()
     }
+}
+
+/// A lone CR and an LF must stay two line endings.
+fn append(text: &mut String, piece: &str) {
+    text.extend((text.ends_with('\r') && piece.starts_with('\n')).then_some('\r'));
+    text.push_str(piece);
 }
 
 /// Words count for more than the gaps and prefixes around them, which are alike anywhere.

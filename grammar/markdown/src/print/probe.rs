@@ -8,16 +8,23 @@ use super::{
 };
 use crate::{Kind, Markdown, ast::Root};
 
+/// An edit runs the blocks near it again, and the document's first may be huge. So after this many
+/// tries, blank lines go between them, …
+const TRIES_WITHOUT_GAP: usize = 4;
+/// … enough for several of the engine's groups.
+const GAP_LINES: usize = 80;
+
 /// A copy of the document with the leaf at its start, where it sees the same definitions.
 pub(super) struct Probe<'a> {
     snapshot: &'a Snapshot<Markdown>,
     /// The copy, and where the last leaf stands in it.
     copy: Option<(Document<Markdown>, TextRange)>,
+    tries: usize,
 }
 
 impl<'a> Probe<'a> {
     pub(super) fn new(snapshot: &'a Snapshot<Markdown>) -> Self {
-        Self { snapshot, copy: None }
+        Self { snapshot, copy: None, tries: 0 }
     }
 
     /// Whether `pieces` read as the atoms that they spell.
@@ -51,10 +58,15 @@ impl<'a> Probe<'a> {
                 root.front_matter().map(|it| it.syntax().range()).or(mark.map(|it| it.range()));
             (self.snapshot.clone().into(), TextRange::empty(front.unwrap_or_default().end()))
         });
-        if copy.edit(TextEdit::replace(*range, text.as_str())).is_err() {
+        let old = std::mem::replace(range, TextRange::at(range.start(), TextSize::of(&text)));
+        self.tries += 1;
+        if self.tries == TRIES_WITHOUT_GAP {
+            text += &"\n".repeat(GAP_LINES);
+        }
+        if copy.edit(TextEdit::replace(old, text)).is_err() {
+            *range = old;
             return false;
         }
-        *range = TextRange::at(range.start(), TextSize::of(&text));
         let block = copy.root().children().find(|block| block.range().start() > range.start());
         let is_wrapped = matches!(kind, Kind::BlockLine | Kind::TableCell);
         let mut firsts =

@@ -6,6 +6,7 @@ use super::named;
 
 /// The state of a field or of a table's cell.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Answer {
     /// It is empty.
     #[default]
@@ -133,11 +134,6 @@ impl Value {
     /// The text, if it is [`Text`](Self::Text).
     pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
-    }
-
-    /// The number that its text spells.
-    pub fn as_number(&self) -> Option<f64> {
-        number(self.as_text()?)
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -4,6 +4,7 @@ use super::{Attributes, Field, Json, Note, attributes_of, text_of};
 
 /// How tags are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Syntax {
     /// `{% field … %}`
     Tags,

@@ -73,7 +73,9 @@ impl Form {
         let mark = first.filter(|it| it.kind() == Kind::ByteOrderMark);
         let all =
             TextRange::new(mark.map_or(0.into(), |it| it.range().end()), self.snapshot.text_len());
-        let body = lines(&format!("\n\n{}\n", print::tags(&tags, self.syntax)));
+        let last = self.snapshot.root().token_at(self.snapshot.text_len());
+        let end = if last.is_some_and(|it| it.text().ends_with(['\n', '\r'])) { "\n" } else { "" };
+        let body = lines(&format!("\n\n{}{end}", print::tags(&tags, self.syntax)));
         // It is printed after the form's description, but always read as the first tag.
         tags[1..].sort_by_key(|it| !it.is_implicit());
         self.commit_whole(

@@ -343,3 +343,20 @@ fn a_number_in_json_keeps_its_digits() {
         assert!(table.contains(&format!("| {digits} |")), "{table}");
     }
 }
+
+#[test]
+fn typed_deletions_equal_those_in_json() {
+    let table = field(TABLE, "\n| p | q |\n|---|---|\n| x | 2001 |\n| y | 2002 |\n");
+    for (inside, patch, json) in [
+        (
+            filled("string_list", "x\ny"),
+            Patch::delete_items("a", ["x"]),
+            r#"delete_string_list ["x"]"#,
+        ),
+        (table, Patch::delete_rows("a", [0]), "delete_table [0]"),
+    ] {
+        let result = changed(&inside, |form| form.apply(&[patch]));
+        assert!(result.contains('y') && !result.contains('x'), "{result}");
+        assert_eq!(result, with_values(&inside, &[json]));
+    }
+}

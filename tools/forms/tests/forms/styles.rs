@@ -105,8 +105,7 @@ fn canonical_keeps_the_prose_and_normal_drops_it() {
         Ten.
         <!-- /note -->
 
-        <!-- /form -->
-    "#]].assert_eq(&normal);
+        <!-- /form -->"#]].assert_eq(&normal);
     let crlf = |text: &str| format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
     assert_eq!(styled(&crlf(SLOPPY)), (crlf(&canonical), crlf(&normal)));
 }
@@ -130,8 +129,7 @@ fn a_plan_stays_a_plan() {
 
         - [*] A {% #a %}
 
-        {% /form %}
-    "#]]
+        {% /form %}"#]]
     .assert_eq(&normal);
 }
 

@@ -52,7 +52,7 @@ impl Lowering<'_> {
         let (matches, mut arrivals) = self.reconcile(new, old);
         self.record_removed(&matches, &old.nodes, |index| old.blocks[index].name());
         let mut placed = Vec::with_capacity(new.len());
-        for group in groups(new, &matches, old) {
+        for group in groups(new, &matches, old, self.afresh.is_empty()) {
             let (blocks, index) = (&new[group.clone()], group.start);
             let found = matches[group.clone()].iter().copied().find(|it| *it != Match::New);
             let arrived =
@@ -238,17 +238,31 @@ fn same_node(old: &OldBlocks, index: usize) -> Range<usize> {
 }
 
 /// The new blocks that make one node each: runs of tasks and of other items are one list, unless
-/// they were two.
-fn groups(new: &[Block], matches: &[Match], old: &OldBlocks) -> Vec<Range<usize>> {
-    let holds_tasks = |index: usize| match &new[index] {
+/// they were two. An item that starts with a literal `☐` only looks like a task, so with
+/// `keeps_literals` the runs that such items parted stay one list too.
+fn groups(
+    new: &[Block],
+    matches: &[Match],
+    old: &OldBlocks,
+    keeps_literals: bool,
+) -> Vec<Range<usize>> {
+    let holds_tasks = |block: &Block| match block {
         Block::BulletList(items) => items.first().map(|item| is_task(item)),
         _ => None,
+    };
+    let were_parted_alike = |index: usize| {
+        matches[index - 1].old().zip(matches[index].old()).is_some_and(|(a, b)| {
+            a + 1 == b
+                && old.nodes[a] == old.nodes[b]
+                && holds_tasks(&old.blocks[a]) == holds_tasks(&old.blocks[b])
+        })
     };
     let (mut groups, mut list) = (Vec::<Range<usize>>::new(), None);
     for (index, found) in matches.iter().enumerate() {
         let node = found.old().map(|index| &old.nodes[index]);
         let goes_on = index > 0
-            && holds_tasks(index).zip(holds_tasks(index - 1)).is_some_and(|(a, b)| a != b)
+            && (holds_tasks(&new[index]).zip(holds_tasks(&new[index - 1])))
+                .is_some_and(|(a, b)| a != b || keeps_literals && were_parted_alike(index))
             && list.zip(node).is_none_or(|(a, b)| a == b);
         match groups.last_mut().filter(|_| goes_on) {
             Some(group) => (group.end, list) = (index + 1, list.or(node)),

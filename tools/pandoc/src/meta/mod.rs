@@ -25,6 +25,8 @@ pub(crate) fn read(reader: &Reader<'_>, blocks: &[Metadata]) -> Result<Meta, Err
         let first_line =
             reader.document.lines().position(block.syntax().range().start(), ColumnUnit::CodePoint);
         let locate = |fault| match fault {
+            // The YAML scanner reads brackets ahead, and meets its own limit before we meet ours.
+            Fault::Syntax { message, .. } if message.contains("recursion limit") => Error::TooDeep,
             Fault::Syntax { line, column, message } => {
                 let line = first_line.map_or(0, |it| it.line) + line;
                 Error::Yaml { position: LineColumn { line, column }, message }

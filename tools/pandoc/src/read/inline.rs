@@ -8,7 +8,7 @@ use regreen_markdown::{
     ast::{self as syntax, Style},
 };
 
-use super::{Reader, attr, shortcode::shortcode_span, source};
+use super::{Reader, attr, cost_of_inlines, shortcode::shortcode_span, source};
 use crate::{
     ast::{Attr, Block, Citation, CitationMode, Inline, Link, MathType, Target},
     normal::{compose, looks_like_url, push},
@@ -111,12 +111,11 @@ impl Reader<'_> {
                     CitationMode::AuthorInText
                 };
                 let suffix = trimmed(self.inlines(it.locator()), true);
-                self.cite(vec![citation(it, mode, Vec::new(), suffix)], &source(it))
+                self.cite(vec![citation(it, mode, Vec::new(), suffix)], it)
             }
-            Syntax::CitationGroup(it) => self.cite(
-                it.items().filter_map(|item| self.citation_item(&item)).collect(),
-                &source(it),
-            ),
+            Syntax::CitationGroup(it) => {
+                self.cite(it.items().filter_map(|item| self.citation_item(&item)).collect(), it)
+            }
             Syntax::Shortcode(it) => shortcode_span(it),
             _ => return,
         };
@@ -177,9 +176,7 @@ impl Reader<'_> {
     fn footnote(&self, reference: &syntax::FootnoteReference) -> Inline {
         let definition = self.references().footnote(&reference.label()).map(AstNode::syntax);
         match definition.filter(|it| !self.open_notes.borrow().contains(it)) {
-            Some(it) if self.spend(usize::from(it.range().len()) * 4) => {
-                self.note(it, || self.blocks(it, false))
-            }
+            Some(it) if self.spend(cost_of_inlines(it)) => self.note(it, || self.blocks(it, false)),
             _ => Inline::Str(source(reference)),
         }
     }
@@ -201,11 +198,11 @@ impl Reader<'_> {
         self.note_number.get()
     }
 
-    fn cite(&self, mut citations: Vec<Citation>, source: &str) -> Inline {
+    fn cite(&self, mut citations: Vec<Citation>, node: &impl AstNode<Kind = Kind>) -> Inline {
         let number = self.next_number();
         citations.iter_mut().for_each(|citation| citation.note_number = number);
-        self.spend(source.len());
-        Inline::Cite(citations, Inline::words(source))
+        let is_paid = self.spend(cost_of_inlines(node.syntax()));
+        Inline::Cite(citations, if is_paid { Inline::words(&source(node)) } else { Vec::new() })
     }
 
     fn citation_item(&self, item: &syntax::CitationItem) -> Option<Citation> {

@@ -4,6 +4,7 @@ mod block;
 mod figure;
 mod inline;
 mod list;
+mod repeats;
 mod shortcode;
 
 use std::cell::{Cell, OnceCell, RefCell};
@@ -31,6 +32,11 @@ use crate::{
 const FREE_REPEATS: usize = 16 << 20;
 const REPEATS_PER_BYTE: usize = 16;
 
+/// What a copy of the inlines in `node` takes from the budget.
+fn cost_of_inlines(node: &Node<Kind>) -> usize {
+    usize::from(node.range().len()).saturating_mul(4)
+}
+
 /// The AST of a document.
 ///
 /// For GFM it is that of `pandoc -f gfm-gfm_auto_identifiers-emoji --preserve-tabs`.
@@ -51,6 +57,8 @@ pub(crate) struct Reader<'a> {
     depth: Cell<usize>,
     /// How many bytes references and the like may still repeat.
     budget: Cell<usize>,
+    /// Worked out once much has been repeated.
+    notes_fit: OnceCell<bool>,
     /// The footnotes that are being read, since one may refer to itself.
     open_notes: RefCell<Vec<Node<Kind>>>,
     note_number: Cell<i64>,
@@ -67,6 +75,7 @@ impl<'a> Reader<'a> {
             references: OnceCell::new(),
             depth: Cell::new(0),
             budget: Cell::new(0),
+            notes_fit: OnceCell::new(),
             open_notes: RefCell::default(),
             note_number: Cell::new(0),
             is_in_link: Cell::new(false),
@@ -101,15 +110,25 @@ impl<'a> Reader<'a> {
 
     /// For reading a part of the document again.
     pub(crate) fn renew_budget(&self) {
-        let len = usize::from(self.document.text_len());
-        self.budget.set(FREE_REPEATS.saturating_add(len.saturating_mul(REPEATS_PER_BYTE)));
+        self.budget.set(self.full_budget());
     }
 
-    /// Says whether `bytes` more may be repeated.
+    fn full_budget(&self) -> usize {
+        let len = usize::from(self.document.text_len());
+        FREE_REPEATS.saturating_add(len.saturating_mul(REPEATS_PER_BYTE))
+    }
+
+    /// Says whether `bytes` more may be repeated. None may once any limit is passed.
     pub(crate) fn spend(&self, bytes: usize) -> bool {
-        let left = self.budget.get().checked_sub(bytes);
+        let (left, full) = (self.budget.get().checked_sub(bytes), self.full_budget());
         self.budget.set(left.unwrap_or(0));
-        left.ok_or_else(|| self.error.set(Error::TooLarge)).is_ok()
+        let is_little = |left| full - left < FREE_REPEATS / 16;
+        if !left.is_some_and(|left| {
+            is_little(left) || *self.notes_fit.get_or_init(|| self.notes_fit(full))
+        }) {
+            let _ = self.error.set(Error::TooLarge);
+        }
+        self.error.get().is_none()
     }
 
     /// The blocks directly in `container`.

@@ -40,7 +40,7 @@ fn new_items_copy_their_siblings() {
         "> - a\n>   - b\n>   - c\n",
         "> * a\n>   + b\r\n>   + c\n",
     );
-    check_text(GFM, "* a\r\n* b", "- a\n- b\n- c\n", "* a\r\n* b\r\n* c\r\n");
+    check_text(GFM, "* a\r\n* b", "- a\n- b\n- c\n", "* a\r\n* b\r\n* c");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn gaps_and_definitions_stay() {
     let old = "\n\n#  A  #\ntext\n\n\n\n[x]: /u\n\nB\n-\n\n\n";
     check_text(GFM, old, "# A\n\n## B\n", "\n\n#  A  #\n\n\n\n[x]: /u\n\nB\n-\n\n\n");
     check_text(GFM, "a [x]\n\n[x]: /u\n", "a [x](/u)\n\nb\n", "a [x]\n\nb\n\n[x]: /u\n");
-    check_text(GFM, "\u{FEFF}a", "z\n\na\n\nb\n", "\u{FEFF}z\n\na\n\nb\n");
+    check_text(GFM, "\u{FEFF}a", "z\n\na\n\nb\n", "\u{FEFF}z\n\na\n\nb");
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn blocks_that_meet_stay_apart() {
         "1. a\n\n[//]: #\n\n    code\n",
     );
     check_text(GFM, "a\n# h\nb\n", "a\n\nb\n", "a\n\nb\n");
-    check_text(GFM, "```\nopen", "```\nopen\n```\nb\n", "```\nopen\n```\n\nb\n");
+    check_text(GFM, "```\nopen", "```\nopen\n```\nb\n", "```\nopen\n```\n\nb");
     check_text(GFM, "- > a\n- c\n", "- > a\n  >\n  b\n- c\n", "- > a\n  >\n  b\n- c\n");
 }
 
@@ -264,4 +264,14 @@ fn words_stay_in_place_before_gaps_do() {
     });
     let at = regreen::TextSize::new(6);
     assert!(!written.unwrap().edits().iter().any(|edit| edit.range().contains(at)));
+}
+
+#[test]
+fn a_literal_box_among_tasks_does_not_part_their_list() {
+    for text in
+        ["- [ ] a\n- ☐ b\n- [ ] c\n", "- [ ] a\n- ☐ b\n- d\n- [ ] c\n", "- d\n- ☐ b\n- [ ] c\n"]
+    {
+        check(GFM, text, text, text);
+        check(GFM, text, &text.replace("[ ] c", "[x] c"), &text.replace("[ ] c", "[« →x»] c"));
+    }
 }

@@ -101,3 +101,11 @@ fn most_generated_changes_can_be_written() {
     };
     assert!((0..100).filter(is_refused).count() <= 6);
 }
+
+/// Each cell's spelling is tried apart from the table, or each would cost the whole row.
+#[test]
+fn every_cell_of_a_very_wide_table_changes_alone() {
+    let text = format!("{}\n{}\n", "|a".repeat(2000), "|-".repeat(2000));
+    let written = try_change(GFM, &text, |ast| replace(ast, "a", "*")).unwrap();
+    assert_eq!(written.text(), text.replace('a', r"\*"));
+}
