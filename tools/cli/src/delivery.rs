@@ -1,14 +1,15 @@
 //! How a command that changes a document hands over the result.
 
-use std::{
-    io::{self, Write},
-    path::Path,
-};
+use std::{io::Write, path::Path};
 
 use regreen::{Grammar, Snapshot, Written};
-use similar::TextDiff;
 
-use crate::{edit_json::EditJson, failure::Failure, source};
+use crate::{
+    edit_json::EditJson,
+    failure::Failure,
+    source::{self, Source},
+    unified_diff,
+};
 
 #[derive(clap::Args)]
 #[group(multiple = false)]
@@ -34,54 +35,52 @@ impl Delivery {
 
     pub fn deliver<G: Grammar>(
         &self,
-        path: &Path,
+        source: &Source,
         old: &Snapshot<G>,
         written: &Written<G>,
         out: &mut impl Write,
     ) -> Result<(), Failure> {
-        if self.edits {
-            print_edits(written, out)?;
-        } else if self.diff {
-            print_diff(path, old, written, out)?;
-        } else if !self.in_place {
-            out.write_all(written.text().as_bytes())?;
-        } else if !written.edits().is_empty() {
-            source::replace(path, &written.text())?;
+        match self {
+            Self { edits: true, .. } => print_edits(source, written, out),
+            Self { diff: true, .. } => print_diff(source, old, written, out),
+            Self { in_place: false, .. } => source.print(&written.text(), out),
+            _ if written.edits().is_empty() => Ok(()),
+            _ => source.replace(&written.text()),
         }
-        Ok(())
     }
 }
 
-pub fn print_edits<G: Grammar>(written: &Written<G>, out: &mut impl Write) -> io::Result<()> {
+pub fn print_edits<G: Grammar>(
+    source: &Source,
+    written: &Written<G>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    check_encodable(source, written)?;
     let edits: Vec<_> = written.edits().iter().map(EditJson::from).collect();
-    serde_json::to_writer(&mut *out, &edits)?;
-    writeln!(out)
+    serde_json::to_writer(&mut *out, &edits).map_err(std::io::Error::from)?;
+    Ok(writeln!(out)?)
 }
 
 pub fn print_diff<G: Grammar>(
-    path: &Path,
+    source: &Source,
     old: &Snapshot<G>,
     written: &Written<G>,
     out: &mut impl Write,
-) -> io::Result<()> {
-    out.write_all(
-        unified_diff(&path.display().to_string(), &old.text(), &written.text()).as_bytes(),
-    )
+) -> Result<(), Failure> {
+    if written.edits().is_empty() {
+        return Ok(());
+    }
+    check_encodable(source, written)?;
+    let name = source.path.display().to_string();
+    // `patch` takes a space for the end of the name, unless a tab follows.
+    writeln!(out, "--- {name}{0}\n+++ {name}{0}", if name.contains(' ') { "\t" } else { "" })?;
+    source.print_lines(&unified_diff::hunks(&old.text(), &written.text()), out)
 }
 
-/// Lines end only at LF here, since that is how `patch` reads them.
-fn unified_diff(name: &str, old: &str, new: &str) -> String {
-    let (old, new): (Vec<_>, Vec<_>) =
-        (old.split_inclusive('\n').collect(), new.split_inclusive('\n').collect());
-    let diff = TextDiff::configure().diff_slices(&old, &new);
-    let mut text = String::new();
-    for hunk in diff.unified_diff().iter_hunks() {
-        text += &format!("{}\n", hunk.header());
-        for line in hunk.iter_changes() {
-            let end =
-                if line.value().ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
-            text += &format!("{}{}{end}", line.tag(), line.value());
-        }
+/// A dry run refuses what the real one would.
+fn check_encodable<G: Grammar>(source: &Source, written: &Written<G>) -> Result<(), Failure> {
+    if !written.edits().is_empty() {
+        source.encode(&written.text())?;
     }
-    if text.is_empty() { text } else { format!("--- {name}\n+++ {name}\n{text}") }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use regreen::{TextEdit, TextRange};
+use regreen_files::Encoding;
 use serde::{Deserialize, Serialize};
 
 use crate::{failure::Failure, source};
@@ -23,9 +24,12 @@ impl From<&TextEdit> for EditJson {
 }
 
 /// The edits of a trace, each with its line number. Blank lines are passed over.
-pub fn read_trace(path: &Path) -> Result<Vec<(usize, TextEdit)>, Failure> {
-    let text = source::read(path)?.replace("\r\n", "\n");
-    let lines = (1..).zip(text.trim_start_matches('\u{feff}').split(['\n', '\r']));
+pub fn read_trace(
+    path: &Path,
+    encoding: Option<Encoding>,
+) -> Result<Vec<(usize, TextEdit)>, Failure> {
+    let text = source::read_data(path, encoding)?;
+    let lines = (1..).zip(text.lines());
     let read = |(number, line): (usize, &str)| match parse(line) {
         Ok(edit) => Ok((number, edit)),
         Err(reason) => Err(Failure::CouldNotRun(format!(

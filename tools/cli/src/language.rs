@@ -6,8 +6,6 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 
-use crate::{failure::Failure, source};
-
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Language {
     Lambda,
@@ -22,40 +20,6 @@ pub enum AnyGrammar {
     Lambda(Lambda),
     Json(Json),
     Markdown(Markdown),
-}
-
-#[derive(clap::Args)]
-pub struct LanguageOption {
-    /// The language [default: from the file's name]
-    #[arg(long, global = true)]
-    pub lang: Option<Language>,
-}
-
-impl LanguageOption {
-    pub fn known(&self, path: &Path) -> Option<Language> {
-        self.lang.or_else(|| Language::of(path))
-    }
-
-    /// The dialect, for a command of which only Markdown has the `ability`.
-    pub fn markdown(&self, path: &Path, ability: &str) -> Result<Markdown, Failure> {
-        match self.known(path).unwrap_or(Language::Gfm).grammar() {
-            AnyGrammar::Markdown(grammar) => Ok(grammar),
-            _ => Err(Failure::CouldNotRun(format!(
-                "only Markdown {ability}; if {} is Markdown, give --lang commonmark, gfm or quarto",
-                source::name(path)
-            ))),
-        }
-    }
-
-    pub fn required(&self, path: &Path) -> Result<Language, Failure> {
-        self.known(path).ok_or_else(|| {
-            let name = source::name(path);
-            Failure::CouldNotRun(format!(
-                "cannot tell the language of {name}; give --lang lambda, json, jsonc, commonmark, \
-                 gfm or quarto"
-            ))
-        })
-    }
 }
 
 /// The `.json` files whose own tools accept comments, by the part of the name before its first dot.

@@ -5,9 +5,12 @@ mod delivery;
 mod edit_json;
 mod failure;
 mod language;
+mod memory;
 mod parallel;
+mod reading;
 mod report;
 mod source;
+mod unified_diff;
 mod walk;
 
 use std::{
@@ -15,10 +18,12 @@ use std::{
     process::ExitCode,
 };
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::{
-    commands::{ast, check, diff, fmt, form, html, json, parse, preview, replay, view},
+    commands::{
+        ast, check, completions, diff, fmt, form, html, json, parse, preview, replay, view,
+    },
     failure::Failure,
 };
 
@@ -54,6 +59,8 @@ enum Command {
     Fmt(fmt::Args),
     /// Read, validate and fill in a Markform form, keeping every byte around its fields
     Form(form::Args),
+    /// Print a script that completes the command in a shell
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -72,6 +79,7 @@ fn main() -> ExitCode {
         Command::Preview(args) => preview::run(&args, &mut out),
         Command::Fmt(args) => fmt::run(&args, &mut out),
         Command::Form(args) => form::run(&args, &mut out),
+        Command::Completions(args) => completions::run(&args, Command::command(), &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

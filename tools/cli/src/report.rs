@@ -5,6 +5,8 @@ use std::io::Write;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use regreen::{ColumnUnit, Grammar, LineColumn, Snapshot, TextRange};
 
+use crate::source::Source;
+
 /// How many characters of a long line are shown on either side of a fault's start.
 const CONTEXT: u32 = 100;
 
@@ -31,8 +33,14 @@ pub fn note(message: &str) {
 }
 
 /// Shows an error with the first line of `range`.
-pub fn located<G: Grammar>(name: &str, snapshot: &Snapshot<G>, range: TextRange, message: &str) {
-    match excerpt(snapshot, range) {
+pub fn located<G: Grammar>(
+    source: &Source,
+    snapshot: &Snapshot<G>,
+    range: TextRange,
+    message: &str,
+) {
+    let name = &source.name();
+    match excerpt(source, snapshot, range) {
         Some((position, text, span)) => {
             let line = position.line as usize + 1;
             let snippet = Snippet::source(&text)
@@ -54,22 +62,24 @@ pub fn located<G: Grammar>(name: &str, snapshot: &Snapshot<G>, range: TextRange,
 
 /// The position of `range`, the text around it on its line, and its span in that text.
 fn excerpt<G: Grammar>(
+    source: &Source,
     snapshot: &Snapshot<G>,
     range: TextRange,
 ) -> Option<(LineColumn, String, std::ops::Range<usize>)> {
     let lines = snapshot.lines();
     let position = lines.position(range.start(), ColumnUnit::CodePoint)?;
     let offset = |column| lines.offset(LineColumn { column, ..position }, ColumnUnit::CodePoint);
+    let first = source.first_column(position.line).min(position.column);
     let shown = TextRange::new(
-        offset(position.column.saturating_sub(CONTEXT))?,
+        offset(position.column.saturating_sub(CONTEXT).max(first))?,
         offset(position.column + CONTEXT)?,
     );
     let line = lines.line(position.line)?;
-    let before = if shown.start() > line.start() { "..." } else { "" };
+    let before = if shown.start() > offset(first)? { "..." } else { "" };
     let after = if shown.end() < line.end() { "..." } else { "" };
     let span = range.intersect(shown)? - shown.start();
     let span = before.len() + usize::from(span.start())..before.len() + usize::from(span.end());
-    Some((position, format!("{before}{}{after}", snapshot.slice(shown)?), span))
+    Some((source.shown(position), format!("{before}{}{after}", snapshot.slice(shown)?), span))
 }
 
 fn show(group: Group<'_>, gap: &str) {

@@ -1,17 +1,16 @@
-//! Reads and replaces files.
+//! The files that a command reads, and the way back to them.
 
 use std::{
-    fs,
-    io::{self, Read, Write},
-    path::Path,
+    borrow::Cow,
+    fs::File,
+    io::{self, IsTerminal, Read, Write},
+    path::{Path, PathBuf},
 };
 
-use regreen::{Document, Grammar};
+use regreen::{Document, Grammar, LineColumn};
+use regreen_files::{Encoding, Format, Stamp};
 
 use crate::failure::Failure;
-
-/// No document holds this much, so reading stops here.
-const MAX_READ: u64 = 1 << 31;
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -29,62 +28,85 @@ pub fn one_stdin(first: &Path, second: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn read(path: &Path) -> Result<String, Failure> {
-    let fail = |reason: &str| Failure::CouldNotRun(format!("cannot read {}: {reason}", name(path)));
-    let bytes = read_bytes(path).map_err(|error| fail(&error.to_string()))?;
-    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-        return Err(fail("it is UTF-16 or UTF-32; save it as UTF-8"));
-    }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        fail(&format!("line {line} is not valid UTF-8; save the file as UTF-8"))
-    })
+/// Where a document came from, and how it was saved.
+pub struct Source {
+    pub path: PathBuf,
+    format: Format,
+    stamp: Stamp,
+    has_mark: bool,
 }
 
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let too_large = || io::Error::other("it is too large; the limit is 2 GiB");
-    let mut bytes = Vec::new();
-    if is_stdin(path) {
-        io::stdin().take(MAX_READ).read_to_end(&mut bytes)?;
-    } else {
-        let file = fs::File::open(path)?;
-        let len = file.metadata()?.len();
-        if len >= MAX_READ {
-            return Err(too_large());
-        }
-        bytes.try_reserve_exact(len as usize)?;
-        file.take(MAX_READ).read_to_end(&mut bytes)?;
-    }
-    if bytes.len() as u64 == MAX_READ { Err(too_large()) } else { Ok(bytes) }
+/// Reads a document's text.
+pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<(String, Source), Failure> {
+    let stamp = Stamp::of(path);
+    let (text, format) =
+        with_reader(path, |reader, len| regreen_files::read_document(reader, len, encoding))?;
+    let has_mark = text.starts_with('\u{FEFF}');
+    Ok((text, Source { path: path.to_owned(), format, stamp, has_mark }))
 }
 
-pub fn open<G: Grammar>(grammar: G, path: &Path) -> Result<Document<G>, Failure> {
-    parse(grammar, path, &read(path)?)
+/// Reads a patch, a trace, an AST or options.
+pub fn read_data(path: &Path, encoding: Option<Encoding>) -> Result<String, Failure> {
+    with_reader(path, |reader, len| regreen_files::read_data(reader, len, encoding))
 }
 
-pub fn parse<G: Grammar>(grammar: G, path: &Path, text: &str) -> Result<Document<G>, Failure> {
-    Document::new(grammar, text)
-        .map_err(|error| Failure::CouldNotRun(format!("{}: {error}", name(path))))
-}
-
-/// Replaces a file atomically. It keeps its permissions, and a symbolic link stays one.
-pub fn replace(path: &Path, text: &str) -> Result<(), Failure> {
-    let write = || {
-        let target = fs::canonicalize(path)?;
-        let metadata = fs::metadata(&target)?;
-        if !metadata.is_file() {
-            return Err(io::Error::other("it is not a regular file"));
-        }
-        // A rename needs no permission on the file itself, so ask for that first.
-        fs::OpenOptions::new().write(true).open(&target)?;
-        let mut file = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
-        file.write_all(text.as_bytes())?;
-        file.as_file().set_permissions(metadata.permissions())?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|error| error.error)
+fn with_reader<T>(
+    path: &Path,
+    read: impl FnOnce(&mut dyn Read, u64) -> io::Result<T>,
+) -> Result<T, Failure> {
+    let result = match is_stdin(path) {
+        true => read(&mut io::stdin(), 0),
+        false => File::open(path).and_then(|file| read(&mut &file, file.metadata()?.len())),
     };
-    write().map_err(|error| {
-        Failure::CouldNotRun(format!("cannot write {}, which is unchanged: {error}", name(path)))
-    })
+    result.map_err(|error| Failure::CouldNotRun(format!("cannot read {}: {error}", name(path))))
+}
+
+impl Source {
+    pub fn name(&self) -> String {
+        name(&self.path)
+    }
+
+    /// The column in which a line's text starts. An editor shows no byte-order mark.
+    pub fn first_column(&self, line: u32) -> u32 {
+        u32::from(self.has_mark && line == 0)
+    }
+
+    /// `position` as an editor counts it.
+    pub fn shown(&self, position: LineColumn) -> LineColumn {
+        let column = position.column.saturating_sub(self.first_column(position.line));
+        LineColumn { column, ..position }
+    }
+
+    pub fn parse<G: Grammar>(&self, grammar: G, text: &str) -> Result<Document<G>, Failure> {
+        Document::new(grammar, text)
+            .map_err(|error| Failure::CouldNotRun(format!("{}: {error}", self.name())))
+    }
+
+    /// The bytes of the file if it held `text`.
+    pub fn encode<'a>(&self, text: &'a str) -> Result<Cow<'a, [u8]>, Failure> {
+        self.format.encode(text).map_err(|error| self.unwritten(&error))
+    }
+
+    /// Prints a version of the file as it would be saved, unless a terminal is to show it.
+    pub fn print(&self, text: &str, out: &mut impl Write) -> Result<(), Failure> {
+        let bytes = self.encode(text)?;
+        Ok(out.write_all(if io::stdout().is_terminal() { text.as_bytes() } else { &bytes })?)
+    }
+
+    /// Prints some of the file's lines so that `patch` finds them, where it can read the file.
+    pub fn print_lines(&self, text: &str, out: &mut impl Write) -> Result<(), Failure> {
+        match self.format.is_utf16() {
+            true => Ok(out.write_all(text.as_bytes())?),
+            false => self.print(text, out),
+        }
+    }
+
+    pub fn replace(&self, text: &str) -> Result<(), Failure> {
+        regreen_files::replace(&self.path, &self.encode(text)?, &self.stamp)
+            .map_err(|error| self.unwritten(&error))
+    }
+
+    fn unwritten(&self, error: &io::Error) -> Failure {
+        Failure::CouldNotRun(format!("cannot write {}: {error}; nothing was changed", self.name()))
+    }
 }

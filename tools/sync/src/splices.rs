@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use regreen::{
-    Change, EditError, Grammar, Snapshot, TextEdit, TextRange, TextSize, Written, pair_up,
+    Change, EditError, Grammar, Snapshot, TextEdit, TextRange, TextSize, Written, hunks,
 };
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -43,22 +43,13 @@ fn by_word<G: Grammar>(old: &Snapshot<G>, edit: &TextEdit) -> Vec<TextEdit> {
     }
     let (removed, added) = (old.slice(edit.range()).expect("the edit is checked"), edit.text());
     let (old_cuts, new_cuts) = (cuts(&removed), cuts(added));
-    let (old_words, new_words) = (words(&removed, &old_cuts), words(added, &new_cuts));
-    let partners = pair_up(&old_words, &new_words, &[&|word| *word]).into_iter().zip(0..);
-    // They pair by their hashes.
-    let pairs: Vec<_> = partners
-        .filter_map(|(i, j)| Some((i?, j)))
-        .filter(|&(i, j)| old_words[i] == new_words[j])
-        .collect();
-    let starts = [(0, 0)].into_iter().chain(pairs.iter().map(|(i, j)| (i + 1, j + 1)));
-    let ends = pairs.iter().copied().chain([(old_words.len(), new_words.len())]);
     let offset = |word: usize| edit.range().start() + TextSize::new(old_cuts[word] as u32);
-    let replace = |lost: Range<usize>, gained: Range<usize>| {
+    let replace = |(lost, gained): (Range<usize>, Range<usize>)| {
         let range = TextRange::new(offset(lost.start), offset(lost.end));
         TextEdit::replace(range, &added[new_cuts[gained.start]..new_cuts[gained.end]])
     };
-    let gaps = starts.zip(ends).filter(|(start, end)| start != end);
-    gaps.map(|(start, end)| replace(start.0..end.0, start.1..end.1)).collect()
+    let hunks = hunks(words(&removed, &old_cuts), words(added, &new_cuts));
+    hunks.into_iter().map(replace).collect()
 }
 
 /// The offsets between Unicode's words, with both ends of the text. An ideograph is a word by itself.
@@ -66,6 +57,6 @@ fn cuts(text: &str) -> Vec<usize> {
     text.split_word_bound_indices().map(|(offset, _)| offset).chain([text.len()]).collect()
 }
 
-fn words<'a>(text: &'a str, cuts: &[usize]) -> Vec<&'a str> {
-    cuts.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect()
+fn words<'a>(text: &'a str, cuts: &[usize]) -> impl Iterator<Item = &'a str> {
+    cuts.windows(2).map(|pair| &text[pair[0]..pair[1]])
 }

@@ -13,14 +13,19 @@ use regreen_markdown::Markdown;
 use regreen_pandoc::{Error, Pandoc, Step};
 use serde_json::json;
 
-use crate::{delivery::Delivery, failure::Failure, language::LanguageOption, source};
+use crate::{
+    delivery::Delivery,
+    failure::Failure,
+    reading::Reading,
+    source::{self, Source},
+};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The Markdown file; standard input, or a name that tells no language, is read as gfm
     file: PathBuf,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(clap::Args)]
@@ -56,8 +61,8 @@ struct Target {
 }
 
 impl Args {
-    fn open(&self) -> Result<Document<Markdown>, Failure> {
-        source::open(self.language.markdown(&self.file, "has a Pandoc AST")?, &self.file)
+    fn open(&self) -> Result<(Document<Markdown>, Source), Failure> {
+        self.reading.open(self.reading.markdown(&self.file, "has a Pandoc AST")?, &self.file)
     }
 
     fn json(&self, document: &Document<Markdown>) -> Result<String, Failure> {
@@ -67,22 +72,22 @@ impl Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    Ok(out.write_all(args.json(&args.open()?)?.as_bytes())?)
+    Ok(out.write_all(args.json(&args.open()?.0)?.as_bytes())?)
 }
 
 pub fn write(args: &WriteArgs, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.target.document.file, &args.ast)?;
-    let document = args.target.open()?;
-    let json = source::read(&args.ast)?;
-    args.target.deliver(&document, &json, &source::name(&args.ast), out)
+    let (document, source) = args.target.open()?;
+    let json = source::read_data(&args.ast, args.target.document.reading.encoding)?;
+    args.target.deliver(&source, &document, json, &source::name(&args.ast), out)
 }
 
 pub fn filter(args: &FilterArgs, out: &mut impl Write) -> Result<(), Failure> {
-    let document = args.target.open()?;
+    let (document, source) = args.target.open()?;
     let name = format!("the filter `{}`", args.command[0].to_string_lossy());
     let json = run_filter(&args.command, &args.target.document.json(&document)?)
         .map_err(|reason| Failure::CouldNotRun(format!("{name} {reason}; nothing was changed")))?;
-    args.target.deliver(&document, &json, &format!("the output of {name}"), out)
+    args.target.deliver(&source, &document, json, &format!("the output of {name}"), out)
 }
 
 /// What the filter prints. Its messages go to standard error as they come.
@@ -91,42 +96,53 @@ fn run_filter(command: &[OsString], input: &str) -> Result<String, String> {
     let mut filter = Command::new(&command[0]);
     filter.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = filter.spawn().map_err(could_not_run)?;
-    let stdin = child.stdin.take();
+    let (stdin, stdout) = (child.stdin.take(), child.stdout.take());
     let output = thread::scope(|scope| {
         // A filter may print before it has read all, or never read at all.
         scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
-        child.wait_with_output().map_err(could_not_run)
-    })?;
-    match (output.status.success(), output.stdout.is_empty()) {
-        (false, _) => Err(format!("failed ({})", output.status)),
-        (true, true) => Err("printed nothing, where Pandoc JSON was expected".to_owned()),
-        _ => String::from_utf8(output.stdout).map_err(|_| "printed invalid UTF-8".to_owned()),
+        let output = regreen_files::read_data(stdout.expect("it is piped"), 0, None);
+        if output.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge) {
+            let _ = child.kill();
+        }
+        output
+    });
+    match (child.wait().map_err(could_not_run)?, output) {
+        (_, Err(error)) if error.kind() == io::ErrorKind::FileTooLarge => {
+            Err(format!("printed more than {} MiB", regreen_files::MAX_DATA >> 20))
+        }
+        (status, _) if !status.success() => Err(format!("failed ({status})")),
+        (_, Ok(json)) if json.is_empty() => {
+            Err("printed nothing, where Pandoc JSON was expected".to_owned())
+        }
+        (_, output) => output.map_err(|_| "printed invalid UTF-8".to_owned()),
     }
 }
 
 impl Target {
-    fn open(&self) -> Result<Document<Markdown>, Failure> {
+    fn open(&self) -> Result<(Document<Markdown>, Source), Failure> {
         self.delivery.check(&self.document.file)?;
         self.document.open()
     }
 
     fn deliver(
         &self,
+        source: &Source,
         document: &Document<Markdown>,
-        json: &str,
+        json: String,
         origin: &str,
         out: &mut impl Write,
     ) -> Result<(), Failure> {
         let file = &self.document.file;
-        let mut ast = Pandoc::from_json(json)
+        let mut ast = Pandoc::from_json(&json)
             .map_err(|error| Failure::CouldNotRun(format!("{origin}: {error}")))?;
+        drop(json);
         if self.tidy {
             ast.tidy(*document.grammar());
         }
         let (written, plan) =
             regreen_pandoc::write(document, &ast).map_err(|error| explain(&error, file))?;
         if !self.plan {
-            return self.delivery.deliver(file, document, &written, out);
+            return self.delivery.deliver(source, document, &written, out);
         }
         let steps: Vec<_> = plan.iter().map(step_json).collect();
         Ok(writeln!(out, "{}", json!(steps))?)

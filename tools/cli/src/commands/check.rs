@@ -6,8 +6,11 @@ use regreen::{Grammar, Snapshot};
 
 use crate::{
     failure::Failure,
-    language::{LanguageOption, with_grammar},
-    report, source, walk,
+    language::with_grammar,
+    reading::Reading,
+    report,
+    source::{self, Source},
+    walk,
 };
 
 #[derive(clap::Args)]
@@ -16,16 +19,15 @@ pub struct Args {
     #[arg(required = true)]
     paths: Vec<PathBuf>,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let (mut total, mut broken, mut unread) = (0, 0, 0);
-    for file in
-        args.paths.iter().flat_map(|path| walk::files(path, args.language.lang, |_, _| true))
+    for file in args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, |_, _| true))
     {
         total += 1;
-        match file.and_then(|file| check(&file, &args.language)) {
+        match file.and_then(|file| check(&file, &args.reading)) {
             Ok(is_clean) => broken += usize::from(!is_clean),
             Err(failure) => {
                 failure.report();
@@ -46,23 +48,23 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 }
 
 /// Says whether the file is free of errors.
-fn check(file: &Path, language: &LanguageOption) -> Result<bool, Failure> {
-    let language = language.required(file);
+fn check(file: &Path, reading: &Reading) -> Result<bool, Failure> {
+    let language = reading.required(file);
     // That a file is not there matters more than what its name says.
-    let text = source::read(file)?;
+    let (text, source) = source::read(file, reading.encoding)?;
     with_grammar!(language?, |grammar| {
-        Ok(show(&source::name(file), &source::parse(grammar, file, &text)?.snapshot()))
+        Ok(show(&source, &source.parse(grammar, &text)?.snapshot()))
     })
 }
 
-fn show<G: Grammar>(name: &str, snapshot: &Snapshot<G>) -> bool {
+fn show<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> bool {
     let diagnostics = snapshot.diagnostics();
     for diagnostic in &diagnostics {
-        report::located(name, snapshot, diagnostic.range(), diagnostic.message());
+        report::located(source, snapshot, diagnostic.range(), diagnostic.message());
     }
     let shown = diagnostics.len();
     if snapshot.diagnostics_up_to(shown + 1).len() > shown {
-        report::note(&format!("{name} has more errors than the first {shown} shown"));
+        report::note(&format!("{} has more errors than the first {shown} shown", source.name()));
     }
     shown == 0
 }

@@ -4,11 +4,7 @@ use std::{io::Write, path::PathBuf};
 
 use regreen::{Difference, Element, Grammar, SyntaxKind};
 
-use crate::{
-    failure::Failure,
-    language::{LanguageOption, with_grammar},
-    source,
-};
+use crate::{failure::Failure, language::with_grammar, reading::Reading, source};
 
 /// How many characters of a subtree's text are shown.
 const EXCERPT: usize = 40;
@@ -20,13 +16,13 @@ pub struct Args {
     /// The new file
     new: PathBuf,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.old, &args.new)?;
-    let new = args.language.known(&args.new);
-    let language = args.language.required(&args.old).or_else(|failure| new.ok_or(failure))?;
+    let new = args.reading.known(&args.new);
+    let language = args.reading.required(&args.old).or_else(|failure| new.ok_or(failure))?;
     if new.is_some_and(|new| !new.is_akin_to(language)) {
         return Err(Failure::CouldNotRun(
             "the files are in different languages; give --lang".to_owned(),
@@ -40,7 +36,8 @@ fn compare<G: Grammar + Copy>(
     args: &Args,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let (old, new) = (source::open(grammar, &args.old)?, source::open(grammar, &args.new)?);
+    let (old, new) =
+        (args.reading.open(grammar, &args.old)?.0, args.reading.open(grammar, &args.new)?.0);
     for difference in regreen::diff(&old.root(), &new.root()) {
         writeln!(out, "{}", describe(&difference))?;
     }

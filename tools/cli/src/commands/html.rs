@@ -9,7 +9,7 @@ use regreen::Snapshot;
 use regreen_markdown::Markdown;
 use regreen_preview::Preview;
 
-use crate::{failure::Failure, language::LanguageOption, source};
+use crate::{failure::Failure, reading::Reading};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +18,7 @@ pub struct Args {
     #[command(flatten)]
     trust: Trust,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(clap::Args)]
@@ -35,13 +35,13 @@ impl Trust {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    let grammar = grammar(&args.language, &args.file)?;
-    let document = source::open(grammar, &args.file)?;
+    let grammar = grammar(&args.reading, &args.file)?;
+    let (document, _) = args.reading.open(grammar, &args.file)?;
     print(&document, &args.trust, out)
 }
 
-pub fn grammar(language: &LanguageOption, file: &Path) -> Result<Markdown, Failure> {
-    language.markdown(file, "can be rendered as HTML")
+pub fn grammar(reading: &Reading, file: &Path) -> Result<Markdown, Failure> {
+    reading.markdown(file, "can be rendered as HTML")
 }
 
 pub fn print(

@@ -10,8 +10,9 @@ use regreen_json::{Error, Input};
 use crate::{
     delivery::Delivery,
     failure::Failure,
-    language::{AnyGrammar, Language, LanguageOption},
-    source,
+    language::{AnyGrammar, Language},
+    reading::Reading,
+    source::{self, Source},
 };
 
 #[derive(clap::Args)]
@@ -19,7 +20,7 @@ pub struct Args {
     #[command(subcommand)]
     operation: Operation,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(clap::Subcommand)]
@@ -64,45 +65,46 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     | Operation::Patch { target, .. }) = &args.operation;
     let Target { file, delivery } = target;
     delivery.check(file)?;
-    let language = args.language.known(file).unwrap_or(Language::Json);
+    let language = args.reading.known(file).unwrap_or(Language::Json);
     let AnyGrammar::Json(grammar) = language.grammar() else {
         let name = source::name(file);
         return Err(Failure::CouldNotRun(format!(
             "{name} is not JSON; give --lang json or jsonc if it is"
         )));
     };
-    let document = source::open(grammar, file)?;
+    let (document, source) = args.reading.open(grammar, file)?;
     let written = match &args.operation {
         Operation::Set { pointer, value, .. } => regreen_json::set(&document, pointer, value)
-            .map_err(|error| explain(&error, file, file)),
+            .map_err(|error| explain(&error, &source, file)),
         Operation::Remove { pointer, .. } => {
-            regreen_json::remove(&document, pointer).map_err(|error| explain(&error, file, file))
+            regreen_json::remove(&document, pointer).map_err(|error| explain(&error, &source, file))
         }
         Operation::Patch { patch_file, .. } => {
             source::one_stdin(file, patch_file)?;
-            let patch = source::read(patch_file)?;
+            let patch = source::read_data(patch_file, args.reading.encoding)?;
             regreen_json::patch(&document, &patch)
-                .map_err(|error| explain(&error, file, patch_file))
+                .map_err(|error| explain(&error, &source, patch_file))
         }
     };
-    delivery.deliver(file, &document, &written?, out)
+    delivery.deliver(&source, &document, &written?, out)
 }
 
-fn explain(error: &Error, file: &Path, patch_file: &Path) -> Failure {
-    let (file, patch_file) = (source::name(file), source::name(patch_file));
+fn explain(error: &Error, source: &Source, patch_file: &Path) -> Failure {
+    let (file, patch_file) = (source.name(), source::name(patch_file));
     match error {
-        Error::Syntax { input: Input::Document, position, message } => {
-            Failure::No(format!("{file}:{position}: fix this syntax error first: {message}"))
-        }
-        Error::Syntax { input: Input::Patch, position, message } => {
+        Error::Syntax { input: Input::Document, position, message, .. } => Failure::No(format!(
+            "{file}:{}: fix this syntax error first: {message}",
+            source.shown(*position)
+        )),
+        Error::Syntax { input: Input::Patch, position, message, .. } => {
             Failure::CouldNotRun(format!("{patch_file}:{position}: {message}"))
         }
         Error::Syntax { position, message, .. } => Failure::CouldNotRun(format!(
             "VALUE is not JSON, at {position}: {message}. In a shell, write a string as '\"text\"'"
         )),
         Error::Pointer { .. } => Failure::CouldNotRun(error.to_string()),
-        Error::Refused { pointer, position, reason } => {
-            Failure::No(format!("{file}:{position}: `{pointer}`: {reason}"))
+        Error::Refused { pointer, position, reason, .. } => {
+            Failure::No(format!("{file}:{}: `{pointer}`: {reason}", source.shown(*position)))
         }
         _ => Failure::No(format!("{file}: {error}")),
     }

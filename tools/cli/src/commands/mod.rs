@@ -2,6 +2,7 @@
 
 pub mod ast;
 pub mod check;
+pub mod completions;
 pub mod diff;
 pub mod fmt;
 pub mod form;

@@ -8,11 +8,7 @@ use std::{
 use regreen::{Element, Grammar, Snapshot, TextRange};
 use serde_json::Value;
 
-use crate::{
-    failure::Failure,
-    language::{LanguageOption, with_grammar},
-    source,
-};
+use crate::{failure::Failure, language::with_grammar, reading::Reading, source::Source};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,7 +18,7 @@ pub struct Args {
     #[arg(long, default_value = "tree")]
     format: Format,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -36,20 +32,22 @@ pub enum Format {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    with_grammar!(args.language.required(&args.file)?, |grammar| {
-        Ok(print(&source::open(grammar, &args.file)?.snapshot(), args.format, out)?)
+    with_grammar!(args.reading.required(&args.file)?, |grammar| {
+        let (document, source) = args.reading.open(grammar, &args.file)?;
+        print(&source, &document, args.format, out)
     })
 }
 
 pub fn print<G: Grammar>(
+    source: &Source,
     snapshot: &Snapshot<G>,
     format: Format,
     out: &mut impl Write,
-) -> io::Result<()> {
+) -> Result<(), Failure> {
     match format {
-        Format::Tree => write!(out, "{snapshot:?}"),
-        Format::Json => print_json(snapshot, out),
-        Format::Text => out.write_all(snapshot.root().text().as_bytes()),
+        Format::Tree => Ok(write!(out, "{snapshot:?}")?),
+        Format::Json => Ok(print_json(snapshot, out)?),
+        Format::Text => source.print(&snapshot.root().text(), out),
     }
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use regreen_preview::Server;
 
-use crate::{failure::Failure, language::LanguageOption, source};
+use crate::{failure::Failure, reading::Reading, source};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(long)]
     no_open: bool,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
@@ -30,8 +30,9 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
         return Err(Failure::CouldNotRun(advice.to_owned()));
     }
     let failed = |error: io::Error| Failure::CouldNotRun(error.to_string());
-    let grammar = args.language.markdown(&args.file, "can be previewed")?;
-    let server = Server::bind(&args.file, grammar, args.port.unwrap_or(0)).map_err(failed)?;
+    let grammar = args.reading.markdown(&args.file, "can be previewed")?;
+    let server = Server::bind(&args.file, args.reading.encoding, grammar, args.port.unwrap_or(0))
+        .map_err(failed)?;
     let url = server.url();
     writeln!(out, "{url}")?;
     out.flush()?;

@@ -18,8 +18,9 @@ use super::{
 use crate::{
     edit_json::read_trace,
     failure::Failure,
-    language::{LanguageOption, with_grammar},
-    source,
+    language::with_grammar,
+    reading::Reading,
+    source::{self, Source},
 };
 
 #[derive(clap::Args)]
@@ -40,7 +41,7 @@ pub struct Args {
     #[command(flatten)]
     trust: Trust,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -101,23 +102,24 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.file, &args.trace)?;
     let is_html = matches!(args.print, Some(Print::Html));
     if !args.render && !is_html {
-        return with_grammar!(args.language.required(&args.file)?, |grammar| {
-            let (document, (), summary) = replay(grammar, args, |_| ())?;
-            report(&document, &summary, args.print, out)
+        return with_grammar!(args.reading.required(&args.file)?, |grammar| {
+            let (document, (), summary, source) = replay(grammar, args, |_| ())?;
+            report(&source, &document, &summary, args.print, out)
         });
     }
-    let grammar = html::grammar(&args.language, &args.file)?;
+    let grammar = html::grammar(&args.reading, &args.file)?;
     if !args.render {
         return html::print(&replay(grammar, args, |_| ())?.0, &args.trust, out);
     }
-    let (document, preview, summary) = replay(grammar, args, |it| args.trust.preview(it))?;
+    let (document, preview, summary, source) = replay(grammar, args, |it| args.trust.preview(it))?;
     match is_html {
         true => Ok(out.write_all(preview.html().as_bytes())?),
-        false => report(&document, &summary, args.print, out),
+        false => report(&source, &document, &summary, args.print, out),
     }
 }
 
 fn report<G: Grammar>(
+    source: &Source,
     document: &Snapshot<G>,
     summary: &Summary,
     print: Option<Print>,
@@ -125,7 +127,7 @@ fn report<G: Grammar>(
 ) -> Result<(), Failure> {
     if let Some(print) = print {
         let format = if matches!(print, Print::Tree) { Format::Tree } else { Format::Text };
-        return Ok(parse::print(document, format, out)?);
+        return parse::print(source, document, format, out);
     }
     serde_json::to_writer(&mut *out, summary).map_err(io::Error::from)?;
     Ok(writeln!(out)?)
@@ -135,10 +137,11 @@ fn replay<G: Grammar, F: Follower<G>>(
     grammar: G,
     args: &Args,
     follower: impl FnOnce(&Snapshot<G>) -> F,
-) -> Result<(Document<G>, F, Summary), Failure> {
-    let (text, trace) = (source::read(&args.file)?, read_trace(&args.trace)?);
+) -> Result<(Document<G>, F, Summary, Source), Failure> {
+    let (text, source) = source::read(&args.file, args.reading.encoding)?;
+    let trace = read_trace(&args.trace, args.reading.encoding)?;
     let start = Instant::now();
-    let mut document = source::parse(grammar, &args.file, &text)?;
+    let mut document = source.parse(grammar, &text)?;
     let parse_time = start.elapsed();
     let mut follower = follower(&document);
 
@@ -161,7 +164,7 @@ fn replay<G: Grammar, F: Follower<G>>(
                 .map_err(|mismatch| Failure::No(format!("{}: {mismatch}", at())))?;
         }
     }
-    Ok((document, follower, summarize(parse_time, costs)))
+    Ok((document, follower, summarize(parse_time, costs), source))
 }
 
 /// With no edits, every figure of theirs is 0.

@@ -9,7 +9,7 @@ use std::{
 use anstream::{AutoStream, ColorChoice, adapter::strip_str};
 use regreen_preview::{Preview, terminal};
 
-use crate::{failure::Failure, language::LanguageOption, source};
+use crate::{failure::Failure, reading::Reading};
 
 const DEFAULT_WIDTH: u16 = 80;
 /// Longer lines are hard to read, however wide the terminal is.
@@ -23,12 +23,12 @@ pub struct Args {
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..))]
     width: Option<u16>,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    let grammar = args.language.markdown(&args.file, "can be viewed")?;
-    let document = source::open(grammar, &args.file)?;
+    let grammar = args.reading.markdown(&args.file, "can be viewed")?;
+    let (document, _) = args.reading.open(grammar, &args.file)?;
     let preview = Preview::new(&document);
     let text = terminal(&preview, args.width.unwrap_or_else(terminal_width).into());
     match AutoStream::choice(&io::stdout()) {

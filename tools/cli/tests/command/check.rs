@@ -67,13 +67,13 @@ fn check_shows_part_of_a_long_line_and_caps_its_errors() {
 fn an_unreadable_file_does_not_stop_the_others() {
     let folder = Folder::with(&[("c.json", "")]);
     folder.write("a.json", b"[\n\"\xE9\"]");
-    folder.write("b.json", b"\xFF\xFE1\0");
+    folder.write("b.json", b"\xFF\xFE1");
     folder.check(
         &["check a.json b.json c.json"],
         expect![[r#"
             $ check a.json b.json c.json
-            ! error: cannot read a.json: line 2 is not valid UTF-8; save the file as UTF-8
-            ! error: cannot read b.json: it is UTF-16 or UTF-32; save it as UTF-8
+            ! error: cannot read a.json: line 2 is not valid UTF-8; name the file's code page, as in --encoding windows-1252
+            ! error: cannot read b.json: line 1 is not valid UTF-16LE; its byte-order mark says so, which overrules --encoding
             ! error: expected a value, found the end of the text
             !  --> c.json:1:1
             !   |

@@ -182,7 +182,7 @@ fn a_file_that_cannot_be_formatted_does_not_stop_the_rest() {
     folder.check(&["fmt main.rs latin.md z.md --set list-marker=dash"], expect![[r#"
         $ fmt main.rs latin.md z.md --set list-marker=dash
         ! error: only Markdown and lambda can be formatted; if main.rs is one of them, give --lang commonmark, gfm, quarto or lambda
-        ! error: cannot read latin.md: line 1 is not valid UTF-8; save the file as UTF-8
+        ! error: cannot read latin.md: line 1 is not valid UTF-8; name the file's code page, as in --encoding windows-1252
         ! reformatted 1 of 3 files
         ! error: could not format 2 of 3 files
         exit 2

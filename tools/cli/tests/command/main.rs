@@ -3,9 +3,11 @@
 mod ast;
 mod check;
 mod diff;
+mod files;
 mod fmt;
 mod form;
 mod json;
+mod limits;
 mod markdown;
 mod parse;
 mod preview;
@@ -37,6 +39,19 @@ impl Folder {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    /// The exit status and standard error of a shell's script, in which `$0` is the command.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> (i32, String) {
+        let mut shell = Command::new("sh");
+        shell.current_dir(self.0.path()).args(["-c", script, env!("CARGO_BIN_EXE_regreen")]);
+        let output = shell.env_remove("CLICOLOR_FORCE").output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
     }
 
     fn command(&self, line: &str) -> Command {

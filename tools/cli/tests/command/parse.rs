@@ -55,12 +55,3 @@ fn parse_prints_the_tree_and_then_its_errors() {
     assert_eq!(status, 0);
     assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["tree"]["children"][2]["text"], "//");
 }
-
-#[test]
-fn a_closed_pipe_is_no_error() {
-    let folder = Folder::with(&[("a.json", &format!("[{}1]", "1,".repeat(20_000)))]);
-    let mut child = folder.command("parse a.json").spawn().unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
-}

@@ -12,7 +12,10 @@ use std::{
 use expect_test::expect;
 use serde_json::{Value, json};
 
-use crate::Folder;
+use crate::{
+    Folder,
+    files::{Way, utf16},
+};
 
 struct Server {
     child: Child,
@@ -93,7 +96,7 @@ fn it_says_why_it_cannot_start() {
             ! error: cannot read none.md: No such file or directory (os error 2)
             exit 2
             $ preview latin.md
-            ! error: cannot read latin.md: line 1 is not valid UTF-8; save the file as UTF-8
+            ! error: cannot read latin.md: line 1 is not valid UTF-8; name the file's code page, as in --encoding windows-1252
             exit 2
             $ preview c
             ! error: cannot read c: it is not a regular file
@@ -200,6 +203,23 @@ fn a_click_needs_the_token_and_changes_one_byte() {
 }
 
 #[test]
+fn a_click_changes_one_byte_in_any_encoding() {
+    let ways: [Way; 2] = [
+        (|text| utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes), "a.md"),
+        (|text| text.chars().map(|c| c as u8).collect(), "a.md --encoding latin1"),
+    ];
+    for (save, arguments) in ways {
+        let folder = Folder::with(&[]);
+        folder.write("a.md", &save("é\n\n- [ ] a\n"));
+        let server = Server::start(&folder, arguments);
+        assert!(server.content().contains("é"));
+        let revision = &server.messages().next().unwrap()["revision"];
+        assert_eq!(server.click(TOKEN, revision, 2, true), 204);
+        assert_eq!(folder.bytes("a.md"), save("é\n\n- [x] a\n"));
+    }
+}
+
+#[test]
 fn a_click_is_refused_if_the_file_has_changed() {
     let folder = Folder::with(&[("a.md", "- [ ] a\n")]);
     let server = Server::start(&folder, "a.md");
@@ -238,7 +258,7 @@ fn it_follows_the_file_through_renames_and_losses() {
     expect![[r#"
         null [{"blocks":["<p>c</p>\n<!--.-->"],"removed":1,"start":1}]
         null [{"blocks":["<p>d</p>\n<!--.-->"],"removed":1,"start":1}]
-        "Cannot read a.md: line 1 is not valid UTF-8; save the file as UTF-8. The preview goes on when it can." []
+        "Cannot read a.md: line 1 is not valid UTF-8; name the file's code page, as in --encoding windows-1252. The preview goes on when it can." []
         "a.md is gone. The preview goes on when it is back." []
         null []
         null [{"blocks":["<p>e</p>\n<!--.-->"],"removed":1,"start":0}]

@@ -7,6 +7,7 @@ use std::{
 
 use axum::extract::ws::Utf8Bytes;
 use regreen::Document;
+use regreen_files::Encoding;
 use regreen_markdown::Markdown;
 use serde_json::{Value, json};
 use tokio::sync::broadcast;
@@ -19,6 +20,7 @@ const BACKLOG: usize = 64;
 
 pub(super) struct Live {
     path: PathBuf,
+    pub(super) encoding: Option<Encoding>,
     pub(super) document: Document<Markdown>,
     pub(super) preview: Preview,
     /// The page's HTML for each block.
@@ -33,14 +35,28 @@ pub(super) struct Live {
 }
 
 impl Live {
-    pub(super) fn open(path: PathBuf, grammar: Markdown) -> io::Result<Self> {
-        let document = Document::new(grammar, &read(&path)?).map_err(io::Error::other)?;
+    pub(super) fn open(
+        path: PathBuf,
+        encoding: Option<Encoding>,
+        grammar: Markdown,
+    ) -> io::Result<Self> {
+        let document = Document::new(grammar, &read(&path, encoding)?).map_err(io::Error::other)?;
         let preview = Preview::new(&document);
         let blocks = preview.blocks(..).map(page::block).collect();
         // JavaScript's numbers are exact up to 53 bits.
         let revision = getrandom::u64()? >> 16;
         let (last_load, news) = (revision, broadcast::Sender::new(BACKLOG));
-        Ok(Self { path, document, preview, blocks, revision, last_load, problem: None, news })
+        Ok(Self {
+            path,
+            encoding,
+            document,
+            preview,
+            blocks,
+            revision,
+            last_load,
+            problem: None,
+            news,
+        })
     }
 
     pub(super) fn path(&self) -> &Path {

@@ -10,7 +10,9 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 
-use super::file::{Stamp, open_regular};
+use regreen_files::Stamp;
+
+use super::file::open_regular;
 
 const TYPES: [(&str, &str); 18] = [
     ("apng", "image/apng"),
@@ -62,8 +64,10 @@ impl Media {
 
         let (real, folder) = (fs::canonicalize(path).ok()?, fs::canonicalize(&self.folder).ok()?);
         type_of(&real).filter(|_| real.starts_with(folder))?;
+        let file = open_regular(&real, OpenOptions::new().read(true)).ok()?;
+        file.metadata().ok().filter(|it| it.len() <= regreen_files::MAX_DATA)?;
         let mut content = Vec::new();
-        open_regular(&real, OpenOptions::new().read(true)).ok()?.read_to_end(&mut content).ok()?;
+        (&file).read_to_end(&mut content).ok()?;
         Some((media_type, content))
     }
 

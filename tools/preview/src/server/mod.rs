@@ -20,6 +20,7 @@ use std::{
     thread,
 };
 
+use regreen_files::Encoding;
 use regreen_markdown::Markdown;
 
 use self::{guard::Guard, live::Live, media::Media};
@@ -27,7 +28,8 @@ use self::{guard::Guard, live::Live, media::Media};
 /// A live page for one Markdown file, on the loopback interface. It needs the feature `server`.
 ///
 /// ```no_run
-/// let server = regreen_preview::Server::bind("notes.md", regreen_markdown::Markdown::gfm(), 0)?;
+/// # use {regreen_markdown::Markdown, regreen_preview::Server};
+/// let server = Server::bind("notes.md", None, Markdown::gfm(), 0)?;
 /// println!("{}", server.url());
 /// server.run()?;
 /// # Ok::<(), std::io::Error>(())
@@ -51,13 +53,19 @@ impl Shared {
 }
 
 impl Server {
-    /// Renders the file and listens on `port`, or for 0 on any that is free.
-    pub fn bind(file: impl AsRef<Path>, grammar: Markdown, port: u16) -> io::Result<Self> {
+    /// Renders the file and listens on `port`, or for 0 on any that is free. `encoding` is for a
+    /// file that is not UTF-8 and has no byte-order mark.
+    pub fn bind(
+        file: impl AsRef<Path>,
+        encoding: Option<Encoding>,
+        grammar: Markdown,
+        port: u16,
+    ) -> io::Result<Self> {
         let file = file.as_ref();
         let failed = |what: String| {
             move |error: io::Error| io::Error::new(error.kind(), format!("cannot {what}: {error}"))
         };
-        let open = || Live::open(path::absolute(file)?, grammar);
+        let open = || Live::open(path::absolute(file)?, encoding, grammar);
         let live = open().map_err(failed(format!("read {}", file.display())))?;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
             .map_err(failed(format!("listen on port {port}")))?;

@@ -3,6 +3,7 @@
 use std::{
     fs::OpenOptions,
     io::{self, Seek, SeekFrom, Write},
+    ops::Range,
 };
 
 use regreen::{AstNode, Draft, TextEdit};
@@ -37,20 +38,26 @@ impl From<io::Error> for Refusal {
 }
 
 impl Live {
-    /// The byte is written in place, through the handle that the comparison read. So the file keeps
-    /// its links and its owner, and one that an editor renames over it meanwhile is not touched.
+    /// One byte differs in any encoding. It is written in place, through the handle that the comparison
+    /// read. So the file keeps its links and its owner, and one that an editor renames over it meanwhile
+    /// is not touched.
     pub(super) fn tick(&mut self, click: &Click) -> Result<(), Refusal> {
         if !(self.last_load..=self.revision).contains(&click.revision) {
             return Err(Refusal::Changed);
         }
         let edit = self.edit_for(click).ok_or(Refusal::NoTask)?;
         let mut file = open_regular(self.path(), OpenOptions::new().read(true).write(true))?;
-        if read_from(&mut file)? != self.document.text() {
+        let (mut text, format) = read_from(&file, self.encoding)?;
+        if text != self.document.text() {
             return Err(Refusal::Changed);
         }
         let Some(edit) = edit else { return Ok(()) };
-        file.seek(SeekFrom::Start(u32::from(edit.range().start()).into()))?;
-        file.write_all(edit.text().as_bytes())?;
+        let old = format.encode(&text)?.into_owned();
+        text.replace_range(Range::<usize>::from(edit.range()), edit.text());
+        let new = format.encode(&text)?;
+        let at = old.iter().zip(&*new).position(|(a, b)| a != b).ok_or(Refusal::NoTask)?;
+        file.seek(SeekFrom::Start(at as u64))?;
+        file.write_all(&new[at..=at])?;
         self.document.edit(edit).map_err(io::Error::other)?;
         self.publish();
         Ok(())

@@ -13,11 +13,9 @@ use std::{
 };
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
+use regreen_files::Stamp;
 
-use super::{
-    Shared,
-    file::{Stamp, read},
-};
+use super::{Shared, file::read};
 
 const POLL: Duration = Duration::from_millis(500);
 /// A save is over when the folder has been quiet for this long, …
@@ -42,7 +40,8 @@ pub(super) fn watch(shared: &Shared) {
         }
         let stamp = Stamp::of(&path);
         let mut live = shared.live();
-        live.load(read(&path));
+        let text = read(&path, live.encoding);
+        live.load(text);
         drop(live);
         was_reported = wait(shared, &events, || Stamp::of(&path) != stamp);
     }

@@ -8,7 +8,7 @@
 mod alignment;
 mod trace;
 
-use std::{env, error::Error, fs, path::Path, process::ExitCode};
+use std::{env, error::Error, fs::File, path::Path, process::ExitCode};
 
 use regreen::{Grammar, TextEdit, TextRange, TextSize, oracle};
 use regreen_json::Json;
@@ -50,11 +50,14 @@ fn run(args: &[std::ffi::OsString]) -> Result<bool> {
         [trace, document] => (Path::new(trace), Some(Path::new(document))),
         _ => return Err(USAGE.into()),
     };
-    let read =
-        |path: &Path| fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display()));
-    let text = document.map_or(Ok(String::new()), read)?;
-    let edits =
-        trace::parse(&read(trace)?, &text).map_err(|e| format!("{}:{e}", trace.display()))?;
+    let named = |path: &Path, error| format!("{}: {error}", path.display());
+    let text = document.map_or(Ok(String::new()), |path| {
+        let read = File::open(path).and_then(|file| regreen_files::read_document(file, 0, None));
+        read.map(|(text, _)| text).map_err(|error| named(path, error))
+    })?;
+    let lines = File::open(trace).and_then(|file| regreen_files::read_data(file, 0, None));
+    let edits = trace::parse(&lines.map_err(|error| named(trace, error))?, &text)
+        .map_err(|error| format!("{}:{error}", trace.display()))?;
     let extension = document.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
     match extension.to_str() {
         Some("json") => converge(Json::default(), &text, &edits),

@@ -14,7 +14,7 @@ struct Edit {
 
 /// The edits, each of which fits what those before it make of `text`. An error starts with its line.
 pub fn parse(trace: &str, text: &str) -> Result<Vec<TextEdit>, String> {
-    let (trace, mut so_far) = (trace.replace("\r\n", "\n"), text.to_owned());
+    let mut so_far = text.to_owned();
     let mut read = |line: &str| {
         let Edit { start, end, text } = serde_json::from_str(line)
             .map_err(|error| error.to_string().replace(" line 1 column", " column"))?;
@@ -33,7 +33,7 @@ pub fn parse(trace: &str, text: &str) -> Result<Vec<TextEdit>, String> {
         so_far.replace_range(range, &text);
         Ok(TextEdit::replace(TextRange::new(start.into(), end.into()), text))
     };
-    let lines = (1..).zip(trace.trim_start_matches('\u{feff}').split(['\n', '\r']));
+    let lines = (1..).zip(trace.lines());
     lines
         .filter(|(_, line)| !line.trim().is_empty())
         .map(|(number, line)| read(line).map_err(|why| format!("{number}: malformed edit: {why}")))

@@ -6,6 +6,7 @@ use std::{
     path::{self, Path, PathBuf},
 };
 
+use regreen_files::Encoding;
 use regreen_format::Options;
 
 use crate::{failure::Failure, source};
@@ -46,14 +47,15 @@ impl Setting {
 
 pub struct Configs<'a> {
     settings: Vec<&'a Setting>,
+    encoding: Option<Encoding>,
     by_folder: HashMap<PathBuf, Options>,
 }
 
 impl<'a> Configs<'a> {
-    pub fn new(settings: &'a [Setting]) -> Self {
+    pub fn new(settings: &'a [Setting], encoding: Option<Encoding>) -> Self {
         let mut settings: Vec<_> = settings.iter().collect();
         settings.sort_by_key(|setting| setting.key != "style");
-        Self { settings, by_folder: HashMap::new() }
+        Self { settings, encoding, by_folder: HashMap::new() }
     }
 
     /// Standard input counts as a file in the working folder.
@@ -72,7 +74,7 @@ impl<'a> Configs<'a> {
         }
         let mut paths = folder.ancestors().map(|it| it.join(FILE_NAME));
         let options = match paths.find(|it| it.symlink_metadata().is_ok()) {
-            Some(path) => Options::from_toml(&source::read(&path)?)
+            Some(path) => Options::from_toml(&source::read_data(&path, self.encoding)?)
                 .map_err(|error| Failure::CouldNotRun(format!("{}, {error}", path.display())))?,
             None => Options::default(),
         };

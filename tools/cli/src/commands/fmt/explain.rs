@@ -8,7 +8,7 @@ use regreen::{
 };
 
 use super::Args;
-use crate::report;
+use crate::{report, source::Source};
 
 pub struct Remarks {
     /// The plans that were skipped whole, which are reported even without `--explain`.
@@ -19,17 +19,19 @@ pub struct Remarks {
 impl Remarks {
     /// Lines are those of the text that the user has afterwards.
     pub fn of<G: Grammar>(
-        name: &str,
+        source: &Source,
         old: &Snapshot<G>,
         rewritten: &Rewritten<G>,
         args: &Args,
     ) -> Self {
+        let name = &source.name();
         let place = |omission: &Omission| {
             let (snapshot, offset) = match args.is_dry_run() {
                 true => (old, omission.old_offset),
                 false => (rewritten.written().snapshot(), omission.new_offset),
             };
-            let position = snapshot.lines().position(offset, ColumnUnit::CodePoint);
+            let position =
+                snapshot.lines().position(offset, ColumnUnit::CodePoint).map(|it| source.shown(it));
             position.map_or_else(|| name.to_owned(), |position| format!("{name}:{position}"))
         };
         let mut remarks = Self { warnings: Vec::new(), explanation: String::new() };

@@ -13,7 +13,7 @@ use crate::{
     delivery,
     failure::Failure,
     language::{AnyGrammar, Language},
-    source,
+    source::{self, Source},
 };
 
 pub struct Job {
@@ -32,13 +32,17 @@ type Formatter<G> = fn(&Snapshot<G>, &Options) -> Result<Rewritten<G>, Unsettled
 
 impl Job {
     pub fn run(&self, args: &Args) -> Result<Done, Failure> {
-        let text = source::read(&self.path)?;
+        let (text, source) = source::read(&self.path, args.reading.encoding)?;
         // A file is changed in place, so its language is never guessed.
-        let language = args.language.known(&self.path);
+        let language = args.reading.known(&self.path);
         let language = language.or(source::is_stdin(&self.path).then_some(Language::Gfm));
         match language.map(Language::grammar) {
-            Some(AnyGrammar::Markdown(grammar)) => self.format(grammar, format, &text, args),
-            Some(AnyGrammar::Lambda(grammar)) => self.format(grammar, format_lambda, &text, args),
+            Some(AnyGrammar::Markdown(grammar)) => {
+                self.format(grammar, format, &source, &text, args)
+            }
+            Some(AnyGrammar::Lambda(grammar)) => {
+                self.format(grammar, format_lambda, &source, &text, args)
+            }
             _ => Err(Failure::CouldNotRun(format!(
                 "only Markdown and lambda can be formatted; if {} is one of them, give --lang \
                  commonmark, gfm, quarto or lambda",
@@ -51,27 +55,28 @@ impl Job {
         &self,
         grammar: G,
         formatter: Formatter<G>,
+        source: &Source,
         text: &str,
         args: &Args,
     ) -> Result<Done, Failure> {
         let (path, name) = (&self.path, source::name(&self.path));
-        let old = source::parse(grammar, path, text)?;
+        let old = source.parse(grammar, text)?;
         let mut output = Vec::new();
         let rewritten = formatter(&old, &self.options)
             .map_err(|unsettled| Failure::No(format!("{name}: {unsettled}")))?;
         let written = rewritten.written();
         let is_changed = !written.edits().is_empty();
         if args.edits {
-            delivery::print_edits(written, &mut output)?;
+            delivery::print_edits(source, written, &mut output)?;
         } else if args.diff {
-            delivery::print_diff(path, &old, written, &mut output)?;
+            delivery::print_diff(source, &old, written, &mut output)?;
         } else if args.check && is_changed {
             writeln!(output, "{}", path.display())?;
         } else if !args.check && source::is_stdin(path) {
-            output = written.text().into_bytes();
+            source.print(&written.text(), &mut output)?;
         } else if is_changed {
-            source::replace(path, &written.text())?;
+            source.replace(&written.text())?;
         }
-        Ok(Done { is_changed, output, remarks: Remarks::of(&name, &old, &rewritten, args) })
+        Ok(Done { is_changed, output, remarks: Remarks::of(source, &old, &rewritten, args) })
     }
 }

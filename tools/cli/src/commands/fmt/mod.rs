@@ -19,8 +19,10 @@ use self::{
 };
 use crate::{
     failure::Failure,
-    language::{AnyGrammar, Language, LanguageOption},
-    parallel, report, source, walk,
+    language::{AnyGrammar, Language},
+    parallel,
+    reading::Reading,
+    report, source, walk,
 };
 
 #[derive(clap::Args)]
@@ -45,10 +47,10 @@ pub struct Args {
     #[arg(long)]
     explain: bool,
     /// Set an option, over the nearest regreen.toml
-    #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse)]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse, value_hint = clap::ValueHint::Other)]
     set: Vec<Setting>,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 impl Args {
@@ -118,9 +120,9 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     let is_wanted = |file: &Path, language: Language| {
         !matches!(language.grammar(), AnyGrammar::Json(_)) && !file.is_symlink()
     };
-    let (mut jobs, mut seen, mut configs) = (Vec::new(), HashSet::new(), Configs::new(&args.set));
-    for file in args.paths.iter().flat_map(|path| walk::files(path, args.language.lang, is_wanted))
-    {
+    let (mut jobs, mut seen, mut configs) =
+        (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
+    for file in args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, is_wanted)) {
         match file {
             Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
                 jobs.push(Job { options: configs.options_for(&path)?, path });

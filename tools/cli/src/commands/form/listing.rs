@@ -81,7 +81,7 @@ fn shown(answer: &Answer) -> String {
             states.collect::<Vec<_>>().join(", ")
         }
         Answer::Answered(_) => "answered".to_owned(),
-        Answer::Unanswered => "unanswered".to_owned(),
+        _ => "unanswered".to_owned(),
     }
 }
 

@@ -9,18 +9,19 @@ use std::{
 };
 
 use regreen::{TextEdit, TextRange, Written};
+use regreen_files::Encoding;
 use regreen_forms::{Error, Form, Patch, Problem};
 use regreen_markdown::Markdown;
 use serde_json::json;
 
-use crate::{delivery::Delivery, failure::Failure, language::LanguageOption, report, source};
+use crate::{delivery::Delivery, failure::Failure, reading::Reading, report, source};
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
     operation: Operation,
     #[command(flatten)]
-    language: LanguageOption,
+    reading: Reading,
 }
 
 #[derive(clap::Subcommand)]
@@ -83,49 +84,53 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     | Operation::Validate(Query { file, .. })
     | Operation::Set { target: Target { file, .. }, .. }
     | Operation::Patch { target: Target { file, .. }, .. }) = &args.operation;
-    args.language.markdown(file, "holds forms")?;
+    args.reading.markdown(file, "holds forms")?;
+    let encoding = args.reading.encoding;
     match &args.operation {
-        Operation::Inspect(query) => inspect(query, out),
-        Operation::Validate(query) => validate(query, out),
+        Operation::Inspect(query) => inspect(&open(query, encoding, out)?, query, out),
+        Operation::Validate(query) => validate(&open(query, encoding, out)?, query, out),
         Operation::Set { target, field, value } => {
-            change(target, &[Patch::set_text(field, value)], file, out)
+            change(target, encoding, &[Patch::set_text(field, value)], file, out)
         }
         Operation::Patch { target, patch_file } => {
             source::one_stdin(file, patch_file)?;
-            let patches = Patch::parse(&source::read(patch_file)?);
+            let patches = Patch::parse(&source::read_data(patch_file, encoding)?);
             let patches = patches.map_err(|error| explain(&error, file, patch_file))?;
-            change(target, &patches, patch_file, out)
+            change(target, encoding, &patches, patch_file, out)
         }
     }
 }
 
-fn inspect(query: &Query, out: &mut impl Write) -> Result<(), Failure> {
-    let form = open(query, out)?;
+fn inspect(form: &Form, query: &Query, out: &mut impl Write) -> Result<(), Failure> {
     match query.format {
-        Format::Text => listing::print(&form, &source::name(&query.file), out)?,
+        Format::Text => listing::print(form, &source::name(&query.file), out)?,
         Format::Json => print_json(&form.to_json(), out)?,
     }
     Ok(())
 }
 
-fn validate(query: &Query, out: &mut impl Write) -> Result<(), Failure> {
-    let (form, name) = (open(query, out)?, source::name(&query.file));
-    let problems = form.problems();
-    match query.format {
-        Format::Text => listing::print_problems(&problems, &name, out)?,
-        Format::Json => print_json(&form.to_json(), out)?,
-    }
-    out.flush()?;
+fn validate(form: &Form, query: &Query, out: &mut impl Write) -> Result<(), Failure> {
+    let (problems, name) = (form.problems(), source::name(&query.file));
+    let printed = match query.format {
+        Format::Text => listing::print_problems(&problems, &name, out),
+        Format::Json => print_json(&form.to_json(), out),
+    };
+    // The answer stands even if nobody reads the list.
+    let printed = printed.and_then(|()| out.flush());
     match problems.iter().filter(|it| it.is_error()).count() {
-        0 => Ok(()),
+        0 => Ok(printed?),
         1 => Err(Failure::No(format!("{name} has 1 error"))),
         count => Err(Failure::No(format!("{name} has {count} errors"))),
     }
 }
 
 /// A program gets JSON even for a form that cannot be read.
-fn open(Query { file, format }: &Query, out: &mut impl Write) -> Result<Form, Failure> {
-    let error = match Form::open(&source::read(file)?) {
+fn open(
+    Query { file, format }: &Query,
+    encoding: Option<Encoding>,
+    out: &mut impl Write,
+) -> Result<Form, Failure> {
+    let error = match Form::open(&source::read(file, encoding)?.0) {
         Ok(form) => return Ok(form),
         Err(error) => error,
     };
@@ -133,10 +138,9 @@ fn open(Query { file, format }: &Query, out: &mut impl Write) -> Result<Form, Fa
         let (line, message) = (error.line(), error.message());
         let problem =
             json!({ "line": line, "code": "PARSE_ERROR", "severity": "error", "message": message });
-        print_json(
-            &json!({ "problems": [problem], "formState": "invalid", "isComplete": false }),
-            out,
-        )?;
+        let json = json!({ "problems": [problem], "formState": "invalid", "isComplete": false });
+        // The error below matters more than one in printing.
+        let _ = print_json(&json, out);
     }
     Err(explain(&error, file, file))
 }
@@ -148,6 +152,7 @@ fn print_json(json: &serde_json::Value, out: &mut impl Write) -> io::Result<()> 
 
 fn change(
     target: &Target,
+    encoding: Option<Encoding>,
     patches: &[Patch],
     patch_file: &Path,
     out: &mut impl Write,
@@ -155,10 +160,11 @@ fn change(
     let Target { file, delivery, .. } = target;
     delivery.check(file)?;
     let fail = |error| explain(&error, file, patch_file);
-    let mut form = Form::open(&source::read(file)?).map_err(fail)?;
+    let (text, source) = source::read(file, encoding)?;
+    let mut form = Form::open(&text).map_err(fail)?;
     let old = form.snapshot().clone();
     let written = write(&mut form, patches, target).map_err(fail)?;
-    delivery.deliver(file, &old, &written, out)?;
+    delivery.deliver(&source, &old, &written, out)?;
     out.flush()?;
 
     let changed: HashSet<_> = patches.iter().filter_map(Patch::field).collect();
