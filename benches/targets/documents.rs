@@ -4,6 +4,11 @@ use fastrand::Rng;
 
 /// Like `citm_catalog.json`: 1.7 MB of indented records in nested arrays.
 pub fn catalog() -> String {
+    shows(243)
+}
+
+/// A catalogue of about 7 kB for each of `count`.
+pub fn shows(count: usize) -> String {
     let mut rng = Rng::with_seed(1);
     let mut id = move || rng.u32(100_000_000..400_000_000);
     let list = |items: Vec<String>| block('[', &items, ']');
@@ -16,7 +21,7 @@ pub fn catalog() -> String {
     };
     let null = || "null".to_owned();
     let mut shows = Vec::new();
-    for _ in 0..243 {
+    for _ in 0..count {
         let (mut prices, mut sections) = (Vec::new(), Vec::new());
         for _ in 0..4 {
             prices.push(record(&[

@@ -13,7 +13,7 @@ use crate::{
 const SHORT: usize = 50_000;
 
 /// The piece of a run that has this index.
-type Piece = fn(usize) -> String;
+pub type Piece = fn(usize) -> String;
 
 const RUNS: [(&str, Piece); 7] = [
     ("brackets", |_| "[".to_owned()),
@@ -35,10 +35,16 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
     }
 }
 
-fn render(piece: Piece, len: usize) -> impl FnMut() -> f64 {
+/// As many pieces as make `len` bytes.
+pub fn run_of(piece: Piece, len: usize) -> String {
     let (mut text, mut pieces) = (String::new(), (0..).map(piece));
     while text.len() < len {
         text.extend(pieces.next());
     }
+    text
+}
+
+fn render(piece: Piece, len: usize) -> impl FnMut() -> f64 {
+    let text = run_of(piece, len);
     move || micros(|| drop(black_box(html(&open(Markdown::gfm(), &text).snapshot()))))
 }

@@ -1,6 +1,7 @@
 //! The speed and memory targets. Each benchmark measures a ratio; `docs/performance.md` has the
 //! method.
 
+mod commands;
 mod documents;
 mod format;
 mod forms;
@@ -33,6 +34,10 @@ fn main() {
     if process::run_as_child() {
         return;
     }
+    #[cfg(feature = "peers")]
+    if let Some(path) = std::env::var_os("REGREEN_PLOT") {
+        return peer::plot::draw(path.as_ref()).expect("the plot can be written");
+    }
     let criterion = Criterion::default().with_measurement(Ratio);
     let mut c = criterion.sample_size(10).configure_from_args();
     for json in Source::available().map(JsonWorkloads::new) {
@@ -55,6 +60,7 @@ fn main() {
     peer::format::compare_all(&mut c);
     forms::compare_all(&mut c);
     sync::compare_all(&mut c);
+    commands::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -54,10 +54,11 @@ pub fn large_post(source: Source) -> Workload {
 }
 
 pub fn posts(source: Source, shape: &str, copies: usize) -> Workload {
-    words(&source.name("md", shape), move || {
-        let post = source.document("traces/seph-blog1.final.md", || prose::post().collect());
-        (post + "\n\n").repeat(copies)
-    })
+    words(&source.name("md", shape), move || post(source).repeat(copies))
+}
+
+pub fn post(source: Source) -> String {
+    source.document("traces/seph-blog1.final.md", || prose::post().collect()) + "\n\n"
 }
 
 pub fn containers() -> [Workload; 2] {

@@ -30,6 +30,8 @@ pub enum Job {
     TreeSitterJson,
     #[cfg(feature = "peers")]
     Panache,
+    #[cfg(feature = "peers")]
+    Pulldown,
 }
 
 pub enum Figure {
@@ -47,6 +49,8 @@ pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
         Job::TreeSitterJson => "peer tree-sitter-json".to_owned(),
         #[cfg(feature = "peers")]
         Job::Panache => "peer panache-parser".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::Pulldown => "peer pulldown-cmark".to_owned(),
     };
     let run = || {
         let mut command = Command::new(env::current_exe()?);
@@ -75,6 +79,10 @@ pub fn run_as_child() -> bool {
         #[cfg(feature = "peers")]
         Some(("peer", "panache-parser")) => {
             drop(timed(|| crate::peer::markdown_parser::panache_parse(&text)));
+        }
+        #[cfg(feature = "peers")]
+        Some(("peer", "pulldown-cmark")) => {
+            timed(|| crate::peer::markdown_parser::pulldown_parse(&text))
         }
         _ => panic!("{JOB_VARIABLE} is for the benchmark's own use: unset it"),
     }

@@ -14,13 +14,13 @@ use crate::{
 pub fn compare_all(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
     for workload in [&json.citm, &json.new_member] {
         let name = format!("mean edit/{}: tree-sitter over ours", workload.name);
-        compare(c, &name, "µs", Target::AtLeast(10.0), || {
+        compare(c, &name, "µs", Target::AtLeast(30.0), || {
             (mean_edit(workload), subject::mean_edit(Json::default(), workload))
         });
     }
     for workload in [&json.citm, &json.canada] {
         let name = format!("first parse/{}: tree-sitter over ours", workload.name);
-        compare(c, &name, "ms", Target::AtLeast(5.0), || {
+        compare(c, &name, "ms", Target::AtLeast(10.0), || {
             (
                 || measure(workload, Job::TreeSitterJson, Figure::ParseMs),
                 || measure(workload, Job::Json(0), Figure::ParseMs),
@@ -42,7 +42,7 @@ pub fn parse(text: &str) -> (Parser, Tree) {
 }
 
 /// tree-sitter keeps no text, so it reads the three pieces around the site and pays for no splice.
-fn mean_edit(workload: &Workload) -> impl FnMut() -> f64 {
+pub fn mean_edit(workload: &Workload) -> impl FnMut() -> f64 {
     let text = workload.text.as_bytes();
     let breaks = workload.text.match_indices('\n').map(|(offset, _)| offset + 1);
     let line_starts: Vec<_> = [0].into_iter().chain(breaks).collect();

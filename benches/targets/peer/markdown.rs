@@ -82,7 +82,7 @@ fn compare_edits(c: &mut Criterion<Ratio>, workload: &Workload, factor: f64) {
 fn compare_recorded(c: &mut Criterion<Ratio>, source: Source) {
     let (workload, trace) = (source.name("md", "recorded"), LazyCell::new(|| trace::load(source)));
     let name = format!("mean edit/{workload}: the fastest peer over ours");
-    compare(c, &name, "µs", Target::AtLeast(8.0), || {
+    compare(c, &name, "µs", Target::AtLeast(20.0), || {
         let sample = |peer: Peer| {
             trace::stretches(&trace)
                 .flat_map(move |(text, edits)| peer.times(text, edits.iter().cloned()))
@@ -100,10 +100,14 @@ fn replay(trace: &[TextEdit]) -> f64 {
 }
 
 fn compare_first_parse(c: &mut Criterion<Ratio>, workload: &Workload) {
+    let parse = |job| move || measure(workload, job, Figure::ParseMs);
     let name = format!("first parse/{}: panache-parser over ours", workload.name);
     compare(c, &name, "ms", Target::AtLeast(3.0), || {
-        let parse = |job| move || measure(workload, job, Figure::ParseMs);
         (parse(Job::Panache), parse(Job::Markdown(0)))
+    });
+    let name = format!("first parse/{}: ours over pulldown-cmark", workload.name);
+    compare(c, &name, "ms", Target::AtMost(1.5), || {
+        (parse(Job::Markdown(0)), parse(Job::Pulldown))
     });
 }
 
@@ -123,7 +127,7 @@ fn fastest<I: Iterator<Item = f64>, F: Fn(Peer) -> I>(
     move || mean(&times.by_ref().take(count).collect::<Vec<_>>())
 }
 
-fn probe(times: impl Iterator<Item = f64>) -> f64 {
+pub fn probe(times: impl Iterator<Item = f64>) -> f64 {
     let (mut total, mut count) = (0.0, 0.0);
     for time in times {
         (total, count) = (total + time, count + 1.0);

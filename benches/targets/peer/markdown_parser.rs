@@ -99,7 +99,11 @@ fn panache(text: &str) -> Reparse {
 }
 
 fn pulldown(_: &str) -> Reparse {
-    Box::new(|text, _| events(text).for_each(|event| drop(black_box(event))))
+    Box::new(|text, _| pulldown_parse(text))
+}
+
+pub fn pulldown_parse(text: &str) {
+    events(text).for_each(|event| drop(black_box(event)));
 }
 
 fn pulldown_html(_: &str) -> Reparse {
