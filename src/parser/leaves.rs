@@ -23,7 +23,7 @@ impl<C: Clone> Leaves<C> {
             (it.rule, it.shape, it.lookahead, it.nesting, it.was_too_deep, it.height)
         };
         let model = entries.first().filter(|_| entries.len() > 4)?.as_record()?;
-        let mut nodes = group.children().filter_map(NodeOrToken::into_node);
+        let mut nodes = nodes_of(group);
         let are_alike = entries.iter().all(|entry| {
             entry.as_record().zip(nodes.next()).is_some_and(|(record, node)| {
                 let is_leaf = record.entries.is_none() && record.surroundings.is_none();
@@ -44,7 +44,14 @@ impl<C: Clone> Leaves<C> {
                 let green = child.into_node()?.to_owned();
                 Some(Entry::Record(Record { green, start, len, ..self.model.clone() }))
             });
-            records.collect()
+            // A vector that grew and was cut to size would leave a hole that the next cannot use.
+            let mut entries = Vec::with_capacity(nodes_of(group).count());
+            entries.extend(records);
+            entries.into()
         })
     }
+}
+
+fn nodes_of(group: &GreenNodeData) -> impl Iterator<Item = &GreenNodeData> {
+    group.children().filter_map(NodeOrToken::into_node)
 }
