@@ -1,11 +1,14 @@
 //! What an edit changed, and what it cost.
 
-use std::{fmt, ops::Range};
+use std::fmt;
 
 use rowan::GreenNode;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
-use crate::{Difference, Node, SyntaxKind, diff, tree::GreenRef};
+use crate::{
+    Difference, Node, SyntaxKind, diff,
+    reparsed::{Reparsed, merged},
+};
 
 /// The report of one edit or batch. All its ranges are in the new text.
 ///
@@ -24,7 +27,7 @@ pub struct Change<K> {
     pub(crate) old: GreenNode,
     pub(crate) new: GreenNode,
     pub(crate) relexed_bytes: usize,
-    pub(crate) reparsed: Vec<TextRange>,
+    pub(crate) reparsed: Reparsed,
     pub(crate) kind: std::marker::PhantomData<K>,
 }
 
@@ -47,12 +50,12 @@ impl<K: SyntaxKind> Change<K> {
 
     /// The sorted, disjoint ranges that were built again: all that is not under a reused node.
     pub fn reparsed_ranges(&self) -> &[TextRange] {
-        &self.reparsed
+        self.reparsed.ranges(&self.new)
     }
 
     /// The total length of the [`reparsed_ranges`](Self::reparsed_ranges).
     pub fn reparsed_bytes(&self) -> usize {
-        self.reparsed.iter().map(|range| usize::from(range.len())).sum()
+        self.reparsed_ranges().iter().map(|range| usize::from(range.len())).sum()
     }
 
     /// How much text is under nodes that were taken whole from the old tree.
@@ -70,53 +73,4 @@ impl<K: SyntaxKind> fmt::Debug for Change<K> {
             .field("reused_bytes", &self.reused_bytes())
             .finish()
     }
-}
-
-/// Collects the gaps between the nodes that a pass reuses.
-pub(crate) struct Coverage {
-    gaps: Vec<TextRange>,
-    end: TextSize,
-}
-
-impl Coverage {
-    pub(crate) fn new() -> Self {
-        Self { gaps: Vec::with_capacity(32), end: 0.into() }
-    }
-
-    /// Moves `offset` past an element that stays as it was.
-    #[inline]
-    pub(crate) fn pass(&mut self, kept: GreenRef<'_>, offset: &mut u32) {
-        let start = *offset;
-        *offset += u32::from(kept.text_len());
-        if kept.as_node().is_some() && start < *offset {
-            self.reuse(start..*offset);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn reuse(&mut self, range: Range<u32>) {
-        if self.end < range.start.into() {
-            self.gaps.push(TextRange::new(self.end, range.start.into()));
-        }
-        self.end = range.end.into();
-    }
-
-    /// The gaps in a text of `len` bytes, joined with those of an `earlier` pass.
-    pub(crate) fn finish(mut self, len: u32, earlier: Vec<TextRange>) -> Vec<TextRange> {
-        self.reuse(len..len);
-        if earlier.is_empty() { self.gaps } else { merged([self.gaps, earlier].concat()) }
-    }
-}
-
-/// Sorts ranges, and joins those that touch.
-fn merged(mut ranges: Vec<TextRange>) -> Vec<TextRange> {
-    ranges.sort_by_key(|range| range.start());
-    ranges.dedup_by(|next, previous| {
-        let touches = next.start() <= previous.end();
-        if touches {
-            *previous = previous.cover(*next);
-        }
-        touches
-    });
-    ranges
 }

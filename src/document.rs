@@ -5,6 +5,7 @@ use std::{fmt, marker::PhantomData, ops::Deref, slice, sync::Arc};
 use crate::{
     Change, EditError, Grammar, Snapshot, TextEdit,
     parser::{Parse, Stacks},
+    reparsed::Reparsed,
     text::{check_len, coalesce, find_edits},
     tokens::{TokenBuffer, relex},
 };
@@ -89,7 +90,7 @@ impl<G: Grammar> Document<G> {
         let old = parse.green.clone();
         let damage = relex(tokens, edits);
         let reparsed = if damage.is_empty() {
-            Vec::new()
+            Reparsed::Ranges(Vec::new())
         } else {
             parse.update(grammar, tokens, &damage, &mut self.stacks)
         };

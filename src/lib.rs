@@ -32,6 +32,7 @@ mod grammar;
 mod kind;
 pub mod oracle;
 mod parser;
+mod reparsed;
 pub mod rewrite;
 mod snapshot;
 mod text;

@@ -35,7 +35,7 @@ use self::{
     respell::KindSet,
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
-use crate::{Grammar, change::Coverage, tokens::Cursor};
+use crate::{Grammar, reparsed::Coverage, tokens::Cursor};
 
 /// A rule whose result can be reused. Being a `fn`, it cannot capture anything that the engine
 /// does not know of; use [`Parser::within`] to tell it more.

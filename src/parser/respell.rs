@@ -4,10 +4,12 @@
 //! If no rule has read the text of a token of that kind, every rule would see and do what it did
 //! before. So none runs: the token is swapped in the tree, and the records are stretched to fit.
 
-use std::{ptr, sync::Arc};
+use std::{
+    ptr,
+    sync::{Arc, OnceLock},
+};
 
 use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
-use text_size::TextRange;
 
 use super::{
     Parse,
@@ -16,9 +18,9 @@ use super::{
 };
 use crate::{
     Grammar, SyntaxKind,
-    change::Coverage,
+    reparsed::Reparsed,
     tokens::{Cursor, Damage, TokenBuffer},
-    tree::GreenElement,
+    tree::GreenRef,
 };
 
 /// A set of token kinds. Past 64 kinds some share a place, which only costs a parse.
@@ -36,26 +38,19 @@ impl KindSet {
     }
 }
 
-/// A node above the token, with the index of the child that leads there and that child's end.
-struct Level<'a> {
-    node: &'a GreenNodeData,
-    index: usize,
-    child_end: u32,
-}
-
 impl<G: Grammar> Parse<G> {
-    /// Gives the ranges that no kept node covers, or `None` if rules must run.
+    /// Gives `None` if rules must run.
     pub(super) fn respell(
         &mut self,
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
         damage: &Damage,
-    ) -> Option<Vec<TextRange>> {
+    ) -> Option<Reparsed> {
         if damage.moves_line_start || self.read_kinds.contains(damage.only_kind?) {
             return None;
         }
-        let (start, root, mut coverage) = (damage.old.start, self.green.clone(), Coverage::new());
-        let (levels, old) = descend(&root, start, &mut coverage)?;
+        let (start, root) = (damage.old.start, self.green.clone());
+        let (levels, old) = descend(&root, start)?;
         let text = Cursor::new(tokens, start).text_from(start);
         // A rule may have given the token another kind in the tree.
         let check = |text| grammar.check_token(G::Kind::from_raw(old.kind().0), text);
@@ -64,36 +59,32 @@ impl<G: Grammar> Parse<G> {
         }
 
         let growth = damage.new_len as i32 - damage.old.len() as i32;
-        let mut child: GreenElement = GreenToken::new(old.kind(), text).into();
-        let mut rebuilt = Vec::with_capacity(levels.len());
-        for Level { node, index, child_end } in levels.into_iter().rev() {
-            let mut offset = child_end.wrapping_add_signed(growth);
-            node.children().skip(index + 1).for_each(|later| coverage.pass(later, &mut offset));
-            self.green = node.replace_child(index, child);
-            rebuilt.push((node, self.green.clone()));
-            child = self.green.clone().into();
+        let token = GreenToken::new(old.kind(), text);
+        let mut rebuilt: Vec<(_, GreenNode)> = Vec::with_capacity(levels.len());
+        for (node, index) in levels.into_iter().rev() {
+            let new = rebuilt.last().map_or(GreenRef::Token(&token), |it| GreenRef::Node(&it.1));
+            // rowan's `replace_child` makes a call for each child, a tenth of this whole edit.
+            let children = (node.children().enumerate())
+                .map(|(at, old)| if at == index { new } else { old }.to_owned());
+            rebuilt.push((node, GreenNode::new(node.kind(), children)));
         }
+        self.green = rebuilt.last()?.1.clone();
         stretch(Arc::make_mut(&mut self.entries), start, growth, &rebuilt);
-        Some(coverage.finish(tokens.len(), Vec::new()))
+        Some(Reparsed::AboveToken(start, OnceLock::new()))
     }
 }
 
-/// The way down to the token at `start`.
-fn descend<'a>(
-    mut node: &'a GreenNodeData,
-    start: u32,
-    coverage: &mut Coverage,
-) -> Option<(Vec<Level<'a>>, &'a GreenTokenData)> {
-    let (mut levels, mut offset) = (Vec::with_capacity(24), 0);
+/// A node above the token, with the index of the child that leads there.
+type Level<'a> = (&'a GreenNodeData, usize);
+
+/// The way down to the token at `offset`.
+fn descend(mut node: &GreenNodeData, mut offset: u32) -> Option<(Vec<Level<'_>>, &GreenTokenData)> {
+    let mut levels = Vec::with_capacity(24);
     loop {
-        let (index, child) = node.children().enumerate().find(|&(_, child)| {
-            let holds_start = offset + u32::from(child.text_len()) > start;
-            if !holds_start {
-                coverage.pass(child, &mut offset);
-            }
-            holds_start
+        let (index, child) = node.children().enumerate().find(|(_, child)| {
+            offset.checked_sub(child.text_len().into()).map(|rest| offset = rest).is_none()
         })?;
-        levels.push(Level { node, index, child_end: offset + u32::from(child.text_len()) });
+        levels.push((node, index));
         match child {
             NodeOrToken::Node(inner) => node = inner,
             NodeOrToken::Token(token) => return Some((levels, token)),

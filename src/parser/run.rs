@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Grammar,
-    change::Coverage,
+    reparsed::{Coverage, Reparsed},
     tokens::{Cursor, Damage, TokenBuffer},
     tree::raw_kind,
 };
@@ -60,23 +60,23 @@ impl<G: Grammar> Parse<G> {
         parse
     }
 
-    /// Parses `tokens`, which differ from the last ones by `damage`. Gives the ranges that no
-    /// reused node covers.
+    /// Parses `tokens`, which differ from the last ones by `damage`.
     pub(crate) fn update(
         &mut self,
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
         damage: &[Damage],
         stacks: &mut Stacks<G::Context>,
-    ) -> Vec<TextRange> {
+    ) -> Reparsed {
         if let [only] = damage
             && let Some(reparsed) = self.respell(grammar, tokens, only)
         {
             return reparsed;
         }
-        self.run(grammar, tokens, damage, stacks, Repeats::new(0))
+        Reparsed::Ranges(self.run(grammar, tokens, damage, stacks, Repeats::new(0)))
     }
 
+    /// Gives the ranges that no reused node covers.
     fn run<'a>(
         &mut self,
         grammar: &'a G,

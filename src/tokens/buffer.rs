@@ -65,6 +65,25 @@ impl<K: SyntaxKind> TokenBuffer<K> {
         Cursor::in_chunk(self, base, chunk, index)
     }
 
+    /// A cursor on the token that is `count` after the one at `offset`, not counting trivia.
+    pub(super) fn solid_after(&self, offset: u32, count: usize) -> Cursor<'_, K> {
+        let mut before = 0;
+        let (base, chunk) = self.descend(|base, child| {
+            let holds_offset = base + child.len() > offset;
+            before += if holds_offset { 0 } else { child.solid as usize };
+            holds_offset
+        });
+        let own = chunk.index_at(offset - base);
+        before += chunk.solid_indices().take_while(|&index| index < own).count();
+
+        let mut rest = before.saturating_add(count);
+        let (base, chunk) = self.descend(|_, child| {
+            rest.checked_sub(child.solid as usize).map(|later| rest = later).is_none()
+        });
+        let index = chunk.solid_indices().nth(rest).unwrap_or(chunk.tokens.len());
+        Cursor::in_chunk(self, base, chunk, index)
+    }
+
     /// Goes down through the first child that is `wanted`, given its start, or else the last.
     #[inline]
     fn descend(&self, mut wanted: impl FnMut(u32, &Rope<K>) -> bool) -> (u32, &Chunk<K>) {

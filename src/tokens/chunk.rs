@@ -36,6 +36,14 @@ impl<K: SyntaxKind> Chunk<K> {
         self.tokens.partition_point(|token| token.end <= offset)
     }
 
+    /// The indices of the tokens that are not trivia.
+    #[inline]
+    pub(super) fn solid_indices(&self) -> impl Iterator<Item = usize> {
+        (self.tokens.iter().enumerate())
+            .filter(|(_, it)| !it.kind.is_trivia())
+            .map(|(index, _)| index)
+    }
+
     /// Takes off the tokens from the boundary `offset` on.
     pub(super) fn split_off(&mut self, offset: u32) -> Self {
         let mut tokens = self.tokens.split_off(self.index_at(offset));

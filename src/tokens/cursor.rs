@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::{TokenBuffer, chunk::Chunk};
 use crate::SyntaxKind;
 
+/// Past this many tokens, counting by the tree's sums is quicker than walking.
+const LONGEST_WALK: usize = 64;
+
 /// Points at a token, or just past the last one.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a, K: SyntaxKind> {
@@ -130,17 +133,15 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
-    /// Moves on by `count` tokens that are not trivia. A long way is counted a chunk at a time.
+    /// Moves on by `count` tokens that are not trivia, in logarithmic time.
     #[inline]
     pub(crate) fn skip(&mut self, mut count: usize) {
+        if count > LONGEST_WALK {
+            *self = self.buffer.solid_after(self.start, count);
+            return;
+        }
         while count > 0 && self.kind != K::EOF {
-            let rest = &self.chunk.tokens[self.index as usize + 1..];
-            if count > rest.len() {
-                count -= rest.iter().filter(|token| !token.kind.is_trivia()).count();
-                self.enter_next_chunk();
-            } else {
-                self.advance();
-            }
+            self.advance();
             count -= usize::from(!self.kind.is_trivia());
         }
     }

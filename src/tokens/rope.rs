@@ -19,7 +19,9 @@ pub(super) struct Rope<K: SyntaxKind> {
     pub(super) metrics: Metrics,
     /// The furthest reach of any of its tokens, from the rope's start.
     pub(super) reach: u32,
-    load: usize,
+    /// How many of its tokens are not trivia.
+    pub(super) solid: u32,
+    load: u32,
     pub(super) content: Arc<Content<K>>,
 }
 
@@ -34,10 +36,14 @@ impl<K: SyntaxKind> Rope<K> {
         self.metrics.bytes
     }
 
+    fn load(&self) -> usize {
+        self.load as usize
+    }
+
     /// Replaces the whole tokens in `range`. `self` must be a root.
     pub(super) fn splice(&mut self, range: Range<u32>, new: &Chunk<K>) {
         self.splice_below(range, new);
-        if self.load > MAX_LOAD {
+        if self.load() > MAX_LOAD {
             *self = Self::from_level(self.split());
         }
         while let Content::Branch(children) = &*self.content
@@ -48,8 +54,8 @@ impl<K: SyntaxKind> Rope<K> {
     }
 
     pub(super) fn new(content: Content<K>) -> Self {
-        let mut rope =
-            Self { metrics: Metrics::default(), reach: 0, load: 0, content: Arc::new(content) };
+        let content = Arc::new(content);
+        let mut rope = Self { metrics: Metrics::default(), reach: 0, solid: 0, load: 0, content };
         rope.measure();
         rope
     }
@@ -73,16 +79,18 @@ impl<K: SyntaxKind> Rope<K> {
             Content::Leaf(chunk) => {
                 self.metrics = Metrics::of(&chunk.text);
                 self.reach = chunk.tokens.iter().fold(0, |reach, token| reach.max(token.reach()));
-                self.load = chunk.load();
+                self.solid = chunk.solid_indices().count() as u32;
+                self.load = chunk.load() as u32;
             }
             Content::Branch(children) => {
-                let (mut metrics, mut reach) = (Metrics::default(), 0);
+                let (mut metrics, mut reach, mut solid) = (Metrics::default(), 0, 0);
                 for child in children {
                     reach = reach.max(metrics.bytes + child.reach);
                     metrics = metrics + child.metrics;
+                    solid += child.solid;
                 }
-                (self.metrics, self.reach) = (metrics, reach);
-                self.load = children.len() * CHILD_LOAD;
+                (self.metrics, self.reach, self.solid) = (metrics, reach, solid);
+                self.load = (children.len() * CHILD_LOAD) as u32;
             }
         }
     }
@@ -120,7 +128,7 @@ impl<K: SyntaxKind> Rope<K> {
         }
         children.drain(first + 1..next);
 
-        if children[first].load > MAX_LOAD {
+        if children[first].load() > MAX_LOAD {
             let parts = children[first].split();
             children.splice(first..=first, parts);
         }
@@ -141,7 +149,7 @@ impl<K: SyntaxKind> Rope<K> {
     fn join_small(children: &mut Vec<Self>) {
         children.retain(|child| child.len() > 0);
         children.dedup_by(|next, previous| {
-            let fits = previous.load + next.load <= FILL_LOAD;
+            let fits = previous.load() + next.load() <= FILL_LOAD;
             if fits {
                 previous.append(next);
             }

@@ -114,3 +114,38 @@ fn a_reused_node_counts_its_depth_where_it_now_stands() {
         );
     }
 }
+
+#[test]
+fn a_look_far_ahead_finds_the_token_that_a_walk_finds() {
+    grammar!(Counts, |p| p.list(|p| {
+        let kinds: Vec<_> = p.kinds_ahead().collect();
+        let end = kinds.len();
+        for n in [63, 64, 65, 200, end.saturating_sub(1), end, end + 65, usize::MAX] {
+            assert_eq!(p.nth(n), kinds.get(n).copied().unwrap_or(Kind::Eof), "{n} of {end}");
+        }
+        p.bump_part(Kind::Word, 3);
+        end > 0
+    }));
+    let only_trivia = "/**/ ".repeat(700);
+    let text = format!("{0}{only_trivia}{0}{only_trivia}", "[1, true]: null{".repeat(25));
+    let mut doc = Document::new(Counts, &text).unwrap();
+    check_edit(&mut doc, TextEdit::insert(2000.into(), "1 \"a\" ".repeat(100)));
+    check_edit(&mut doc, TextEdit::replace(range(100, 2300), ""));
+    assert_eq!(Document::new(Counts, "").unwrap().text(), "");
+}
+
+#[test]
+fn a_look_far_ahead_depends_on_the_tokens_up_to_there() {
+    grammar!(Peeks, |p| {
+        p.node(Kind::Array, |p| {
+            let kind = p.nth(100);
+            p.bump_as(kind);
+        });
+        p.list(|p| p.eat(Kind::Number) || p.eat(Kind::Colon));
+    });
+    for (token, is_reused) in [(100, false), (101, true)] {
+        let mut doc = Document::new(Peeks, &"1 ".repeat(120)).unwrap();
+        let change = check_edit(&mut doc, TextEdit::replace(range(2 * token, 2 * token + 1), ":"));
+        assert_eq!(reparsed(&doc, &change).starts_with('…'), is_reused);
+    }
+}
