@@ -72,7 +72,11 @@ impl Ledger {
 
     pub(crate) fn into_patches(self, pieces: &Sequence) -> Vec<Patch> {
         let before = |id: Option<Id>| id.map_or_else(|| pieces.total(), |id| pieces.before(id));
-        let mut touches: Vec<_> = self.0.into_iter().map(|(id, it)| (before(id), id, it)).collect();
+        let mut touches: Vec<_> = self.0.into_iter().collect();
+        // As in `Sequence::in_order`, for the cache.
+        touches.sort_unstable_by_key(|(id, _)| *id);
+        let mut touches: Vec<_> =
+            touches.into_iter().map(|(id, it)| (before(id), id, it)).collect();
         touches.sort_unstable_by_key(|(before, ..)| before.blocks);
 
         let mut patches = Vec::new();

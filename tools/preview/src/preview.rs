@@ -75,7 +75,7 @@ impl Preview {
     /// do as well, and so will an unrelated document, at the cost of rendering all of it.
     pub fn update(&mut self, document: &Snapshot<Markdown>) -> Vec<Patch> {
         let old = mem::replace(&mut self.snapshot, document.clone());
-        Update::run(self, Some(&old))
+        Update::run(self, Some(&old)).into_patches(&self.pieces)
     }
 
     /// How many blocks the last update rendered.

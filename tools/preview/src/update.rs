@@ -7,7 +7,7 @@ use regreen::{SmolStr, Snapshot, TextSize};
 use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
-    Patch, Preview,
+    Preview,
     align::{Gap, gaps},
     finder::Finder,
     green::is_footnote,
@@ -31,7 +31,7 @@ pub(crate) struct Handover {
 
 impl<'a> Update<'a> {
     /// The preview already has the new snapshot. `old` is the one that its pieces are of.
-    pub(crate) fn run(preview: &'a mut Preview, old: Option<&Snapshot<Markdown>>) -> Vec<Patch> {
+    pub(crate) fn run(preview: &'a mut Preview, old: Option<&Snapshot<Markdown>>) -> Ledger {
         let is_other_dialect = old.is_some_and(|old| old.grammar() != preview.snapshot.grammar());
         let (old, new) = (old.map(Snapshot::root), preview.snapshot.root());
         let gaps = gaps(old.as_ref(), &new, &mut preview.tightness);
@@ -51,7 +51,7 @@ impl<'a> Update<'a> {
             all.into_iter().for_each(|id| update.invalidate(id));
             update.preview.is_limited = !update.render_stale();
         }
-        update.ledger.into_patches(&update.preview.pieces)
+        update.ledger
     }
 
     /// A gap's first piece or the one after it, and where the piece before that stands.
