@@ -28,13 +28,14 @@ const SERIES: [(&str, RGBColor); 6] = [
 
 pub fn draw(path: &Path) -> Result<(), Box<dyn Error>> {
     let columns = SIZES.map(measure);
-    let area = SVGBackend::new(path, (760, 460)).into_drawing_area();
+    let area = SVGBackend::new(path, (900, 460)).into_drawing_area();
     area.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&area)
+    let (plot, legend) = area.split_horizontally(670);
+    let mut chart = ChartBuilder::on(&plot)
         .margin(24)
         .x_label_area_size(44)
         .y_label_area_size(70)
-        .build_cartesian_2d((8e3..1.3e7).log_scale(), (1.0..1e6).log_scale())?;
+        .build_cartesian_2d((8e3..1.3e7).log_scale(), (1.0..2e7).log_scale())?;
     let scaled = |value: &f64, units: [&str; 3]| {
         let power = (value.log10() / 3.0 + 1e-9) as usize;
         format!("{:.0} {}", value / 1e3f64.powi(power as i32), units[power])
@@ -48,13 +49,11 @@ pub fn draw(path: &Path) -> Result<(), Box<dyn Error>> {
     for (index, (name, colour)) in SERIES.into_iter().enumerate() {
         let (points, style) = (columns.iter().map(|it| it[index]), colour.stroke_width(2));
         println!("{name}: {:.0?}", Vec::from_iter(points.clone()));
-        (chart.draw_series(LineSeries::new(points, style))?.label(name))
-            .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
+        chart.draw_series(LineSeries::new(points, style))?;
+        let y = 40 + 26 * index as i32;
+        legend.draw(&PathElement::new([(0, y), (20, y)], style))?;
+        legend.draw(&Text::new(name, (28, y - 6), ("sans-serif", 16)))?;
     }
-    (chart.configure_series_labels().position(SeriesLabelPosition::UpperLeft))
-        .label_font(("sans-serif", 16))
-        .background_style(WHITE)
-        .draw()?;
     Ok(area.present()?)
 }
 
