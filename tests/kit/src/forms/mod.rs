@@ -164,8 +164,8 @@ pub fn check_generated(choices: &mut Choices) {
     assert_eq!(form.fields().count(), text.matches(" label=\"L\"").count(), "{text:?}");
     assert_eq!(form.apply(&[]).unwrap().text(), text);
     for _ in 0..6 {
-        let check =
-            choices.pick(&[check_fill, check_fill, check_fill, check_note, check_arrangement]);
+        let checks = [check_fill, check_fill, check_fill, check_note, check_arrangement];
+        let check = choices.pick(&checks);
         check(&mut form, choices).unwrap_or_else(|error| panic!("{error}\n{:?}", form.text()));
     }
     check_styles(&form).unwrap_or_else(|error| panic!("{error}\n{:?}", form.text()));
