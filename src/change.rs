@@ -6,7 +6,8 @@ use rowan::GreenNode;
 use text_size::TextRange;
 
 use crate::{
-    Difference, Node, SyntaxKind, diff,
+    Difference, Node, SyntaxKind,
+    diff::{Edited, diff_around},
     reparsed::{Reparsed, merged},
 };
 
@@ -26,15 +27,18 @@ use crate::{
 pub struct Change<K> {
     pub(crate) old: GreenNode,
     pub(crate) new: GreenNode,
+    pub(crate) edited: Edited,
     pub(crate) relexed_bytes: usize,
     pub(crate) reparsed: Reparsed,
     pub(crate) kind: std::marker::PhantomData<K>,
 }
 
 impl<K: SyntaxKind> Change<K> {
-    /// The subtrees that changed; see [`diff`].
+    /// The subtrees that changed; see [`diff`](crate::diff()). Where one of several equal siblings came or
+    /// went, it is the one at the edit.
     pub fn differences(&self) -> Vec<Difference<K>> {
-        diff(&Node::new_root(self.old.clone()), &Node::new_root(self.new.clone()))
+        let [old, new] = [&self.old, &self.new].map(|green| Node::new_root(green.clone()));
+        diff_around(&old, &new, self.edited)
     }
 
     /// The sorted, disjoint ranges of the [`differences`](Self::differences). Outside them each

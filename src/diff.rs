@@ -6,7 +6,7 @@ use rowan::{NodeOrToken, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
 use crate::{
-    Element, Node, SyntaxKind,
+    Element, Node, SyntaxKind, TextEdit,
     align::{Pair, Pass, align},
     tree::{GROUP, RawElement, View, fingerprint, green_of, hash_of, is_identical},
 };
@@ -43,7 +43,8 @@ impl<K: SyntaxKind> Difference<K> {
 }
 
 /// The subtrees in which two trees differ, trivia included, in the order of the text. Siblings are
-/// paired in order, so one that moved shows as differences in both places.
+/// paired in order, so one that moved shows as differences in both places. Among equal siblings
+/// several pairings are right, and which is given may depend on what the trees share.
 ///
 /// Subtrees that both share are not read, so comparing two versions of a document costs about
 /// what the edits between them did.
@@ -57,6 +58,42 @@ impl<K: SyntaxKind> Difference<K> {
 /// # Ok::<(), regreen::EditError>(())
 /// ```
 pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
+    diff_around(old, new, Edited { old: old.range(), new: new.range() })
+}
+
+/// A range of the old text and one of the new, outside which the two are equal.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Edited {
+    old: TextRange,
+    new: TextRange,
+}
+
+impl Edited {
+    /// From the first to the last of sorted `edits`, which gave a text of `new_len` from one of `old_len`.
+    pub(crate) fn by(edits: &[TextEdit], old_len: TextSize, new_len: TextSize) -> Self {
+        let (Some(first), Some(last)) = (edits.first(), edits.last()) else {
+            return Self::default();
+        };
+        let old = first.range().cover(last.range());
+        Self { old, new: TextRange::new(old.start(), new_len - (old_len - old.end())) }
+    }
+
+    fn precedes(self, old: TextRange, new: TextRange) -> bool {
+        old.checked_sub(self.old.end())
+            .is_some_and(|it| Some(it) == new.checked_sub(self.new.end()))
+    }
+
+    fn follows(self, old: TextRange, new: TextRange) -> bool {
+        old == new && old.end() <= self.old.start().min(self.new.start())
+    }
+}
+
+/// [`diff`], which among equal siblings blames those that were `edited`.
+pub(crate) fn diff_around<K: SyntaxKind>(
+    old: &Node<K>,
+    new: &Node<K>,
+    edited: Edited,
+) -> Vec<Difference<K>> {
     let mut differences = Vec::new();
     let (mut old_offset, mut new_offset) = (old.range().start(), new.range().start());
     let mut pending = vec![(Some(old.to_raw()), Some(new.to_raw()))];
@@ -67,7 +104,7 @@ pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
             (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
                 if old.kind() == new.kind() =>
             {
-                pending.extend(pair_children(&old, &new).into_iter().rev());
+                pending.extend(pair_children(&old, &new, edited).into_iter().rev());
                 continue;
             }
             (old, new) if old.iter().chain(&new).any(|raw| raw.kind() == GROUP) => {
@@ -90,10 +127,12 @@ fn range_at(offset: TextSize, element: &Option<RawElement>) -> TextRange {
     element.as_ref().map_or(TextRange::empty(offset), RawElement::text_range)
 }
 
-/// Pairs children by address, then by content, then by kind, and then by position.
+/// Pairs the children that stayed in their places beside what was `edited`. The rest pair by
+/// address, then by content, then by kind, and then by position.
 fn pair_children(
     old: &SyntaxNode,
     new: &SyntaxNode,
+    edited: Edited,
 ) -> Vec<(Option<RawElement>, Option<RawElement>)> {
     let (mut old, mut new): (Vec<_>, Vec<_>) =
         (old.children_with_tokens().collect(), new.children_with_tokens().collect());
@@ -118,8 +157,19 @@ fn pair_children(
         &|lost, gained| by(&|raw| raw.kind().0.into(), lost, gained),
         &|lost, gained| by(&|_| 0, lost, gained),
     ];
-    let mut pairs = Vec::new();
-    align(0..old.len(), 0..new.len(), &passes, &mut pairs);
+    let stayed = |is_beside: fn(Edited, TextRange, TextRange) -> bool| {
+        move |&(old, new): &(&RawElement, &RawElement)| {
+            old.kind() == new.kind() && is_beside(edited, old.text_range(), new.text_range())
+        }
+    };
+    let head = old.iter().zip(&new).take_while(stayed(Edited::follows)).count();
+    let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
+    let tail = from_end.take_while(stayed(Edited::precedes)).count();
+    let (old_end, new_end) = (old.len() - tail, new.len() - tail);
+
+    let mut pairs: Vec<_> = (0..head).map(|i| Pair::Both(i, i)).collect();
+    align(head..old_end, head..new_end, &passes, &mut pairs);
+    pairs.extend((0..tail).map(|i| Pair::Both(old_end + i, new_end + i)));
     let elements = |pair| match pair {
         Pair::Both(i, j) => (old.get(i).cloned(), new.get(j).cloned()),
         Pair::Old(i) => (old.get(i).cloned(), None),

@@ -4,6 +4,7 @@ use std::{fmt, marker::PhantomData, ops::Deref, slice, sync::Arc};
 
 use crate::{
     Change, EditError, Grammar, Snapshot, TextEdit,
+    diff::Edited,
     parser::{Parse, Stacks},
     reparsed::Reparsed,
     text::{check_len, coalesce, find_edits},
@@ -95,7 +96,9 @@ impl<G: Grammar> Document<G> {
             parse.update(grammar, tokens, &damage, &mut self.stacks)
         };
         let relexed_bytes = damage.iter().map(|damage| damage.relexed as usize).sum();
-        Change { old, new: parse.green.clone(), relexed_bytes, reparsed, kind: PhantomData }
+        let new = parse.green.clone();
+        let edited = Edited::by(edits, old.text_len(), new.text_len());
+        Change { old, new, edited, relexed_bytes, reparsed, kind: PhantomData }
     }
 }
 

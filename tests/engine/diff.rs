@@ -42,6 +42,18 @@ fn equal_trees_have_no_differences() {
 }
 
 #[test]
+fn among_equal_siblings_a_change_names_the_edited_one() {
+    for (item, count) in [("[1],", 9), ("1,", 9), ("[1],", 300), ("1,", 300)] {
+        let mut doc = json(&format!("[{}0]", item.repeat(count)));
+        for at in (0..count).map(|index| 1 + index * 7 % count * item.len()) {
+            let whole = range(at, at + item.len());
+            assert_eq!(doc.edit(TextEdit::insert(whole.start(), item)).unwrap().ranges(), [whole]);
+            assert_eq!(doc.edit(TextEdit::delete(whole)).unwrap().ranges(), [range(at, at)]);
+        }
+    }
+}
+
+#[test]
 fn an_edit_of_a_long_list_is_one_difference() {
     let text = numbers(20_000);
     let at = text.find("12345").unwrap();
