@@ -21,7 +21,8 @@ pub trait Grammar: Sized + Send + Sync + 'static {
     fn parse(p: &mut Parser<Self>);
 
     /// Says what is wrong with a token, such as a bad escape in a string. The message becomes a
-    /// diagnostic, and the token keeps its place in the tree. Trivia are checked too.
+    /// diagnostic, and the token keeps its place in the tree. Trivia are checked too. The text is
+    /// never empty.
     fn check_token(&self, _kind: Self::Kind, _text: &str) -> Option<SmolStr> {
         None
     }

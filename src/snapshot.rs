@@ -68,15 +68,20 @@ impl<G: Grammar> Snapshot<G> {
         Node::new_root(self.parse.green.clone())
     }
 
-    /// The first 50 syntax errors, in the order of the text.
+    /// The first 50 syntax errors, in the order of the text. One that starts where the one reported
+    /// before it did is left out, as its consequence.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         self.diagnostics_up_to(DIAGNOSTIC_LIMIT)
     }
 
     /// The first `limit` syntax errors. The limit never shapes the tree.
     pub fn diagnostics_up_to(&self, limit: usize) -> Vec<Diagnostic> {
-        let mut diagnostics: Vec<_> = self.parse.diagnostics().take(limit).collect();
+        // A rule may report late what starts early, such as an opener without a closer.
+        let starts = self.parse.diagnostics().take(limit).map(|it| it.range.start());
+        let Some(until) = starts.max() else { return Vec::new() };
+        let mut diagnostics: Vec<_> = self.parse.diagnostics_until(until.into()).collect();
         diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        diagnostics.truncate(limit);
         diagnostics
     }
 }

@@ -149,7 +149,7 @@ impl<G: Grammar> Parser<'_, G> {
     fn new_token(&mut self, kind: G::Kind, len: usize, miss: Miss) -> GreenToken {
         let text = self.cursor.text(self.offset..self.offset + len as u32);
         let token = GreenToken::new(raw_kind(kind), text);
-        match self.grammar.check_token(kind, text) {
+        match (len > 0).then(|| self.grammar.check_token(kind, text)).flatten() {
             Some(message) => self.report(self.offset..self.offset + len as u32, message),
             None if miss.is_worth_keeping => self.stacks.interner.keep(&token),
             None => {}

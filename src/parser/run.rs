@@ -135,6 +135,11 @@ impl<G: Grammar> Parse<G> {
     /// The errors in the order of the parse, less each that starts where the one before it did:
     /// that one is its cause. It visits only the records that hold an error.
     pub(crate) fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        self.diagnostics_until(u32::MAX)
+    }
+
+    /// Those of the [`diagnostics`](Self::diagnostics) that start at or before `until`.
+    pub(crate) fn diagnostics_until(&self, until: u32) -> impl Iterator<Item = Diagnostic> {
         let mut levels = vec![(self.entries.iter(), 0)];
         let mut last_start = None;
         iter::from_fn(move || {
@@ -144,10 +149,15 @@ impl<G: Grammar> Parse<G> {
                 match entries.next() {
                     None => drop(levels.pop()),
                     Some(Entry::Record(record)) if record.errors > 0 => {
-                        levels.push((record.entries().iter(), base + record.start));
+                        if base + record.start <= until {
+                            levels.push((record.entries().iter(), base + record.start));
+                        } else {
+                            last_start = None;
+                        }
                     }
                     Some(Entry::Error { start, len, message })
-                        if last_start.replace(base + start) != Some(base + start) =>
+                        if last_start.replace(base + start) != Some(base + start)
+                            && base + start <= until =>
                     {
                         let range = TextRange::at((base + start).into(), (*len).into());
                         return Some(Diagnostic { range, message: message.clone() });

@@ -1,6 +1,7 @@
 //! The engine, through its public API.
 
 mod conditions;
+mod diagnostics;
 mod diff;
 mod edits;
 mod guide;
