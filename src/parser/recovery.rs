@@ -23,7 +23,8 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Adds an empty `Missing` token after the last one consumed, and reports that `what` was
-    /// expected there.
+    /// expected there. [`node`](Self::node), [`rule`](Self::rule) and [`mark`](Self::mark) consume
+    /// trivia, so test for a part before entering it.
     #[cold]
     pub fn missing(&mut self, what: &str) {
         let found = self.current().describe();
@@ -31,7 +32,8 @@ impl<G: Grammar> Parser<'_, G> {
         self.push_token(G::Kind::MISSING, self.offset);
     }
 
-    /// Reports an error on all since `mark`, and leaves the tree as it is.
+    /// Reports an error on all since `mark`, and leaves the tree as it is. Of errors in a row that
+    /// start at one place, only the first is shown.
     pub fn error(&mut self, mark: Mark, message: impl Into<SmolStr>) {
         self.report(mark.offset..self.offset, message.into());
     }

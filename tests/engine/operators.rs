@@ -4,16 +4,18 @@ use regreen::{Document, Grammar, MAX_NESTING, Parser, TextEdit, oracle};
 use regreen_testkit::{check_edit, sexp};
 
 use self::Kind::*;
+use crate::range;
 
 regreen::kinds! {
     #[derive(logos::Logos)]
     enum Kind {
+        #[regex(r"\s+")] Whitespace,
         #[regex("[0-9]+")] Number,
         #[token("+")] Plus,
         #[token("^")] Caret,
         Root, Sum, Power,
     }
-    trivia = [];
+    trivia = [Whitespace];
 }
 
 struct Calc;
@@ -31,23 +33,28 @@ impl Grammar for Calc {
 /// `sum = power ('+' power)*`
 fn sum(p: &mut Parser<Calc>) {
     let start = p.mark();
-    p.rule(power);
+    operand(p);
     if p.at(Plus) {
         p.list(|p| {
             p.bump();
-            p.rule(power);
+            operand(p);
             p.at(Plus)
         });
         p.wrap(start, Sum);
     }
 }
 
+/// `rule` passes the trivia, so a missing operand is reported before it.
+fn operand(p: &mut Parser<Calc>) {
+    if p.at(Number) { p.rule(power) } else { p.missing("a number") }
+}
+
 /// `power = NUMBER ('^' power)?`
 fn power(p: &mut Parser<Calc>) {
     let start = p.mark();
-    p.expect(Number);
+    p.bump();
     if p.eat(Caret) {
-        p.nested(|p| p.rule(power));
+        p.nested(operand);
         p.wrap(start, Power);
     }
 }
@@ -57,6 +64,13 @@ fn operators_bind_by_their_rules() {
     let doc = Document::new(Calc, "1+2^3^4+5").unwrap();
     assert_eq!(sexp(&doc), "Sum(1 + Power(2 ^ Power(3 ^ 4)) + 5)");
     oracle::check_edits(&doc, &["1", "+", "^"]).unwrap();
+}
+
+#[test]
+fn a_missing_operand_is_reported_at_its_operator() {
+    for text in ["1 + \n\n+ 2", "1 ^ \n\n+ 2"] {
+        assert_eq!(Document::new(Calc, text).unwrap().diagnostics()[0].range(), range(3, 3));
+    }
 }
 
 #[test]
