@@ -8,7 +8,10 @@ use logos::Logos;
 /// implements it.
 ///
 /// The engine learns from logos how far each token's patterns looked. It cannot see into a
-/// callback, so a callback may look at most one character past the end of its token.
+/// callback, and lexes a window at a time. So a callback may look at nothing before its token, and
+/// at most one character past it. One that finds no closer takes all of `remainder()`.
+///
+/// Declare white space as trivia, and not with logos's `skip`: skipped text joins the next token.
 pub trait SyntaxKind:
     Copy
     + Eq
@@ -70,7 +73,11 @@ macro_rules! kinds {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $(#[$($attribute)*])*
         $visibility enum $name {
-            $(#[doc = stringify!($variant)] #[doc = ""] $(#[$($pattern)*])* $variant,)*
+            $(
+                $(#[$($pattern)*])*
+                $(#[doc = concat!("Messages call it ", $description, ".")])?
+                $variant,
+            )*
             /// What the parser sees past the last token.
             Eof,
             /// A token that no pattern matches.

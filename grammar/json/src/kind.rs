@@ -5,6 +5,7 @@ regreen::kinds! {
     #[derive(logos::Logos)]
     #[non_exhaustive]
     pub enum Kind {
+        /// Spaces, tabs and line ends.
         #[regex(r"[ \t\r\n]+")]
         Whitespace,
         /// A line or block comment. One that is not closed runs to the end of the text.
@@ -38,9 +39,13 @@ regreen::kinds! {
         #[regex(r"[-+.$_0-9a-zA-Z\u{80}-\u{FEFE}\u{FF00}-\u{10FFFF}]+", priority = 1)]
         Word => "a bare word",
 
+        /// The whole text.
         Root,
+        /// `{"a": 1}`
         Object,
+        /// `"a": 1`
         Member,
+        /// `[1, 2]`
         Array,
     }
     trivia = [Whitespace, Comment];

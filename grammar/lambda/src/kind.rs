@@ -5,7 +5,9 @@ regreen::kinds! {
     #[derive(logos::Logos)]
     #[non_exhaustive]
     pub enum Kind {
+        /// Spaces, tabs, line ends and byte-order marks.
         #[regex(r"[ \t\r\n\u{feff}]+")] Whitespace,
+        /// From `--` to the end of the line.
         #[regex(r"--[^\r\n]*", allow_greedy = true)] Comment,
 
         #[regex(r"[_\p{L}--λ][_'0-9\p{L}\p{Mn}--λ]*")] Name => "a name",
@@ -27,19 +29,33 @@ regreen::kinds! {
         #[token("->")] Arrow => "`->`",
         #[token(";")] Semicolon => "`;`",
 
+        /// The whole text.
         Program,
+        /// `let x = e` at the top level.
         Declaration,
+        /// `x` or `x : t`, where a name is introduced.
         Binder,
+        /// `x`
         Variable,
+        /// `42`
         Literal,
+        /// `(e)`
         Paren,
+        /// `λx. e`
         Abstraction,
+        /// `if c then a else b`
         If,
+        /// `let x = e in b`
         Let,
+        /// `f a b`
         Application,
+        /// `a + b - c`
         Sum,
+        /// `t`
         NamedType,
+        /// `(t)`
         ParenType,
+        /// `a -> b -> c`
         FunctionType,
     }
     trivia = [Whitespace, Comment];

@@ -65,16 +65,122 @@ regreen::kinds! {
         /// The `python` of `{python}`.
         Engine,
 
-        Root, Paragraph, AtxHeading, SetextHeading, ThematicBreak, IndentedCode, FencedCode,
-        CodeCell, RawBlock, HtmlBlock, Quote, Alert, List, ListItem, Definition, FootnoteDefinition,
-        FencedNote, Metadata, Table, TableHeader, TableDelimiter, TableRow, TableCell, Caption,
-        GridTable, LineBlock, BlockLine, Div,
+        /// The whole text.
+        Root,
+        /// Lines of inlines.
+        Paragraph,
+        /// `# a`
+        AtxHeading,
+        /// A heading underlined with `=` or `-`.
+        SetextHeading,
+        /// `***`
+        ThematicBreak,
+        /// Code indented by four columns.
+        IndentedCode,
+        /// Code between fences of backticks or tildes.
+        FencedCode,
+        /// Fenced code with an engine, as in `{python}`.
+        CodeCell,
+        /// Fenced content for one format, as in `{=html}`.
+        RawBlock,
+        /// Lines of raw HTML.
+        HtmlBlock,
+        /// `> a`
+        Quote,
+        /// A quote that starts with an `AlertMarker`.
+        Alert,
+        /// Items with one kind of marker.
+        List,
+        /// `- a`
+        ListItem,
+        /// `[label]: destination "title"`
+        Definition,
+        /// `[^a]: text`
+        FootnoteDefinition,
+        /// A footnote between `::: ^a` and `:::`.
+        FencedNote,
+        /// YAML between lines of `---`.
+        Metadata,
+        /// A table of pipes.
+        Table,
+        /// Its first row.
+        TableHeader,
+        /// Its row of `Alignment` tokens.
+        TableDelimiter,
+        /// A row of its body.
+        TableRow,
+        /// The inlines between two pipes.
+        TableCell,
+        /// `: text`, beside a table.
+        Caption,
+        /// A table drawn with `+---+`, kept verbatim.
+        GridTable,
+        /// Lines whose breaks count.
+        LineBlock,
+        /// `| text`, one line of a `LineBlock`.
+        BlockLine,
+        /// Blocks between `::: a` and `:::`.
+        Div,
 
-        Info, Label, Destination, Title, Attributes, Pair, Value,
+        /// The text after the fence that opens code.
+        Info,
+        /// The `[label]` of a definition or a reference.
+        Label,
+        /// Where a link, an image or a definition points.
+        Destination,
+        /// The quoted text after a destination.
+        Title,
+        /// `{#id .class key="value"}`
+        Attributes,
+        /// `key="value"`, in attributes or a shortcode.
+        Pair,
+        /// A pair's value, or a shortcode's argument.
+        Value,
 
-        HardBreak, Code, RawInline, InlineHtml, Autolink, EmailAutolink, InlineMath, DisplayMath,
-        FootnoteReference, Shortcode, Emphasis, Strong, Strikethrough, Superscript, Subscript, Link,
-        Image, Span, InlineNote, Citation, CitationGroup, CitationItem,
+        /// A line ending after two spaces or a backslash.
+        HardBreak,
+        /// `` `a` ``
+        Code,
+        /// `` `<b>`{=html} ``
+        RawInline,
+        /// One tag or comment of raw HTML.
+        InlineHtml,
+        /// `<https://example.com>`, or a bare link.
+        Autolink,
+        /// `<a@example.com>`, or a bare address.
+        EmailAutolink,
+        /// `$x$`
+        InlineMath,
+        /// `$$x$$`
+        DisplayMath,
+        /// `[^a]`
+        FootnoteReference,
+        /// `{{< video x >}}`
+        Shortcode,
+        /// `*a*`
+        Emphasis,
+        /// `**a**`
+        Strong,
+        /// `~~a~~`
+        Strikethrough,
+        /// `^a^`
+        Superscript,
+        /// `~a~`
+        Subscript,
+        /// `[text](destination)`, or a reference whose label is defined.
+        Link,
+        /// `![description](destination)`, or such a reference.
+        Image,
+        /// `[text]{.class}`
+        Span,
+        /// `^[text]`
+        InlineNote,
+        /// `@a` or `@a [p. 3]`
+        Citation,
+        /// `[see @a; -@b]`
+        CitationGroup,
+        /// `see @a`, one part of a `CitationGroup`.
+        CitationItem,
     }
     trivia = [];
 }

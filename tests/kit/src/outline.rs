@@ -20,6 +20,7 @@ regreen::kinds! {
     /// The outline's tokens and nodes.
     #[derive(Logos)]
     #[logos(extras = bool)]
+    #[expect(missing_docs, reason = "the table above shows them")]
     pub enum Kind {
         #[regex(r"[^\n]", line)]
         #[token("\n")]
