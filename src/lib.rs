@@ -19,6 +19,7 @@
 //! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`diff`] |
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
 //! | Restyle a document | [`rewrite`] |
+//! | Compare sequences, as a printer must | [`hunks`], [`pair_up`] |
 //! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`ast_node!`], [`Printer`], [`oracle`] |
 //!
 //! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.

@@ -10,14 +10,14 @@ use regreen_testkit::{
 
 properties! {
     json_edits_are_exact: |c| check_edit_sequence(c.pick(&[Json::default(), Json::with_comments()]), c);
-    lambda_edits_are_exact: |c| check_edit_sequence(Lambda, c);
+    lambda_edits_are_exact: |c| check_edit_sequence(Lambda::default(), c);
     commonmark_edits_are_exact: |c| check_edit_sequence(Markdown::commonmark(), c);
     gfm_edits_are_exact: |c| check_edit_sequence(Markdown::gfm(), c);
     quarto_edits_are_exact: |c| check_edit_sequence(Markdown::quarto(), c);
     outline_edits_are_exact: |c| check_edit_sequence(Outline, c);
 
     json_edits_keep_distant_nodes: |c| check_local_edit(Json::default(), c);
-    lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda, c);
+    lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda::default(), c);
     gfm_edits_keep_distant_nodes: |c| check_local_edit(Markdown::gfm(), c);
     outline_edits_keep_distant_nodes: |c| check_local_edit(Outline, c);
 
@@ -27,7 +27,7 @@ properties! {
     markdown_writes_survive_any_text: |c| pandoc::check_write_over_any_text(c.pick(&DIALECTS), c);
     markdown_writes_of_a_node_stay_in_it: |c| pandoc::check_node_write(c.pick(&DIALECTS), c);
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
-    lambda_writes_survive_errors: |c| check_write_over_errors(Lambda, c);
+    lambda_writes_survive_errors: |c| check_write_over_errors(Lambda::default(), c);
     json_patches_match_a_formatter: |c| json::check_patch(c);
 
     previews_equal_a_fresh_render: |c| preview::check_updates(c);

@@ -86,7 +86,7 @@ fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
 fn compare_sizes(c: &mut Criterion<Ratio>) {
     let pair =
         [workload::lambda("lambda-1m-tokens", 25_000), workload::lambda("lambda-1k-tokens", 25)];
-    let (grammar, [_, small]) = (regreen_lambda::Lambda, &pair);
+    let (grammar, [_, small]) = (regreen_lambda::Lambda::default(), &pair);
     growth::compare_medians(c, "edit", &pair, |workload| subject::median_edit(grammar, workload));
     let name = format!("reuse/{}: reused over all", small.name);
     compare(c, &name, "bytes", Target::AtLeast(0.9), || subject::reuse(grammar, small));

@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match choices.below(4) {
         0 => check_edit_sequence(Json::default(), choices),
         1 => check_edit_sequence(Json::with_comments(), choices),
-        2 => check_edit_sequence(Lambda, choices),
+        2 => check_edit_sequence(Lambda::default(), choices),
         _ => check_edit_sequence(Outline, choices),
     }
 });

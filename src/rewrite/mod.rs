@@ -17,7 +17,7 @@
 //!         }
 //!     });
 //!
-//! let rewritten = pipeline.run(&Document::new(Lambda, r"\f. λx. f x")?.snapshot())?;
+//! let rewritten = pipeline.run(&Document::new(Lambda::default(), r"\f. λx. f x")?.snapshot())?;
 //! assert_eq!(rewritten.written().text(), "λf. λx. f x");
 //! assert_eq!(rewritten.counts(), [("sign", 1)]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())

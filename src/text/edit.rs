@@ -64,6 +64,7 @@ impl TextEdit {
 #[non_exhaustive]
 pub enum EditError {
     /// An edit reaches past the end of the text.
+    #[non_exhaustive]
     OutOfRange {
         /// The edit's range.
         range: TextRange,

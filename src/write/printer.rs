@@ -72,6 +72,8 @@ pub trait Printer: Grammar {
 }
 
 /// What becomes of one part of a node. A node's steps are in the order of the text.
+///
+/// A printer must handle each, so this will gain no variant.
 pub enum Step<'a, G: Printer> {
     /// This old part stays where it is. The writer sees to any changes inside it.
     Keep(Element<G::Kind>),

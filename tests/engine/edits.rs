@@ -9,11 +9,11 @@ fn a_bad_edit_leaves_the_document_as_it_was() {
     let mut doc = json("[\"é\"]");
     let before = doc.root();
     let good = TextEdit::insert(0.into(), " ");
+    let too_far = doc.edit(TextEdit::delete(range(5, 7))).unwrap_err();
+    let EditError::OutOfRange { range: edited, len, .. } = too_far else { panic!("{too_far}") };
+    assert_eq!((edited, len), (range(5, 7), 6.into()));
     for (edit, error) in [
-        (
-            TextEdit::delete(range(5, 7)),
-            EditError::OutOfRange { range: range(5, 7), len: 6.into() },
-        ),
+        (TextEdit::delete(range(5, 7)), too_far),
         (TextEdit::insert(3.into(), "x"), EditError::InsideCharacter(3.into())),
         (TextEdit::delete(range(2, 3)), EditError::InsideCharacter(3.into())),
     ] {

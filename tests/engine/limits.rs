@@ -73,18 +73,22 @@ fn lambda_nests_to_the_limit_and_no_further() {
             ("f λx. 1 + ", ""),
         ];
         for (open, close) in shapes {
-            let doc = Document::new(Lambda, &nest(open, "x", close, MAX_NESTING)).unwrap();
+            let doc =
+                Document::new(Lambda::default(), &nest(open, "x", close, MAX_NESTING)).unwrap();
             let program = Program::of(&doc).unwrap();
             assert!(program.to_string().contains('x'));
-            let changed = Document::new(Lambda, &nest(open, "y", close, MAX_NESTING)).unwrap();
+            let changed =
+                Document::new(Lambda::default(), &nest(open, "y", close, MAX_NESTING)).unwrap();
             assert_eq!(program.write(&changed).unwrap().edits().len(), 1);
 
-            let doc = Document::new(Lambda, &(nest(open, "x", close, 5000) + "\nlast")).unwrap();
+            let doc = Document::new(Lambda::default(), &(nest(open, "x", close, 5000) + "\nlast"))
+                .unwrap();
             assert!(is_too_deep(&doc));
             assert_eq!(doc.root().children().last().unwrap().text(), "last");
         }
         assert!(is_too_deep(
-            &Document::new(Lambda, &format!("λx:{}.x", nest("(a->", "a", ")", 5000))).unwrap()
+            &Document::new(Lambda::default(), &format!("λx:{}.x", nest("(a->", "a", ")", 5000)))
+                .unwrap()
         ));
     });
 }
@@ -108,7 +112,8 @@ fn a_node_is_reused_only_where_it_fits() {
 fn long_chains_and_tokens_are_safe() {
     on_small_stack(|| {
         for link in [" a", " + 1"] {
-            let doc = Document::new(Lambda, &format!("f{}", link.repeat(20_000))).unwrap();
+            let doc =
+                Document::new(Lambda::default(), &format!("f{}", link.repeat(20_000))).unwrap();
             assert_eq!(Program::of(&doc).unwrap().to_string().trim_end(), doc.text());
         }
         assert_eq!(

@@ -4,7 +4,7 @@
 //! use regreen::Document;
 //! use regreen_lambda::{Item, Lambda, Program, Term};
 //!
-//! let doc = Document::new(Lambda, "let two = succ  1 -- the first prime\n")?;
+//! let doc = Document::new(Lambda::default(), "let two = succ  1 -- the first prime\n")?;
 //! let mut program = Program::of(&doc).unwrap();
 //! if let Item::Declaration(_, Term::Apply(_, arguments)) = &mut program.items[0] {
 //!     arguments[0] = Term::Apply(Box::new(Term::Variable("succ".into())), vec![Term::Integer(0)]);
@@ -42,8 +42,9 @@ pub use crate::{
     term::{Binder, Item, Operator, Program, Term, Type},
 };
 
-/// The grammar.
+/// The grammar. [`Lambda::default`] makes it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Lambda;
 
 impl Grammar for Lambda {

@@ -60,7 +60,7 @@ fn binder(binder: Option<ast::Binder>) -> Option<Binder> {
         Some(annotation) => Some(type_of(annotation)?),
         None => None,
     };
-    Some(Binder { name: binder.name()?.text().into(), annotation })
+    Some(Binder::new(binder.name()?.text(), annotation))
 }
 
 fn type_of(syntax: ast::Type) -> Option<Type> {

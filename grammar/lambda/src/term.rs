@@ -8,6 +8,7 @@ use crate::{Lambda, ast, draft, lower, print};
 
 /// A whole program. It displays as source text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Program {
     /// Its items, in order.
     pub items: Vec<Item>,
@@ -57,11 +58,19 @@ pub enum Operator {
 
 /// A name where it is introduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Binder {
     /// The name.
     pub name: SmolStr,
     /// Its type, if the text gives one.
     pub annotation: Option<Type>,
+}
+
+impl Binder {
+    /// `name`, or `name : annotation`.
+    pub fn new(name: impl Into<SmolStr>, annotation: Option<Type>) -> Self {
+        Self { name: name.into(), annotation }
+    }
 }
 
 /// A type.

@@ -7,13 +7,16 @@ use regreen_testkit::{edit_at_mark, reparsed, sexp};
 
 fn check(texts: &[&str], expected: Expect) {
     let show = |text: &&str| {
-        format!("{}\n", sexp(&Document::new(Lambda, text).unwrap()).replace('\n', "\n  "))
+        format!(
+            "{}\n",
+            sexp(&Document::new(Lambda::default(), text).unwrap()).replace('\n', "\n  ")
+        )
     };
     expected.assert_eq(&texts.iter().map(show).collect::<String>().replace("Variable", "V"));
 }
 
 fn check_edit(marked: &str, typed: &str, expected: Expect) {
-    let (doc, change) = edit_at_mark(Lambda, marked, typed);
+    let (doc, change) = edit_at_mark(Lambda::default(), marked, typed);
     expected.assert_eq(&format!(
         "reparsed: {}\n{}",
         reparsed(&doc, &change),
@@ -158,7 +161,7 @@ fn a_comment_swallows_its_line() {
 
 #[test]
 fn the_typed_ast_has_holes_where_the_text_does() {
-    let doc = Document::new(Lambda, "if then a else\nλx. + y").unwrap();
+    let doc = Document::new(Lambda::default(), "if then a else\nλx. + y").unwrap();
     let items: Vec<_> = ast::items(&doc).collect();
     let [ast::Item::Expr(ast::Expr::If(test)), ast::Item::Expr(ast::Expr::Abstraction(lambda))] =
         &items[..]

@@ -4,12 +4,15 @@ use regreen::{Document, WriteError};
 use regreen_lambda::{Item, Lambda, Program, Term};
 
 fn read(text: &str) -> Program {
-    Program::of(&Document::new(Lambda, text).unwrap()).unwrap()
+    Program::of(&Document::new(Lambda::default(), text).unwrap()).unwrap()
 }
 
 #[track_caller]
 fn check(old: &str, meaning: &str, expected: &str) {
-    assert_eq!(read(meaning).write(&Document::new(Lambda, old).unwrap()).unwrap().text(), expected);
+    assert_eq!(
+        read(meaning).write(&Document::new(Lambda::default(), old).unwrap()).unwrap().text(),
+        expected
+    );
 }
 
 #[test]
@@ -62,7 +65,7 @@ fn parentheses_go_where_the_new_part_cannot_stand_in_them() {
 
 #[test]
 fn a_name_that_is_no_name_is_refused() {
-    let doc = Document::new(Lambda, "a\nb").unwrap();
+    let doc = Document::new(Lambda::default(), "a\nb").unwrap();
     for name in ["if", "x y", "", "x\nz", "x--"] {
         let mut program = read("a\nb");
         program.items[1] = Item::Term(Term::Variable(name.into()));

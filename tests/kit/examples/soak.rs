@@ -12,7 +12,7 @@ const EDITS_PER_TEXT: usize = 50;
 fn main() {
     let numbers: Vec<u64> = env::args().skip(1).filter_map(|it| it.parse().ok()).collect();
     let [count, seed] = numbers[..] else { panic!("usage: soak COUNT SEED") };
-    soak("lambda", Lambda, count, seed);
+    soak("lambda", Lambda::default(), count, seed);
     soak("json", Json::default(), count, seed + 1);
     soak("jsonc", Json::with_comments(), count, seed + 2);
     soak("commonmark", Markdown::commonmark(), count, seed + 3);

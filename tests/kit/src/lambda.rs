@@ -92,7 +92,7 @@ impl Source<'_, '_> {
 fn part(choices: &mut Choices, path: &[usize], write: impl FnOnce(&mut Source)) -> Draft<Lambda> {
     let mut source = Source { text: String::new(), line_end: "\n", choices };
     write(&mut source);
-    let root = Draft::from(Document::new(Lambda, &source.text).unwrap().root());
+    let root = Draft::from(Document::new(Lambda::default(), &source.text).unwrap().root());
     path.iter().fold(&root, |draft, &index| &draft.parts()[index]).detached()
 }
 
@@ -185,10 +185,10 @@ impl Mutate for Lambda {
 
 /// The five laws, and the same through `Program`.
 pub fn check_writes(choices: &mut Choices) {
-    let (old, new, _) = check_laws(Lambda, choices);
-    let read = |text: &str| Program::of(&Document::new(Lambda, text).unwrap()).unwrap();
+    let (old, new, _) = check_laws(Lambda::default(), choices);
+    let read = |text: &str| Program::of(&Document::new(Lambda::default(), text).unwrap()).unwrap();
     assert_eq!(read(&old.text()).write(&old).unwrap().edits(), []);
-    for program in [read(&new), read(&Lambda.valid_text(choices))] {
+    for program in [read(&new), read(&Lambda::default().valid_text(choices))] {
         let written = program
             .write(&old)
             .unwrap_or_else(|error| panic!("{error}: {program} over {:?}", old.text()));

@@ -62,7 +62,7 @@ impl Language {
 
     pub fn grammar(self) -> AnyGrammar {
         match self {
-            Self::Lambda => AnyGrammar::Lambda(Lambda),
+            Self::Lambda => AnyGrammar::Lambda(Lambda::default()),
             Self::Json => AnyGrammar::Json(Json::default()),
             Self::Jsonc => AnyGrammar::Json(Json::with_comments()),
             Self::Commonmark => AnyGrammar::Markdown(Markdown::commonmark()),

@@ -39,6 +39,9 @@ mod patch;
 mod read;
 mod write;
 
+/// Attributes and exports are its values, which are not this crate's [`Value`].
+pub use serde_json;
+
 pub use crate::{
     check::Problem,
     error::Error,

@@ -55,6 +55,9 @@ mod tightness;
 mod update;
 
 #[cfg(feature = "server")]
+pub use regreen_files::Encoding;
+
+#[cfg(feature = "server")]
 pub use crate::server::Server;
 pub use crate::{
     block::{Block, BlockKind},

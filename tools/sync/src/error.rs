@@ -15,6 +15,8 @@ pub enum Error {
     Message(String),
     /// The bytes are no saved Automerge document, for this reason.
     Load(String),
+    /// The bytes are no saved [`Peer`](crate::Peer), for this reason.
+    Peer(String),
     /// The object, or the value of the replica's key, is no text object.
     NotText,
     /// The Automerge document counts grapheme clusters, which depend on how the text was typed.
@@ -49,6 +51,7 @@ impl fmt::Display for Error {
                 write!(f, "cannot take in the sync message: {reason}")
             }
             Self::Load(reason) => write!(f, "not a saved Automerge document: {reason}"),
+            Self::Peer(reason) => write!(f, "not a saved peer: {reason}"),
             Self::NotText => f.write_str("the Automerge value is no text object"),
             Self::Graphemes => f.write_str(
                 "the Automerge document counts grapheme clusters; load it with another text encoding",

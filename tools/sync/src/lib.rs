@@ -37,13 +37,15 @@ mod composition;
 mod error;
 mod journal;
 mod message;
+mod peer;
 mod replica;
 mod soundness;
 mod splices;
 mod update;
 
-pub use automerge::{self, sync::State as Peer};
+pub use automerge;
 
 pub use crate::{
-    binding::Binding, error::Error, message::decode_message, replica::Replica, update::Update,
+    binding::Binding, error::Error, message::decode_message, peer::Peer, replica::Replica,
+    update::Update,
 };

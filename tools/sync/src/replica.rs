@@ -156,7 +156,7 @@ impl<G: Grammar> Replica<G> {
     ///
     /// Messages must arrive in order. After one is lost, both ends start again with a new `Peer`.
     pub fn message_for(&self, peer: &mut Peer) -> Option<Vec<u8>> {
-        self.automerge.generate_sync_message(peer).map(Message::encode)
+        self.automerge.generate_sync_message(&mut peer.0).map(Message::encode)
     }
 
     /// Takes in a message from `peer`, and parses what it changed. On an error the replica and `peer`
@@ -229,7 +229,9 @@ fn merge(
     message: Message,
 ) -> Result<Vec<Patch>, Error> {
     let mut log = PatchLog::active();
-    automerge.receive_sync_message_log_patches(peer, message, &mut log).map_err(Error::message)?;
+    automerge
+        .receive_sync_message_log_patches(&mut peer.0, message, &mut log)
+        .map_err(Error::message)?;
     Ok(automerge.make_patches(&mut log))
 }
 

@@ -34,7 +34,7 @@ pub trait AnyDocument {
 pub fn open(language: &str, text: &str) -> Result<Box<dyn AnyDocument>> {
     check_len(text.len())?;
     match language {
-        "lambda" => Open::boxed(Lambda, text),
+        "lambda" => Open::boxed(Lambda::default(), text),
         "json" => Open::boxed(Json::default(), text),
         "jsonc" => Open::boxed(Json::with_comments(), text),
         "commonmark" => Open::boxed(Markdown::commonmark(), text),

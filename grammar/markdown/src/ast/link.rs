@@ -36,6 +36,7 @@ attributes!(Link, Autolink);
 
 /// How a link gives its destination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum LinkForm {
     /// `[text](destination)`
     Inline,

@@ -64,7 +64,8 @@ fn edits_are_counted_by_family() {
 
 #[test]
 fn lambda_signs_change_both_ways_but_not_in_comments() {
-    let doc = Document::new(Lambda, "let k = \\x. λy.\\z. x -- \\ λ\nlet broken = (\\").unwrap();
+    let doc = Document::new(Lambda::default(), "let k = \\x. λy.\\z. x -- \\ λ\nlet broken = (\\")
+        .unwrap();
     let texts = ["", "lambda-sign=lambda", "lambda-sign=backslash"]
         .map(|settings| format_lambda(&doc, &options(settings)).unwrap().written().text());
     expect![[r#"

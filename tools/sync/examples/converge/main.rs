@@ -62,7 +62,7 @@ fn run(args: &[std::ffi::OsString]) -> Result<bool> {
     match extension.to_str() {
         Some("json") => converge(Json::default(), &text, &edits),
         Some("jsonc") => converge(Json::with_comments(), &text, &edits),
-        Some("lam") => converge(Lambda, &text, &edits),
+        Some("lam") => converge(Lambda::default(), &text, &edits),
         Some("qmd") => converge(Markdown::quarto(), &text, &edits),
         _ => converge(Markdown::gfm(), &text, &edits),
     }

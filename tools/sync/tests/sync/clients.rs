@@ -6,7 +6,7 @@ use regreen_sync::{
     automerge::{
         ActorId, AutoCommit, Automerge, LoadOptions, ObjId, ObjType, ROOT, ReadDoc, TextEncoding,
         marks::{ExpandMark, Mark},
-        sync::{Message, MessageVersion, SyncDoc},
+        sync::{Message, MessageVersion, State, SyncDoc},
         transaction::Transactable,
     },
 };
@@ -26,7 +26,7 @@ fn client(encoding: TextEncoding, text: &str) -> (AutoCommit, ObjId) {
 }
 
 fn sync_with(replica: &mut Replica<Markdown>, client: &mut AutoCommit) {
-    let (mut to_client, mut to_replica) = (Peer::new(), Peer::new());
+    let (mut to_client, mut to_replica) = (Peer::new(), State::new());
     while replica.automerge().get_heads() != client.get_heads() {
         if let Some(message) = replica.message_for(&mut to_client) {
             let message = Message::decode(&message).unwrap();

@@ -228,3 +228,12 @@ fn an_error_keeps_the_edits_that_were_not_yet_sent() {
     sync(&mut delivery.sender, &mut delivery.receiver);
     assert_eq!(delivery.sender.text(), "Unsent\n- [x] éasssssssss\n- [ ] jam\n");
 }
+
+#[test]
+fn a_truncated_peer_is_an_error() {
+    let saved = Peer::new().save();
+    assert_eq!(Peer::load(&saved).unwrap().save(), saved);
+    for len in 0..saved.len() {
+        assert!(matches!(Peer::load(&saved[..len]), Err(Error::Peer(_))));
+    }
+}

@@ -19,7 +19,7 @@ pub const UNICODE: [&str; 7] = ["é", "e\u{301}", "語", "😀", "👩‍👩‍
 
 properties! {
     json_replicas_converge: |c| check_network(c.pick(&[Json::default(), Json::with_comments()]), c);
-    lambda_replicas_converge: |c| check_network(Lambda, c);
+    lambda_replicas_converge: |c| check_network(Lambda::default(), c);
     markdown_replicas_converge: |c| check_network(c.pick(&DIALECTS), c);
 }
 
@@ -134,7 +134,7 @@ impl<G: Sample> Network<G> {
 
     fn reconnect(&mut self, a: usize, b: usize, remembers: bool) {
         for (a, b) in [(a, b), (b, a)] {
-            let stored = Peer::decode(&self.ends[a][b].peer.encode()).unwrap();
+            let stored = Peer::load(&self.ends[a][b].peer.save()).unwrap();
             self.ends[a][b] =
                 End { peer: if remembers { stored } else { Peer::new() }, ..End::default() };
         }
