@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, html::push_html};
 use regreen::Snapshot;
-use regreen_markdown::{Markdown, unsafe_html};
+use regreen_markdown::{Kind, Markdown, unsafe_html};
 use regreen_pandoc::{Pandoc, ast::Inline, read};
 
 /// The HTML, and the Pandoc AST for what that does not show.
@@ -106,10 +106,19 @@ fn unlabelled(event: Event) -> String {
 }
 
 /// Whether pulldown-cmark finds the same elements around the same text.
-pub(super) fn peer_agrees(snapshot: &Snapshot<Markdown>) -> bool {
-    let mut html = String::new();
-    push_html(&mut html, peer(*snapshot.grammar(), &snapshot.text()).into_iter());
-    outline(&html) == outline(&unsafe_html(snapshot))
+pub fn peer_agrees(snapshot: &Snapshot<Markdown>) -> bool {
+    let (events, mut html) = (peer(*snapshot.grammar(), &snapshot.text()), String::new());
+    push_html(&mut html, events.iter().cloned());
+    outline(&html) == outline(&unsafe_html(snapshot)) && !reads_past_a_fence(snapshot, &events)
+}
+
+/// In Quarto a `:::` ends an HTML block. The outline hides that in a tight item, which has no `<p>`.
+fn reads_past_a_fence(snapshot: &Snapshot<Markdown>, events: &[Event]) -> bool {
+    let is_fence = |line: &str| line.trim_start().starts_with(":::");
+    let theirs = events.iter().filter(|it| matches!(it, Event::Html(line) if is_fence(line)));
+    let fences = snapshot.root().tokens().filter(|it| is_fence(it.text()));
+    let ours = fences.filter(|it| it.parent().is_some_and(|it| it.kind() == Kind::HtmlBlock));
+    theirs.count() > ours.count()
 }
 
 /// Without attributes and white space.

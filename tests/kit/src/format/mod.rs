@@ -7,8 +7,8 @@ use regreen::{Document, oracle, rewrite::Rewritten};
 use regreen_format::{Options, format};
 use regreen_markdown::Markdown;
 
-pub use self::meaning::peer_meaning;
-use self::meaning::{own_meaning, peer_agrees};
+use self::meaning::own_meaning;
+pub use self::meaning::{peer_agrees, peer_meaning};
 use crate::{Choices, Sample, check_order, markdown::DIALECTS, pandoc};
 
 /// Each key of Markdown's, with its values.

@@ -1,6 +1,8 @@
 //! What other parsers read differently from the dialect.
 
 use expect_test::expect;
+use regreen::Document;
+use regreen_testkit::format::peer_agrees;
 
 use crate::{GFM, QUARTO, check};
 
@@ -168,4 +170,13 @@ fn a_bare_destination_with_a_nul_may_be_none() {
             (left 1:9: parsers differ on its NUL)
         "#]],
     );
+}
+
+#[test]
+fn the_peer_is_a_judge_unless_its_html_block_runs_past_a_fence() {
+    let agrees = |dialect, text| peer_agrees(&Document::new(dialect, text).unwrap().snapshot());
+    assert!(!agrees(QUARTO, "- <div>\n  :::\n  a\n"));
+    assert!(agrees(GFM, "- <div>\n  :::\n  a\n"));
+    assert!(agrees(QUARTO, "- <pre>\n  :::\n  a\n"));
+    assert!(agrees(QUARTO, "- <div>\n  a\n"));
 }

@@ -395,3 +395,23 @@ fn a_label_and_a_colon_keep_two_words_beside_them() {
         "#]],
     );
 }
+
+#[test]
+fn text_after_a_fence_is_no_part_of_the_html_above() {
+    check(
+        QUARTO,
+        "wrap=80",
+        &["- <div>\n  :::\n  a\n  b\n", "- <div>\n  :::\n  <!-- -->\n  a\n  b\n"],
+        expect![[r#"
+            ==
+            - <div>
+              :::
+              a b
+            ==
+            - <div>
+              :::
+              <!-- -->
+              a b
+        "#]],
+    );
+}
