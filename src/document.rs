@@ -89,13 +89,12 @@ impl<G: Grammar> Document<G> {
     fn apply(&mut self, edits: &[TextEdit]) -> Change<G::Kind> {
         let Snapshot { grammar, tokens, parse } = &mut self.snapshot;
         let old = parse.green.clone();
-        let damage = relex(tokens, edits);
+        let (damage, relexed_bytes) = relex(tokens, edits);
         let reparsed = if damage.is_empty() {
             Reparsed::Ranges(Vec::new())
         } else {
             parse.update(grammar, tokens, &damage, &mut self.stacks)
         };
-        let relexed_bytes = damage.iter().map(|damage| damage.relexed as usize).sum();
         let new = parse.green.clone();
         let edited = Edited::by(edits, old.text_len(), new.text_len());
         Change { old, new, edited, relexed_bytes, reparsed, kind: PhantomData }

@@ -1,8 +1,9 @@
 //! What a language gives the engine.
 
 use smol_str::SmolStr;
+use text_size::{TextRange, TextSize};
 
-use crate::{Parser, SyntaxKind};
+use crate::{Diagnostic, Parser, SyntaxKind};
 
 /// A language: its kinds and its rules. A value of this type holds the options, such as a dialect,
 /// that stay fixed for a document's life.
@@ -17,6 +18,13 @@ pub trait Grammar: Sized + Send + Sync + 'static {
     /// The kind of the root node.
     const ROOT: Self::Kind;
 
+    /// The kind of trivia that ends a line, in a language where lines matter. Rules can then see it
+    /// where they choose, with [`Parser::in_line`] and [`Parser::with_margin`].
+    ///
+    /// If there is one, a CR or an LF in other trivia, as after a `\`, starts no new line for
+    /// [`Parser::indentation`].
+    const LINE_BREAK: Option<Self::Kind> = None;
+
     /// Parses the root's children. Tokens that it leaves over become an error node.
     fn parse(p: &mut Parser<Self>);
 
@@ -25,6 +33,14 @@ pub trait Grammar: Sized + Send + Sync + 'static {
     /// never empty.
     fn check_token(&self, _kind: Self::Kind, _text: &str) -> Option<SmolStr> {
         None
+    }
+
+    /// [`check_token`](Self::check_token) in more detail: with a code, a severity, labels, and ranges
+    /// that count from the token's start. A grammar implements one of the two.
+    #[inline]
+    fn diagnose_token(&self, kind: Self::Kind, text: &str) -> Option<Diagnostic> {
+        let message = self.check_token(kind, text)?;
+        Some(Diagnostic::new(Diagnostic::SYNTAX, TextRange::up_to(TextSize::of(text)), message))
     }
 
     /// Whether a [`Parser::node`] of this kind counts towards [`MAX_NESTING`](crate::MAX_NESTING).

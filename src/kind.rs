@@ -8,8 +8,9 @@ use logos::Logos;
 /// implements it.
 ///
 /// The engine learns from logos how far each token's patterns looked. It cannot see into a
-/// callback, and lexes a window at a time. So a callback may look at nothing before its token, and
-/// at most one character past it. One that finds no closer takes all of `remainder()`.
+/// callback, and lexes a window at a time. So a callback may look at nothing before its token. It
+/// may look ahead, but if it meets the end of `remainder()` there, it must take all of that: the
+/// engine then calls it again with more text, if there is any.
 ///
 /// Declare white space as trivia, and not with logos's `skip`: skipped text joins the next token.
 pub trait SyntaxKind:

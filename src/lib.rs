@@ -20,7 +20,7 @@
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
 //! | Restyle a document | [`rewrite`] |
 //! | Compare sequences, as a printer must | [`hunks`], [`pair_up`] |
-//! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`ast_node!`], [`Printer`], [`oracle`] |
+//! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`token_set!`], [`ast_node!`], [`Printer`], [`oracle`] |
 //!
 //! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.
 
@@ -37,6 +37,7 @@ mod reparsed;
 pub mod rewrite;
 mod snapshot;
 mod text;
+mod token_set;
 mod tokens;
 mod tree;
 mod write;
@@ -47,14 +48,15 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::{
     align::{hunks, pair_up},
     change::Change,
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Label, Severity},
     diff::{Difference, diff},
     document::Document,
     grammar::Grammar,
     kind::SyntaxKind,
-    parser::{MAX_NESTING, Mark, Parser, Rule},
+    parser::{Built, MAX_NESTING, Mark, Parser, Report, Rule, Search, Span},
     snapshot::Snapshot,
     text::{ColumnUnit, EditError, LineColumn, LineIndex, TextEdit},
+    token_set::TokenSet,
     tree::{AstNode, Element, Node, Token},
     write::{Draft, Printer, Step, WriteError, Written},
 };

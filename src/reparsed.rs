@@ -49,6 +49,10 @@ pub(crate) struct Coverage {
     end: TextSize,
 }
 
+/// How far a [`Coverage`] has come.
+#[derive(Clone, Copy)]
+pub(crate) struct Covered(usize, TextSize);
+
 impl Coverage {
     pub(crate) fn new() -> Self {
         Self { gaps: Vec::with_capacity(32), end: 0.into() }
@@ -60,6 +64,16 @@ impl Coverage {
             self.gaps.push(TextRange::new(self.end, range.start.into()));
         }
         self.end = range.end.into();
+    }
+
+    #[inline]
+    pub(crate) fn so_far(&self) -> Covered {
+        Covered(self.gaps.len(), self.end)
+    }
+
+    pub(crate) fn rewind(&mut self, Covered(count, end): Covered) {
+        self.gaps.truncate(count);
+        self.end = end;
     }
 
     /// The gaps in a text of `len` bytes, joined with those of an `earlier` pass.

@@ -68,13 +68,14 @@ impl<G: Grammar> Snapshot<G> {
         Node::new_root(self.parse.green.clone())
     }
 
-    /// The first 50 syntax errors, in the order of the text. One that starts where the one reported
-    /// before it did is left out, as its consequence.
+    /// The first 50 diagnostics, in the order of the text. An error is left out as a consequence if
+    /// it starts where the one reported before it did, or is about the place where that one's label
+    /// says that something is missing.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         self.diagnostics_up_to(DIAGNOSTIC_LIMIT)
     }
 
-    /// The first `limit` syntax errors. The limit never shapes the tree.
+    /// The first `limit` diagnostics. The limit never shapes the tree.
     pub fn diagnostics_up_to(&self, limit: usize) -> Vec<Diagnostic> {
         // A rule may report late what starts early, such as an opener without a closer.
         let starts = self.parse.diagnostics().take(limit).map(|it| it.range.start());

@@ -3,9 +3,10 @@
 use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
+use regreen_python::Python;
 use regreen_testkit::{
     check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json, lambda,
-    markdown::DIALECTS, outline::Outline, pandoc, preview, properties,
+    markdown::DIALECTS, outline::Outline, pandoc, preview, properties, questions::Questions,
 };
 
 properties! {
@@ -14,11 +15,15 @@ properties! {
     commonmark_edits_are_exact: |c| check_edit_sequence(Markdown::commonmark(), c);
     gfm_edits_are_exact: |c| check_edit_sequence(Markdown::gfm(), c);
     quarto_edits_are_exact: |c| check_edit_sequence(Markdown::quarto(), c);
+    python_edits_are_exact: |c| check_edit_sequence(Python::default(), c);
+    questions_stay_exact: |c| check_edit_sequence(Questions::<false>, c);
+    questions_of_lines_stay_exact: |c| check_edit_sequence(Questions::<true>, c);
     outline_edits_are_exact: |c| check_edit_sequence(Outline, c);
 
     json_edits_keep_distant_nodes: |c| check_local_edit(Json::default(), c);
     lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda::default(), c);
     gfm_edits_keep_distant_nodes: |c| check_local_edit(Markdown::gfm(), c);
+    python_edits_keep_distant_nodes: |c| check_local_edit(Python::default(), c);
     outline_edits_keep_distant_nodes: |c| check_local_edit(Outline, c);
 
     json_writes_keep_the_laws: |c| json::check_writes(c);

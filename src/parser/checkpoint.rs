@@ -9,11 +9,12 @@ use rowan::{GreenNodeData, NodeOrToken};
 use smol_str::format_smolstr;
 
 use super::{
-    Parser, Rule,
+    Built, Parser, Rule,
     leaves::Leaves,
     output::{Child, put},
     record::{
-        ASKS, Dependencies, Entries, Entry, Origin, READS_CONTEXT, Record, Shape, Surroundings,
+        ASKS, Call, Dependencies, Entries, Entry, Origin, READS_CONTEXT, READS_INNERMOST, Record,
+        Shape, Surroundings,
     },
     repeats::Lookup,
 };
@@ -21,6 +22,13 @@ use crate::{Grammar, SyntaxKind, tree::raw_kind};
 
 /// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
 pub const MAX_NESTING: usize = 512;
+
+/// A node from [`Parser::rule_with`] that is shorter than this is quicker to build again than to
+/// record.
+const WORTH_A_RECORD: u32 = 32;
+
+/// The code of the error at either limit on nesting.
+pub(super) const TOO_DEEP: &str = "too-deep";
 
 /// Where something starts, in the text and on the parser's stacks.
 #[derive(Clone, Copy)]
@@ -40,7 +48,20 @@ impl<G: Grammar> Parser<'_, G> {
     /// Wraps all that `rule` consumes in a node of `kind`.
     #[inline]
     pub fn node(&mut self, kind: G::Kind, rule: Rule<G>) {
-        self.node_of(Origin { rule: rule as usize, shape: Shape::Node }, kind, rule);
+        self.node_of(Origin { rule: Call::new(rule as usize, 0), shape: Shape::Node }, kind, rule);
+    }
+
+    /// [`node`](Self::node) for a rule with an argument, as in [`rule_with`](Self::rule_with).
+    #[inline]
+    pub fn node_with<A: Copy + Into<u16>>(
+        &mut self,
+        kind: G::Kind,
+        argument: A,
+        rule: fn(&mut Parser<'_, G>, A),
+    ) -> Built<G::Kind> {
+        let (start, call) = (self.mark(), Call::new(rule as usize, argument.into()));
+        self.node_of(Origin { rule: call, shape: Shape::Node }, kind, |p| rule(p, argument));
+        self.built(start)
     }
 
     /// `origin` must determine all that `body` does.
@@ -59,10 +80,30 @@ impl<G: Grammar> Parser<'_, G> {
     /// Where it yields exactly one node, that is reused as one from [`node`](Self::node) is.
     #[inline]
     pub fn rule(&mut self, rule: Rule<G>) {
-        if let Some(frame) = self.enter_rule(rule) {
+        let call = Call::new(rule as usize, 0);
+        if let Some(frame) = self.enter_rule(call) {
             rule(self);
-            self.leave_rule(frame, rule);
+            self.leave_rule(&frame, call, 0);
         }
+    }
+
+    /// [`rule`](Self::rule) for a rule with an argument, such as a level of precedence. It tells
+    /// what the rule built.
+    ///
+    /// A node is reused only for an equal argument, so values that differ must convert to numbers
+    /// that differ. A node of a few tokens is built again, which is quicker.
+    #[inline]
+    pub fn rule_with<A: Copy + Into<u16>>(
+        &mut self,
+        argument: A,
+        rule: fn(&mut Parser<'_, G>, A),
+    ) -> Built<G::Kind> {
+        let (start, call) = (self.mark(), Call::new(rule as usize, argument.into()));
+        if let Some(frame) = self.enter_rule(call) {
+            rule(self, argument);
+            self.leave_rule(&frame, call, WORTH_A_RECORD);
+        }
+        self.built(start)
     }
 
     /// Runs `body` one level of [nesting](MAX_NESTING) deeper, or past the limit skips the construct.
@@ -111,7 +152,7 @@ impl<G: Grammar> Parser<'_, G> {
         self.nesting += 1;
         self.dependencies.nesting = self.nesting;
         let message = format_smolstr!("nesting is deeper than {MAX_NESTING} levels; flatten it");
-        self.reporting(message, |p| {
+        self.reporting(TOO_DEEP, message, |p| {
             let start = p.mark();
             G::skip_nested(p);
             p.wrap(start, G::Kind::ERROR);
@@ -126,13 +167,16 @@ impl<G: Grammar> Parser<'_, G> {
         self.record(frame.start, self.here(), origin, dependencies);
     }
 
-    fn enter_rule(&mut self, rule: Rule<G>) -> Option<Frame> {
+    fn enter_rule(&mut self, rule: Call) -> Option<Frame> {
         self.take_trivia();
-        (!self.reuse(rule as usize, |old| old.shape == Shape::Rule)).then(|| self.open())
+        (!self.reuse(rule, |old| old.shape == Shape::Rule)).then(|| self.open())
     }
 
-    fn leave_rule(&mut self, frame: Frame, rule: Rule<G>) {
-        let (start, dependencies) = (frame.start, self.close(&frame));
+    fn leave_rule(&mut self, frame: &Frame, rule: Call, shortest: u32) {
+        let (start, dependencies) = (frame.start, self.close(frame));
+        if self.offset - start.offset < shortest {
+            return;
+        }
         let [Child { green: NodeOrToken::Node(node), .. }] = &self.stacks.children[start.child..]
         else {
             return;
@@ -143,12 +187,7 @@ impl<G: Grammar> Parser<'_, G> {
             [Entry::Record(inner)] if std::ptr::eq(&*inner.green, &**node)
         );
         if !only_chose {
-            self.record(
-                start,
-                self.here(),
-                Origin { rule: rule as usize, shape: Shape::Rule },
-                dependencies,
-            );
+            self.record(start, self.here(), Origin { rule, shape: Shape::Rule }, dependencies);
         }
     }
 
@@ -161,6 +200,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// Starts to note dependencies afresh.
     #[inline]
     pub(super) fn open(&mut self) -> Frame {
+        self.forget_line_break();
         let fresh = Dependencies { nesting: self.nesting, ..Dependencies::default() };
         Frame { start: self.here(), outer: std::mem::replace(&mut self.dependencies, fresh) }
     }
@@ -173,7 +213,7 @@ impl<G: Grammar> Parser<'_, G> {
         if self.current.is_some() {
             inner.reach = inner.reach.max(self.current_range.end);
         }
-        self.dependencies = frame.outer.union(inner);
+        self.dependencies = frame.outer.union::<G>(inner);
         inner
     }
 
@@ -196,7 +236,8 @@ impl<G: Grammar> Parser<'_, G> {
         } else {
             (None, 0)
         };
-        let surroundings = (dependencies.ties != 0).then(|| self.surroundings(dependencies.ties));
+        let ties = dependencies.final_ties();
+        let surroundings = (ties != 0).then(|| self.surroundings(ties));
         let record = Entry::Record(Record {
             rule,
             shape,
@@ -205,7 +246,7 @@ impl<G: Grammar> Parser<'_, G> {
             len: end.offset - start.offset,
             lookahead: dependencies.reach.saturating_sub(end.offset),
             nesting: dependencies.nesting - self.nesting,
-            was_too_deep: usize::from(dependencies.nesting) > MAX_NESTING,
+            margins: dependencies.margins,
             height,
             errors,
             entries,
@@ -236,7 +277,9 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[inline(never)]
     fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
-        let context = match (ties & READS_CONTEXT != 0).then(|| self.stacks.contexts.save()) {
+        let context = match (ties & (READS_CONTEXT | READS_INNERMOST) != 0)
+            .then(|| self.stacks.contexts.save())
+        {
             Some(shared) if shared.ties == ties => return shared.clone(),
             shared => shared.and_then(|shared| shared.context.clone()),
         };

@@ -2,7 +2,7 @@
 
 use std::{iter, sync::Arc};
 
-use super::record::{READS_CONTEXT, Surroundings};
+use super::record::{READS_CONTEXT, READS_INNERMOST, Surroundings};
 
 /// A context, innermost value first. Deeper ones share it, so that keeping one for each level of
 /// nesting takes linear memory.
@@ -15,7 +15,7 @@ pub(super) struct Link<C> {
 
 pub(super) struct ContextStack<C> {
     values: Vec<C>,
-    /// For each depth from 0, the surroundings of a record whose only tie is the context there.
+    /// For each depth from 0, a copy of the context, in the form that most records can share.
     /// Those past the current depth stay, since the next sibling often passes the same value.
     saved: Vec<Arc<Surroundings<C>>>,
 }
@@ -46,7 +46,7 @@ impl<C: Clone + Eq> ContextStack<C> {
         self.values.pop();
     }
 
-    /// The surroundings of a record whose only tie is the current context.
+    /// A copy of the context, as the surroundings of a record that read it and has no other tie.
     pub(super) fn save(&mut self) -> &Arc<Surroundings<C>> {
         while self.saved.len() <= self.values.len() {
             let context = self.saved.last().map(|outer| {
@@ -58,9 +58,14 @@ impl<C: Clone + Eq> ContextStack<C> {
         &self.saved[self.values.len()]
     }
 
+    /// Whether the part of `saved` that a rule with these `ties` read is the same now.
     #[inline]
-    pub(super) fn equals(&self, saved: &SavedContext<C>) -> bool {
+    pub(super) fn agrees(&self, saved: &SavedContext<C>, ties: u16) -> bool {
         let links = iter::successors(saved.as_deref(), |link| link.outer.as_deref());
-        links.map(|link| &link.value).eq(self.values.iter().rev())
+        let (mut then, mut now) = (links.map(|link| &link.value), self.values.iter().rev());
+        if ties & READS_CONTEXT != 0 {
+            return then.eq(now);
+        }
+        ties & READS_INNERMOST == 0 || then.next() == now.next()
     }
 }

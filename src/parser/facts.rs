@@ -76,6 +76,13 @@ pub(super) struct FactLog<'a> {
     kept: Vec<usize>,
 }
 
+/// How far a [`FactLog`] has come.
+#[derive(Clone, Copy)]
+pub(super) struct FactCounts {
+    defined: usize,
+    kept: usize,
+}
+
 impl<'a> FactLog<'a> {
     pub(super) fn new(definitions: &'a Definitions, stale: &'a [usize]) -> Self {
         Self { definitions, stale, defined: Vec::new(), kept: Vec::new() }
@@ -90,6 +97,16 @@ impl<'a> FactLog<'a> {
         if old.defines() {
             self.kept.push(old.address());
         }
+    }
+
+    #[inline]
+    pub(super) fn counts(&self) -> FactCounts {
+        FactCounts { defined: self.defined.len(), kept: self.kept.len() }
+    }
+
+    pub(super) fn rewind(&mut self, counts: FactCounts) {
+        self.defined.truncate(counts.defined);
+        self.kept.truncate(counts.kept);
     }
 
     /// Compares this pass's definitions with those among the `old` entries that it did not reuse.
@@ -151,13 +168,13 @@ pub(super) fn find_askers<C: Clone>(
 fn may_ask<C: Clone>(record: &Record<C>, names: &Names) -> bool {
     record.asks().is_some_and(|index| {
         !index.was_searched.swap(true, Ordering::Relaxed)
-            || !index.names.get_or_init(|| asked_names(record)).is_disjoint(names)
+            || !index.names.get_or_init(|| asked_names(record.entries())).is_disjoint(names)
     })
 }
 
-fn asked_names<C: Clone>(record: &Record<C>) -> Names {
+pub(super) fn asked_names<C: Clone>(entries: &[Entry<C>]) -> Names {
     let mut names = Names::new();
-    let mut entries: Vec<_> = record.entries().iter().collect();
+    let mut entries: Vec<_> = entries.iter().collect();
     while let Some(entry) = entries.pop() {
         match entry {
             Entry::Asks(name) => drop(names.insert(name.clone())),

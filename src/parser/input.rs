@@ -2,8 +2,13 @@
 
 use std::iter;
 
-use super::{Parser, record::READS_CONTEXT};
-use crate::{Grammar, SyntaxKind, tokens::Cursor};
+use super::{
+    Parser,
+    margin::to_visible,
+    record::{Dependencies, READS_CONTEXT, READS_INNERMOST},
+    text_reads::TextReads,
+};
+use crate::{Grammar, SyntaxKind, TokenSet, tokens::Cursor};
 
 impl<'a, G: Grammar> Parser<'a, G> {
     /// The grammar, for its options.
@@ -32,6 +37,23 @@ impl<'a, G: Grammar> Parser<'a, G> {
         kinds.contains(&self.current())
     }
 
+    /// Whether the current token is in `set`.
+    #[inline]
+    pub fn at_set<const WORDS: usize>(&mut self, set: TokenSet<G::Kind, WORDS>) -> bool {
+        set.contains(self.current())
+    }
+
+    /// Whether the current token is spelled `text`, as a soft keyword is.
+    ///
+    /// Prefer this to comparing [`text`](Self::text). The rule learns only the answer, so typing in
+    /// any other name still runs no rule.
+    #[inline]
+    pub fn at_text(&mut self, text: &'static str) -> bool {
+        let start = self.current_start();
+        self.reads.compare(text);
+        self.on_current().text_from(start) == text
+    }
+
     /// The text of the current token, less the parts already consumed.
     #[inline]
     pub fn text(&mut self) -> &'a str {
@@ -55,11 +77,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// The kind of the token `n` after the current one, not counting trivia.
     #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.current();
-        let mut token = self.on_current();
-        token.skip(n);
-        self.dependencies.reach = token.end().max(self.dependencies.reach);
-        token.kind()
+        self.nth_token(n).kind()
     }
 
     /// The kinds of the current token and those after it, without trivia. A rule may look as far
@@ -67,7 +85,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub fn kinds_ahead(&mut self) -> impl Iterator<Item = G::Kind> {
         self.current();
-        tokens_from(self.on_current(), &mut self.dependencies.reach).map(|token| token.kind())
+        let (first, margin) = (self.on_current(), self.margin);
+        tokens_from::<G, _>(first, margin, &mut self.dependencies, &mut self.reads, |token, _| {
+            token.kind()
+        })
     }
 
     /// [`kinds_ahead`](Self::kinds_ahead) with each token's text.
@@ -89,9 +110,12 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// Runs `body` with one more entry in [`context`](Self::context).
     #[inline]
     pub fn within<T>(&mut self, context: G::Context, body: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.dependencies.ties;
         self.stacks.contexts.push(context);
         let result = body(self);
         self.stacks.contexts.pop();
+        // What `body` read as the innermost value was this one, which came from inside the rule.
+        self.dependencies.ties &= outer | !READS_INNERMOST;
         result
     }
 
@@ -104,16 +128,47 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.stacks.contexts.values()
     }
 
+    /// What the nearest enclosing rule passed to [`within`](Self::within).
+    ///
+    /// Prefer this to [`context`](Self::context). A node depends on that one value, and not at all if
+    /// it was passed inside the node.
+    #[inline]
+    pub fn innermost(&mut self) -> Option<&G::Context> {
+        self.dependencies.ties |= READS_INNERMOST;
+        self.stacks.contexts.values().last()
+    }
+
+    #[inline(always)]
+    pub(super) fn nth_token(&mut self, n: usize) -> Cursor<'a, G::Kind> {
+        self.current();
+        let mut token = self.on_current();
+        if G::LINE_BREAK.is_none() {
+            token.skip(n);
+        } else {
+            for _ in 0..n {
+                if token.kind() == G::Kind::EOF {
+                    break;
+                }
+                token.advance();
+                to_visible::<G>(&mut token, self.margin, &mut self.dependencies, &mut self.reads);
+            }
+        }
+        self.dependencies.reach = token.end().max(self.dependencies.reach);
+        token
+    }
+
     #[inline]
     fn context_and_tokens_ahead(
         &mut self,
     ) -> (&[G::Context], impl Iterator<Item = (G::Kind, &'a str)>) {
         self.current();
-        let (offset, first, read_kinds) = (self.offset, self.on_current(), &mut self.read_kinds);
-        let tokens = tokens_from(first, &mut self.dependencies.reach).map(move |token| {
-            read_kinds.insert(token.kind());
+        let (offset, first) = (self.offset, self.on_current());
+        let read = move |token: Cursor<'a, G::Kind>, reads: &mut TextReads| {
+            reads.read(token.kind());
             (token.kind(), token.text_from(token.start().max(offset)))
-        });
+        };
+        let tokens =
+            tokens_from::<G, _>(first, self.margin, &mut self.dependencies, &mut self.reads, read);
         (self.stacks.contexts.values(), tokens)
     }
 
@@ -121,7 +176,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     fn read_current(&mut self) -> Cursor<'a, G::Kind> {
         let token = self.on_current();
-        self.read_kinds.insert(token.kind());
+        self.reads.read(token.kind());
         token
     }
 
@@ -131,11 +186,16 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.current_range.start.max(self.offset)
     }
 
-    /// A cursor on the current token. `cursor` must have caught up.
+    /// A cursor on the current token, which must be known.
     #[inline]
     fn on_current(&self) -> Cursor<'a, G::Kind> {
         let mut cursor = self.cursor;
-        while cursor.kind().is_trivia() {
+        let may_be_trivia = G::LINE_BREAK.is_some();
+        while if may_be_trivia {
+            cursor.start() < self.current_range.start
+        } else {
+            cursor.kind().is_trivia()
+        } {
             cursor.advance();
         }
         cursor
@@ -152,28 +212,40 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
     #[inline(never)]
     fn search_current(&mut self) -> G::Kind {
-        if std::mem::take(&mut self.has_jumped) {
-            self.cursor.seek(self.offset);
-        }
-        let token = self.on_current();
+        self.catch_up();
+        let mut token = self.cursor;
+        self.met_line_break =
+            to_visible::<G>(&mut token, self.margin, &mut self.dependencies, &mut self.reads);
         self.current_range = token.start()..token.end();
         *self.current.insert(token.kind())
     }
+
+    /// Brings `cursor` to `offset`.
+    #[inline]
+    pub(super) fn catch_up(&mut self) {
+        if std::mem::take(&mut self.has_jumped) {
+            self.cursor.seek(self.offset);
+        }
+    }
 }
 
-/// `first` and the tokens after it that are not trivia. Each that is seen extends `reach`.
+/// What `view` makes of `first` and of each token after it that rules see. Each that is seen extends
+/// the reach.
 #[inline]
-fn tokens_from<'a, K: SyntaxKind>(
-    first: Cursor<'a, K>,
-    reach: &mut u32,
-) -> impl Iterator<Item = Cursor<'a, K>> {
+fn tokens_from<'a, G: Grammar, T>(
+    first: Cursor<'a, G::Kind>,
+    margin: u8,
+    dependencies: &mut Dependencies,
+    reads: &mut TextReads,
+    view: impl Fn(Cursor<'a, G::Kind>, &mut TextReads) -> T,
+) -> impl Iterator<Item = T> {
     let (mut cursor, mut is_first) = (first, true);
     iter::from_fn(move || {
-        while !std::mem::take(&mut is_first) {
+        if !std::mem::take(&mut is_first) {
             cursor.advance();
-            is_first = !cursor.kind().is_trivia();
+            to_visible::<G>(&mut cursor, margin, dependencies, reads);
         }
-        *reach = cursor.end().max(*reach);
-        (cursor.kind() != K::EOF).then_some(cursor)
+        dependencies.reach = cursor.end().max(dependencies.reach);
+        (cursor.kind() != G::Kind::EOF).then(|| view(cursor, reads))
     })
 }

@@ -1,9 +1,10 @@
 //! Shares the allocations of equal tokens, within a fixed bound.
 
-use rowan::{GreenToken, SyntaxKind};
+use rowan::{GreenNode, GreenToken, SyntaxKind};
 
 const SLOTS: usize = 512;
 const BYTE_SLOTS: usize = 256;
+const NODE_SLOTS: usize = 1024;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
 
@@ -13,6 +14,8 @@ pub(super) struct Interner {
     /// Both are empty until the first token is kept.
     bytes: Vec<Option<GreenToken>>,
     slots: Vec<Slot>,
+    /// Nodes of one token. This is empty until the first is kept.
+    nodes: Vec<Option<GreenNode>>,
 }
 
 #[derive(Clone, Default)]
@@ -47,6 +50,29 @@ impl Interner {
             }
             _ => Err(Miss { is_worth_keeping: std::mem::replace(&mut slot.missed, hash) == hash }),
         }
+    }
+
+    /// A node of `kind` that holds just this token, or else the slot for one if it is worth keeping.
+    #[inline]
+    pub(super) fn get_node(
+        &self,
+        kind: SyntaxKind,
+        token_kind: SyntaxKind,
+        text: &[u8],
+    ) -> Result<GreenNode, Option<usize>> {
+        let slot = hash(kind, text) as usize % NODE_SLOTS;
+        let is_equal = |node: &&GreenNode| {
+            let token = node.children().next().and_then(|child| child.into_token());
+            node.kind() == kind
+                && token.is_some_and(|it| it.kind() == token_kind && it.text().as_bytes() == text)
+        };
+        let node = self.nodes.get(slot).and_then(Option::as_ref).filter(is_equal);
+        node.cloned().ok_or((text.len() <= MAX_LEN).then_some(slot))
+    }
+
+    pub(super) fn keep_node(&mut self, slot: usize, node: &GreenNode) {
+        self.nodes.resize(NODE_SLOTS, None);
+        self.nodes[slot] = Some(node.clone());
     }
 
     pub(super) fn keep(&mut self, token: &GreenToken) {

@@ -19,9 +19,8 @@ pub(super) struct Leaves<C> {
 impl<C: Clone> Leaves<C> {
     /// The short form of `entries`, if they have one: they must be the records of `group`'s nodes.
     pub(super) fn of(entries: &[Entry<C>], group: &GreenNodeData) -> Option<Entries<C>> {
-        let traits = |it: &Record<C>| {
-            (it.rule, it.shape, it.lookahead, it.nesting, it.was_too_deep, it.height)
-        };
+        let traits =
+            |it: &Record<C>| (it.rule, it.shape, it.lookahead, it.nesting, it.margins, it.height);
         let model = entries.first().filter(|_| entries.len() > 4)?.as_record()?;
         let mut nodes = nodes_of(group);
         let are_alike = entries.iter().all(|entry| {

@@ -14,7 +14,7 @@ use std::ops::Range;
 use super::{
     Parser,
     checkpoint::{Frame, Start},
-    record::{Dependencies, ListKind, Origin, Record, Shape},
+    record::{Call, Dependencies, ListKind, Origin, Record, Shape},
 };
 use crate::{Grammar, tree::GROUP};
 
@@ -36,7 +36,7 @@ pub(super) struct Piece {
 
 /// An open list.
 struct List {
-    rule: usize,
+    rule: Call,
     kind: ListKind,
     /// The index of its first piece.
     base: usize,
@@ -56,11 +56,22 @@ impl<G: Grammar> Parser<'_, G> {
     /// It always ends: if `item` consumes nothing and asks for more, a token is skipped as an error.
     #[inline]
     pub fn list(&mut self, item: fn(&mut Parser<'_, G>) -> bool) {
-        self.repeat(item as usize, ListKind::Items, item);
+        self.repeat(Call::new(item as usize, 0), ListKind::Items, item);
+    }
+
+    /// [`list`](Self::list) for an item with an argument, as in [`rule_with`](Self::rule_with).
+    #[inline]
+    pub fn list_with<A: Copy + Into<u16>>(
+        &mut self,
+        argument: A,
+        item: fn(&mut Parser<'_, G>, A) -> bool,
+    ) {
+        let call = Call::new(item as usize, argument.into());
+        self.repeat(call, ListKind::Items, |p| item(p, argument));
     }
 
     #[inline]
-    pub(super) fn repeat(&mut self, rule: usize, kind: ListKind, item: impl Fn(&mut Self) -> bool) {
+    pub(super) fn repeat(&mut self, rule: Call, kind: ListKind, item: impl Fn(&mut Self) -> bool) {
         let mut list = List {
             rule,
             kind,
@@ -90,7 +101,7 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(never)]
     fn take_groups(&mut self, list: &mut List) -> bool {
         while let Some(old) = self.find_reusable(list.rule, |p, old| p.fits(list, old))
-            && let Shape::Run { rank, ends_list, .. } = old.shape
+            && let Some((_, rank, ends_list)) = old.shape.as_run()
         {
             self.raise_to(list, rank, false);
             self.adopt_old(old);
@@ -106,7 +117,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// Whether `old` is a group for this list that keeps the balance if it comes next.
     #[inline]
     fn fits(&self, list: &List, old: &Record<G::Context>) -> bool {
-        let Shape::Run { list: kind, rank, ends_list } = old.shape else { return false };
+        let Some((kind, rank, ends_list)) = old.shape.as_run() else { return false };
         let mut groups = &self.stacks.pieces
             [list.base..self.stacks.pieces.len() - usize::from(list.has_stretch)];
         let has_items = list.has_stretch || list.weight > 0;
@@ -195,10 +206,10 @@ impl<G: Grammar> Parser<'_, G> {
         let end = pieces.get(range.end).map_or(list.tail.start, |next| next.start);
         let dependencies = pieces[range.clone()]
             .iter()
-            .fold(dependencies, |all, piece| all.union(piece.dependencies));
+            .fold(dependencies, |all, piece| all.union::<G>(piece.dependencies));
 
         self.build(start.child..end.child, GROUP);
-        let shape = Shape::Run { list: list.kind, rank: rank + 1, ends_list };
+        let shape = Shape::run(list.kind, rank + 1, ends_list);
         self.record(start, end, Origin { rule: list.rule, shape }, dependencies);
 
         let pieces = &mut self.stacks.pieces;

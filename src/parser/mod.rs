@@ -2,8 +2,10 @@
 //!
 //! A rule sees the input only through [`Parser`], which notes in `Dependencies` all that the rule
 //! learned. That is the whole argument for exactness: whatever is added to `Parser` must be noted
-//! there, and checked in `reuse.rs`. What tells of a token's text is also noted in `read_kinds`.
+//! there, and checked in `reuse.rs`. What tells of a token's text is also noted in `TextReads`.
 
+mod attempt;
+mod built;
 mod checkpoint;
 mod context;
 mod facts;
@@ -11,19 +13,23 @@ mod input;
 mod interner;
 mod leaves;
 mod list;
+mod margin;
 mod old_tree;
 mod output;
 mod record;
 mod recovery;
 mod repeats;
+mod report;
 mod respell;
 mod reuse;
 mod run;
+mod text_reads;
+mod trivia;
 
 use std::{fmt, ops::Range};
 
-pub use self::{checkpoint::MAX_NESTING, output::Mark};
 use self::{
+    attempt::Failures,
     context::ContextStack,
     facts::FactLog,
     interner::Interner,
@@ -32,13 +38,20 @@ use self::{
     output::Child,
     record::{Dependencies, Entry},
     repeats::Repeats,
-    respell::KindSet,
+    text_reads::TextReads,
+    trivia::NextLine,
+};
+pub use self::{
+    built::{Built, Search},
+    checkpoint::MAX_NESTING,
+    output::Mark,
+    report::{Report, Span},
 };
 pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
 use crate::{Grammar, reparsed::Coverage, tokens::Cursor};
 
 /// A rule whose result can be reused. Being a `fn`, it cannot capture anything that the engine
-/// does not know of; use [`Parser::within`] to tell it more.
+/// does not know of. To tell it more, use [`Parser::rule_with`] or [`Parser::within`].
 pub type Rule<G> = fn(&mut Parser<'_, G>);
 
 /// What a grammar's rules read tokens from and build the tree with.
@@ -103,16 +116,21 @@ pub struct Parser<'a, G: Grammar> {
     /// The current token's kind, once a rule has asked. `current_range` is then that token's.
     current: Option<G::Kind>,
     current_range: Range<u32>,
+    /// Whether the last search for the current token met a line break, so that `margin` had a say.
+    met_line_break: bool,
+    margin: u8,
+    next_line: Option<NextLine<'a>>,
 
     nesting: u16,
     /// What the innermost open checkpoint has depended on so far.
     dependencies: Dependencies,
     facts: FactLog<'a>,
-    read_kinds: KindSet,
+    reads: TextReads,
 
     stacks: Stacks<G::Context>,
     old: OldTree<'a, G::Context>,
     repeats: Repeats<'a, G>,
+    failures: Failures<G::Context>,
     coverage: Coverage,
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
-use super::{Parser, interner::Miss};
+use super::{Parser, checkpoint::TOO_DEEP, interner::Miss};
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
     tree::{GROUP, GreenElement, raw_kind},
@@ -24,7 +24,8 @@ pub(super) struct Child {
 /// A place in the tree, from [`Parser::mark`].
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
-    pub(super) child: usize,
+    pub(super) child: u32,
+    pub(super) entry: u32,
     pub(super) offset: u32,
 }
 
@@ -69,7 +70,7 @@ impl<G: Grammar> Parser<'_, G> {
             return;
         }
         self.pass_trivia();
-        self.read_kinds.insert(self.cursor.kind());
+        self.reads.read(self.cursor.kind());
         let end = self.cursor.boundary_from((self.offset as usize).saturating_add(len));
         self.push_token(kind, end);
         if end == self.cursor.end() {
@@ -78,22 +79,57 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
+    /// Consumes the current token into a node of `kind` that holds nothing else, such as a variable.
+    /// That costs no more than [`bump`](Self::bump), since equal ones are shared.
+    pub fn bump_into(&mut self, kind: G::Kind) {
+        if self.at(G::Kind::EOF) {
+            return;
+        }
+        self.pass_trivia();
+        let text =
+            &self.cursor.bytes_from(self.offset)[..(self.cursor.end() - self.offset) as usize];
+        match self.stacks.interner.get_node(raw_kind(kind), raw_kind(self.cursor.kind()), text) {
+            Ok(node) => {
+                self.stacks.children.push(Child { green: NodeOrToken::Node(node), height: 1 });
+                self.offset = self.cursor.end();
+                self.cursor.advance();
+            }
+            Err(slot) => self.new_token_node(kind, slot),
+        }
+        self.current = None;
+    }
+
+    #[inline(never)]
+    fn new_token_node(&mut self, kind: G::Kind, slot: Option<usize>) {
+        let start = self.here();
+        self.take_token();
+        self.build(start.child..start.child + 1, raw_kind(kind));
+        let is_sound = self.stacks.entries.len() == start.entry;
+        if let Some(slot) = slot.filter(|_| is_sound)
+            && let NodeOrToken::Node(node) = &self.stacks.children[start.child].green
+        {
+            self.stacks.interner.keep_node(slot, node);
+        }
+    }
+
     /// Marks the place before the current token, for a node whose kind is known only later.
     #[inline]
     pub fn mark(&mut self) -> Mark {
         self.take_trivia();
-        Mark { child: self.stacks.children.len(), offset: self.offset }
+        let (child, entry) = (self.stacks.children.len() as u32, self.stacks.entries.len() as u32);
+        Mark { child, entry, offset: self.offset }
     }
 
     /// Wraps all since `mark` in a node. To have that node reused, do so inside
     /// [`rule`](Self::rule).
     ///
-    /// It refuses, with a diagnostic, to make a node 2,048 levels high. Keep long chains such as
-    /// `a + b + c` flat, with [`list`](Self::list).
+    /// It refuses, with a diagnostic, to make a node 2,048 levels high. A chain such as
+    /// `a + b + c` that must have any length stays flat, with [`list`](Self::list).
     pub fn wrap(&mut self, mark: Mark, kind: G::Kind) {
-        let children = mark.child.min(self.stacks.children.len())..self.stacks.children.len();
+        let end = self.stacks.children.len();
+        let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
-            self.report(mark.offset..self.offset, "this is nested too deeply; split it up".into());
+            self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
         } else {
             self.build(children, raw_kind(kind));
         }
@@ -149,8 +185,8 @@ impl<G: Grammar> Parser<'_, G> {
     fn new_token(&mut self, kind: G::Kind, len: usize, miss: Miss) -> GreenToken {
         let text = self.cursor.text(self.offset..self.offset + len as u32);
         let token = GreenToken::new(raw_kind(kind), text);
-        match (len > 0).then(|| self.grammar.check_token(kind, text)).flatten() {
-            Some(message) => self.report(self.offset..self.offset + len as u32, message),
+        match (len > 0).then(|| self.grammar.diagnose_token(kind, text)).flatten() {
+            Some(diagnostic) => self.report_token(diagnostic, len as u32),
             None if miss.is_worth_keeping => self.stacks.interner.keep(&token),
             None => {}
         }

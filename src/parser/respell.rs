@@ -1,8 +1,9 @@
-//! An edit inside one token that leaves its kind alone, as most keys in a name, a number, a string
+//! An edit inside one token that leaves its kind alone, as most keystrokes in a name, a number, a string
 //! or a comment do.
 //!
-//! If no rule has read the text of a token of that kind, every rule would see and do what it did
-//! before. So none runs: the token is swapped in the tree, and the records are stretched to fit.
+//! If no rule has read the text of a token of that kind, nor compared a token with the old text or the
+//! new, every rule would see and do what it did before. So none runs: the token is swapped in the tree,
+//! and the records are stretched to fit.
 
 use std::{
     ptr,
@@ -20,23 +21,8 @@ use crate::{
     Grammar, SyntaxKind,
     reparsed::Reparsed,
     tokens::{Cursor, Damage, TokenBuffer},
-    tree::GreenRef,
+    tree::{GreenRef, len_of},
 };
-
-/// A set of token kinds. Past 64 kinds some share a place, which only costs a parse.
-#[derive(Clone, Copy, Default)]
-pub(super) struct KindSet(u64);
-
-impl KindSet {
-    #[inline]
-    pub(super) fn insert(&mut self, kind: impl SyntaxKind) {
-        self.0 |= 1 << (kind.to_raw() % 64);
-    }
-
-    fn contains(self, raw: u16) -> bool {
-        self.0 & 1 << (raw % 64) != 0
-    }
-}
 
 impl<G: Grammar> Parse<G> {
     /// Gives `None` if rules must run.
@@ -46,15 +32,17 @@ impl<G: Grammar> Parse<G> {
         tokens: &TokenBuffer<G::Kind>,
         damage: &Damage,
     ) -> Option<Reparsed> {
-        if damage.moves_line_start || self.read_kinds.contains(damage.only_kind?) {
+        if damage.moves_line_start || self.reads.was_read(damage.only_kind?) {
             return None;
         }
         let (start, root) = (damage.old.start, self.green.clone());
         let (levels, old) = descend(&root, start)?;
         let text = Cursor::new(tokens, start).text_from(start);
         // A rule may have given the token another kind in the tree.
-        let check = |text| grammar.check_token(G::Kind::from_raw(old.kind().0), text);
-        if check(old.text()).or_else(|| check(text)).is_some() {
+        let kind = G::Kind::from_raw(old.kind().0);
+        let matters =
+            |text| self.reads.was_compared(text) || grammar.diagnose_token(kind, text).is_some();
+        if matters(old.text()) || matters(text) {
             return None;
         }
 
@@ -82,7 +70,7 @@ fn descend(mut node: &GreenNodeData, mut offset: u32) -> Option<(Vec<Level<'_>>,
     let mut levels = Vec::with_capacity(24);
     loop {
         let (index, child) = node.children().enumerate().find(|(_, child)| {
-            offset.checked_sub(child.text_len().into()).map(|rest| offset = rest).is_none()
+            offset.checked_sub(len_of(*child)).map(|rest| offset = rest).is_none()
         })?;
         levels.push((node, index));
         match child {
@@ -100,9 +88,7 @@ fn stretch<C: Clone>(entries: &mut [Entry<C>], token: u32, growth: i32, rebuilt:
     let moved = |offset: u32| offset.wrapping_add_signed(if offset > token { growth } else { 0 });
     for entry in entries {
         match entry {
-            Entry::Error { start, len, .. } => {
-                (*start, *len) = (moved(*start), moved(*start + *len) - moved(*start));
-            }
+            Entry::Diagnostic(diagnostic) => diagnostic.map_offsets(moved),
             Entry::Record(record) if record.start > token => record.start = moved(record.start),
             Entry::Record(record) if record.start + record.len + record.lookahead > token => {
                 record.stretch(token - record.start, growth, rebuilt);

@@ -5,7 +5,7 @@ use rowan::NodeOrToken;
 use super::{
     Parser,
     output::Child,
-    record::{Dependencies, Entry, Record},
+    record::{Call, Dependencies, Entry, LOOKS_BEHIND, Record, WAS_TOO_DEEP},
 };
 use crate::{Grammar, MAX_NESTING};
 
@@ -14,7 +14,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub(super) fn reuse(
         &mut self,
-        rule: usize,
+        rule: Call,
         is_wanted: impl Fn(&Record<G::Context>) -> bool,
     ) -> bool {
         self.old.may_start_at(self.offset)
@@ -29,7 +29,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub(super) fn find_reusable(
         &mut self,
-        rule: usize,
+        rule: Call,
         is_wanted: impl Fn(&Self, &Record<G::Context>) -> bool,
     ) -> Option<&'a Record<G::Context>> {
         let (mut old, unchanged_len) = self.old.seek(self.offset)?;
@@ -41,16 +41,31 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
     /// Whether all that `old` depended on is as it was. The tokens of the next `unchanged_len`
     /// bytes are known to be.
-    #[inline]
+    #[inline(always)]
     pub(super) fn holds(&self, old: &Record<G::Context>, unchanged_len: u32) -> bool {
         let same_tokens = old.len + old.lookahead <= unchanged_len;
-        let same_context =
-            || old.context().is_none_or(|context| self.stacks.contexts.equals(context));
-        let same_answers = || old.asks().is_none() || !self.facts.is_stale(old);
-        let nesting = usize::from(self.nesting + old.nesting);
-        let same_fit =
-            if old.was_too_deep { nesting == MAX_NESTING + 1 } else { nesting <= MAX_NESTING };
-        same_tokens && same_fit && same_context() && same_answers()
+        let same_line_breaks = G::LINE_BREAK.is_none() || old.margins.contains(self.margin);
+        let Some(surroundings) = &old.surroundings else {
+            return same_tokens && same_line_breaks && self.has_same_fit(old.nesting, 0);
+        };
+        let ties = surroundings.ties;
+        let same_fit = self.has_same_fit(old.nesting, ties);
+        let same_trivia = || ties & LOOKS_BEHIND == 0 || self.has_same_trivia_behind();
+        let same_context = || self.stacks.contexts.agrees(&surroundings.context, ties);
+        let same_answers = || surroundings.asks.is_none() || !self.facts.is_stale(old);
+        same_tokens
+            && same_line_breaks
+            && same_fit
+            && same_trivia()
+            && same_context()
+            && same_answers()
+    }
+
+    /// Whether a rule that went `depth` levels deeper would meet the limit on nesting as it did.
+    #[inline]
+    pub(super) fn has_same_fit(&self, depth: u16, ties: u16) -> bool {
+        let nesting = usize::from(self.nesting + depth);
+        if ties & WAS_TOO_DEEP != 0 { nesting == MAX_NESTING + 1 } else { nesting <= MAX_NESTING }
     }
 
     #[inline]
@@ -64,10 +79,11 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub(super) fn adopt(&mut self, mut record: Record<G::Context>) {
         let end = self.offset + record.len;
-        self.dependencies = self.dependencies.union(Dependencies {
+        self.dependencies = self.dependencies.union::<G>(Dependencies {
             reach: end + record.lookahead,
             nesting: self.nesting + record.nesting,
             ties: record.ties(),
+            margins: record.margins,
         });
         let green = NodeOrToken::Node(record.green.clone());
         self.stacks.children.push(Child { green, height: record.height });

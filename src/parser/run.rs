@@ -1,6 +1,6 @@
 //! Parses a whole document, and holds the result.
 
-use std::{iter, mem, sync::Arc};
+use std::{mem, sync::Arc};
 
 use rowan::GreenNode;
 use text_size::TextRange;
@@ -9,12 +9,12 @@ use super::{
     Parser, Stacks,
     facts::{Definitions, FactLog, find_askers},
     old_tree::OldTree,
-    record::{Dependencies, Entries, Entry},
+    record::{Dependencies, Entries},
     repeats::Repeats,
-    respell::KindSet,
+    text_reads::TextReads,
 };
 use crate::{
-    Diagnostic, Grammar,
+    Grammar,
     reparsed::{Coverage, Reparsed},
     tokens::{Cursor, Damage, TokenBuffer},
     tree::raw_kind,
@@ -25,8 +25,7 @@ pub(crate) struct Parse<G: Grammar> {
     pub(crate) green: GreenNode,
     pub(super) entries: Entries<G::Context>,
     definitions: Definitions,
-    /// The kinds of token whose text any rule has read, in this version or an earlier one.
-    pub(super) read_kinds: KindSet,
+    pub(super) reads: TextReads,
 }
 
 impl<G: Grammar> Clone for Parse<G> {
@@ -35,7 +34,7 @@ impl<G: Grammar> Clone for Parse<G> {
             green: self.green.clone(),
             entries: self.entries.clone(),
             definitions: self.definitions.clone(),
-            read_kinds: self.read_kinds,
+            reads: self.reads.clone(),
         }
     }
 }
@@ -53,7 +52,7 @@ impl<G: Grammar> Parse<G> {
             green,
             entries: Arc::default(),
             definitions: Definitions::default(),
-            read_kinds: KindSet::default(),
+            reads: TextReads::default(),
         };
         let repeats = Repeats::new(if shares_repeats { tokens.len() as usize } else { 0 });
         parse.run(grammar, tokens, &[], stacks, repeats);
@@ -96,20 +95,24 @@ impl<G: Grammar> Parse<G> {
                 has_jumped: false,
                 current: None,
                 current_range: 0..0,
+                met_line_break: false,
+                margin: 0,
+                next_line: None,
                 nesting: 0,
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),
-                read_kinds: self.read_kinds,
+                reads: mem::take(&mut self.reads),
                 stacks: mem::take(stacks),
                 old: OldTree::new(&self.entries, damage),
                 repeats: mem::replace(&mut repeats, Repeats::new(0)),
+                failures: None,
                 coverage: Coverage::new(),
             };
             G::parse(&mut p);
             p.recover("expected the end of the text", |_| false);
             p.take_trivia();
 
-            (*stacks, self.read_kinds) = (p.stacks, p.read_kinds);
+            (*stacks, self.reads) = (p.stacks, p.reads);
             reparsed = p.coverage.finish(tokens.len(), reparsed);
             let redefinitions = p.facts.finish(&self.entries);
             let children = stacks.children.drain(..).map(|child| child.green);
@@ -125,46 +128,5 @@ impl<G: Grammar> Parse<G> {
             damage = &[];
         }
         reparsed
-    }
-
-    /// How many errors the rules reported, with those that `diagnostics` leaves out.
-    pub(crate) fn error_count(&self) -> u32 {
-        self.entries.iter().map(Entry::errors).sum()
-    }
-
-    /// The errors in the order of the parse, less each that starts where the one before it did:
-    /// that one is its cause. It visits only the records that hold an error.
-    pub(crate) fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
-        self.diagnostics_until(u32::MAX)
-    }
-
-    /// Those of the [`diagnostics`](Self::diagnostics) that start at or before `until`.
-    pub(crate) fn diagnostics_until(&self, until: u32) -> impl Iterator<Item = Diagnostic> {
-        let mut levels = vec![(self.entries.iter(), 0)];
-        let mut last_start = None;
-        iter::from_fn(move || {
-            loop {
-                let (entries, base) = levels.last_mut()?;
-                let base = *base;
-                match entries.next() {
-                    None => drop(levels.pop()),
-                    Some(Entry::Record(record)) if record.errors > 0 => {
-                        if base + record.start <= until {
-                            levels.push((record.entries().iter(), base + record.start));
-                        } else {
-                            last_start = None;
-                        }
-                    }
-                    Some(Entry::Error { start, len, message })
-                        if last_start.replace(base + start) != Some(base + start)
-                            && base + start <= until =>
-                    {
-                        let range = TextRange::at((base + start).into(), (*len).into());
-                        return Some(Diagnostic { range, message: message.clone() });
-                    }
-                    Some(_) => {}
-                }
-            }
-        })
     }
 }

@@ -61,7 +61,9 @@ impl<K: SyntaxKind> TokenBuffer<K> {
     /// A cursor on the first token that an edit at `offset` could change.
     pub(super) fn first_reaching(&self, offset: u32) -> Cursor<'_, K> {
         let (base, chunk) = self.descend(|base, child| base + child.reach > offset);
-        let index = chunk.tokens.iter().take_while(|token| base + token.reach() <= offset).count();
+        let within = offset - base;
+        let index = chunk.tokens.iter().position(|token| token.reach() > within);
+        let index = index.unwrap_or(chunk.tokens.len());
         Cursor::in_chunk(self, base, chunk, index)
     }
 

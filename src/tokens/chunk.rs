@@ -51,9 +51,12 @@ impl<K: SyntaxKind> Chunk<K> {
         Self { text: self.text.split_off(offset as usize), tokens }
     }
 
-    /// Replaces the whole tokens in `range`.
-    pub(super) fn splice(&mut self, range: Range<u32>, new: &Self) {
+    /// Replaces the whole tokens in `range`. Gives the growth in tokens that are not trivia.
+    pub(super) fn splice(&mut self, range: Range<u32>, new: &Self) -> i32 {
         let (first, last) = (self.index_at(range.start), self.index_at(range.end));
+        let solid =
+            |tokens: &[Lexeme<K>]| tokens.iter().filter(|it| !it.kind.is_trivia()).count() as i32;
+        let growth = solid(&new.tokens) - solid(&self.tokens[first..last]);
         let new_end = range.start + new.text.len() as u32;
         for token in &mut self.tokens[last..] {
             token.end = token.end - range.end + new_end;
@@ -65,5 +68,6 @@ impl<K: SyntaxKind> Chunk<K> {
         self.tokens.splice(first..last, new.tokens.iter().map(moved));
         self.text.replace_range(range.start as usize..range.end as usize, &new.text);
         self.text.shrink_to(2 * self.text.len().max(MAX_LOAD));
+        growth
     }
 }

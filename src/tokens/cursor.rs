@@ -1,6 +1,6 @@
 //! A position in the token buffer.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use super::{TokenBuffer, chunk::Chunk};
 use crate::SyntaxKind;
@@ -23,6 +23,7 @@ pub(crate) struct Cursor<'a, K: SyntaxKind> {
 
 impl<'a, K: SyntaxKind> Cursor<'a, K> {
     /// On the token that holds `offset`.
+    #[inline]
     pub(crate) fn new(buffer: &'a TokenBuffer<K>, offset: u32) -> Self {
         let (base, chunk) = buffer.chunk_at(offset);
         Self::in_chunk(buffer, base, chunk, chunk.index_at(offset - base))
@@ -68,6 +69,17 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     pub(crate) fn text(&self, range: Range<u32>) -> &'a str {
         let range = (range.start - self.base) as usize..(range.end - self.base) as usize;
         self.chunk.text.get(range).unwrap_or_default()
+    }
+
+    /// The text from `offset` up to the token's start.
+    #[inline]
+    pub(crate) fn text_before(&self, offset: u32) -> Cow<'a, str> {
+        if offset >= self.base {
+            return self.text(offset..self.start).into();
+        }
+        let mut text = String::new();
+        self.buffer.read(offset..self.start, &mut text);
+        text.into()
     }
 
     /// The token's bytes from `offset` on, and whatever follows them in their chunk.
@@ -133,6 +145,16 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
+    /// Moves to the token before, and says whether there is one.
+    pub(crate) fn retreat(&mut self) -> bool {
+        let Some(before) = self.start.checked_sub(1) else { return false };
+        *self = match self.index.checked_sub(1) {
+            Some(index) => Self::in_chunk(self.buffer, self.base, self.chunk, index as usize),
+            None => Self::new(self.buffer, before),
+        };
+        true
+    }
+
     /// Moves on by `count` tokens that are not trivia, in logarithmic time.
     #[inline]
     pub(crate) fn skip(&mut self, mut count: usize) {
@@ -159,6 +181,7 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     }
 
     /// Moves to the token that holds `offset`.
+    #[inline]
     pub(crate) fn seek(&mut self, offset: u32) {
         if !self.holds(offset) {
             *self = Self::new(self.buffer, offset);

@@ -4,12 +4,9 @@ mod buffer;
 mod chunk;
 mod cursor;
 mod cutter;
+mod damage;
 mod lexer;
 mod relex;
 mod rope;
 
-pub(crate) use self::{
-    buffer::TokenBuffer,
-    cursor::Cursor,
-    relex::{Damage, relex},
-};
+pub(crate) use self::{buffer::TokenBuffer, cursor::Cursor, damage::Damage, relex::relex};

@@ -1,57 +1,45 @@
 //! Applies edits to the token buffer, lexing only what they could have changed.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 
 use super::{
-    Cursor, TokenBuffer,
+    Cursor, Damage, TokenBuffer,
     chunk::Chunk,
-    lexer::{Lexeme, Scanner, WINDOW},
+    damage::Relexed,
+    lexer::{Scanner, WINDOW},
 };
 use crate::{SyntaxKind, TextEdit};
 
-/// A run of old tokens that gave way to other tokens.
-pub(crate) struct Damage {
-    pub(crate) old: Range<u32>,
-    pub(crate) new_len: u32,
-    /// Whether the next token may have come to start a line, or ceased to.
-    pub(crate) moves_line_start: bool,
-    /// The raw kind, if one token gave way to one of the same kind.
-    pub(crate) only_kind: Option<u16>,
-    /// The bytes lexed, which include those of tokens that came out as they were.
-    pub(crate) relexed: u32,
-}
-
-/// Applies valid, coalesced edits. The damage is sorted and disjoint.
+/// Applies valid, coalesced edits. Gives the damage, sorted and disjoint, and how many bytes it
+/// lexed, which include those of tokens that came out as they were.
 pub(crate) fn relex<K: SyntaxKind>(
     buffer: &mut TokenBuffer<K>,
     mut edits: &[TextEdit],
-) -> Vec<Damage> {
-    let mut damage: Vec<Damage> = Vec::new();
-    let mut splices = Vec::new();
+) -> (Vec<Damage>, usize) {
+    let (mut damage, mut splices) = (Vec::new(), Vec::new());
+    let (mut relexed_bytes, mut relexed_to) = (0, 0);
     while let Some(edit) = edits.first() {
         let mut start = buffer.first_reaching(edit.start() as u32);
-        if let Some(previous) = damage.last().filter(|previous| previous.old.end > start.start()) {
-            start.seek(previous.old.end);
+        if relexed_to > start.start() {
+            start.seek(relexed_to);
         }
         let (mut chunk, rejoin) = relex_from(start, edits);
         let range = start.start()..rejoin.old.start();
-        let (changed, new) = past_unchanged(start, &chunk.tokens, edit);
-        let kept = changed.start() - range.start;
-        let is_one_for_one =
-            changed.end() == range.end && matches!(new, [it] if it.kind == changed.kind());
-        damage.push(Damage {
-            old: range.start + kept..range.end,
-            new_len: chunk.text.len() as u32 - kept,
-            moves_line_start: chunk.text.is_empty()
-                || chunk.text.ends_with(['\n', '\r']) != rejoin.old.starts_line(range.end),
-            only_kind: is_one_for_one.then(|| changed.kind().to_raw()),
-            relexed: chunk.text.len() as u32,
-        });
-        edits = rejoin.edits;
+        let passed = &edits[..edits.len() - rejoin.edits.len()];
+        let relexed = Relexed { start, end: rejoin.old, new: &chunk, edits: passed };
+        let whole = relexed.as_one_damage();
+        let first_changed = whole.old.start;
+        if rejoin.state_differed {
+            relexed.add_each_damage(&mut damage);
+        } else {
+            damage.push(whole);
+        }
+        (edits, relexed_to) = (rejoin.edits, range.end);
+        relexed_bytes += chunk.text.len();
         // Unchanged tokens stay in their own chunk. Moving them would grow it, and over many edits
         // leave the heap full of holes.
         let border = start.chunk_end();
-        if border <= range.start + kept && border < range.end {
+        if border <= first_changed && border < range.end {
             let rest = chunk.split_off(border - range.start);
             splices.extend([(range.start..border, chunk), (border..range.end, rest)]);
         } else {
@@ -61,7 +49,7 @@ pub(crate) fn relex<K: SyntaxKind>(
     for (range, chunk) in splices.into_iter().rev() {
         buffer.rope.splice(range, &chunk);
     }
-    damage
+    (damage, relexed_bytes)
 }
 
 /// Lexes the edited text from `start` until it is past an edit and in step with the old tokens.
@@ -72,7 +60,13 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     let offset = start.start() as usize;
     let text = String::with_capacity(edits[0].start() - offset + edits[0].text().len() + WINDOW);
     let mut edited = EditedText { buffer: start.buffer, offset, edits, text };
-    let mut rejoin = Rejoin { old: start, edits, to_old: offset as isize, past_edit: false };
+    let mut rejoin = Rejoin {
+        old: start,
+        edits,
+        to_old: offset as isize,
+        past_edit: false,
+        state_differed: false,
+    };
     // A first window that ends at the edit spares the tokens before it from the next keystroke.
     let mut scanner =
         Scanner::<K>::new(start.state().cloned().unwrap_or_default(), edits[0].start() - offset);
@@ -96,23 +90,6 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     }
     edited.text.truncate(scanner.offset);
     (Chunk { text: edited.text, tokens }, rejoin)
-}
-
-/// Passes the leading tokens, `old` and `new`, that lie before `edit` and are as they were.
-fn past_unchanged<'a, 'n, K: SyntaxKind>(
-    mut old: Cursor<'a, K>,
-    mut new: &'n [Lexeme<K>],
-    edit: &TextEdit,
-) -> (Cursor<'a, K>, &'n [Lexeme<K>]) {
-    let start = old.start();
-    while let [token, rest @ ..] = new
-        && (old.end(), old.kind()) == (start + token.end, token.kind)
-        && old.end() <= edit.start() as u32
-    {
-        old.advance();
-        new = rest;
-    }
-    (old, new)
 }
 
 /// The text after the edits, put together only as far as the lexer wants it.
@@ -155,6 +132,8 @@ struct Rejoin<'a, 'e, K: SyntaxKind> {
     /// Added to an offset in the edited text, gives the offset in the old text.
     to_old: isize,
     past_edit: bool,
+    /// Whether the lexer has met a boundary of the old tokens in another state.
+    state_differed: bool,
 }
 
 impl<K: SyntaxKind> Rejoin<'_, '_, K> {
@@ -175,7 +154,9 @@ impl<K: SyntaxKind> Rejoin<'_, '_, K> {
         let old_offset = (offset as isize + self.to_old) as u32;
         self.past_edit && {
             self.old.seek(old_offset);
-            self.old.start() == old_offset && self.old.state() == Some(state)
+            let old_state = self.old.state().filter(|_| self.old.start() == old_offset);
+            self.state_differed |= old_state.is_some_and(|old| old != state);
+            old_state == Some(state)
         }
     }
 }

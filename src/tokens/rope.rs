@@ -54,8 +54,12 @@ impl<K: SyntaxKind> Rope<K> {
     }
 
     pub(super) fn new(content: Content<K>) -> Self {
+        let solid = match &content {
+            Content::Leaf(chunk) => chunk.solid_indices().count() as u32,
+            Content::Branch(_) => 0,
+        };
         let content = Arc::new(content);
-        let mut rope = Self { metrics: Metrics::default(), reach: 0, solid: 0, load: 0, content };
+        let mut rope = Self { metrics: Metrics::default(), reach: 0, solid, load: 0, content };
         rope.measure();
         rope
     }
@@ -74,12 +78,12 @@ impl<K: SyntaxKind> Rope<K> {
         level.chunks(level.len().div_ceil(count)).map(branch).collect()
     }
 
+    /// A leaf keeps `solid` up to date as it changes, which is quicker than counting again.
     fn measure(&mut self) {
         match &*self.content {
             Content::Leaf(chunk) => {
                 self.metrics = Metrics::of(&chunk.text);
                 self.reach = chunk.tokens.iter().fold(0, |reach, token| reach.max(token.reach()));
-                self.solid = chunk.solid_indices().count() as u32;
                 self.load = chunk.load() as u32;
             }
             Content::Branch(children) => {
@@ -98,7 +102,9 @@ impl<K: SyntaxKind> Rope<K> {
     /// Like `splice`, but may leave `self` overloaded or empty for its parent to mend.
     fn splice_below(&mut self, range: Range<u32>, new: &Chunk<K>) {
         match Arc::make_mut(&mut self.content) {
-            Content::Leaf(chunk) => chunk.splice(range, new),
+            Content::Leaf(chunk) => {
+                self.solid = self.solid.wrapping_add_signed(chunk.splice(range, new))
+            }
             Content::Branch(children) => Self::splice_children(children, range, new),
         }
         self.measure();
@@ -160,7 +166,10 @@ impl<K: SyntaxKind> Rope<K> {
     fn append(&mut self, next: &Self) {
         let len = self.len();
         match (Arc::make_mut(&mut self.content), &*next.content) {
-            (Content::Leaf(chunk), Content::Leaf(more)) => chunk.splice(len..len, more),
+            (Content::Leaf(chunk), Content::Leaf(more)) => {
+                chunk.splice(len..len, more);
+                self.solid += next.solid;
+            }
             (Content::Branch(children), Content::Branch(more)) => {
                 children.extend_from_slice(more);
                 Self::join_small(children);

@@ -33,6 +33,15 @@ pub(crate) fn borrowed(green: &GreenElement) -> GreenRef<'_> {
     }
 }
 
+/// rowan's own method for this is not inlined, which shows in a search of a node's children.
+#[inline(always)]
+pub(crate) fn len_of(green: GreenRef<'_>) -> u32 {
+    match green {
+        NodeOrToken::Node(node) => node.text_len().into(),
+        NodeOrToken::Token(token) => token.text().len() as u32,
+    }
+}
+
 pub(crate) fn green_of(raw: &RawElement) -> GreenRef<'_> {
     match raw {
         NodeOrToken::Node(node) => NodeOrToken::Node(node.green()),

@@ -110,3 +110,13 @@ fn a_later_edit_of_a_batch_does_not_reach_back_past_an_earlier_one() {
     doc.edit_all([TextEdit::insert(3.into(), "\n"), TextEdit::insert(9.into(), "\"")]).unwrap();
     oracle::check(&doc).unwrap();
 }
+
+#[test]
+fn tokens_that_only_have_another_state_are_no_damage() {
+    use regreen_testkit::questions::Questions;
+    let middle = "(a b) ".repeat(200);
+    let (doc, change) =
+        regreen_testkit::edit_at_mark(Questions::<false>, &format!("a |a {middle}% {middle}"), ")");
+    assert!(change.relexed_bytes() > 2000 && change.reparsed_bytes() < 100, "{change:?}");
+    assert!(regreen_testkit::reparsed(&doc, &change).contains('%'));
+}

@@ -1,10 +1,12 @@
 //! The engine, through its public API.
 
+mod attempts;
 mod conditions;
 mod diagnostics;
 mod diff;
 mod edits;
 mod guide;
+mod indentation;
 mod lexing;
 mod limits;
 mod lines;
@@ -12,6 +14,7 @@ mod lists;
 mod markup;
 mod operators;
 mod oracle;
+mod precedence;
 mod respelling;
 mod rewrite;
 mod trees;

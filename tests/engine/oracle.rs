@@ -45,7 +45,7 @@ fn a_rule_that_smuggles_state_reports_a_stale_error() {
             }
         });
     });
-    expect![[r#"the diagnostics differ: found Some(Diagnostic { range: 5..6, message: "follows true" }), but a fresh parse has None"#]].assert_eq(&mismatch(Cheat, "true 1", TextEdit::replace(range(0, 4), "null")));
+    expect![[r#"the diagnostics differ: found Some(Diagnostic { range: 5..6, message: "follows true", code: "syntax", severity: Error, labels: [] }), but a fresh parse has None"#]].assert_eq(&mismatch(Cheat, "true 1", TextEdit::replace(range(0, 4), "null")));
 }
 
 #[test]

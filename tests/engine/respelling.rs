@@ -25,6 +25,7 @@ fn runs<const READ: u8>(marked: &str, typed: &str) -> usize {
                 2 => drop(p.whole_text().0.to_owned()),
                 3 => drop(p.lookahead().next().map(|it| it.1.to_owned())),
                 4 => p.bump_part(Kind::Word, 1),
+                5 => _ = p.at_text("42"),
                 _ => assert!(p.kinds_ahead().count() > 0),
             }
             p.list(|p| !p.at(Kind::Eof) && (p.bump(), true).1);
@@ -96,4 +97,13 @@ fn a_snapshot_and_a_repeated_node_keep_their_own_lengths() {
         check_edit(&mut doc, TextEdit::insert((at + 60).into(), " "));
         check_edit(&mut copy, TextEdit::insert(at.into(), ","));
     }
+}
+
+#[test]
+fn a_soft_keyword_runs_rules_only_when_it_comes_or_goes() {
+    let runs = runs::<5>;
+    assert_eq!(
+        [runs("[1|]", "7"), runs("[1, 4|]", "3"), runs("[4|]", "2"), runs("[42|]", "0")],
+        [0, 0, 1, 1]
+    );
 }

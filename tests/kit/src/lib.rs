@@ -14,6 +14,8 @@ pub mod outline;
 pub mod pandoc;
 pub mod preview;
 pub mod property;
+pub mod python;
+pub mod questions;
 
 pub use crate::{
     choices::{Choices, seeded_bytes},

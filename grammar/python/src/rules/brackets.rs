@@ -1,0 +1,229 @@
+//! Brackets, in which [lines are joined](https://docs.python.org/3.14/reference/lexical_analysis.html#implicit-line-joining).
+//!
+//! Valid code may indent those lines in any way, so they are first read as the language says. Only if
+//! the outermost bracket then turns out to be unclosed is it read again, with indentation as a hint: it
+//! ends before the first line that is no deeper than its statement.
+
+use regreen::{Span, SyntaxKind, token_set};
+
+use super::{
+    Indent, Parser,
+    recovery::unexpected,
+    sets::{CLOSERS, LINE_END, OPENERS, STATEMENT_KEYWORDS, Tokens},
+};
+use crate::Kind::{self, *};
+
+/// No item holds one of these, outside brackets of its own.
+const ENDS: Tokens = CLOSERS.union(LINE_END).union(token_set![StringEnd]);
+
+/// How many tokens are searched for a closer. An edit among them decides a mistake afresh.
+const SEARCH: usize = 1024;
+
+/// Runs `rule`, which goes from an opener to its closer and says whether that was there.
+pub(super) fn brackets(p: &mut Parser, rule: fn(&mut Parser) -> bool) {
+    brackets_with(p, rule, |p, rule| rule(p));
+}
+
+/// The same for a rule with an argument.
+pub(super) fn brackets_with<A: Copy + Eq + 'static>(
+    p: &mut Parser,
+    argument: A,
+    rule: fn(&mut Parser, A) -> bool,
+) {
+    if is_in_brackets(p) {
+        rule(p, argument);
+    } else if !p.attempt_with((rule, argument), |p, (rule, it)| p.with_margin(0, |p| rule(p, it))) {
+        let margin = Indent::of_block(p).characters as usize + 1;
+        p.with_margin(margin, |p| rule(p, argument));
+    }
+}
+
+/// Within a statement, only brackets hide a line break.
+pub(super) fn is_in_brackets(p: &mut Parser) -> bool {
+    !p.is_offside(usize::MAX)
+}
+
+/// Whether the brackets are being read for the second time.
+fn are_unclosed(p: &mut Parser) -> bool {
+    p.is_offside(0)
+}
+
+/// A kind of bracket.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+    Field,
+}
+
+impl From<Bracket> for u16 {
+    fn from(bracket: Bracket) -> Self {
+        bracket as Self
+    }
+}
+
+impl Bracket {
+    fn closer(self) -> Kind {
+        match self {
+            Self::Round => RightParen,
+            Self::Square => RightBracket,
+            Self::Curly => RightBrace,
+            Self::Field => FieldEnd,
+        }
+    }
+
+    /// Whether the next closer that is left over is of another kind, so that this one's was lost.
+    fn has_lost_closer(self, p: &mut Parser) -> bool {
+        let mut depth = 0;
+        let ahead =
+            p.kinds_ahead().take(SEARCH).take_while(|&kind| !STATEMENT_KEYWORDS.contains(kind));
+        let mut left_over = ahead.skip_while(|&kind| {
+            depth += i32::from(OPENERS.contains(kind)) - i32::from(CLOSERS.contains(kind));
+            depth >= 0
+        });
+        left_over.next().is_some_and(|closer| closer != self.closer())
+    }
+}
+
+/// A bracket that waits for its closer.
+#[derive(Clone, Copy)]
+pub(super) struct Opener {
+    kind: Kind,
+    span: Span,
+}
+
+pub(super) fn open(p: &mut Parser) -> Opener {
+    let opener = Opener { kind: p.current(), span: p.span() };
+    p.bump();
+    opener
+}
+
+/// Says whether the closer was there.
+pub(super) fn close(p: &mut Parser, opener: Opener) -> bool {
+    opener.eat_closer(p) || opener.recover(p)
+}
+
+impl Opener {
+    pub(super) fn bracket(self) -> Bracket {
+        match self.kind {
+            LeftParen => Bracket::Round,
+            LeftBracket => Bracket::Square,
+            LeftBrace => Bracket::Curly,
+            _ => Bracket::Field,
+        }
+    }
+
+    fn closer(self) -> Kind {
+        self.bracket().closer()
+    }
+
+    fn eat_closer(self, p: &mut Parser) -> bool {
+        if self.kind == FieldStart && p.at(FieldEnd) {
+            // The string's text after it is in the same token.
+            p.bump_part(FieldEnd, 1);
+            return true;
+        }
+        p.eat(self.closer())
+    }
+
+    #[cold]
+    fn recover(self, p: &mut Parser) -> bool {
+        // What follows in a field is most likely meant as the string's text.
+        let is_field = self.kind == FieldStart;
+        if !is_cut_short(p) && (is_field || !self.bracket().has_lost_closer(p)) {
+            unexpected(p, self.closer().describe(), is_cut_short);
+        }
+        // A closer may stand level with its statement.
+        p.with_margin(0, |p| {
+            self.eat_closer(p)
+                || if p.at_set(CLOSERS) { self.report_mismatch(p) } else { self.report_unclosed(p) }
+        })
+    }
+
+    /// Gives `false`, for "not closed".
+    pub(super) fn report_unclosed(self, p: &mut Parser) -> bool {
+        let (gap, message) = (p.gap(), format!("this {} is never closed", self.kind.describe()));
+        let advice = format!("add {} here", self.closer().describe());
+        p.report("unclosed-bracket", self.span, message).label(gap, advice);
+        p.add_missing();
+        // The rest of a header may stand on the line that lost the closer. A mark joins that line.
+        p.with_margin(0, |p| (p.at(Arrow) || at_header_colon(p)).then(|| p.mark()));
+        false
+    }
+
+    /// The wrong closer stays, since it may be that of an outer bracket.
+    fn report_mismatch(self, p: &mut Parser) -> bool {
+        let (span, found) = (p.span(), p.current().describe());
+        let message = format!("this {found} does not match the {} before it", self.kind.describe());
+        let advice = format!("this needs a {}", self.closer().describe());
+        p.report("mismatched-bracket", span, message).label(self.span, advice);
+        p.add_missing();
+        false
+    }
+}
+
+/// `(item (',' item)* ','?)?`, for a list that is never long. `item` must consume a token of `first`.
+pub(super) fn each(
+    p: &mut Parser,
+    opener: Opener,
+    first: Tokens,
+    mut item: impl FnMut(&mut Parser),
+) {
+    let mut goes_on = has_item(p);
+    while goes_on {
+        item(p);
+        goes_on = separator(p, opener.bracket(), first);
+    }
+}
+
+/// Whether an item is due, after an opener or a comma.
+pub(super) fn has_item(p: &mut Parser) -> bool {
+    !p.at_set(ENDS) && !at_statement_keyword(p)
+}
+
+/// Consumes the comma after an item, and says whether another is due. `first` is what starts one.
+pub(super) fn separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
+    if p.eat(Comma) { has_item(p) } else { !p.at_set(ENDS) && recover_separator(p, bracket, first) }
+}
+
+#[cold]
+fn recover_separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
+    if is_cut_short(p) || bracket.has_lost_closer(p) {
+        return false;
+    }
+    if p.at_set(first) && !p.at(Unknown) {
+        p.report("missing-comma", p.gap(), "expected `,`; is a comma or an operator missing here?");
+        p.add_missing();
+        return true;
+    }
+    unexpected(p, "`,`", |p| p.at(Comma) || is_cut_short(p));
+    p.eat(Comma) && has_item(p)
+}
+
+/// Whether the current token, which does not fit, shows that the items are over.
+pub(super) fn is_cut_short(p: &mut Parser) -> bool {
+    let starts_statement = |p: &mut Parser| {
+        Indent::of_line(p).is_some_and(|line| line.cmp_to(Indent::of_block(p)).is_le())
+    };
+    p.at_set(ENDS) || at_header_colon(p) || at_statement_keyword(p) || starts_statement(p)
+}
+
+/// Within a line, or before `=`, such a keyword is more likely meant as a name.
+fn at_statement_keyword(p: &mut Parser) -> bool {
+    p.at_set(STATEMENT_KEYWORDS) && p.is_first_on_line() && p.nth(1) != Equals
+}
+
+/// Whether the current token is a `:` that ends its line.
+fn at_header_colon(p: &mut Parser) -> bool {
+    let ends_line = |p: &mut Parser| {
+        LINE_END.contains(p.kinds_ahead().skip_while(|&it| it != Colon).nth(1).unwrap_or(Eof))
+    };
+    p.at(Colon) && p.with_margin(usize::MAX, ends_line)
+}
+
+/// Whether the current token is the `:` of an annotation or a slice, and not that of a header whose
+/// bracket was left open.
+pub(super) fn at_inner_colon(p: &mut Parser) -> bool {
+    p.at(Colon) && !(at_header_colon(p) && are_unclosed(p))
+}

@@ -1,0 +1,60 @@
+//! [Indentation](https://docs.python.org/3.14/reference/lexical_analysis.html#indentation)
+
+use std::cmp::Ordering;
+
+use super::Parser;
+
+/// How deep a line is indented.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Indent {
+    /// With tabs to the next multiple of eight.
+    pub(super) column: u32,
+    /// With a tab as one. Lines must compare alike both ways, or their meaning would depend on the
+    /// width of a tab.
+    pub(super) characters: u32,
+}
+
+impl Indent {
+    /// That of the enclosing block.
+    pub(super) fn of_block(p: &mut Parser) -> Self {
+        p.innermost().copied().unwrap_or_default()
+    }
+
+    /// That of the line which the current token starts, if it starts one.
+    pub(super) fn of_line(p: &mut Parser) -> Option<Self> {
+        p.indentation().map(|text| Self::measure(&text))
+    }
+
+    /// The same after a statement, which leaves nothing of its last line.
+    pub(super) fn of_next_line(p: &mut Parser) -> Self {
+        Self::of_line(p).unwrap_or_default()
+    }
+
+    fn measure(text: &str) -> Self {
+        let Self { mut column, mut characters } = Self::default();
+        for byte in text.bytes() {
+            (column, characters) = match byte {
+                b' ' => (column.saturating_add(1), characters + 1),
+                b'\t' => ((column | 7).saturating_add(1), characters + 1),
+                // Indentation ends at a continuation, unless there is none before that.
+                b'\\' if column > 0 => return Self { column, characters: column },
+                _ => (0, 0),
+            };
+        }
+        Self { column, characters }
+    }
+
+    /// Reports the current line, which is indented by `self`, if its place beside `other` depends on
+    /// the width of a tab.
+    pub(super) fn check_tabs(self, p: &mut Parser, other: Self) {
+        if self.cmp_to(other) != self.characters.cmp(&other.characters) {
+            let (span, message) =
+                (p.span(), "this indentation mixes tabs and spaces; indent as the lines above do");
+            p.report("mixed-tabs", span, message);
+        }
+    }
+
+    pub(super) fn cmp_to(self, other: Self) -> Ordering {
+        self.column.cmp(&other.column)
+    }
+}

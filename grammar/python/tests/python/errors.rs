@@ -1,0 +1,205 @@
+//! What errors say, where they point, and what they leave of the tree.
+
+use expect_test::{Expect, expect};
+
+use crate::{python, trees};
+
+/// Each text with the first error's range in `⟦⟧`, and then all its errors.
+fn check(texts: &[&str], expected: Expect) {
+    let describe = |text: &&str| {
+        let (errors, mut marked) = (python(text).diagnostics(), text.to_string());
+        marked.insert(errors[0].range().end().into(), '⟧');
+        marked.insert(errors[0].range().start().into(), '⟦');
+        let messages = errors.iter().map(|it| format!("    {}: {}\n", it.code(), it.message()));
+        format!("{}\n{}", marked.replace('\n', "⏎"), messages.collect::<String>())
+    };
+    expected.assert_eq(&texts.iter().map(describe).collect::<String>());
+}
+
+#[test]
+fn brackets() {
+    check(
+        &[
+            "a = f(b,\nc = 1\n",
+            "a = (1 +\nb = 2\n",
+            "f(g(a\nb",
+            "a = [1, 2)\n",
+            "[f(a]",
+            "a = 1)\n",
+            "f(a b)",
+            "if f(a:\n  b\n",
+        ],
+        expect![[r#"
+            a = f⟦(⟧b,⏎c = 1⏎
+                unclosed-bracket: this `(` is never closed
+            a = ⟦(⟧1 +⏎b = 2⏎
+                unclosed-bracket: this `(` is never closed
+            f(g⟦(⟧a⏎b
+                unclosed-bracket: this `(` is never closed
+            a = [1, 2⟦)⟧⏎
+                mismatched-bracket: this `)` does not match the `[` before it
+            [f(a⟦]⟧
+                mismatched-bracket: this `]` does not match the `(` before it
+            a = 1⟦)⟧⏎
+                unmatched-bracket: this `)` closes nothing; remove it, or add its opener
+            f(a⟦⟧ b)
+                missing-comma: expected `,`; is a comma or an operator missing here?
+            if f⟦(⟧a:⏎  b⏎
+                unclosed-bracket: this `(` is never closed
+        "#]],
+    );
+}
+
+#[test]
+fn tokens() {
+    check(
+        &[
+            "print('a)\nb",
+            "if f('a):\n  b",
+            "f'a{b}\nc",
+            "print(f'{a and so on')\n",
+            "'C:\\Users'",
+            "a = “b”",
+            "0777",
+            "1st",
+            "a \\ b",
+        ],
+        expect![[r#"
+            print(⟦'⟧a)⏎b
+                unclosed-string: this string is never closed
+            if f⟦(⟧'a):⏎  b
+                unclosed-bracket: this `(` is never closed
+                unclosed-string: this string is never closed
+            ⟦f'⟧a{b}⏎c
+                unclosed-string: this string is never closed
+            print(f'⟦{⟧a and so on')⏎
+                unclosed-bracket: this `{` is never closed
+                unexpected-token: expected `}`, found a name
+            'C:⟦\U⟧sers'
+                bad-escape: `\U` needs 8 hexadecimal digits; for a backslash write `\\`, or use a raw string
+            a = ⟦“⟧b”
+                bad-character: invalid character '“' (U+201C); a string takes straight quotes, `"` or `'`
+            ⟦0777⟧
+                bad-number: a decimal integer cannot start with 0; remove that, or write `0o` for octal
+            ⟦1st⟧
+                bad-number: invalid number; a name cannot start with a digit, and a product needs a `*`
+            a ⟦\⟧ b
+                bad-continuation: a `\` continues a line only as its last character; remove it or what follows
+        "#]],
+    );
+}
+
+#[test]
+fn indentation() {
+    check(
+        &[
+            "a\n  b\n  c\nd",
+            "if a:\n    b\n  c\nd",
+            "def f():\nb",
+            "if a:\n\tb\n        c",
+            "if a: b\n  else: c",
+            "try: a\nb",
+            "@a\nb",
+        ],
+        expect![[r#"
+            a⏎  ⟦b⟧⏎  c⏎d
+                unexpected-indent: unexpected indent; line this up with the statement above
+            if a:⏎    b⏎  ⟦c⟧⏎d
+                bad-dedent: this indentation matches no outer block; line it up with one
+            def f():⏎⟦b⟧
+                missing-block: expected an indented block after `def`; indent it, or write `pass`
+            if a:⏎	b⏎        ⟦c⟧
+                mixed-tabs: this indentation mixes tabs and spaces; indent as the lines above do
+            if a: b⏎  ⟦else⟧: c
+                bad-dedent: this indentation matches no outer block; line it up with one
+            try: a⏎⟦b⟧
+                missing-handler: expected `except` or `finally`, level with the `try`
+            @a⏎⟦b⟧
+                missing-definition: expected `def` or `class`, level with the decorator
+        "#]],
+    );
+}
+
+#[test]
+fn statements() {
+    check(
+        &[
+            "f() = 1",
+            "a, 1 = b",
+            "if a = 1: b",
+            "if a\n  b",
+            "if a: b\nelse if c: d",
+            "print 'a'",
+            "def class(a): b",
+            "f(a=1, b, c)",
+            "def f(a=1, b, c): d",
+            "a = b if c",
+            "[a, b for a in c]",
+        ],
+        expect![[r#"
+            ⟦f()⟧ = 1
+                bad-target: cannot assign to a call; to compare, write `==`
+            a, ⟦1⟧ = b
+                bad-target: cannot assign to a literal; use a name, an attribute or a subscript
+            if a ⟦=⟧ 1: b
+                unexpected-token: expected `:`, found `=`; to compare write `==`, and to assign within an expression `:=`
+            if a⟦⟧⏎  b
+                syntax: expected `:`, found the end of the line
+            if a: b⏎else ⟦if⟧ c: d
+                unexpected-token: expected `:`, found `if`; `else if` is written `elif`, and a statement with a block starts its own line
+            ⟦print⟧ 'a'
+                python-2: this is a function in Python 3; put its arguments in parentheses
+            def⟦⟧ class(a): b
+                syntax: expected a name, found `class`
+            f(a=1, ⟦b⟧, c)
+                bad-argument: a positional argument follows a keyword argument; move it forward, or name it
+            def f(a=1, ⟦b⟧, c): d
+                bad-parameter: a parameter without a default follows one with a default; give it one, or move it forward
+            a = b if c⟦⟧
+                syntax: expected `else`, found the end of the text
+            [a, b ⟦for⟧ a in c]
+                unexpected-token: expected `,`, found `for`; a comprehension needs its own brackets, and a tuple in it parentheses
+        "#]],
+    );
+}
+
+#[test]
+fn the_lines_below_a_mistake_keep_their_structure() {
+    trees::check(
+        &[
+            "a = f(b\nc = d",
+            "def f(a, b:\n  'doc'\n  c",
+            "def f(\n  a,\n -> b:\n  c",
+            "if (\n  a\n:\n  b",
+            "a = {'k': f(b,\n  'l': c}",
+            "def\na = 1",
+            "a = f'{b\nc: int = 1\n",
+            "def f():\n     a\n    b\n    c",
+        ],
+        expect![[r#"
+            Assign(a = Call(f Arguments(( b ∅))) Assign(c = d)
+            error at 5..6: this `(` is never closed
+            FunctionDef(def f Parameters(( Parameter(a) , Parameter(b) ∅) : Block(Expr('doc') Expr(c)))
+            error at 5..6: this `(` is never closed
+            FunctionDef(def f Parameters(( Parameter(a) , ∅) -> b : Block(Expr(c)))
+            error at 5..6: this `(` is never closed
+            If(if Paren(( a ∅) : Block(Expr(b)))
+            error at 3..4: this `(` is never closed
+            Assign(a = Dict({ DictItem('k' : Call(f Arguments(( b , 'l' ∅))) Error(: c) }))
+            error at 11..12: this `(` is never closed
+            FunctionDef(def ∅ ∅ ∅) Assign(a = 1)
+            error at 3..3: expected a name, found the end of the line
+            Assign(a = FString(f' Field({ b ∅) ∅)) AnnAssign(c : int = 1)
+            error at 6..7: this `{` is never closed
+            FunctionDef(def f Parameters(( )) : Block(Expr(a)) Block(Expr(b) Expr(c)))
+            error at 20..21: this indentation matches no outer block; line it up with one
+        "#]],
+    );
+}
+
+#[test]
+fn an_unclosed_bracket_says_where_its_closer_belongs() {
+    let errors = python("a = f(b,\n      c  # note\nd = 1\n").diagnostics();
+    let label = &errors[0].labels()[0];
+    assert_eq!((u32::from(label.range().start()), label.message()), (16, "add `)` here"));
+}

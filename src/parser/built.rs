@@ -1,0 +1,101 @@
+//! What a rule can learn of the nodes that it has built. It sees their kinds and no text, and the
+//! same whether they were built or reused.
+
+use rowan::NodeOrToken;
+
+use super::{Mark, Parser, Span};
+use crate::{
+    Grammar, SyntaxKind,
+    tree::{GROUP, GreenRef, borrowed, len_of},
+};
+
+/// The result of a rule: the kind and the place of what it built.
+#[derive(Clone, Copy, Debug)]
+pub struct Built<K> {
+    kind: K,
+    start: Mark,
+    end: u32,
+}
+
+impl<K: SyntaxKind> Built<K> {
+    /// The kind of its first node or token, or `Missing` if it has none.
+    pub fn kind(&self) -> K {
+        self.kind
+    }
+
+    /// The place before it, at which to [`wrap`](Parser::wrap) it in a larger node.
+    pub fn start(&self) -> Mark {
+        self.start
+    }
+
+    /// Its text, for a [`report`](Parser::report).
+    pub fn span(&self) -> Span {
+        Span { start: self.start.offset, end: self.end }
+    }
+}
+
+/// What [`Parser::find`] should do with a node or a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// This is the one.
+    Found,
+    /// Look at its children.
+    Enter,
+    /// Go on after it.
+    Skip,
+}
+
+impl<G: Grammar> Parser<'_, G> {
+    /// All that has been built since `start`.
+    #[inline]
+    pub fn built(&self, start: Mark) -> Built<G::Kind> {
+        let first = self.stacks.children.get(start.child as usize).map(|it| it.green.kind());
+        let mut built = Built { kind: G::Kind::MISSING, start, end: self.offset.max(start.offset) };
+        built.kind = match first.map(|raw| (raw, G::Kind::from_raw(raw.0))) {
+            Some((raw, kind)) if raw != GROUP && !kind.is_trivia() => kind,
+            _ => self.find(built, |_| Search::Found).map_or(built.kind, |(kind, _)| kind),
+        };
+        built
+    }
+
+    /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and
+    /// gives the first that it has [`Found`](Search::Found).
+    ///
+    /// This checks what could not be checked while it was parsed, such as the left side of `=`.
+    pub fn find(
+        &self,
+        built: Built<G::Kind>,
+        mut look: impl FnMut(G::Kind) -> Search,
+    ) -> Option<(G::Kind, Span)> {
+        let waiting = self.stacks.children.get(built.start.child as usize..)?;
+        let mut waiting = waiting.iter().map(|child| borrowed(&child.green));
+        let (mut entered, mut start) = (Vec::<rowan::Children<'_>>::new(), built.start.offset);
+        loop {
+            let next: GreenRef<'_> = match entered.last_mut().map(Iterator::next) {
+                Some(Some(child)) => child,
+                Some(None) => {
+                    entered.pop();
+                    continue;
+                }
+                None => waiting.next()?,
+            };
+            let (kind, end) = (G::Kind::from_raw(next.kind().0), start + len_of(next));
+            let search = match next.kind() {
+                GROUP => Search::Enter,
+                _ if start >= built.end && end > start => return None,
+                _ if kind.is_trivia() => Search::Skip,
+                _ => look(kind),
+            };
+            match (search, next) {
+                (Search::Found, _) => return Some((kind, Span { start, end })),
+                (Search::Enter, NodeOrToken::Node(node)) => entered.push(node.children()),
+                _ => start = end,
+            }
+        }
+    }
+
+    /// Whether an error has been reported since `start`.
+    pub fn has_errors(&self, start: Mark) -> bool {
+        self.stacks.entries.iter().skip(start.entry as usize).any(|entry| entry.errors() > 0)
+    }
+}

@@ -1,0 +1,136 @@
+//! What a rule can learn of the trivia between tokens: line breaks, indentation and adjacency.
+
+use std::borrow::Cow;
+
+use super::{Parser, record::LOOKS_BEHIND, text_reads::TextReads};
+use crate::{Grammar, SyntaxKind, tokens::Cursor};
+
+/// The last answer of [`Parser::indentation`] that needed no look behind. Each block that ends at one
+/// line asks for it.
+#[derive(Clone, Copy)]
+pub(super) struct NextLine<'a> {
+    /// Where it was asked.
+    offset: u32,
+    reach: u32,
+    indentation: &'a str,
+}
+
+impl<'a, G: Grammar> Parser<'a, G> {
+    /// Whether only trivia stand before the current token on its line. This tells `return x` from
+    /// `return⏎x`.
+    pub fn is_first_on_line(&mut self) -> bool {
+        self.indentation().is_some()
+    }
+
+    /// The text before the current token on its line, if that is all trivia. Its length is the
+    /// token's column in bytes; how tabs count is up to the grammar.
+    ///
+    /// The end of the text counts as a line without indentation. At a line break that the
+    /// [margin](Self::with_margin) shows, the answer is for the token after it.
+    #[inline]
+    pub fn indentation(&mut self) -> Option<Cow<'a, str>> {
+        let Some(line) = self.next_line.filter(|line| line.offset == self.offset) else {
+            return self.find_indentation();
+        };
+        self.dependencies.reach = self.dependencies.reach.max(line.reach);
+        Some(line.indentation.into())
+    }
+
+    fn find_indentation(&mut self) -> Option<Cow<'a, str>> {
+        self.catch_up();
+        if self.cursor.start() < self.offset && !self.cursor.kind().is_trivia() {
+            self.dependencies.reach = self.dependencies.reach.max(self.cursor.end());
+            return None;
+        }
+        let (next, line_start) = line_start_ahead::<G>(self.cursor, &mut self.reads);
+        self.dependencies.reach = self.dependencies.reach.max(next.end());
+        let Some(line_start) = line_start else {
+            return self.line_start_behind(next).map(|line_start| next.text_before(line_start));
+        };
+        let text = next.text_before(line_start);
+        if let Cow::Borrowed(indentation) = text {
+            self.next_line = Some(NextLine { offset: self.offset, reach: next.end(), indentation });
+        }
+        Some(text)
+    }
+
+    /// Whether the token `n` after the current one is directly followed by the next, with no trivia
+    /// between them. This tells `>>` from `> >`.
+    pub fn touches_next(&mut self, n: usize) -> bool {
+        let mut token = self.nth_token(n);
+        token.advance();
+        self.dependencies.reach = self.dependencies.reach.max(token.end());
+        !token.kind().is_trivia() && token.kind() != G::Kind::EOF
+    }
+
+    /// Looks for the start of `token`'s line among the trivia that are already consumed.
+    #[cold]
+    fn line_start_behind(&mut self, token: Cursor<'a, G::Kind>) -> Option<u32> {
+        self.dependencies.ties |= LOOKS_BEHIND;
+        let mut cursor = token;
+        while cursor.retreat() {
+            if !cursor.kind().is_trivia() {
+                return None;
+            }
+            self.reads.read(cursor.kind());
+            if let Some(line_start) = line_start_in::<G>(&cursor) {
+                return Some(line_start);
+            }
+        }
+        Some(0)
+    }
+
+    /// Whether all that `line_start_behind` could see from here is as it was in the last parse.
+    #[cold]
+    pub(super) fn has_same_trivia_behind(&self) -> bool {
+        let Some(damage_end) = self.old.last_damage_end() else { return true };
+        let mut cursor = self.cursor;
+        cursor.seek(self.offset);
+        while cursor.retreat() && cursor.start() >= damage_end {
+            if !cursor.kind().is_trivia() || line_start_in::<G>(&cursor).is_some() {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// The first token from `cursor` on that is not trivia, and where its line starts if that is in the
+/// trivia on the way.
+#[inline]
+pub(super) fn line_start_ahead<'a, G: Grammar>(
+    mut cursor: Cursor<'a, G::Kind>,
+    reads: &mut TextReads,
+) -> (Cursor<'a, G::Kind>, Option<u32>) {
+    let mut last_break = None;
+    while cursor.kind().is_trivia() {
+        if may_break_line::<G>(cursor.kind()) {
+            reads.read(cursor.kind());
+            last_break = line_start_in::<G>(&cursor).map(|start| (cursor, start)).or(last_break);
+        }
+        cursor.advance();
+    }
+    if cursor.kind() == G::Kind::EOF {
+        return (cursor, Some(cursor.start()));
+    }
+    let Some((mut indentation, line_start)) = last_break else { return (cursor, None) };
+    // Comments on earlier lines are not read, so typing in one still runs no rule.
+    while indentation.end() < cursor.start() {
+        indentation.advance();
+        reads.read(indentation.kind());
+    }
+    (cursor, Some(line_start))
+}
+
+/// The offset after the last line break in a token of trivia.
+#[inline]
+fn line_start_in<G: Grammar>(trivia: &Cursor<'_, G::Kind>) -> Option<u32> {
+    let text = may_break_line::<G>(trivia.kind()).then(|| trivia.text_from(trivia.start()))?;
+    let at = text.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r'))?;
+    Some(trivia.start() + at as u32 + 1)
+}
+
+#[inline]
+fn may_break_line<G: Grammar>(trivia: G::Kind) -> bool {
+    G::LINE_BREAK.is_none_or(|kind| kind == trivia)
+}
