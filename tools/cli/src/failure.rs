@@ -4,6 +4,7 @@ use std::{io, process::ExitCode};
 
 use crate::report;
 
+#[derive(Clone)]
 pub enum Failure {
     /// The answer is no.
     No(String),

@@ -1,10 +1,11 @@
 //! Chooses a file's grammar.
 
-use std::{mem, path::Path};
+use std::{fs::File, io::Read, mem, path::Path};
 
 use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
+use regreen_python::Python;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Language {
@@ -14,12 +15,14 @@ pub enum Language {
     Commonmark,
     Gfm,
     Quarto,
+    Python,
 }
 
 pub enum AnyGrammar {
     Lambda(Lambda),
     Json(Json),
     Markdown(Markdown),
+    Python(Python),
 }
 
 /// The `.json` files whose own tools accept comments, by the part of the name before its first dot.
@@ -37,6 +40,8 @@ const JSONC_STEMS: &[&str] = &[
 ];
 const JSONC_FOLDERS: &[&str] = &[".vscode", ".devcontainer", ".zed"];
 const JSONC_NAMES: &[&str] = &[".eslintrc", ".babelrc", ".jshintrc", ".swcrc"];
+/// How much of a file is searched for its interpreter. Linux reads no more.
+const SHEBANG_LEN: usize = 256;
 
 impl Language {
     pub fn of(path: &Path) -> Option<Self> {
@@ -50,6 +55,7 @@ impl Language {
         match name.rsplit_once('.')?.1 {
             "lam" => Some(Self::Lambda),
             "md" | "markdown" => Some(Self::Gfm),
+            "py" | "pyi" | "pyw" => Some(Self::Python),
             "qmd" => Some(Self::Quarto),
             "jsonc" | "code-workspace" => Some(Self::Jsonc),
             "json" if JSONC_STEMS.contains(&stem) || in_jsonc_folder() == Some(true) => {
@@ -60,6 +66,36 @@ impl Language {
         }
     }
 
+    /// That of the interpreter which a `#!` at the start of a file names.
+    pub fn of_script(bytes: &[u8]) -> Option<Self> {
+        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(SHEBANG_LEN)]);
+        let line =
+            head.trim_start_matches('\u{FEFF}').strip_prefix("#!")?.split(['\r', '\n']).next()?;
+        let mut words =
+            (line.split_whitespace().filter(|word| !word.starts_with('-') && !word.contains('=')))
+                .filter_map(|word| word.rsplit('/').next())
+                .skip_while(|&program| program == "env");
+        let is_python = match words.next()? {
+            "uv" => words.next() == Some("run"),
+            program => {
+                ["python", "pypy"].iter().filter_map(|it| program.strip_prefix(it)).any(|version| {
+                    version.is_empty() || version.starts_with(|c: char| c.is_ascii_digit())
+                })
+            }
+        };
+        is_python.then_some(Self::Python)
+    }
+
+    /// For a file that a search of a folder met. Only one without an extension is opened.
+    pub fn of_found(path: &Path) -> Option<Self> {
+        Self::of(path).or_else(|| {
+            let file = (path.extension().is_none() && path.is_file()).then(|| File::open(path))?;
+            let mut head = Vec::new();
+            file.ok()?.take(SHEBANG_LEN as u64).read_to_end(&mut head).ok()?;
+            Self::of_script(&head)
+        })
+    }
+
     pub fn grammar(self) -> AnyGrammar {
         match self {
             Self::Lambda => AnyGrammar::Lambda(Lambda::default()),
@@ -68,6 +104,7 @@ impl Language {
             Self::Commonmark => AnyGrammar::Markdown(Markdown::commonmark()),
             Self::Gfm => AnyGrammar::Markdown(Markdown::gfm()),
             Self::Quarto => AnyGrammar::Markdown(Markdown::quarto()),
+            Self::Python => AnyGrammar::Python(Python::default()),
         }
     }
 
@@ -84,6 +121,7 @@ macro_rules! with_grammar {
             $crate::language::AnyGrammar::Lambda($grammar) => $body,
             $crate::language::AnyGrammar::Json($grammar) => $body,
             $crate::language::AnyGrammar::Markdown($grammar) => $body,
+            $crate::language::AnyGrammar::Python($grammar) => $body,
         }
     };
 }

@@ -3,6 +3,7 @@
 mod commands;
 mod delivery;
 mod edit_json;
+mod excerpt;
 mod failure;
 mod language;
 mod memory;

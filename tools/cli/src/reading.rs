@@ -9,12 +9,12 @@ use regreen_markdown::Markdown;
 use crate::{
     failure::Failure,
     language::{AnyGrammar, Language},
-    source::{self, Source},
+    source::{self, Source, Undecoded},
 };
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// The language [default: from the file's name]
+    /// The language [default: from the file's name, or its #! line]
     #[arg(long, global = true)]
     pub lang: Option<Language>,
     /// The code page of files without a byte-order mark, such as windows-1252 [default: utf-8]
@@ -47,13 +47,22 @@ impl Reading {
         }
     }
 
-    pub fn required(&self, path: &Path) -> Result<Language, Failure> {
-        self.known(path).ok_or_else(|| {
-            let name = source::name(path);
-            Failure::CouldNotRun(format!(
-                "cannot tell the language of {name}; give --lang lambda, json, jsonc, commonmark, \
-                 gfm or quarto"
-            ))
-        })
+    /// Reads a document of any language.
+    pub fn read(&self, path: &Path) -> Result<(Language, String, Source), Failure> {
+        let file = Undecoded::read(path)?;
+        let language = self.language_of(&file).ok_or_else(|| unknown_language(path))?;
+        let (text, source) = file.decode(Some(language), self.encoding)?;
+        Ok((language, text, source))
     }
+
+    pub fn language_of(&self, file: &Undecoded) -> Option<Language> {
+        self.known(&file.path).or_else(|| Language::of_script(&file.bytes))
+    }
+}
+
+pub fn unknown_language(path: &Path) -> Failure {
+    Failure::CouldNotRun(format!(
+        "cannot tell the language of {}; give --lang lambda, json, jsonc, commonmark, gfm, quarto or python",
+        source::name(path)
+    ))
 }

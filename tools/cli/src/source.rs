@@ -10,7 +10,7 @@ use std::{
 use regreen::{Document, Grammar, LineColumn};
 use regreen_files::{Encoding, Format, Stamp};
 
-use crate::failure::Failure;
+use crate::{failure::Failure, language::Language};
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -36,13 +36,39 @@ pub struct Source {
     has_mark: bool,
 }
 
-/// Reads a document's text.
+/// A document's file before it is decoded, which may depend on its language.
+pub struct Undecoded {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+    stamp: Stamp,
+}
+
+impl Undecoded {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let stamp = Stamp::of(path);
+        let bytes = with_reader(path, |reader, len| regreen_files::read_bytes(reader, len))?;
+        Ok(Self { path: path.to_owned(), bytes, stamp })
+    }
+
+    pub fn decode(
+        self,
+        language: Option<Language>,
+        encoding: Option<Encoding>,
+    ) -> Result<(String, Source), Failure> {
+        let Self { path, bytes, stamp } = self;
+        let decoded = match language {
+            Some(Language::Python) => regreen_files::decode_python(bytes, encoding),
+            _ => regreen_files::decode(bytes, encoding),
+        };
+        let (text, format) = decoded.map_err(|error| unread(&path, &error))?;
+        let has_mark = text.starts_with('\u{FEFF}');
+        Ok((text, Source { path, format, stamp, has_mark }))
+    }
+}
+
+/// Reads the text of a document that cannot declare its encoding.
 pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<(String, Source), Failure> {
-    let stamp = Stamp::of(path);
-    let (text, format) =
-        with_reader(path, |reader, len| regreen_files::read_document(reader, len, encoding))?;
-    let has_mark = text.starts_with('\u{FEFF}');
-    Ok((text, Source { path: path.to_owned(), format, stamp, has_mark }))
+    Undecoded::read(path)?.decode(None, encoding)
 }
 
 /// Reads a patch, a trace, an AST or options.
@@ -58,7 +84,11 @@ fn with_reader<T>(
         true => read(&mut io::stdin(), 0),
         false => File::open(path).and_then(|file| read(&mut &file, file.metadata()?.len())),
     };
-    result.map_err(|error| Failure::CouldNotRun(format!("cannot read {}: {error}", name(path))))
+    result.map_err(|error| unread(path, &error))
+}
+
+fn unread(path: &Path, error: &io::Error) -> Failure {
+    Failure::CouldNotRun(format!("cannot read {}: {error}", name(path)))
 }
 
 impl Source {

@@ -17,7 +17,7 @@ pub fn files(
         return vec![Ok(path.to_owned())];
     }
     let is_wanted = |file: &Path| {
-        Language::of(file).is_some_and(|own| {
+        Language::of_found(file).is_some_and(|own| {
             forced.is_none_or(|forced| forced.is_akin_to(own)) && is_wanted(file, own)
         }) && file.is_file()
     };

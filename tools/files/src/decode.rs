@@ -31,13 +31,22 @@ pub(crate) fn decode_or_advise(
     if known.is_none() {
         refuse_bare_utf16(&bytes)?;
     }
-    let encoding = known.unwrap_or(Encoding(UTF_8));
+    let advice = match (marked, stated) {
+        (Some(_), _) => "its byte-order mark says so, which overrules --encoding",
+        (None, Some(_)) => "give another --encoding",
+        (None, None) => advice,
+    };
+    decode_as(bytes, known.unwrap_or(Encoding(UTF_8)), advice)
+}
+
+/// A byte-order mark, if there is one, must be that of `encoding`. `advice` is for invalid bytes.
+pub(crate) fn decode_as(
+    bytes: Vec<u8>,
+    encoding: Encoding,
+    advice: &str,
+) -> io::Result<(String, Format)> {
+    let marked = encoding_rs::Encoding::for_bom(&bytes);
     let malformed = |before: &[u8]| {
-        let advice = match (marked, stated) {
-            (Some(_), _) => "its byte-order mark says so, which overrules --encoding",
-            (None, Some(_)) => "give another --encoding",
-            (None, None) => advice,
-        };
         invalid(format!("line {} is not valid {encoding}; {advice}", line_after(before)))
     };
     let mut format = Format::new(encoding);

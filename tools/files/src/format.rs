@@ -16,11 +16,28 @@ pub struct Format {
     spellings: HashMap<String, Vec<u8>>,
     /// The first line whose bytes even that does not keep.
     unstable_line: Option<usize>,
+    /// For an encoding whose bytes are the first code points: its name and its last character.
+    /// `encoding` then plays no part.
+    direct: Option<(&'static str, char)>,
 }
 
 impl Format {
     pub(crate) fn new(encoding: Encoding) -> Self {
-        Self { encoding, has_utf16_mark: false, spellings: HashMap::new(), unstable_line: None }
+        Self {
+            encoding,
+            has_utf16_mark: false,
+            spellings: HashMap::new(),
+            unstable_line: None,
+            direct: None,
+        }
+    }
+
+    pub(crate) fn latin_1() -> Self {
+        Self { direct: Some(("ISO-8859-1", '\u{FF}')), ..Self::new(Encoding(UTF_8)) }
+    }
+
+    pub(crate) fn ascii() -> Self {
+        Self { direct: Some(("ASCII", '\x7F')), ..Self::new(Encoding(UTF_8)) }
     }
 
     /// For a file in a code page.
@@ -52,6 +69,12 @@ impl Format {
                  convert the file to UTF-8"
             )));
         }
+        if let Some((name, last)) = self.direct {
+            return match text.char_indices().find(|&(_, c)| c > last) {
+                Some((at, c)) => Err(lacking(&text[..at], c, name)),
+                None => Ok(encoding_rs::mem::encode_latin1_lossy(text)),
+            };
+        }
         if encoding.is_utf16() {
             let bytes = if encoding.0 == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
             let units =
@@ -65,12 +88,7 @@ impl Format {
             let is_lacking =
                 |&(_, c): &(usize, char)| self.encode_exactly(c.encode_utf8(&mut [0; 4])).is_none();
             let (at, c) = text.char_indices().find(is_lacking).unwrap_or_default();
-            invalid(format!(
-                "line {} would hold {c:?} (U+{:04X}), which {encoding} lacks; \
-                 convert the file to UTF-8",
-                line_after(&text.as_bytes()[..at]),
-                u32::from(c)
-            ))
+            lacking(&text[..at], c, encoding.0.name())
         })
     }
 
@@ -96,4 +114,12 @@ impl Format {
         let is_exact = self.encoding.0.decode_without_bom_handling(&bytes).0 == text;
         is_exact.then_some(bytes)
     }
+}
+
+fn lacking(before: &str, c: char, encoding: &str) -> io::Error {
+    invalid(format!(
+        "line {} would hold {c:?} (U+{:04X}), which {encoding} lacks; convert the file to UTF-8",
+        line_after(before.as_bytes()),
+        u32::from(c)
+    ))
 }

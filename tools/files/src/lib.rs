@@ -14,6 +14,7 @@
 mod decode;
 mod encoding;
 mod format;
+mod python;
 mod read;
 mod replace;
 
@@ -21,7 +22,8 @@ pub use crate::{
     decode::decode,
     encoding::Encoding,
     format::Format,
-    read::{MAX_DATA, MAX_DOCUMENT, read_data, read_document},
+    python::decode_python,
+    read::{MAX_DATA, MAX_DOCUMENT, read_bytes, read_data, read_document},
     replace::{Stamp, replace},
 };
 

@@ -18,10 +18,16 @@ pub fn read_document(
     len: u64,
     encoding: Option<Encoding>,
 ) -> io::Result<(String, Format)> {
-    decode(read_up_to(MAX_DOCUMENT, reader, len)?, encoding)
+    decode(read_bytes(reader, len)?, encoding)
 }
 
-/// The same for what goes with a document, such as a patch, of at most [`MAX_DATA`] bytes.
+/// The first half of [`read_document`], for a caller that must see the bytes to know how to decode
+/// them.
+pub fn read_bytes(reader: impl Read, len: u64) -> io::Result<Vec<u8>> {
+    read_up_to(MAX_DOCUMENT, reader, len)
+}
+
+/// [`read_document`] for what goes with a document, such as a patch, of at most [`MAX_DATA`] bytes.
 ///
 /// Programs write such files, so `encoding` counts only for one that is not UTF-8. The text has no
 /// byte-order mark, and its lines end in LF.

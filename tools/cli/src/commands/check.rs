@@ -2,15 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use regreen::{Grammar, Snapshot};
+use regreen::{Grammar, Severity, Snapshot};
 
 use crate::{
-    failure::Failure,
-    language::with_grammar,
-    reading::Reading,
-    report,
-    source::{self, Source},
-    walk,
+    excerpt, failure::Failure, language::with_grammar, parallel, reading::Reading, report,
+    source::Source, walk,
 };
 
 #[derive(clap::Args)]
@@ -23,18 +19,27 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let (mut total, mut broken, mut unread) = (0, 0, 0);
-    for file in args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, |_, _| true))
-    {
-        total += 1;
-        match file.and_then(|file| check(&file, &args.reading)) {
-            Ok(is_clean) => broken += usize::from(!is_clean),
+    let found =
+        args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, |_, _| true));
+    let files: Vec<_> = found.collect();
+    let (total, mut broken, mut unread) = (files.len(), 0, 0);
+    parallel::for_each(
+        &files,
+        |file| check(file.as_ref().map_err(Failure::clone)?, &args.reading),
+        |result, progress| match result {
+            Ok(checked) if checked.messages.is_empty() => {}
+            Ok(checked) => {
+                progress.clear();
+                report::plain(&checked.messages);
+                broken += usize::from(checked.has_errors);
+            }
             Err(failure) => {
+                progress.clear();
                 failure.report();
                 unread += 1;
             }
-        }
-    }
+        },
+    );
     let of_all = |count| report::share_of_files(count, total);
     match (unread, broken) {
         (0, 0) if total == 0 => {
@@ -47,24 +52,29 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     }
 }
 
-/// Says whether the file is free of errors.
-fn check(file: &Path, reading: &Reading) -> Result<bool, Failure> {
-    let language = reading.required(file);
-    // That a file is not there matters more than what its name says.
-    let (text, source) = source::read(file, reading.encoding)?;
-    with_grammar!(language?, |grammar| {
-        Ok(show(&source, &source.parse(grammar, &text)?.snapshot()))
-    })
+struct Checked {
+    messages: String,
+    has_errors: bool,
 }
 
-fn show<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> bool {
+fn check(file: &Path, reading: &Reading) -> Result<Checked, Failure> {
+    let (language, text, source) = reading.read(file)?;
+    with_grammar!(language, |grammar| Ok(describe(
+        &source,
+        &source.parse(grammar, &text)?.snapshot()
+    )))
+}
+
+fn describe<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> Checked {
     let diagnostics = snapshot.diagnostics();
-    for diagnostic in &diagnostics {
-        report::located(source, snapshot, diagnostic.range(), diagnostic.message());
-    }
+    let mut messages: String =
+        diagnostics.iter().map(|it| excerpt::render(source, snapshot, it)).collect();
     let shown = diagnostics.len();
     if snapshot.diagnostics_up_to(shown + 1).len() > shown {
-        report::note(&format!("{} has more errors than the first {shown} shown", source.name()));
+        messages += &report::render_note(&format!(
+            "{} has more errors than the first {shown} shown",
+            source.name()
+        ));
     }
-    shown == 0
+    Checked { messages, has_errors: diagnostics.iter().any(|it| it.severity() == Severity::Error) }
 }

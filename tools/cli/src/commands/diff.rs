@@ -4,7 +4,12 @@ use std::{io::Write, path::PathBuf};
 
 use regreen::{Difference, Element, Grammar, SyntaxKind};
 
-use crate::{failure::Failure, language::with_grammar, reading::Reading, source};
+use crate::{
+    failure::Failure,
+    language::with_grammar,
+    reading::{Reading, unknown_language},
+    source::{self, Source, Undecoded},
+};
 
 /// How many characters of a subtree's text are shown.
 const EXCERPT: usize = 40;
@@ -21,23 +26,27 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.old, &args.new)?;
-    let new = args.reading.known(&args.new);
-    let language = args.reading.required(&args.old).or_else(|failure| new.ok_or(failure))?;
-    if new.is_some_and(|new| !new.is_akin_to(language)) {
-        return Err(Failure::CouldNotRun(
-            "the files are in different languages; give --lang".to_owned(),
-        ));
-    }
-    with_grammar!(language, |grammar| compare(grammar, args, out))
+    let (old, new) = (Undecoded::read(&args.old)?, Undecoded::read(&args.new)?);
+    let language = match [&old, &new].map(|file| args.reading.language_of(file)) {
+        [Some(old), Some(new)] if !old.is_akin_to(new) => {
+            return Err(Failure::CouldNotRun(
+                "the files are in different languages; give --lang".to_owned(),
+            ));
+        }
+        [old, new] => old.or(new).ok_or_else(|| unknown_language(&args.old))?,
+    };
+    let decode = |file: Undecoded| file.decode(Some(language), args.reading.encoding);
+    let files = [decode(old)?, decode(new)?];
+    with_grammar!(language, |grammar| compare(grammar, &files, out))
 }
 
 fn compare<G: Grammar + Copy>(
     grammar: G,
-    args: &Args,
+    files: &[(String, Source); 2],
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let (old, new) =
-        (args.reading.open(grammar, &args.old)?.0, args.reading.open(grammar, &args.new)?.0);
+    let [old, new] = files.each_ref().map(|(text, source)| source.parse(grammar, text));
+    let (old, new) = (old?, new?);
     for difference in regreen::diff(&old.root(), &new.root()) {
         writeln!(out, "{}", describe(&difference))?;
     }

@@ -5,7 +5,7 @@ use std::{
     path::PathBuf,
 };
 
-use regreen::{Element, Grammar, Snapshot, TextRange};
+use regreen::{Diagnostic, Element, Grammar, Snapshot, TextRange};
 use serde_json::Value;
 
 use crate::{failure::Failure, language::with_grammar, reading::Reading, source::Source};
@@ -32,8 +32,9 @@ pub enum Format {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    with_grammar!(args.reading.required(&args.file)?, |grammar| {
-        let (document, source) = args.reading.open(grammar, &args.file)?;
+    let (language, text, source) = args.reading.read(&args.file)?;
+    with_grammar!(language, |grammar| {
+        let document = source.parse(grammar, &text)?;
         print(&source, &document, args.format, out)
     })
 }
@@ -53,7 +54,6 @@ pub fn print<G: Grammar>(
 
 /// Written as the tree is walked: serde would recurse once a level.
 fn print_json<G: Grammar>(snapshot: &Snapshot<G>, out: &mut impl Write) -> io::Result<()> {
-    let span = |range: TextRange| format!(r#""start":{:?},"end":{:?}"#, range.start(), range.end());
     write!(out, r#"{{"tree":"#)?;
     let (mut open, mut is_first) = (0, true);
     for (depth, element) in snapshot.root().walk() {
@@ -72,10 +72,27 @@ fn print_json<G: Grammar>(snapshot: &Snapshot<G>, out: &mut impl Write) -> io::R
         is_first = matches!(element, Element::Node(_));
         open = depth + usize::from(is_first);
     }
-    let diagnostics = snapshot.diagnostics();
-    let diagnostics: Vec<_> = diagnostics
-        .iter()
-        .map(|it| format!(r#"{{{},"message":{}}}"#, span(it.range()), Value::from(it.message())))
-        .collect();
+    let diagnostics: Vec<_> = snapshot.diagnostics().iter().map(diagnostic_json).collect();
     writeln!(out, r#"{},"diagnostics":[{}]}}"#, "]}".repeat(open), diagnostics.join(","))
+}
+
+fn diagnostic_json(it: &Diagnostic) -> String {
+    let said =
+        |range, message: &str| format!(r#"{},"message":{}"#, span(range), Value::from(message));
+    let labels: Vec<_> = it
+        .labels()
+        .iter()
+        .map(|label| format!("{{{}}}", said(label.range(), label.message())))
+        .collect();
+    format!(
+        r#"{{{},"code":{},"severity":"{}","labels":[{}]}}"#,
+        said(it.range(), it.message()),
+        Value::from(it.code()),
+        it.severity(),
+        labels.join(",")
+    )
+}
+
+fn span(range: TextRange) -> String {
+    format!(r#""start":{:?},"end":{:?}"#, range.start(), range.end())
 }

@@ -102,16 +102,19 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.file, &args.trace)?;
     let is_html = matches!(args.print, Some(Print::Html));
     if !args.render && !is_html {
-        return with_grammar!(args.reading.required(&args.file)?, |grammar| {
-            let (document, (), summary, source) = replay(grammar, args, |_| ())?;
+        let (language, text, source) = args.reading.read(&args.file)?;
+        return with_grammar!(language, |grammar| {
+            let (document, (), summary) = replay(grammar, &source, &text, args, |_| ())?;
             report(&source, &document, &summary, args.print, out)
         });
     }
     let grammar = html::grammar(&args.reading, &args.file)?;
+    let (text, source) = source::read(&args.file, args.reading.encoding)?;
     if !args.render {
-        return html::print(&replay(grammar, args, |_| ())?.0, &args.trust, out);
+        return html::print(&replay(grammar, &source, &text, args, |_| ())?.0, &args.trust, out);
     }
-    let (document, preview, summary, source) = replay(grammar, args, |it| args.trust.preview(it))?;
+    let (document, preview, summary) =
+        replay(grammar, &source, &text, args, |it| args.trust.preview(it))?;
     match is_html {
         true => Ok(out.write_all(preview.html().as_bytes())?),
         false => report(&source, &document, &summary, args.print, out),
@@ -135,13 +138,14 @@ fn report<G: Grammar>(
 
 fn replay<G: Grammar, F: Follower<G>>(
     grammar: G,
+    source: &Source,
+    text: &str,
     args: &Args,
     follower: impl FnOnce(&Snapshot<G>) -> F,
-) -> Result<(Document<G>, F, Summary, Source), Failure> {
-    let (text, source) = source::read(&args.file, args.reading.encoding)?;
+) -> Result<(Document<G>, F, Summary), Failure> {
     let trace = read_trace(&args.trace, args.reading.encoding)?;
     let start = Instant::now();
-    let mut document = source.parse(grammar, &text)?;
+    let mut document = source.parse(grammar, text)?;
     let parse_time = start.elapsed();
     let mut follower = follower(&document);
 
@@ -164,7 +168,7 @@ fn replay<G: Grammar, F: Follower<G>>(
                 .map_err(|mismatch| Failure::No(format!("{}: {mismatch}", at())))?;
         }
     }
-    Ok((document, follower, summarize(parse_time, costs), source))
+    Ok((document, follower, summarize(parse_time, costs)))
 }
 
 /// With no edits, every figure of theirs is 0.

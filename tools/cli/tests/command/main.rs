@@ -11,6 +11,7 @@ mod limits;
 mod markdown;
 mod parse;
 mod preview;
+mod python;
 mod replay;
 
 use std::{

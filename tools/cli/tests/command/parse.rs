@@ -30,7 +30,7 @@ fn parse_prints_the_tree_and_then_its_errors() {
             error at 2..2: expected `,`, found `{`
             exit 0
             $ parse a.JSON --format json
-            {"tree":{"kind":"Root","start":0,"end":7,"children":[{"kind":"Array","start":0,"end":6,"children":[{"kind":"LeftBracket","start":0,"end":1,"text":"["},{"kind":"Number","start":1,"end":2,"text":"1"},{"kind":"Missing","start":2,"end":2,"text":""},{"kind":"Whitespace","start":2,"end":3,"text":" "},{"kind":"Object","start":3,"end":5,"children":[{"kind":"LeftBrace","start":3,"end":4,"text":"{"},{"kind":"RightBrace","start":4,"end":5,"text":"}"}]},{"kind":"RightBracket","start":5,"end":6,"text":"]"}]},{"kind":"Whitespace","start":6,"end":7,"text":"\n"}]},"diagnostics":[{"start":2,"end":2,"message":"expected `,`, found `{`"}]}
+            {"tree":{"kind":"Root","start":0,"end":7,"children":[{"kind":"Array","start":0,"end":6,"children":[{"kind":"LeftBracket","start":0,"end":1,"text":"["},{"kind":"Number","start":1,"end":2,"text":"1"},{"kind":"Missing","start":2,"end":2,"text":""},{"kind":"Whitespace","start":2,"end":3,"text":" "},{"kind":"Object","start":3,"end":5,"children":[{"kind":"LeftBrace","start":3,"end":4,"text":"{"},{"kind":"RightBrace","start":4,"end":5,"text":"}"}]},{"kind":"RightBracket","start":5,"end":6,"text":"]"}]},{"kind":"Whitespace","start":6,"end":7,"text":"\n"}]},"diagnostics":[{"start":2,"end":2,"message":"expected `,`, found `{`","code":"syntax","severity":"error","labels":[]}]}
             exit 0
             $ parse a.JSON --format text
             [1 {}]
@@ -46,7 +46,7 @@ fn parse_prints_the_tree_and_then_its_errors() {
                   Name@4..5 "x"
             exit 0
             $ parse c.txt
-            ! error: cannot tell the language of c.txt; give --lang lambda, json, jsonc, commonmark, gfm or quarto
+            ! error: cannot tell the language of c.txt; give --lang lambda, json, jsonc, commonmark, gfm, quarto or python
             exit 2
         "#]],
     );

@@ -118,7 +118,8 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     }
     // A link may lead out of the folder.
     let is_wanted = |file: &Path, language: Language| {
-        !matches!(language.grammar(), AnyGrammar::Json(_)) && !file.is_symlink()
+        matches!(language.grammar(), AnyGrammar::Markdown(_) | AnyGrammar::Lambda(_))
+            && !file.is_symlink()
     };
     let (mut jobs, mut seen, mut configs) =
         (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
