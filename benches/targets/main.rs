@@ -1,6 +1,7 @@
 //! The speed and memory targets. Each benchmark measures a ratio; `docs/performance.md` has the
 //! method.
 
+mod code;
 mod commands;
 mod documents;
 mod format;
@@ -13,6 +14,7 @@ mod peer;
 mod preview;
 mod process;
 mod prose;
+mod python;
 mod ratio;
 mod source;
 mod subject;
@@ -51,6 +53,9 @@ fn main() {
     peer::markdown::compare_all(&mut c);
     markdown::compare_all(&mut c);
     linearity::compare_all(&mut c);
+    #[cfg(feature = "peers")]
+    peer::python::compare_all(&mut c);
+    python::compare_all(&mut c);
     write::compare_all(&mut c);
     preview::compare_all(&mut c);
     #[cfg(feature = "peers")]

@@ -5,4 +5,6 @@ pub mod json;
 pub mod markdown;
 pub mod markdown_parser;
 pub mod plot;
+pub mod python;
+mod reparse;
 mod trace;

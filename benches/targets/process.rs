@@ -11,6 +11,7 @@ use std::{
 use regreen::Grammar;
 use regreen_json::Json;
 use regreen_markdown::Markdown;
+use regreen_python::Python;
 
 use crate::{
     markdown,
@@ -26,6 +27,12 @@ pub enum Job {
     Json(usize),
     /// As `Json`.
     Markdown(usize),
+    /// Regreen only parses.
+    Python,
+    #[cfg(feature = "peers")]
+    TreeSitterPython,
+    #[cfg(feature = "peers")]
+    Ruff,
     #[cfg(feature = "peers")]
     TreeSitterJson,
     #[cfg(feature = "peers")]
@@ -35,16 +42,24 @@ pub enum Job {
 }
 
 pub enum Figure {
-    #[cfg(feature = "peers")]
     ParseMs = 0,
     PeakMb = 1,
 }
 
 /// A figure of a process that reads the workload's text and does `job`.
 pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
+    measure_text(&workload.text, job, figure)
+}
+
+pub fn measure_text(text: &str, job: Job, figure: Figure) -> f64 {
     let job = match job {
         Job::Json(count) => format!("json {count}"),
         Job::Markdown(count) => format!("markdown {count}"),
+        Job::Python => "parse python".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::TreeSitterPython => "peer tree-sitter-python".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::Ruff => "peer ruff".to_owned(),
         #[cfg(feature = "peers")]
         Job::TreeSitterJson => "peer tree-sitter-json".to_owned(),
         #[cfg(feature = "peers")]
@@ -56,7 +71,7 @@ pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
         let mut command = Command::new(env::current_exe()?);
         let mut child =
             command.env(JOB_VARIABLE, &job).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        child.stdin.take().expect("it is piped").write_all(workload.text.as_bytes())?;
+        child.stdin.take().expect("it is piped").write_all(text.as_bytes())?;
         String::from_utf8(child.wait_with_output()?.stdout).map_err(io::Error::other)
     };
     let output = run().expect("the benchmark can run itself");
@@ -74,6 +89,13 @@ pub fn run_as_child() -> bool {
     match job.split_once(' ') {
         Some(("json", count)) => edit(Json::default(), &workload::coordinates("", || text), count),
         Some(("markdown", count)) => edit(Markdown::gfm(), &markdown::words("", || text), count),
+        Some(("parse", "python")) => drop(timed(|| open(Python::default(), &text))),
+        #[cfg(feature = "peers")]
+        Some(("peer", "tree-sitter-python")) => {
+            drop(timed(|| crate::peer::python::tree_sitter_parse(&text)))
+        }
+        #[cfg(feature = "peers")]
+        Some(("peer", "ruff")) => drop(timed(|| crate::peer::python::ruff_parse(&text))),
         #[cfg(feature = "peers")]
         Some(("peer", "tree-sitter-json")) => drop(timed(|| crate::peer::json::parse(&text))),
         #[cfg(feature = "peers")]

@@ -50,10 +50,7 @@ pub fn reuse<G: Grammar + Copy>(
 }
 
 /// The time in µs of each keystroke of one turn.
-pub fn turn(
-    keys: &mut impl Iterator<Item = Keystroke>,
-    mut apply: impl FnMut(Keystroke),
-) -> Vec<f64> {
+pub fn turn<K>(keys: &mut impl Iterator<Item = K>, mut apply: impl FnMut(K)) -> Vec<f64> {
     let start = Instant::now();
     let mut times = Vec::new();
     for key in keys {

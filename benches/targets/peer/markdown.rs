@@ -7,7 +7,8 @@ use regreen::TextEdit;
 use regreen_markdown::Markdown;
 
 use super::{
-    markdown_parser::{PEERS, PULLDOWN_HTML, Peer},
+    markdown_parser::{PEERS, PULLDOWN_HTML},
+    reparse::{Peer, fastest},
     trace,
 };
 use crate::{
@@ -17,14 +18,12 @@ use crate::{
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::{mean, mean_edit, median, micros, open},
+    subject::{mean_edit, median, micros, open},
     workload::{Keystroke, Workload},
 };
 
 const MARKUP: [&str; 6] = ["*a* ", "`c` ", "[l](u) ", "\n\n# H\n\n", "\n- i ", "\n> q "];
 
-const PROBE_MICROS: f64 = 1e6;
-const TURN_MICROS: f64 = 1e5;
 const RENDERS_PER_TURN: usize = 25;
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
@@ -72,7 +71,7 @@ fn compare_edits(c: &mut Criterion<Ratio>, workload: &Workload, factor: f64) {
     compare(c, &name, "µs", Target::AtLeast(factor), || {
         let edits = || workload.keystrokes().map(Keystroke::edit);
         (
-            fastest(&workload.name, move |peer| peer.times(workload.text.clone(), edits())),
+            fastest(&workload.name, &PEERS, move |peer| peer.times(workload.text.clone(), edits())),
             mean_edit(Markdown::gfm(), workload),
         )
     });
@@ -87,7 +86,7 @@ fn compare_recorded(c: &mut Criterion<Ratio>, source: Source) {
             trace::stretches(&trace)
                 .flat_map(move |(text, edits)| peer.times(text, edits.iter().cloned()))
         };
-        (fastest(&workload, sample), || replay(&trace))
+        (fastest(&workload, &PEERS, sample), || replay(&trace))
     });
 }
 
@@ -109,31 +108,4 @@ fn compare_first_parse(c: &mut Criterion<Ratio>, workload: &Workload) {
     compare(c, &name, "ms", Target::AtMost(1.5), || {
         (parse(Job::Markdown(0)), parse(Job::Pulldown))
     });
-}
-
-/// The mean edit of the peer that does best in a probe. `times` starts a peer's endless edits.
-fn fastest<I: Iterator<Item = f64>, F: Fn(Peer) -> I>(
-    workload: &str,
-    times: F,
-) -> impl FnMut() -> f64 + use<I, F> {
-    let probes = PEERS.map(|peer| (peer, probe(times(peer))));
-    let (peer, edit) =
-        probes.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are peers");
-    let figures = probes.map(|(peer, edit)| format!("{} {edit:.0} µs", peer.name)).join(", ");
-    println!("-> {workload}: {figures}; the fastest is {}", peer.name);
-    // A turn that ended on the clock would end on a slow edit, and overstate an uneven peer's mean.
-    let count = (TURN_MICROS / edit).ceil() as usize;
-    let mut times = times(peer);
-    move || mean(&times.by_ref().take(count).collect::<Vec<_>>())
-}
-
-pub fn probe(times: impl Iterator<Item = f64>) -> f64 {
-    let (mut total, mut count) = (0.0, 0.0);
-    for time in times {
-        (total, count) = (total + time, count + 1.0);
-        if total > PROBE_MICROS {
-            break;
-        }
-    }
-    total / count
 }

@@ -1,26 +1,14 @@
 //! The other Markdown parsers, each used in its fastest way that keeps the result right.
 
-use std::{hint::black_box, ops::Range};
+use std::hint::black_box;
 
 use panache_parser::{
     Flavor, ParserOptions, SyntaxNode, collect_refdef_labels_with_options,
     parser::{self as panache, SyntaxError},
 };
 use pulldown_cmark::Options;
-use regreen::TextEdit;
-use tree_sitter::{InputEdit, Point};
 
-use super::trace::splice;
-use crate::subject::micros;
-
-/// Catches up with an edit, given the text after it.
-type Reparse = Box<dyn FnMut(&str, &InputEdit)>;
-
-#[derive(Clone, Copy)]
-pub struct Peer {
-    pub name: &'static str,
-    open: fn(&str) -> Reparse,
-}
+use super::reparse::{Peer, Reparse};
 
 pub const PEERS: [Peer; 3] = [
     Peer { name: "tree-sitter-md", open: tree_sitter },
@@ -29,42 +17,6 @@ pub const PEERS: [Peer; 3] = [
 ];
 
 pub const PULLDOWN_HTML: Peer = Peer { name: "pulldown-cmark", open: pulldown_html };
-
-impl Peer {
-    /// The time in µs of each edit. No peer keeps the text, so none pays for changing it.
-    pub fn times(
-        self,
-        mut text: String,
-        edits: impl Iterator<Item = TextEdit>,
-    ) -> impl Iterator<Item = f64> {
-        let mut reparse = (self.open)(&text);
-        edits.map(move |edit| {
-            let located = locate(&text, &edit);
-            splice(&mut text, &edit);
-            micros(|| reparse(&text, &located))
-        })
-    }
-}
-
-fn locate(text: &str, edit: &TextEdit) -> InputEdit {
-    let Range::<usize> { start, end } = edit.range().into();
-    let start_position = advance(Point::default(), &text[..start]);
-    InputEdit {
-        start_byte: start,
-        old_end_byte: end,
-        new_end_byte: start + edit.text().len(),
-        start_position,
-        old_end_position: advance(start_position, &text[start..end]),
-        new_end_position: advance(start_position, edit.text()),
-    }
-}
-
-fn advance(from: Point, text: &str) -> Point {
-    match text.rsplit_once('\n') {
-        Some((_, last)) => Point::new(from.row + text.matches('\n').count(), last.len()),
-        None => Point::new(from.row, from.column + text.len()),
-    }
-}
 
 fn tree_sitter(text: &str) -> Reparse {
     let mut parser = tree_sitter_md::MarkdownParser::default();

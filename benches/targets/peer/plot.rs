@@ -6,7 +6,7 @@ use plotters::prelude::*;
 use regreen_json::Json;
 use regreen_markdown::Markdown;
 
-use super::{json, markdown::probe, markdown_parser::PEERS};
+use super::{json, markdown_parser::PEERS, reparse::probe};
 use crate::{
     documents, markdown,
     source::Source,

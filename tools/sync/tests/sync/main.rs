@@ -5,6 +5,7 @@ mod clients;
 mod javascript;
 mod malformed;
 mod network;
+mod released;
 mod replay;
 mod splices;
 mod tasks;
