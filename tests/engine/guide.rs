@@ -7,10 +7,13 @@ fn the_guides_code_is_the_examples() {
     let blocks: Vec<_> =
         guide.split("```rust").skip(1).filter_map(|it| it.split_once("```")).collect();
     assert!(blocks.len() > 5 && example.lines().count() < 150);
+    let sources = [
+        example,
+        include_str!("precedence.rs"),
+        include_str!("indentation.rs"),
+        include_str!("attempts.rs"),
+    ];
     for (code, _) in blocks {
-        assert!(
-            [example, include_str!("operators.rs")].iter().any(|it| it.contains(code.trim())),
-            "{code}"
-        );
+        assert!(sources.iter().any(|it| it.contains(code.trim())), "{code}");
     }
 }

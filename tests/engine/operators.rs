@@ -1,4 +1,4 @@
-//! Precedence, as the guide shows it.
+//! Precedence with a rule for each level, and flat chains.
 
 use regreen::{Document, Grammar, MAX_NESTING, Parser, TextEdit, oracle};
 use regreen_testkit::{check_edit, sexp};
