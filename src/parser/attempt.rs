@@ -125,7 +125,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.coverage.rewind(restore.covered);
         (self.offset, self.current, self.has_jumped) = (start.offset, None, true);
 
-        let context = self.stacks.contexts.save().context.clone();
+        let context = self.stacks.contexts.save().clone();
         let failures = self.failures.get_or_insert_default().entry(start.offset).or_default();
         failures.push(Failure { call, dependencies, context, asked });
     }

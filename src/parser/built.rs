@@ -50,12 +50,16 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn built(&self, start: Mark) -> Built<G::Kind> {
         let first = self.stacks.children.get(start.child as usize).map(|it| it.green.kind());
-        let mut built = Built { kind: G::Kind::MISSING, start, end: self.offset.max(start.offset) };
-        built.kind = match first.map(|raw| (raw, G::Kind::from_raw(raw.0))) {
-            Some((raw, kind)) if raw != GROUP && !kind.is_trivia() => kind,
-            _ => self.find(built, |_| Search::Found).map_or(built.kind, |(kind, _)| kind),
-        };
-        built
+        let built = Built { kind: G::Kind::MISSING, start, end: self.offset.max(start.offset) };
+        match first.map(|raw| (raw, G::Kind::from_raw(raw.0))) {
+            Some((raw, kind)) if raw != GROUP && !kind.is_trivia() => Built { kind, ..built },
+            _ => self.with_first_kind(built),
+        }
+    }
+
+    #[cold]
+    fn with_first_kind(&self, built: Built<G::Kind>) -> Built<G::Kind> {
+        self.find(built, |_| Search::Found).map_or(built, |(kind, _)| Built { kind, ..built })
     }
 
     /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and

@@ -167,16 +167,22 @@ impl<G: Grammar> Parser<'_, G> {
         self.record(frame.start, self.here(), origin, dependencies);
     }
 
+    #[inline]
     fn enter_rule(&mut self, rule: Call) -> Option<Frame> {
         self.take_trivia();
         (!self.reuse(rule, |old| old.shape == Shape::Rule)).then(|| self.open())
     }
 
+    #[inline]
     fn leave_rule(&mut self, frame: &Frame, rule: Call, shortest: u32) {
-        let (start, dependencies) = (frame.start, self.close(frame));
-        if self.offset - start.offset < shortest {
-            return;
+        let dependencies = self.close(frame);
+        if self.offset - frame.start.offset >= shortest {
+            self.record_rule(frame.start, rule, dependencies);
         }
+    }
+
+    #[inline(never)]
+    fn record_rule(&mut self, start: Start, rule: Call, dependencies: Dependencies) {
         let [Child { green: NodeOrToken::Node(node), .. }] = &self.stacks.children[start.child..]
         else {
             return;
@@ -277,12 +283,11 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[inline(never)]
     fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
-        let context = match (ties & (READS_CONTEXT | READS_INNERMOST) != 0)
-            .then(|| self.stacks.contexts.save())
-        {
-            Some(shared) if shared.ties == ties => return shared.clone(),
-            shared => shared.and_then(|shared| shared.context.clone()),
-        };
+        let reads_context = ties & (READS_CONTEXT | READS_INNERMOST) != 0;
+        if reads_context && ties & ASKS == 0 {
+            return self.stacks.contexts.shared(ties);
+        }
+        let context = reads_context.then(|| self.stacks.contexts.save().clone()).flatten();
         Arc::new(Surroundings { ties, context, asks: (ties & ASKS != 0).then(Default::default) })
     }
 }

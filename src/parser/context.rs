@@ -15,7 +15,7 @@ pub(super) struct Link<C> {
 
 pub(super) struct ContextStack<C> {
     values: Vec<C>,
-    /// For each depth from 0, a copy of the context, in the form that most records can share.
+    /// For each depth from 0, a copy of the context, in the surroundings of the last record there.
     /// Those past the current depth stay, since the next sibling often passes the same value.
     saved: Vec<Arc<Surroundings<C>>>,
 }
@@ -46,8 +46,22 @@ impl<C: Clone + Eq> ContextStack<C> {
         self.values.pop();
     }
 
-    /// A copy of the context, as the surroundings of a record that read it and has no other tie.
-    pub(super) fn save(&mut self) -> &Arc<Surroundings<C>> {
+    /// A copy of the context.
+    pub(super) fn save(&mut self) -> &SavedContext<C> {
+        &self.saved_here().context
+    }
+
+    /// The surroundings of a record that read the context, has these `ties` and asked for no name.
+    pub(super) fn shared(&mut self, ties: u16) -> Arc<Surroundings<C>> {
+        let saved = self.saved_here();
+        if saved.ties != ties {
+            *saved = Arc::new(Surroundings { ties, context: saved.context.clone(), asks: None });
+        }
+        saved.clone()
+    }
+
+    #[inline]
+    fn saved_here(&mut self) -> &mut Arc<Surroundings<C>> {
         while self.saved.len() <= self.values.len() {
             let context = self.saved.last().map(|outer| {
                 let value = self.values[self.saved.len() - 1].clone();
@@ -55,7 +69,7 @@ impl<C: Clone + Eq> ContextStack<C> {
             });
             self.saved.push(Arc::new(Surroundings { ties: READS_CONTEXT, context, asks: None }));
         }
-        &self.saved[self.values.len()]
+        &mut self.saved[self.values.len()]
     }
 
     /// Whether the part of `saved` that a rule with these `ties` read is the same now.

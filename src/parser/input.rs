@@ -213,9 +213,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline(never)]
     fn search_current(&mut self) -> G::Kind {
         self.catch_up();
-        let mut token = self.cursor;
-        self.met_line_break =
-            to_visible::<G>(&mut token, self.margin, &mut self.dependencies, &mut self.reads);
+        let known = self.known_first_token();
+        let mut token = known.unwrap_or(self.cursor);
+        self.met_line_break = known.is_some()
+            || to_visible::<G>(&mut token, self.margin, &mut self.dependencies, &mut self.reads);
         self.current_range = token.start()..token.end();
         *self.current.insert(token.kind())
     }

@@ -50,7 +50,7 @@ impl Margins {
     }
 }
 
-impl<G: Grammar> Parser<'_, G> {
+impl<'a, G: Grammar> Parser<'a, G> {
     /// Runs `body` on the line of the current token. It sees each later [`Grammar::LINE_BREAK`] as
     /// a token, so it stops there by itself. It need not consume that, which is trivia again
     /// afterwards.
@@ -83,6 +83,16 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn is_offside(&mut self, indentation: usize) -> bool {
         self.dependencies.margins.is_offside(indentation, self.margin)
+    }
+
+    /// The first token of the next line, if that is already found and no line break can hide it.
+    #[inline]
+    pub(super) fn known_first_token(&mut self) -> Option<Cursor<'a, G::Kind>> {
+        let line =
+            self.known_next_line().filter(|_| G::LINE_BREAK.is_some() && self.margin == 0)?;
+        self.is_offside(line.indentation.len());
+        self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
+        Some(line.first_token)
     }
 
     /// Drops the current token if the margin decided it, so that the next question decides again.

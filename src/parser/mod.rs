@@ -119,7 +119,7 @@ pub struct Parser<'a, G: Grammar> {
     /// Whether the last search for the current token met a line break, so that `margin` had a say.
     met_line_break: bool,
     margin: u8,
-    next_line: Option<NextLine<'a>>,
+    next_line: Option<NextLine<'a, G::Kind>>,
 
     nesting: u16,
     /// What the innermost open checkpoint has depended on so far.

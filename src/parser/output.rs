@@ -54,6 +54,7 @@ impl<G: Grammar> Parser<'_, G> {
     pub fn bump_as(&mut self, kind: G::Kind) {
         if !self.at(G::Kind::EOF) {
             self.pass_trivia();
+            self.reads.rename(self.cursor.kind().to_raw(), kind.to_raw());
             self.push_token(kind, self.cursor.end());
             self.cursor.advance();
             self.current = None;

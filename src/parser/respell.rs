@@ -32,16 +32,20 @@ impl<G: Grammar> Parse<G> {
         tokens: &TokenBuffer<G::Kind>,
         damage: &Damage,
     ) -> Option<Reparsed> {
-        if damage.moves_line_start || self.reads.was_read(damage.only_kind?) {
+        let kind = damage.only_kind?;
+        if damage.moves_line_start || self.reads.was_read(kind) {
             return None;
         }
         let (start, root) = (damage.old.start, self.green.clone());
         let (levels, old) = descend(&root, start)?;
         let text = Cursor::new(tokens, start).text_from(start);
-        // A rule may have given the token another kind in the tree.
-        let kind = G::Kind::from_raw(old.kind().0);
-        let matters =
-            |text| self.reads.was_compared(text) || grammar.diagnose_token(kind, text).is_some();
+        let has_fault =
+            |kind, text| grammar.diagnose_token(G::Kind::from_raw(kind), text).is_some();
+        let matters = |text| {
+            self.reads.was_compared(text)
+                || has_fault(kind, text)
+                || self.reads.kinds_given_to(kind).any(|given| has_fault(given, text))
+        };
         if matters(old.text()) || matters(text) {
             return None;
         }

@@ -13,8 +13,17 @@ pub(super) struct TextReads {
     /// The kinds of token whose text or length a rule has read. Past 256 kinds some share a bit,
     /// which only costs a parse.
     kinds: [u64; WORDS],
+    /// Most grammars have none.
+    details: Option<Arc<Details>>,
+}
+
+#[derive(Clone, Default)]
+struct Details {
     /// The texts that a rule has compared a token with, such as soft keywords.
-    compared: Option<Arc<Vec<&'static str>>>,
+    compared: Vec<&'static str>,
+    /// The raw kinds that the lexer and then a rule gave to one token. A rule can learn whether the
+    /// text has a fault as that kind, even in an attempt that leaves no such token in the tree.
+    renamed: Vec<(u16, u16)>,
 }
 
 impl TextReads {
@@ -24,6 +33,7 @@ impl TextReads {
         self.kinds[word] |= bit;
     }
 
+    #[inline]
     pub(super) fn was_read(&self, raw_kind: u16) -> bool {
         let (word, bit) = place(raw_kind);
         self.kinds[word] & bit != 0
@@ -32,13 +42,26 @@ impl TextReads {
     #[inline]
     pub(super) fn compare(&mut self, text: &'static str) {
         if !self.was_compared(text) {
-            Arc::make_mut(self.compared.get_or_insert_default()).push(text);
+            Arc::make_mut(self.details.get_or_insert_default()).compared.push(text);
         }
     }
 
     #[inline]
     pub(super) fn was_compared(&self, text: &str) -> bool {
-        self.compared.as_ref().is_some_and(|texts| texts.contains(&text))
+        self.details.as_ref().is_some_and(|it| it.compared.contains(&text))
+    }
+
+    #[inline]
+    pub(super) fn rename(&mut self, own: u16, given: u16) {
+        if own != given && !self.was_read(own) && self.kinds_given_to(own).all(|it| it != given) {
+            Arc::make_mut(self.details.get_or_insert_default()).renamed.push((own, given));
+        }
+    }
+
+    #[inline]
+    pub(super) fn kinds_given_to(&self, own: u16) -> impl Iterator<Item = u16> {
+        let renamed = self.details.as_ref().map_or(&[][..], |it| &it.renamed);
+        renamed.iter().filter(move |it| it.0 == own).map(|it| it.1)
     }
 }
 

@@ -6,13 +6,13 @@ use super::{Parser, record::LOOKS_BEHIND, text_reads::TextReads};
 use crate::{Grammar, SyntaxKind, tokens::Cursor};
 
 /// The last answer of [`Parser::indentation`] that needed no look behind. Each block that ends at one
-/// line asks for it.
+/// line asks for it, and so does the search for the current token.
 #[derive(Clone, Copy)]
-pub(super) struct NextLine<'a> {
+pub(super) struct NextLine<'a, K: SyntaxKind> {
     /// Where it was asked.
     offset: u32,
-    reach: u32,
-    indentation: &'a str,
+    pub(super) first_token: Cursor<'a, K>,
+    pub(super) indentation: &'a str,
 }
 
 impl<'a, G: Grammar> Parser<'a, G> {
@@ -29,11 +29,16 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// [margin](Self::with_margin) shows, the answer is for the token after it.
     #[inline]
     pub fn indentation(&mut self) -> Option<Cow<'a, str>> {
-        let Some(line) = self.next_line.filter(|line| line.offset == self.offset) else {
+        let Some(line) = self.known_next_line() else {
             return self.find_indentation();
         };
-        self.dependencies.reach = self.dependencies.reach.max(line.reach);
+        self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
         Some(line.indentation.into())
+    }
+
+    #[inline]
+    pub(super) fn known_next_line(&self) -> Option<NextLine<'a, G::Kind>> {
+        self.next_line.filter(|line| line.offset == self.offset)
     }
 
     fn find_indentation(&mut self) -> Option<Cow<'a, str>> {
@@ -49,7 +54,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         };
         let text = next.text_before(line_start);
         if let Cow::Borrowed(indentation) = text {
-            self.next_line = Some(NextLine { offset: self.offset, reach: next.end(), indentation });
+            self.next_line = Some(NextLine { offset: self.offset, first_token: next, indentation });
         }
         Some(text)
     }

@@ -26,8 +26,8 @@ impl<K: SyntaxKind> TokenBuffer<K> {
         let mut cutter = Cutter::new(text);
         while scanner.offset < text.len() {
             let end = text.ceil_char_boundary(scanner.window_end);
-            let _ = scanner.scan(&text[..end], end == text.len(), |token, _| {
-                cutter.push(token);
+            let _ = scanner.scan(&text[..end], end == text.len(), |token, state, _| {
+                cutter.push(token, state);
                 ControlFlow::Continue(())
             });
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::Lexeme;
+use super::{lexer::Lexeme, states::States};
 use crate::SyntaxKind;
 
 /// The load at which a chunk or a branch splits. An edit moves and measures one chunk.
@@ -16,11 +16,12 @@ pub(super) const TOKEN_LOAD: usize = 8;
 pub(super) struct Chunk<K: SyntaxKind> {
     pub(super) text: String,
     pub(super) tokens: Vec<Lexeme<K>>,
+    pub(super) states: States<K::LexerState>,
 }
 
 impl<K: SyntaxKind> Default for Chunk<K> {
     fn default() -> Self {
-        Self { text: String::new(), tokens: Vec::new() }
+        Self { text: String::new(), tokens: Vec::new(), states: States::default() }
     }
 }
 
@@ -48,7 +49,11 @@ impl<K: SyntaxKind> Chunk<K> {
     pub(super) fn split_off(&mut self, offset: u32) -> Self {
         let mut tokens = self.tokens.split_off(self.index_at(offset));
         tokens.iter_mut().for_each(|token| token.end -= offset);
-        Self { text: self.text.split_off(offset as usize), tokens }
+        Self {
+            text: self.text.split_off(offset as usize),
+            tokens,
+            states: self.states.split_off(offset),
+        }
     }
 
     /// Replaces the whole tokens in `range`. Gives the growth in tokens that are not trivia.
@@ -61,6 +66,7 @@ impl<K: SyntaxKind> Chunk<K> {
         for token in &mut self.tokens[last..] {
             token.end = token.end - range.end + new_end;
         }
+        self.states.splice(range.clone(), &new.states, new_end);
         let moved = |token: &Lexeme<K>| token.with_end(range.start + token.end);
         // Doubling would make an edited document take twice the memory of a fresh one.
         self.tokens.reserve_exact(new.tokens.len().saturating_sub(last - first));

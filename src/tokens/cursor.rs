@@ -102,8 +102,10 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     }
 
     /// The lexer's state at the token's start, or `None` past the last token.
-    pub(super) fn state(&self) -> Option<&'a K::LexerState> {
-        self.chunk.tokens.get(self.index as usize).map(|token| &token.state)
+    #[inline]
+    pub(super) fn state(&self) -> Option<K::LexerState> {
+        let is_token = (self.index as usize) < self.chunk.tokens.len();
+        is_token.then(|| self.chunk.states.at(self.start - self.base))
     }
 
     /// Whether `offset` is the start of the text or follows a CR or an LF.

@@ -4,6 +4,7 @@ use super::{
     chunk::{Chunk, FILL_LOAD, TOKEN_LOAD},
     lexer::Lexeme,
     rope::{Content, Rope},
+    states::States,
 };
 use crate::SyntaxKind;
 
@@ -16,21 +17,24 @@ pub(super) struct Cutter<'a, K: SyntaxKind> {
     /// Where the chunk under way starts.
     start: u32,
     tokens: Vec<Lexeme<K>>,
+    states: States<K::LexerState>,
     /// Measured as they are cut, while they are still in the cache.
     leaves: Vec<Rope<K>>,
 }
 
 impl<'a, K: SyntaxKind> Cutter<'a, K> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, start: 0, tokens: Vec::new(), leaves: Vec::new() }
+        Self { text, start: 0, tokens: Vec::new(), states: States::default(), leaves: Vec::new() }
     }
 
+    /// `state` is the lexer's before the token.
     #[inline]
-    pub(super) fn push(&mut self, mut token: Lexeme<K>) {
+    pub(super) fn push(&mut self, mut token: Lexeme<K>, state: K::LexerState) {
         if (token.end - self.start) as usize + self.tokens.len() * TOKEN_LOAD > FILL_LOAD {
             self.cut();
         }
         token.end -= self.start;
+        self.states.push(self.tokens.last().map_or(0, |last| last.end), state);
         self.tokens.push(token);
     }
 
@@ -47,6 +51,7 @@ impl<'a, K: SyntaxKind> Cutter<'a, K> {
         self.start += last.end;
         let mut tokens = Vec::with_capacity(self.tokens.len());
         tokens.append(&mut self.tokens);
-        self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens })));
+        let states = std::mem::take(&mut self.states);
+        self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens, states })));
     }
 }

@@ -16,7 +16,7 @@ pub(super) const WINDOW: usize = 256;
 const FIRST_STEP: usize = 16;
 
 /// A token without its text.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Lexeme<K: SyntaxKind> {
     /// Relative to the start of whatever holds the token.
     pub(super) end: u32,
@@ -24,8 +24,6 @@ pub(super) struct Lexeme<K: SyntaxKind> {
     /// so that appending is an edit like any other.
     lookahead: Distance,
     pub(super) kind: K,
-    /// The lexer's state at the token's start.
-    pub(super) state: K::LexerState,
 }
 
 impl<K: SyntaxKind> Lexeme<K> {
@@ -36,7 +34,7 @@ impl<K: SyntaxKind> Lexeme<K> {
 
     #[inline]
     pub(super) fn with_end(&self, end: u32) -> Self {
-        Self { end, ..self.clone() }
+        Self { end, ..*self }
     }
 }
 
@@ -79,14 +77,14 @@ impl<K: SyntaxKind> Scanner<K> {
         Self { offset: 0, state, window_end, step: FIRST_STEP, slack: 2 * WINDOW }
     }
 
-    /// Passes to `emit` each further token that `text` decides, and the state after it, until
+    /// Passes to `emit` each further token that `text` decides, with the states before and after it, until
     /// `emit` breaks. `text` goes up to `window_end`; `is_whole` says that nothing follows it.
     #[inline]
     pub(super) fn scan(
         &mut self,
         text: &str,
         is_whole: bool,
-        mut emit: impl FnMut(Lexeme<K>, &K::LexerState) -> ControlFlow<()>,
+        mut emit: impl FnMut(Lexeme<K>, K::LexerState, &K::LexerState) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let start = self.offset;
         let reach = text.len() + usize::from(is_whole);
@@ -115,7 +113,7 @@ impl<K: SyntaxKind> Scanner<K> {
             };
             self.offset = end;
             let state = mem::replace(&mut self.state, lexer.extras.clone());
-            emit(Lexeme { end: end as u32, lookahead, kind, state }, &self.state)?;
+            emit(Lexeme { end: end as u32, lookahead, kind }, state, &self.state)?;
         }
         if self.offset > start {
             self.slack = 2 * WINDOW;

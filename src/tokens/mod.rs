@@ -8,5 +8,6 @@ mod damage;
 mod lexer;
 mod relex;
 mod rope;
+mod states;
 
 pub(crate) use self::{buffer::TokenBuffer, cursor::Cursor, damage::Damage, relex::relex};

@@ -6,7 +6,8 @@ use super::{
     Cursor, Damage, TokenBuffer,
     chunk::Chunk,
     damage::Relexed,
-    lexer::{Scanner, WINDOW},
+    lexer::{Lexeme, Scanner, WINDOW},
+    states::States,
 };
 use crate::{SyntaxKind, TextEdit};
 
@@ -69,13 +70,14 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     };
     // A first window that ends at the edit spares the tokens before it from the next keystroke.
     let mut scanner =
-        Scanner::<K>::new(start.state().cloned().unwrap_or_default(), edits[0].start() - offset);
-    let mut tokens = Vec::new();
+        Scanner::<K>::new(start.state().unwrap_or_default(), edits[0].start() - offset);
+    let (mut tokens, mut states) = (Vec::<Lexeme<K>>::new(), States::default());
     loop {
         let (window, is_whole) = edited.prefix(scanner.window_end);
         let whole_len = is_whole.then_some(window.len());
-        let met = scanner.scan(window, is_whole, |token, state| {
-            let met = rejoin.meets(token.end, state);
+        let met = scanner.scan(window, is_whole, |token, before, after| {
+            let met = rejoin.meets(token.end, after);
+            states.push(tokens.last().map_or(0, |last| last.end), before);
             tokens.push(token);
             if met { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
@@ -89,7 +91,7 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
         }
     }
     edited.text.truncate(scanner.offset);
-    (Chunk { text: edited.text, tokens }, rejoin)
+    (Chunk { text: edited.text, tokens, states }, rejoin)
 }
 
 /// The text after the edits, put together only as far as the lexer wants it.
@@ -155,8 +157,8 @@ impl<K: SyntaxKind> Rejoin<'_, '_, K> {
         self.past_edit && {
             self.old.seek(old_offset);
             let old_state = self.old.state().filter(|_| self.old.start() == old_offset);
-            self.state_differed |= old_state.is_some_and(|old| old != state);
-            old_state == Some(state)
+            self.state_differed |= old_state.as_ref().is_some_and(|old| old != state);
+            old_state.as_ref() == Some(state)
         }
     }
 }

@@ -145,7 +145,11 @@ impl<K: SyntaxKind> Rope<K> {
         match &*self.content {
             Content::Leaf(chunk) => {
                 let mut cutter = Cutter::new(&chunk.text);
-                chunk.tokens.iter().for_each(|token| cutter.push(token.clone()));
+                let mut start = 0;
+                for &token in &chunk.tokens {
+                    cutter.push(token, chunk.states.at(start));
+                    start = token.end;
+                }
                 cutter.finish()
             }
             Content::Branch(children) => Self::branches(children),

@@ -107,3 +107,28 @@ fn a_soft_keyword_runs_rules_only_when_it_comes_or_goes() {
         [0, 0, 1, 1]
     );
 }
+
+#[test]
+fn a_fault_that_only_a_failed_attempt_saw_still_runs_rules() {
+    struct Tries;
+    impl Grammar for Tries {
+        type Kind = Kind;
+        type Context = ();
+        const ROOT: Kind = Kind::Root;
+
+        fn parse(p: &mut Parser<Self>) {
+            let is_short = p.attempt(|p| {
+                let start = p.mark();
+                p.bump_as(Kind::Word);
+                !p.has_errors(start)
+            });
+            p.bump_as(if is_short { Kind::True } else { Kind::False });
+        }
+
+        fn check_token(&self, kind: Kind, text: &str) -> Option<regreen::SmolStr> {
+            (kind == Kind::Word && text.len() > 1).then(|| "too long".into())
+        }
+    }
+    let (doc, _) = edit_at_mark(Tries, "1|2|", "");
+    assert_eq!(doc.root().tokens().next().unwrap().kind(), Kind::Word);
+}

@@ -4,7 +4,7 @@ use regreen::token_set;
 
 use super::{
     Built, Parser,
-    brackets::{Bracket, close, has_item, open, separator},
+    brackets::{Bracket, brackets_with, close, has_item, open, separator},
     display::{at_comprehension, comprehension},
     expression::{expression, named_expression, starred},
     operator::Level,
@@ -43,20 +43,16 @@ impl Stage {
     }
 }
 
-/// `arguments = '(' (argument (',' argument)* ','? | named_expression comprehension)? ')'`
-pub(super) fn arguments(p: &mut Parser) -> bool {
-    argument_list(p, true)
-}
-
-/// The same without the comprehension.
-pub(super) fn bases(p: &mut Parser) -> bool {
-    argument_list(p, false)
+/// `arguments = '(' (argument (',' argument)* ','? | named_expression comprehension)? ')'`, where only
+/// a call's may be the comprehension.
+pub(super) fn arguments(p: &mut Parser, is_call: bool) {
+    p.rule_with(is_call, |p, is_call| brackets_with(p, is_call, argument_list));
 }
 
 fn argument_list(p: &mut Parser, is_call: bool) -> bool {
-    let opener = open(p);
+    let (start, opener) = (p.mark(), open(p));
     if has_item(p) {
-        let (start, mut stage) = (p.mark(), Stage::ahead(p, 0));
+        let mut stage = Stage::ahead(p, 0);
         let first = argument(p, stage);
         generator(p, first, is_call);
         while !p.at(RightParen) {
@@ -67,7 +63,9 @@ fn argument_list(p: &mut Parser, is_call: bool) -> bool {
             stage = if p.has_errors(start) { Stage::Unchecked } else { Stage::ahead(p, 1) };
         }
     }
-    close(p, opener)
+    let is_closed = close(p, opener);
+    p.wrap(start, Arguments);
+    is_closed
 }
 
 /// `',' argument`. It stops before one of a later stage, and after one that is out of order.

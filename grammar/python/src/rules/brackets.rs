@@ -49,7 +49,7 @@ fn are_unclosed(p: &mut Parser) -> bool {
 }
 
 /// A kind of bracket.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bracket {
     Round,
     Square,

@@ -5,7 +5,7 @@ use regreen::token_set;
 
 use super::{
     Parser,
-    arguments::bases,
+    arguments::arguments,
     block::{at_clause, clause, is_level},
     brackets::{brackets, close, each, open},
     compound::after_async,
@@ -74,7 +74,7 @@ pub(super) fn class_definition(p: &mut Parser) {
         defined_name(p);
         type_parameters(p);
         if p.at(LeftParen) {
-            p.node(Arguments, |p| brackets(p, bases));
+            arguments(p, false);
         }
     });
 }

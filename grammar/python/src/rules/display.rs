@@ -1,11 +1,11 @@
 //! [Displays](https://docs.python.org/3.14/reference/expressions.html#displays-for-lists-sets-and-dictionaries):
-//! tuples, lists, sets, dicts and their comprehensions. Each says whether its bracket was closed.
+//! tuples, lists, sets, dicts and their comprehensions. A rule for what is in the brackets gives the node's kind.
 
 use regreen::token_set;
 
 use super::{
     Built, Parser,
-    brackets::{Bracket, close, has_item, open, separator},
+    brackets::{Bracket, brackets_with, close, has_item, open, separator},
     expression::{expression, star_named_expression, yield_expression},
     operator::{Level, operand},
     sets::{EXPRESSION_START, Tokens},
@@ -15,75 +15,65 @@ use crate::Kind::{self, *};
 
 const DICT_ITEM_START: Tokens = EXPRESSION_START.union(token_set![DoubleStar]);
 
-/// `'(' (yield_expression | named_expression comprehension? | elements)? ')'`
-pub(super) fn parentheses(p: &mut Parser) -> bool {
-    display(p, |p| {
-        if !has_item(p) {
-            return Tuple;
-        }
-        if p.at(YieldKeyword) {
-            yield_expression(p);
-            return Paren;
-        }
-        let first = star_named_expression(p);
-        let is_alone = !p.at(Comma) && !at_comprehension(p);
-        if let Some(first) = first.filter(|it| is_alone && it.kind() == Starred) {
-            p.report(
-                "bad-star",
-                first.span(),
-                "cannot unpack with `*` here; for a tuple, add a comma",
-            );
-        }
-        rest(p, Bracket::Round, first, if is_alone { Paren } else { Tuple }, GeneratorExp)
-    })
+/// `display = '(' parenthesized? ')' | '[' bracketed? ']' | '{' braced? '}'`
+pub(super) fn display(p: &mut Parser, bracket: Bracket) {
+    p.rule_with(bracket, |p, bracket| {
+        brackets_with(p, bracket, |p, bracket| {
+            let (start, opener) = (p.mark(), open(p));
+            let kind = match bracket {
+                Bracket::Round if has_item(p) => parenthesized(p),
+                Bracket::Round => Tuple,
+                Bracket::Square if has_item(p) => bracketed(p),
+                Bracket::Square => List,
+                _ if has_item(p) => braced(p),
+                _ => Dict,
+            };
+            let is_closed = close(p, opener);
+            p.wrap(start, kind);
+            is_closed
+        });
+    });
 }
 
-/// `'[' (named_expression comprehension | elements)? ']'`
-pub(super) fn list(p: &mut Parser) -> bool {
-    display(p, |p| {
-        if !has_item(p) {
-            return List;
-        }
-        let first = star_named_expression(p);
-        rest(p, Bracket::Square, first, List, ListComp)
-    })
+/// `parenthesized = yield_expression | named_expression comprehension? | elements`
+fn parenthesized(p: &mut Parser) -> Kind {
+    if p.at(YieldKeyword) {
+        yield_expression(p);
+        return Paren;
+    }
+    let first = star_named_expression(p);
+    let is_alone = !p.at(Comma) && !at_comprehension(p);
+    if let Some(first) = first.filter(|it| is_alone && it.kind() == Starred) {
+        p.report("bad-star", first.span(), "cannot unpack with `*` here; for a tuple, add a comma");
+    }
+    rest(p, Bracket::Round, first, if is_alone { Paren } else { Tuple }, GeneratorExp)
 }
 
-/// `'{' (named_expression comprehension | elements | pair comprehension | dict_items)? '}'`
-pub(super) fn braces(p: &mut Parser) -> bool {
-    display(p, |p| {
-        if !has_item(p) {
-            return Dict;
-        }
-        if p.at(DoubleStar) {
-            let first = p.node_with(DictItem, true, dict_item);
-            return rest_of_dict(p, first, true);
-        }
-        match star_named_expression(p) {
-            Some(key) if p.at(Colon) => {
-                if matches!(key.kind(), Starred | NamedExpr) {
-                    p.report(
-                        "bad-key",
-                        key.span(),
-                        "this cannot be a key as it stands; put it in a tuple or in parentheses",
-                    );
-                }
-                dict_value(p);
-                p.wrap(key.start(), DictItem);
-                rest_of_dict(p, p.built(key.start()), false)
+/// `bracketed = named_expression comprehension | elements`
+fn bracketed(p: &mut Parser) -> Kind {
+    let first = star_named_expression(p);
+    rest(p, Bracket::Square, first, List, ListComp)
+}
+
+/// `braced = (named_expression | dict_item) comprehension | elements | dict_items`
+fn braced(p: &mut Parser) -> Kind {
+    if p.at(DoubleStar) {
+        let first = p.node_with(DictItem, true, dict_item);
+        return rest_of_dict(p, first, true);
+    }
+    match star_named_expression(p) {
+        Some(key) if p.at(Colon) => {
+            if matches!(key.kind(), Starred | NamedExpr) {
+                let message =
+                    "this cannot be a key as it stands; put it in a tuple or in parentheses";
+                p.report("bad-key", key.span(), message);
             }
-            first => rest(p, Bracket::Curly, first, Set, SetComp),
+            dict_value(p);
+            p.wrap(key.start(), DictItem);
+            rest_of_dict(p, p.built(key.start()), false)
         }
-    })
-}
-
-/// A pair of brackets as a node of the kind that `inside` gives.
-fn display(p: &mut Parser, inside: impl FnOnce(&mut Parser) -> Kind) -> bool {
-    let (start, opener) = (p.mark(), open(p));
-    let kind = inside(p);
-    let is_closed = close(p, opener);
-    p.wrap(start, kind);
-    is_closed
+        first => rest(p, Bracket::Curly, first, Set, SetComp),
+    }
 }
 
 /// `comprehension | (',' star_named_expression)* ','?`, after the first element.

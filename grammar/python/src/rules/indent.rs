@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 
 use super::Parser;
 
+/// Nearly all indentation is a prefix of this, which is quicker to compare than to count.
+const SPACES: &str = "                                ";
+
 /// How deep a line is indented.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Indent {
@@ -31,6 +34,9 @@ impl Indent {
     }
 
     fn measure(text: &str) -> Self {
+        if SPACES.starts_with(text) {
+            return Self { column: text.len() as u32, characters: text.len() as u32 };
+        }
         let Self { mut column, mut characters } = Self::default();
         for byte in text.bytes() {
             (column, characters) = match byte {

@@ -6,8 +6,8 @@ use regreen::token_set;
 use super::{
     Parser,
     arguments::arguments,
-    brackets::{at_inner_colon, brackets, close, open, separator},
-    display::{braces, list, parentheses},
+    brackets::{Bracket, at_inner_colon, brackets, close, open, separator},
+    display::display,
     expression::{expression, named_expression, starred},
     operator::Level,
     sets::{EXPRESSION_START, STRINGS, Tokens},
@@ -29,7 +29,7 @@ pub(super) fn primary(p: &mut Parser) {
                 Attribute
             }
             LeftParen => {
-                p.node(Arguments, |p| brackets(p, arguments));
+                arguments(p, true);
                 Call
             }
             LeftBracket => {
@@ -42,13 +42,13 @@ pub(super) fn primary(p: &mut Parser) {
     }
 }
 
-/// `atom = NAME | literal | strings | parentheses | list | braces`
+/// `atom = NAME | literal | strings | display`
 fn atom(p: &mut Parser) {
     match p.current() {
         Identifier => p.bump_into(Name),
-        LeftParen => p.rule(|p| brackets(p, parentheses)),
-        LeftBracket => p.rule(|p| brackets(p, list)),
-        LeftBrace => p.rule(|p| brackets(p, braces)),
+        LeftParen => display(p, Bracket::Round),
+        LeftBracket => display(p, Bracket::Square),
+        LeftBrace => display(p, Bracket::Curly),
         Unknown => p.bump_into(Error),
         _ if p.at_set(STRINGS) => strings(p),
         _ => p.bump_into(Constant),
