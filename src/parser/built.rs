@@ -62,6 +62,17 @@ impl<G: Grammar> Parser<'_, G> {
         self.find(built, |_| Search::Found).map_or(built, |(kind, _)| Built { kind, ..built })
     }
 
+    /// The kind of the last node or token that has been built since `start`, or `Missing` if there
+    /// is none.
+    pub fn last_kind(&self, start: Mark) -> G::Kind {
+        let waiting = self.stacks.children.get(start.child as usize..).unwrap_or_default();
+        let mut last = waiting.last().map(|child| borrowed(&child.green));
+        while let Some(NodeOrToken::Node(group)) = last.filter(|it| it.kind() == GROUP) {
+            last = group.children().next_back();
+        }
+        last.map_or(G::Kind::MISSING, |it| G::Kind::from_raw(it.kind().0))
+    }
+
     /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and
     /// gives the first that it has [`Found`](Search::Found).
     ///

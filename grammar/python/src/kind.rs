@@ -2,7 +2,7 @@
 
 use crate::lexer::{
     Strings, close_bracket, colon, continuation, formatted_start, left_brace, newline, number,
-    open_bracket, right_brace, statement_keyword, string,
+    open_bracket, right_brace, statement_keyword, string, unicode_name,
 };
 
 regreen::kinds! {
@@ -25,8 +25,9 @@ regreen::kinds! {
         #[regex(r"#[^\r\n]*", allow_greedy = true)] Comment,
         #[token("\u{feff}")] ByteOrderMark => "a byte-order mark",
 
-        /// As in CPython, it takes any character past ASCII, and one that fits no name is an error.
-        #[regex(r"[A-Za-z_[^\x00-\x7f\u{feff}]][A-Za-z_0-9[^\x00-\x7f]]*")] Identifier => "a name",
+        #[regex("[A-Za-z_][A-Za-z_0-9]*")]
+        #[regex(r"([A-Za-z_][A-Za-z_0-9]*[^\x00-\x7f]|[^\x00-\x7f\u{feff}])[A-Za-z_0-9[^\x00-\x7f]]*", unicode_name)]
+        Identifier => "a name",
         #[regex("[1-9](_?[0-9])*|0(_?0)*", |it| number(it, Kind::Integer))]
         #[regex("0[xX](_?[0-9a-fA-F])+|0[oO](_?[0-7])+|0[bB](_?[01])+", |it| number(it, Kind::Integer))]
         Integer => "a number",
@@ -99,9 +100,9 @@ regreen::kinds! {
         TypeKeyword => "`type`",
 
         #[token("(", open_bracket)] LeftParen => "`(`",
-        #[token(")", close_bracket)] RightParen => "`)`",
+        #[token(")", |it| close_bracket(it, Kind::RightParen))] RightParen => "`)`",
         #[token("[", open_bracket)] LeftBracket => "`[`",
-        #[token("]", close_bracket)] RightBracket => "`]`",
+        #[token("]", |it| close_bracket(it, Kind::RightBracket))] RightBracket => "`]`",
         #[token("{", left_brace)] LeftBrace => "`{`",
         #[token("}", right_brace)] RightBrace => "`}`",
         #[token(":", |it| colon(it, Kind::Colon))] Colon => "`:`",

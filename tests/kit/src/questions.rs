@@ -134,7 +134,8 @@ fn report<const L: bool>(p: &mut Parser<L>) {
     items(p, false);
     let found =
         p.find(p.built(start), |kind| if kind == Yes { Search::Found } else { Search::Enter });
-    let (next, gap, is_late) = (p.span(), p.gap(), p.has_errors(start));
+    let (next, gap, is_late) =
+        (p.span(), p.gap(), p.has_errors(start) != (p.last_kind(start) == Item));
     let report =
         p.report("bang", found.map_or(next, |it| it.1), "!").label(bang, "from").label(gap, "to");
     report.severity(if is_late { Severity::Warning } else { Severity::Error });

@@ -14,6 +14,23 @@ use crate::{
 /// windows-1252 for both, and Python does not.
 const LATIN_1: &[&str] = &["latin1", "latin", "l1", "iso88591", "isolatin1", "8859", "cp819"];
 const ASCII: &[&str] = &["ascii", "usascii", "646"];
+/// Python's other names for encodings of the Standard, in the same form.
+const ALIASES: &[(&str, &str)] = &[
+    ("u8", "utf-8"),
+    ("utf", "utf-8"),
+    ("macroman", "macintosh"),
+    ("maccyrillic", "x-mac-cyrillic"),
+    ("eucjp", "euc-jp"),
+    ("euckr", "euc-kr"),
+    ("iso2022jp", "iso-2022-jp"),
+    ("latin9", "iso-8859-15"),
+    ("cp874", "windows-874"),
+];
+/// DOS code pages that Python has and the Standard lacks. Their ASCII can be read all the same.
+const DOS: &[&str] = &[
+    "cp437", "cp720", "cp737", "cp775", "cp850", "cp852", "cp855", "cp857", "cp858", "cp860",
+    "cp861", "cp862", "cp863", "cp865", "cp869",
+];
 
 /// [`decode()`] for Python source. A `coding:` comment on the first or the second line
 /// decides the encoding, and `stated` counts only without one that is known.
@@ -33,7 +50,8 @@ pub fn decode_python(bytes: Vec<u8>, stated: Option<Encoding>) -> io::Result<(St
     let plain = ["-unix", "-dos", "-mac"].iter().find_map(|it| name.strip_suffix(it));
     let plain = plain.unwrap_or(&name).to_ascii_lowercase();
     let letters = plain.replace(['-', '_'], "");
-    let encoding = plain.parse::<Encoding>().ok().filter(|it| !it.is_utf16());
+    let label = ALIASES.iter().find(|it| it.0 == letters).map_or(&*plain, |it| it.1);
+    let encoding = label.parse::<Encoding>().ok().filter(|it| !it.is_utf16());
     if body.is_some() && encoding != Some(Encoding(UTF_8)) {
         return Err(invalid(format!(
             "it declares {name}, but starts with UTF-8's byte-order mark; remove one of them"
@@ -45,7 +63,7 @@ pub fn decode_python(bytes: Vec<u8>, stated: Option<Encoding>) -> io::Result<(St
         let text = encoding_rs::mem::decode_latin1(&bytes).into_owned();
         return Ok((text, Format::latin_1()));
     }
-    if ASCII.contains(&&*letters) {
+    if ASCII.contains(&&*letters) || DOS.contains(&&*letters) && bytes.is_ascii() {
         return match bytes.iter().position(|byte| !byte.is_ascii()) {
             Some(at) => Err(disagrees(line_after(&bytes[..at]))),
             None => Ok((String::from_utf8_lossy(&bytes).into(), Format::ascii())),
@@ -55,7 +73,7 @@ pub fn decode_python(bytes: Vec<u8>, stated: Option<Encoding>) -> io::Result<(St
         (Some(encoding), _) => decode_as(bytes, encoding, "mend the `coding` comment"),
         (None, Some(_)) => decode(bytes, stated),
         (None, None) => Err(invalid(format!(
-            "it declares the encoding {name}, which is unknown here; mend that, or give --encoding"
+            "it declares the encoding {name}, which Regreen cannot read; correct the name, or convert the file to UTF-8"
         ))),
     }
 }

@@ -16,7 +16,6 @@ const MOST_DIGITS: usize = 4300;
 
 pub(crate) fn diagnose(kind: Kind, text: &str) -> Option<Diagnostic> {
     match kind {
-        Kind::Identifier if !text.is_ascii() => name(text),
         Kind::Integer if text.len() > MOST_DIGITS => long_integer(text),
         Kind::BadNumber => Some(number(text)),
         Kind::String => {
@@ -37,9 +36,10 @@ pub(super) fn fault(code: &str, range: Range<usize>, message: impl AsRef<str>) -
     Diagnostic::new(code, TextRange::new(start, end), message.as_ref())
 }
 
-fn name(text: &str) -> Option<Diagnostic> {
+/// The first character that no name can have in its place, with its offset.
+pub(super) fn misfit_in_name(text: &str) -> Option<(usize, char)> {
     let fits = |at, c| if at == 0 { c == '_' || is_xid_start(c) } else { is_xid_continue(c) };
-    text.char_indices().find(|&(at, c)| !fits(at, c)).map(|(at, c)| character(at, c))
+    text.char_indices().find(|&(at, c)| !fits(at, c))
 }
 
 fn unknown(text: &str) -> Option<Diagnostic> {
@@ -48,7 +48,12 @@ fn unknown(text: &str) -> Option<Diagnostic> {
         [b'\\', ..] => {
             "a `\\` continues a line only as its last character; remove it or what follows"
         }
-        _ => return text.chars().next().map(|c| character(0, c)),
+        [b')' | b']'] => {
+            let message =
+                format!("this `{text}` closes nothing in its field; is the field's `}}` missing?");
+            return Some(fault("bad-field", 0..1, message));
+        }
+        _ => return misfit_in_name(text).map(|(at, c)| character(at, c)),
     };
     Some(fault("bad-continuation", 0..1, message))
 }
@@ -57,6 +62,7 @@ fn character(at: usize, c: char) -> Diagnostic {
     let advice = match c {
         '“' | '”' | '‘' | '’' | '`' => "a string takes straight quotes, `\"` or `'`",
         '−' | '–' | '—' => "for a minus write `-`",
+        '；' | '，' | '：' | '（' | '）' | '＝' => "use its ASCII form",
         _ if c.is_whitespace() => "use a plain space",
         _ => "remove it, or put it in a string or a comment",
     };

@@ -142,8 +142,15 @@ pub(crate) fn open_bracket(lexer: &mut Lexer) {
     lexer.extras.update_code(|code| code.brackets += 1);
 }
 
-pub(crate) fn close_bracket(lexer: &mut Lexer) {
-    lexer.extras.update_code(|code| code.brackets = code.brackets.saturating_sub(1));
+/// One that a field has no opener for must not close a bracket round the string.
+pub(crate) fn close_bracket(lexer: &mut Lexer, kind: Kind) -> Kind {
+    match lexer.extras.code() {
+        Some(Code { brackets: 1.., .. }) => lexer.extras.update_code(|code| code.brackets -= 1),
+        Some(Code { has_line_break: true, .. }) => lexer.extras.abandon_line(),
+        Some(_) => return Kind::Unknown,
+        None => {}
+    }
+    kind
 }
 
 pub(crate) fn newline(lexer: &mut Lexer) {

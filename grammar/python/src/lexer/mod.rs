@@ -37,6 +37,11 @@ pub(crate) fn number(lexer: &mut Lexer, kind: Kind) -> Kind {
     Kind::BadNumber
 }
 
+/// As in CPython, a word takes any character past ASCII, and is then checked.
+pub(crate) fn unicode_name(lexer: &mut Lexer) -> Kind {
+    if faults::misfit_in_name(lexer.slice()).is_some() { Kind::Unknown } else { Kind::Identifier }
+}
+
 /// The last line cannot be continued.
 pub(crate) fn continuation(lexer: &mut Lexer) -> Kind {
     if lexer.remainder().is_empty() { Kind::Unknown } else { Kind::Continuation }

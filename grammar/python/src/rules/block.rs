@@ -2,15 +2,36 @@
 //!
 //! A line that is indented wrongly starts a block of its own, so the lines below it keep their nodes.
 
-use std::cmp::Ordering;
-
-use regreen::{Span, SyntaxKind};
+use regreen::{Span, SyntaxKind, token_set};
 
 use super::{
-    Indent, Parser, compound::statement, matching::case_or_statement, recovery::unexpected,
-    sets::LINE_END, simple::simple_statements,
+    Indent, Parser,
+    compound::statement,
+    indent::report_tabs,
+    matching::case_or_statement,
+    recovery::unexpected,
+    sets::{LINE_END, Tokens},
+    simple::simple_statements,
 };
 use crate::Kind::{self, *};
+
+/// What a line can be that has blocks of its own.
+const COMPOUND: Tokens = token_set![
+    If,
+    While,
+    For,
+    Try,
+    With,
+    Match,
+    MatchCase,
+    Decorated,
+    FunctionDef,
+    ClassDef,
+    ElifClause,
+    ElseClause,
+    ExceptHandler,
+    FinallyClause
+];
 
 /// What a block holds.
 #[derive(Clone, Copy)]
@@ -25,12 +46,32 @@ impl From<Lines> for u16 {
     }
 }
 
+/// A block, as its rule needs to know it beside its own indentation.
+#[derive(Clone, Copy)]
+struct Body {
+    lines: Lines,
+    /// The least column of a line that belongs to it, though that is indented wrongly.
+    floor: u16,
+}
+
+impl Body {
+    /// Past this, no line is taken for a stray.
+    const HIGHEST_FLOOR: u32 = 0x7FFF;
+}
+
+impl From<Body> for u16 {
+    fn from(body: Body) -> Self {
+        body.floor << 1 | Self::from(body.lines)
+    }
+}
+
 /// `module = BOM? statement*`
 pub(crate) fn module(p: &mut Parser) {
     byte_order_mark(p);
+    let body = Body { lines: Lines::Statements, floor: 0 };
     p.within(Indent::default(), |p| {
-        if has_next_line(p, Lines::Statements, false) {
-            p.list_with(Lines::Statements, line);
+        if strays(p, body, false) {
+            block(p, body);
         }
     });
 }
@@ -40,42 +81,60 @@ fn byte_order_mark(p: &mut Parser) {
         let is_followed_by_space = !p.touches_next(0);
         p.bump();
         if is_followed_by_space && !p.is_first_on_line() {
-            report_indent(p, false);
-        }
-    }
-}
-
-/// A statement or a `case`, with its own blocks. Says whether the block has another.
-fn line(p: &mut Parser, lines: Lines) -> bool {
-    let has_block = match lines {
-        Lines::Statements => statement(p),
-        Lines::Cases => case_or_statement(p),
-    };
-    has_next_line(p, lines, has_block)
-}
-
-/// Takes any lines that are indented too deeply, and says whether one of this block follows.
-fn has_next_line(p: &mut Parser, lines: Lines, mut follows_block: bool) -> bool {
-    let own = Indent::of_block(p);
-    loop {
-        let next = Indent::of_next_line(p);
-        match next.cmp_to(own) {
-            Ordering::Less => return false,
-            Ordering::Equal if p.at(Eof) => return false,
-            Ordering::Equal => {
-                next.check_tabs(p, own);
-                return true;
-            }
-            Ordering::Greater => {
-                report_indent(p, std::mem::replace(&mut follows_block, true));
-                block(p, next, lines);
-            }
+            report_indent(p, Indent::default(), false);
         }
     }
 }
 
 /// `block = INDENT line+ DEDENT`
-fn block(p: &mut Parser, indent: Indent, lines: Lines) {
+fn block(p: &mut Parser, body: Body) {
+    loop {
+        let start = p.mark();
+        p.list_with(body.lines, line);
+        if !strays(p, body, COMPOUND.contains(p.last_kind(start))) {
+            return;
+        }
+    }
+}
+
+/// A statement or a `case`, with its own blocks. Says whether the next line is level with it.
+fn line(p: &mut Parser, lines: Lines) -> bool {
+    let start = p.mark();
+    match lines {
+        Lines::Statements => statement(p),
+        Lines::Cases => case_or_statement(p),
+    }
+    let next = Indent::of_next_line(p);
+    // Deeper lines are most likely the rest of a broken line, or the block of a broken header.
+    if next.cmp_to(Indent::of_block(p)).is_gt()
+        && !COMPOUND.contains(p.last_kind(start))
+        && p.has_errors(start)
+    {
+        stray_block(p, next, lines);
+    }
+    is_level(p) && !p.at(Eof)
+}
+
+/// Takes the lines of this block that are indented wrongly, and says whether a right one follows.
+fn strays(p: &mut Parser, body: Body, mut follows_block: bool) -> bool {
+    let own = Indent::of_block(p);
+    loop {
+        let next = Indent::of_next_line(p);
+        let is_outside = next.column < body.floor.into()
+            || next.cmp_to(own).is_lt() && body.floor == Body::HIGHEST_FLOOR as u16;
+        if is_outside || p.at(Eof) {
+            return false;
+        }
+        if is_level(p) {
+            return true;
+        }
+        report_indent(p, next, follows_block || next.cmp_to(own).is_lt());
+        stray_block(p, next, body.lines);
+        follows_block = true;
+    }
+}
+
+fn stray_block(p: &mut Parser, indent: Indent, lines: Lines) {
     p.within(indent, |p| p.node_with(Block, lines, |p, lines| p.list_with(lines, line)));
 }
 
@@ -112,21 +171,16 @@ pub(super) fn colon(p: &mut Parser) {
 
 /// The block below a header. Says whether there is one.
 pub(super) fn body(p: &mut Parser, lines: Lines) -> bool {
-    let (header, mut inner) = (Indent::of_block(p), Indent::of_next_line(p));
+    let (header, inner) = (Indent::of_block(p), Indent::of_next_line(p));
     if inner.cmp_to(header).is_le() {
         return false;
     }
     inner.check_tabs(p, header);
-    loop {
-        block(p, inner, lines);
-        // A line between two levels belongs to the nearer one.
-        let next = Indent::of_next_line(p);
-        if next.column.saturating_sub(header.column) < (inner.column - header.column).div_ceil(2) {
-            return true;
-        }
-        report_indent(p, true);
-        inner = next;
-    }
+    // A line between two levels belongs to the nearer one.
+    let floor = header.column + (inner.column - header.column).div_ceil(2);
+    let body = Body { lines, floor: floor.min(Body::HIGHEST_FLOOR) as u16 };
+    p.within(inner, |p| p.node_with(Block, body, block));
+    true
 }
 
 /// Whether the next line starts with `keyword` and is level with the current statement.
@@ -146,20 +200,30 @@ pub(super) fn is_level(p: &mut Parser) -> bool {
 
 #[cold]
 pub(super) fn report_no_body(p: &mut Parser, keyword: Kind, header: Span) {
-    let message = format!(
-        "expected an indented block after {}; indent it, or write `pass`",
-        keyword.describe()
-    );
+    let advice =
+        if keyword == MatchKeyword { "indent each `case`" } else { "indent it, or write `pass`" };
+    let message = format!("expected an indented block after {}; {advice}", keyword.describe());
     let span = p.span();
     p.report("missing-block", span, message).label(header, "this needs a block");
     p.add_missing();
 }
 
+/// For the current line, which is indented by `line`.
 #[cold]
-fn report_indent(p: &mut Parser, follows_block: bool) {
-    let (code, message) = match follows_block {
-        true => ("bad-dedent", "this indentation matches no outer block; line it up with one"),
-        false => ("unexpected-indent", "unexpected indent; line this up with the statement above"),
+fn report_indent(p: &mut Parser, line: Indent, is_dedent: bool) {
+    let own = Indent::of_block(p);
+    if own.column > 0 && own.has_tabs() != line.has_tabs() {
+        return report_tabs(p);
+    }
+    let (code, message) = match p.current() {
+        _ if is_dedent => {
+            ("bad-dedent", "this indentation matches no outer block; line it up with one")
+        }
+        Dot | AndKeyword | OrKeyword | Plus | Pipe | Percent => (
+            "unexpected-indent",
+            "unexpected indent; to go on with the line above, put both in parentheses",
+        ),
+        _ => ("unexpected-indent", "unexpected indent; line this up with the statement above"),
     };
     let span = p.span();
     p.report(code, span, message);

@@ -1,23 +1,20 @@
 //! Brackets, in which [lines are joined](https://docs.python.org/3.14/reference/lexical_analysis.html#implicit-line-joining).
 //!
 //! Valid code may indent those lines in any way, so they are first read as the language says. Only if
-//! the outermost bracket then turns out to be unclosed is it read again, with indentation as a hint: it
+//! the outermost bracket then lacks its closer is it read again, with indentation as a hint: it
 //! ends before the first line that is no deeper than its statement.
 
 use regreen::{Span, SyntaxKind, token_set};
 
 use super::{
     Indent, Parser,
-    recovery::unexpected,
+    recovery::{SEARCH, has_bad_token, unexpected},
     sets::{CLOSERS, LINE_END, OPENERS, STATEMENT_KEYWORDS, Tokens},
 };
 use crate::Kind::{self, *};
 
 /// No item holds one of these, outside brackets of its own.
 const ENDS: Tokens = CLOSERS.union(LINE_END).union(token_set![StringEnd]);
-
-/// How many tokens are searched for a closer. An edit among them decides a mistake afresh.
-const SEARCH: usize = 1024;
 
 /// Runs `rule`, which goes from an opener to its closer and says whether that was there.
 pub(super) fn brackets(p: &mut Parser, rule: fn(&mut Parser) -> bool) {
@@ -32,10 +29,34 @@ pub(super) fn brackets_with<A: Copy + Eq + 'static>(
 ) {
     if is_in_brackets(p) {
         rule(p, argument);
-    } else if !p.attempt_with((rule, argument), |p, (rule, it)| p.with_margin(0, |p| rule(p, it))) {
+    } else if !p.attempt_with((rule, argument), first_reading) {
         let margin = Indent::of_block(p).characters as usize + 1;
         p.with_margin(margin, |p| rule(p, argument));
     }
+}
+
+/// Says whether the bracket was closed, and after a mistake not by a closer that is one too many.
+fn first_reading<A>(p: &mut Parser, (rule, argument): (fn(&mut Parser, A) -> bool, A)) -> bool {
+    let start = p.mark();
+    p.with_margin(0, |p| {
+        rule(p, argument) && !(p.has_errors(start) && closers_ahead(p)[0].is_some())
+    })
+}
+
+/// The next two closers that nothing from here on opens, if they come before another statement.
+fn closers_ahead(p: &mut Parser) -> [Option<Kind>; 2] {
+    p.with_margin(0, |p| {
+        let mut depth = 0_usize;
+        let ahead =
+            p.kinds_ahead().take(SEARCH).take_while(|&kind| !STATEMENT_KEYWORDS.contains(kind));
+        let mut left_over = ahead.filter(|&kind| {
+            let is_left_over = depth == 0 && CLOSERS.contains(kind);
+            depth = (depth + usize::from(OPENERS.contains(kind)))
+                .saturating_sub(CLOSERS.contains(kind).into());
+            is_left_over
+        });
+        [left_over.next(), left_over.next()]
+    })
 }
 
 /// Within a statement, only brackets hide a line break.
@@ -44,7 +65,7 @@ pub(super) fn is_in_brackets(p: &mut Parser) -> bool {
 }
 
 /// Whether the brackets are being read for the second time.
-fn are_unclosed(p: &mut Parser) -> bool {
+fn are_broken(p: &mut Parser) -> bool {
     p.is_offside(0)
 }
 
@@ -73,16 +94,23 @@ impl Bracket {
         }
     }
 
-    /// Whether the next closer that is left over is of another kind, so that this one's was lost.
+    /// Whether the next closer is of another kind because this one's was lost.
+    ///
+    /// It may also be one too many. Only a first reading can rule out that it closes an outer bracket,
+    /// so that is considered in the second.
     fn has_lost_closer(self, p: &mut Parser) -> bool {
-        let mut depth = 0;
-        let ahead =
-            p.kinds_ahead().take(SEARCH).take_while(|&kind| !STATEMENT_KEYWORDS.contains(kind));
-        let mut left_over = ahead.skip_while(|&kind| {
-            depth += i32::from(OPENERS.contains(kind)) - i32::from(CLOSERS.contains(kind));
-            depth >= 0
-        });
-        left_over.next().is_some_and(|closer| closer != self.closer())
+        let [Some(next), after] = closers_ahead(p) else { return false };
+        let is_extra = are_broken(p)
+            && after
+                .map_or_else(|| !p.at_set(CLOSERS) || p.nth(1) == Comma, |it| it == self.closer());
+        next != self.closer() && !is_extra
+    }
+
+    fn at_extra_closer(self, p: &mut Parser) -> bool {
+        p.at_any(&[RightParen, RightBracket, RightBrace])
+            && !p.at(self.closer())
+            && are_broken(p)
+            && !self.has_lost_closer(p)
     }
 }
 
@@ -184,27 +212,36 @@ pub(super) fn has_item(p: &mut Parser) -> bool {
 
 /// Consumes the comma after an item, and says whether another is due. `first` is what starts one.
 pub(super) fn separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
-    if p.eat(Comma) { has_item(p) } else { !p.at_set(ENDS) && recover_separator(p, bracket, first) }
+    if p.eat(Comma) {
+        has_item(p)
+    } else {
+        !p.at(bracket.closer()) && recover_separator(p, bracket, first)
+    }
 }
 
 #[cold]
 fn recover_separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
-    if is_cut_short(p) || bracket.has_lost_closer(p) {
+    if !bracket.at_extra_closer(p) && (is_cut_short(p) || bracket.has_lost_closer(p)) {
         return false;
     }
-    if p.at_set(first) && !p.at(Unknown) {
-        p.report("missing-comma", p.gap(), "expected `,`; is a comma or an operator missing here?");
+    if p.at_set(first) && !has_bad_token(p) {
+        p.report("missing-comma", p.gap(), "expected `,`; is a comma missing here?");
         p.add_missing();
         return true;
     }
-    unexpected(p, "`,`", |p| p.at(Comma) || is_cut_short(p));
-    p.eat(Comma) && has_item(p)
+    loop {
+        unexpected(p, "`,`", |p| p.at(Comma) || is_cut_short(p));
+        if !bracket.at_extra_closer(p) {
+            return p.eat(Comma) && has_item(p);
+        }
+    }
 }
 
 /// Whether the current token, which does not fit, shows that the items are over.
 pub(super) fn is_cut_short(p: &mut Parser) -> bool {
     let starts_statement = |p: &mut Parser| {
-        Indent::of_line(p).is_some_and(|line| line.cmp_to(Indent::of_block(p)).is_le())
+        Indent::of_line(p)
+            .is_some_and(|line| are_broken(p) || line.cmp_to(Indent::of_block(p)).is_le())
     };
     p.at_set(ENDS) || at_header_colon(p) || at_statement_keyword(p) || starts_statement(p)
 }
@@ -225,5 +262,5 @@ fn at_header_colon(p: &mut Parser) -> bool {
 /// Whether the current token is the `:` of an annotation or a slice, and not that of a header whose
 /// bracket was left open.
 pub(super) fn at_inner_colon(p: &mut Parser) -> bool {
-    p.at(Colon) && !(at_header_colon(p) && are_unclosed(p))
+    p.at(Colon) && !(at_header_colon(p) && are_broken(p))
 }

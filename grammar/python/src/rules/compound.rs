@@ -4,21 +4,25 @@ use regreen::{Search, SyntaxKind};
 
 use super::{
     Parser,
-    block::{at_clause, clause},
+    block::{at_clause, clause, is_level},
     brackets::{brackets, close, each, open},
     definition::{class_definition, decorated, function_definition},
     expression::{expression, named_expression, star_expressions, tuple_of},
     matching::match_or_simple,
-    sets::EXPRESSION_START,
+    recovery::{at_line_end, unexpected},
+    sets::{EXPRESSION_START, KEYWORDS, WORDS},
     simple::simple_statements,
     target::{target, targets},
 };
 use crate::Kind::{self, *};
 
-/// `statement = compound_statement | simple_statements`. Says whether it is compound.
-pub(super) fn statement(p: &mut Parser) -> bool {
+/// `statement = compound_statement | simple_statements`
+pub(super) fn statement(p: &mut Parser) {
     let keyword = if p.at(AsyncKeyword) { after_async(p) } else { p.current() };
     match keyword {
+        _ if KEYWORDS.contains(keyword) && p.nth(1) == Equals => {
+            p.in_line(|p| unexpected(p, "a statement", at_line_end))
+        }
         IfKeyword => p.node(If, if_statement),
         WhileKeyword => p.node(While, while_statement),
         ForKeyword => p.node(For, for_statement),
@@ -27,18 +31,10 @@ pub(super) fn statement(p: &mut Parser) -> bool {
         DefKeyword => p.node(FunctionDef, function_definition),
         ClassKeyword => p.node(ClassDef, class_definition),
         At => p.node(Decorated, decorated),
-        ElifKeyword | ElseKeyword | ExceptKeyword | FinallyKeyword => stray_clause(p),
-        Identifier if p.at_text("match") => {
-            let start = p.mark();
-            p.rule(match_or_simple);
-            return p.built(start).kind() == Match;
-        }
-        _ => {
-            p.in_line(simple_statements);
-            return false;
-        }
+        ElifKeyword | ElseKeyword | ExceptKeyword | FinallyKeyword => stray_clauses(p),
+        Identifier if p.at_text("match") => p.rule(match_or_simple),
+        _ => p.in_line(simple_statements),
     }
-    true
 }
 
 /// The keyword that the current `async` qualifies, or else `async` itself.
@@ -52,13 +48,42 @@ pub(super) fn after_async(p: &mut Parser) -> Kind {
 /// `if_statement = 'if' condition ('elif' condition)* else_clause?`
 fn if_statement(p: &mut Parser) {
     condition(p);
-    if at_clause(p, ElifKeyword) {
+    if at_elif(p) {
         p.list(|p| {
-            p.node(ElifClause, condition);
-            at_clause(p, ElifKeyword)
+            p.node(ElifClause, elif_clause);
+            at_elif(p)
         });
     }
     else_clause(p);
+}
+
+/// Also at other languages' spellings, so that the clauses after one still belong to the `if`.
+fn at_elif(p: &mut Parser) -> bool {
+    let is_elif = match p.current() {
+        ElseKeyword => p.nth(1) == IfKeyword,
+        Identifier => {
+            (p.at_text("elseif") || p.at_text("elsif")) && p.with_margin(usize::MAX, at_two_words)
+        }
+        kind => kind == ElifKeyword,
+    };
+    is_elif && is_level(p)
+}
+
+/// Whether the first name ahead is followed by an operand on its line, which no statement's is.
+fn at_two_words(p: &mut Parser) -> bool {
+    p.kinds_ahead()
+        .skip_while(|&kind| kind == Newline)
+        .nth(1)
+        .is_some_and(|kind| WORDS.contains(kind))
+}
+
+fn elif_clause(p: &mut Parser) {
+    if !p.at(ElifKeyword) {
+        let span = p.span();
+        p.report("unexpected-token", span, "Python spells this `elif`");
+        p.eat(ElseKeyword);
+    }
+    condition(p);
 }
 
 /// `while_statement = 'while' condition else_clause?`
@@ -182,20 +207,26 @@ fn with_item(p: &mut Parser) {
     p.wrap(value.start(), WithItem);
 }
 
-/// A clause that goes on no statement. It keeps its structure.
+/// Clauses that go on no statement. They keep their structure.
 #[cold]
-fn stray_clause(p: &mut Parser) {
-    let (kind, rule, owner): (_, fn(&mut Parser), _) = match p.current() {
-        ElifKeyword => (ElifClause, condition, "`if`"),
-        ElseKeyword => (ElseClause, bare_clause, "`if`, `for`, `while` or `try`"),
-        ExceptKeyword => (ExceptHandler, handler, "`try`"),
-        _ => (FinallyClause, bare_clause, "`try`"),
+fn stray_clauses(p: &mut Parser) {
+    let owner = match p.current() {
+        ElifKeyword => "`if`",
+        ElseKeyword => "`if`, `for`, `while` or `try`",
+        _ => "`try`",
     };
-    let (start, span, keyword) = (p.mark(), p.span(), p.current().describe());
+    let (span, keyword) = (p.span(), p.current().describe());
     let message = format!(
         "this {keyword} goes on no {owner}; check its indentation, and the order of the clauses"
     );
     p.report("stray-clause", span, message);
-    p.node(kind, rule);
-    p.wrap(start, Error);
+    p.list(|p| {
+        match p.current() {
+            ElifKeyword => p.node(ElifClause, elif_clause),
+            ElseKeyword => p.node(ElseClause, bare_clause),
+            ExceptKeyword => p.node(ExceptHandler, handler),
+            _ => p.node(FinallyClause, bare_clause),
+        }
+        p.at_any(&[ElifKeyword, ElseKeyword, ExceptKeyword, FinallyKeyword]) && is_level(p)
+    });
 }

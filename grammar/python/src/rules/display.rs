@@ -62,7 +62,7 @@ fn braced(p: &mut Parser) -> Kind {
         return rest_of_dict(p, first, true);
     }
     match star_named_expression(p) {
-        Some(key) if p.at(Colon) => {
+        Some(key) if p.at_any(&[Colon, Equals]) => {
             if matches!(key.kind(), Starred | NamedExpr) {
                 let message =
                     "this cannot be a key as it stands; put it in a tuple or in parentheses";
@@ -137,9 +137,14 @@ fn dict_item(p: &mut Parser, is_unpacked: bool) {
 
 /// `':' expression`
 fn dict_value(p: &mut Parser) {
-    if p.expect(Colon) {
-        expression(p);
+    if p.at(Equals) {
+        let span = p.span();
+        p.report("unexpected-token", span, "a dict has `:` between a key and its value, not `=`");
+        p.bump_into(Error);
+    } else if !p.expect(Colon) {
+        return;
     }
+    expression(p);
 }
 
 pub(super) fn at_comprehension(p: &mut Parser) -> bool {

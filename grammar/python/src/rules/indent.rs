@@ -54,13 +54,25 @@ impl Indent {
     /// the width of a tab.
     pub(super) fn check_tabs(self, p: &mut Parser, other: Self) {
         if self.cmp_to(other) != self.characters.cmp(&other.characters) {
-            let (span, message) =
-                (p.span(), "this indentation mixes tabs and spaces; indent as the lines above do");
-            p.report("mixed-tabs", span, message);
+            report_tabs(p);
         }
+    }
+
+    pub(super) fn has_tabs(self) -> bool {
+        self.column != self.characters
     }
 
     pub(super) fn cmp_to(self, other: Self) -> Ordering {
         self.column.cmp(&other.column)
     }
+}
+
+#[cold]
+pub(super) fn report_tabs(p: &mut Parser) {
+    let span = p.span();
+    p.report(
+        "mixed-tabs",
+        span,
+        "this indentation mixes tabs and spaces; indent as the lines above do",
+    );
 }

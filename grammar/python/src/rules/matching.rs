@@ -51,15 +51,14 @@ fn subject(p: &mut Parser) {
     }
 }
 
-/// A line of a `match`. Says whether it has a block.
-pub(super) fn case_or_statement(p: &mut Parser) -> bool {
+/// A line of a `match`.
+pub(super) fn case_or_statement(p: &mut Parser) {
     if p.at_text("case") {
-        p.node(MatchCase, case);
-        return true;
+        return p.node(MatchCase, case);
     }
     let span = p.span();
     p.report("missing-case", span, "expected `case`; a `match` holds nothing else");
-    statement(p)
+    statement(p);
 }
 
 /// `case = "case" patterns ('if' named_expression)? ':' suite`

@@ -8,6 +8,7 @@ use super::{
     expression::{expression, starred, yield_expression},
     parameters::{PARAMETER_START, lambda_parameters},
     primary::primary,
+    recovery::report_unexpected,
     sets::{EXPRESSION_START, LINE_END},
 };
 use crate::Kind::{self, *};
@@ -68,12 +69,13 @@ pub(super) fn operand(p: &mut Parser, level: Level) -> Option<Built> {
 
 #[cold]
 fn missing_operand(p: &mut Parser) {
-    // A line ends inside brackets only if they are unclosed, which is then the error to show.
-    if p.at_set(LINE_END) && is_in_brackets(p) {
-        p.add_missing()
-    } else {
-        p.missing("an expression")
+    if !p.at_set(LINE_END) {
+        report_unexpected(p, "an expression");
+    } else if !is_in_brackets(p) {
+        return p.missing("an expression");
     }
+    // A line ends inside brackets only if they are unclosed, which is then the error to show.
+    p.add_missing();
 }
 
 /// `operation = (prefixed | primary) (INFIX operand)*`
@@ -121,7 +123,7 @@ fn prefixed(p: &mut Parser, wanted: Level, own: Level, kind: Kind) {
 
 /// `lambda_parameters? ':'`
 fn lambda_head(p: &mut Parser) {
-    if p.at_set(PARAMETER_START) {
+    if p.at_set(PARAMETER_START) || p.at(LeftParen) {
         p.node(Parameters, lambda_parameters);
     }
     if p.at(FormatColon) {

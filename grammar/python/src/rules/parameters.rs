@@ -7,6 +7,7 @@ use super::{
     Parser,
     brackets::{at_inner_colon, close, has_item, open, separator},
     expression::{expression, star_expression},
+    recovery::unexpected,
     sets::Tokens,
 };
 use crate::Kind::*;
@@ -39,6 +40,15 @@ pub(super) fn lambda_parameters(p: &mut Parser) {
 
 /// `parameter = '/' | '*' | ('*' | '**')? NAME (':' annotation)? ('=' expression)?`
 fn parameter(p: &mut Parser, order: &mut Order, has_annotations: bool) {
+    if p.at(LeftParen) {
+        let span = p.span();
+        p.report(
+            "python-2",
+            span,
+            "parameters take no parentheses of their own; unpack a tuple in the body",
+        );
+        return unexpected(p, "a parameter", |_| true);
+    }
     if !p.at_set(PARAMETER_START) {
         return p.missing("a parameter");
     }

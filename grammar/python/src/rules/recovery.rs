@@ -5,34 +5,37 @@ use regreen::SyntaxKind;
 use super::{
     Parser,
     brackets::{brackets, close, is_cut_short, open},
-    sets::{CLOSERS, LINE_END, OPENERS, STRINGS},
+    sets::{CLOSERS, KEYWORDS, LINE_END, OPENERS, STRINGS},
     string::strings,
 };
 use crate::Kind::{self, *};
 
+/// How many tokens recovery looks ahead. An edit among them decides a mistake afresh.
+pub(super) const SEARCH: usize = 1024;
+
+pub(super) fn at_line_end(p: &mut Parser) -> bool {
+    p.at_set(LINE_END)
+}
+
 /// Whatever else is on the line is an error.
 pub(super) fn end_of_line(p: &mut Parser) {
-    if !p.at_set(LINE_END) {
-        unexpected(p, "the end of the line", |p| p.at_set(LINE_END));
+    if !at_line_end(p) {
+        unexpected(p, "the end of the line", at_line_end);
     }
 }
 
 /// Reports the current token, and skips it and more into an error node until `is_safe` holds.
 #[cold]
 pub(super) fn unexpected(p: &mut Parser, expected: &str, is_safe: fn(&mut Parser) -> bool) {
-    let (start, span, found) = (p.mark(), p.span(), p.current());
-    if found == Unknown {
-        // It has its own error.
-    } else if CLOSERS.contains(found) {
-        let message =
-            format!("this {} closes nothing; remove it, or add its opener", found.describe());
-        p.report("unmatched-bracket", span, message);
-    } else {
-        let advice = advice(found, p.nth(1)).map(|it| format!("; {it}")).unwrap_or_default();
+    let start = p.mark();
+    if !p.at_set(CLOSERS) {
+        report_unexpected(p, expected);
+    } else if !has_bad_token(p) {
+        let (span, found) = (p.span(), p.current().describe());
         p.report(
-            "unexpected-token",
+            "unmatched-bracket",
             span,
-            format!("expected {expected}, found {}{advice}", found.describe()),
+            format!("this {found} closes nothing; remove it, or add its opener"),
         );
     }
     skip(p);
@@ -42,20 +45,50 @@ pub(super) fn unexpected(p: &mut Parser, expected: &str, is_safe: fn(&mut Parser
     p.wrap(start, Error);
 }
 
+/// Reports the current token, and leaves it.
+#[cold]
+pub(super) fn report_unexpected(p: &mut Parser, expected: &str) {
+    if !has_bad_token(p) {
+        let (span, found) = (p.span(), p.current());
+        let advice = advice(found, p.nth(1)).map(|it| format!("; {it}")).unwrap_or_default();
+        p.report(
+            "unexpected-token",
+            span,
+            format!("expected {expected}, found {}{advice}", found.describe()),
+        );
+    }
+}
+
+/// Whether the current token is an unknown one, or a quote is lost on its line. Either has its own
+/// error, of which the rest are consequences.
+pub(super) fn has_bad_token(p: &mut Parser) -> bool {
+    let has_open_string = |p: &mut Parser| {
+        let line =
+            p.kinds_ahead().skip_while(|&kind| kind == Newline).take_while(|&kind| kind != Newline);
+        line.take(SEARCH).any(|kind| kind == OpenString)
+    };
+    p.at(Unknown) || p.with_margin(usize::MAX, has_open_string)
+}
+
 /// What a token that is out of place was most likely meant for.
 fn advice(found: Kind, next: Kind) -> Option<&'static str> {
     Some(match (found, next) {
+        (_, Equals) if KEYWORDS.contains(found) => "a keyword cannot be a name, so choose another",
+        (Equals, Greater | Less) => "the comparisons are written `>=` and `<=`",
         (Equals, _) => "to compare write `==`, and to assign within an expression `:=`",
-        (IfKeyword, _) => {
-            "`else if` is written `elif`, and a statement with a block starts its own line"
+        (Greater, _) => "\"not equal\" is written `!=`",
+        (Ampersand | Pipe, _) => "`&&` is written `and`, and `||` is written `or`",
+        (Bang, _) => "a negation is written `not`",
+        (DoubleSlash, _) | (Slash, Star) => "a comment starts with `#`",
+        (Identifier, String) => {
+            "if the quote before it belongs to the string, put a `\\` before that"
         }
         (ForKeyword, _) => "a comprehension needs its own brackets, and a tuple in it parentheses",
         (
-            DefKeyword | ClassKeyword | WhileKeyword | TryKeyword | WithKeyword,
+            IfKeyword | DefKeyword | ClassKeyword | WhileKeyword | TryKeyword | WithKeyword,
             Identifier | Colon,
         ) => "a statement with a block starts its own line",
         (AsyncKeyword, _) => "`async` goes before `def`, `for` or `with`",
-        (Bang, _) => "a negation is written `not`",
         _ => return None,
     })
 }

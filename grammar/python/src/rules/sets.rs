@@ -56,3 +56,16 @@ pub(super) const STATEMENT_KEYWORDS: Tokens = token_set![
     WhileKeyword,
     WithKeyword,
 ];
+/// Those that people try as names.
+pub(super) const KEYWORDS: Tokens = STATEMENT_KEYWORDS.union(token_set![
+    AsKeyword,
+    AsyncKeyword,
+    AwaitKeyword,
+    ElseKeyword,
+    ForKeyword,
+    FromKeyword,
+    IfKeyword,
+    InKeyword,
+    IsKeyword,
+    LambdaKeyword
+]);

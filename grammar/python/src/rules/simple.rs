@@ -7,7 +7,7 @@ use super::{
     definition::type_parameters,
     expression::{expression, star_expressions, value},
     import::{from_import, import},
-    recovery::{end_of_line, unexpected},
+    recovery::{at_line_end, end_of_line, unexpected},
     sets::{EXPRESSION_START, LINE_END, Tokens, WORDS},
     target::{self, Use, deleted},
 };
@@ -59,7 +59,7 @@ fn simple_statement(p: &mut Parser) {
         FromKeyword => p.node(ImportFrom, from_import),
         Identifier if WORDS.contains(p.nth(1)) => two_words(p),
         _ if p.at_set(EXPRESSION_START) => p.rule(assignment_or_expression),
-        _ => unexpected(p, "a statement", |p| p.at_set(LINE_END)),
+        _ => unexpected(p, "a statement", at_line_end),
     }
 }
 
@@ -155,6 +155,13 @@ fn raise_statement(p: &mut Parser) {
         expression(p);
         if p.eat(FromKeyword) {
             expression(p);
+        } else if p.at(Comma) {
+            let span = p.span();
+            p.report(
+                "python-2",
+                span,
+                "Python 3 calls the exception: write `raise Error(message)`",
+            );
         }
     }
 }

@@ -7,6 +7,7 @@ use super::{
     Parser,
     brackets::{brackets_with, close, open},
     expression::value,
+    recovery::has_bad_token,
     sets::{STRINGS, Tokens},
 };
 use crate::{
@@ -59,7 +60,7 @@ pub(super) fn strings(p: &mut Parser) {
 fn next_string(p: &mut Parser, first: Family) -> bool {
     let (start, own) = (p.mark(), Family::of(p.current()));
     string(p);
-    if own != first && ![own, first].contains(&Family::Any) {
+    if own != first && ![own, first].contains(&Family::Any) && !has_bad_token(p) {
         let message = match [own, first].contains(&Family::Template) {
             true => "a t-string joins only other t-strings; give them all a `t`",
             false => "cannot join bytes and text; give all the parts a `b`, or none",

@@ -13,6 +13,7 @@ pub const VALID: &[&str] = &[
     "return", "f(a=1, *b)", "f(**a, b=1)", "f(a := 1)", "a[b := 1]", "a[*b or c]", "def f(*a: *T, b=1, c): pass",
     "lambda a=1, /, *b: c", "with (yield): pass", "with (): pass", "with (*a, b): pass", "with a as *b: pass",
     "try: a\nexcept A,: b", "match *a, b:\n case f'': pass", "match not a:\n case _: pass", "match not in a", "print -a",
+    "if a: b\nelseif = 1\nif a: b\nelsif\nc", "f'{a, !r}'",
     "from __future__ import (annotations as a, division)", "from __future__.a import b", "from .__future__ import b",
 ];
 

@@ -117,12 +117,14 @@ fn a_shebang_names_the_language_of_a_file_whose_name_does_not() {
 #[test]
 fn a_coding_comment_decides_the_encoding() {
     let folder = Folder::with(&[]);
-    let files: [(&[u8], &str); 6] = [
+    let files: [(&[u8], &str); 8] = [
         (b"# -*- coding: latin-1 -*-\n'\xE9\x80'\n", "é\u{80}"),
         (b"#!/bin/python\r\n# vim: set fileencoding=cp1252 :\r\n'\x80'\r\n", "€"),
         (b"\n# coding=shift_jis\n'\x92\x83'\n", "茶"),
         (b"# coding: ISO_8859_15-unix\n'\xA4'\n", "€"),
         (b"\xEF\xBB\xBF# coding: utf8\n'\xC3\xA9'\n", "é"),
+        (b"# coding: mac_roman\n'\x8E'\n", "é"),
+        (b"# coding: cp437\n'e'\n", "e"),
         (b"a = 1\n# coding: latin-1\n'\xC3\xA9'\n", "é"),
     ];
     for (bytes, wanted) in files {
