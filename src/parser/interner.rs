@@ -1,12 +1,18 @@
-//! Shares the allocations of equal tokens, within a fixed bound.
+//! Shares the allocations of equal tokens and of small equal nodes, within a fixed bound.
 
-use rowan::{GreenNode, GreenToken, SyntaxKind};
+use std::ptr;
+
+use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
+
+use crate::tree::GreenRef;
 
 const SLOTS: usize = 512;
 const BYTE_SLOTS: usize = 256;
-const NODE_SLOTS: usize = 1024;
+const NODE_SLOTS: usize = 4096;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
+
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A direct-mapped cache. Tokens of one byte, which are most tokens, have slots of their own.
 #[derive(Default)]
@@ -14,7 +20,7 @@ pub(super) struct Interner {
     /// Both are empty until the first token is kept.
     bytes: Vec<Option<GreenToken>>,
     slots: Vec<Slot>,
-    /// Nodes of one token. This is empty until the first is kept.
+    /// Nodes of one token, and small nodes above those. This is empty until the first is kept.
     nodes: Vec<Option<GreenNode>>,
 }
 
@@ -70,6 +76,28 @@ impl Interner {
         node.cloned().ok_or((text.len() <= MAX_LEN).then_some(slot))
     }
 
+    /// Whether any node is kept. Only then do the children of larger ones repeat often.
+    #[inline]
+    pub(super) fn has_nodes(&self) -> bool {
+        !self.nodes.is_empty()
+    }
+
+    /// A node of `kind` that holds these very allocations, or else the slot for one.
+    #[inline]
+    pub(super) fn get_parent<'g>(
+        &self,
+        kind: SyntaxKind,
+        children: impl Iterator<Item = GreenRef<'g>> + Clone,
+    ) -> Result<GreenNode, usize> {
+        let addresses = children.map(address);
+        let mix =
+            |hash: u64, address| (hash.rotate_left(23) ^ address as u64).wrapping_mul(MULTIPLIER);
+        let slot = (addresses.clone().fold(kind.0.into(), mix) >> 40) as usize % NODE_SLOTS;
+        let is_equal =
+            |node: &&GreenNode| node.kind() == kind && node.children().map(address).eq(addresses);
+        self.nodes[slot].as_ref().filter(is_equal).cloned().ok_or(slot)
+    }
+
     pub(super) fn keep_node(&mut self, slot: usize, node: &GreenNode) {
         self.nodes.resize(NODE_SLOTS, None);
         self.nodes[slot] = Some(node.clone());
@@ -91,6 +119,14 @@ impl Interner {
     }
 }
 
+#[inline]
+fn address(green: GreenRef<'_>) -> usize {
+    match green {
+        NodeOrToken::Node(node) => ptr::from_ref(node).addr(),
+        NodeOrToken::Token(token) => ptr::from_ref(token).addr(),
+    }
+}
+
 /// One byte may be of several kinds, as a space is in Markdown. A slot and a kind tell the byte.
 #[inline]
 fn byte_slot(kind: SyntaxKind, byte: u8) -> usize {
@@ -107,5 +143,5 @@ fn hash(kind: SyntaxKind, text: &[u8]) -> u32 {
         _ => text.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
     };
     let mixed = (ends ^ ends >> 32).wrapping_add(text.len() as u64 | u64::from(kind.0) << 48);
-    (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+    (mixed.wrapping_mul(MULTIPLIER) >> 32) as u32
 }

@@ -4,15 +4,18 @@ use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
-use super::{Parser, checkpoint::TOO_DEEP, interner::Miss};
+use super::{Parser, Stacks, checkpoint::TOO_DEEP, interner::Miss};
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
-    tree::{GROUP, GreenElement, raw_kind},
+    tree::{GROUP, GreenElement, borrowed, raw_kind},
 };
 
 /// The greatest height that [`Parser::wrap`] gives a node. rowan drops a tree by recursion, and a
 /// loop of wraps would otherwise build one of any height.
 pub(crate) const MAX_HEIGHT: u16 = 4 * MAX_NESTING as u16;
+
+/// A node from [`Parser::wrap`] of up to this many bytes, such as `self.size`, often repeats.
+const LONGEST_SHARED: u32 = 24;
 
 /// An element that waits for its parent.
 pub(super) struct Child {
@@ -106,10 +109,8 @@ impl<G: Grammar> Parser<'_, G> {
         self.take_token();
         self.build(start.child..start.child + 1, raw_kind(kind));
         let is_sound = self.stacks.entries.len() == start.entry;
-        if let Some(slot) = slot.filter(|_| is_sound)
-            && let NodeOrToken::Node(node) = &self.stacks.children[start.child].green
-        {
-            self.stacks.interner.keep_node(slot, node);
+        if let Some(slot) = slot.filter(|_| is_sound) {
+            self.keep_top(slot);
         }
     }
 
@@ -131,8 +132,36 @@ impl<G: Grammar> Parser<'_, G> {
         let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
             self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
+        } else if self.stacks.interner.has_nodes()
+            && self.offset.wrapping_sub(mark.offset) <= LONGEST_SHARED
+        {
+            self.build_shared(children, raw_kind(kind));
         } else {
             self.build(children, raw_kind(kind));
+        }
+    }
+
+    /// [`build`](Self::build) for the top of the stack, which takes an equal node if one is kept.
+    #[inline(never)]
+    fn build_shared(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
+        let Stacks { children, interner, .. } = &mut self.stacks;
+        match interner
+            .get_parent(kind, children[range.clone()].iter().map(|it| borrowed(&it.green)))
+        {
+            Ok(node) => {
+                let height = children.drain(range).map(|child| child.height).max().unwrap_or(0) + 1;
+                children.push(Child { green: NodeOrToken::Node(node), height });
+            }
+            Err(slot) => {
+                self.build(range, kind);
+                self.keep_top(slot);
+            }
+        }
+    }
+
+    fn keep_top(&mut self, slot: usize) {
+        if let Some(Child { green: NodeOrToken::Node(node), .. }) = self.stacks.children.last() {
+            self.stacks.interner.keep_node(slot, node);
         }
     }
 

@@ -24,6 +24,9 @@ pub fn for_each<T: Sync, R: Send>(
     work: impl Fn(&T) -> R + Sync,
     mut take: impl FnMut(R, &mut Progress),
 ) {
+    if let [only] = files {
+        return take(work(only), &mut Progress::new());
+    }
     let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::channel());
     thread::scope(|scope| {
         for _ in 0..thread::available_parallelism().map_or(1, NonZero::get).min(files.len()) {
