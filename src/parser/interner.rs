@@ -8,7 +8,7 @@ use crate::tree::GreenRef;
 
 const SLOTS: usize = 512;
 const BYTE_SLOTS: usize = 256;
-const NODE_SLOTS: usize = 4096;
+const NODE_SLOTS: usize = 2048;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
 
@@ -20,7 +20,8 @@ pub(super) struct Interner {
     /// Both are empty until the first token is kept.
     bytes: Vec<Option<GreenToken>>,
     slots: Vec<Slot>,
-    /// Nodes of one token, and small nodes above those. This is empty until the first is kept.
+    /// `NODE_SLOTS` for nodes of one sound token, and as many after those for their parents. The two
+    /// must not mix, since they are compared in different ways. This is empty until the first is kept.
     nodes: Vec<Option<GreenNode>>,
 }
 
@@ -92,14 +93,15 @@ impl Interner {
         let addresses = children.map(address);
         let mix =
             |hash: u64, address| (hash.rotate_left(23) ^ address as u64).wrapping_mul(MULTIPLIER);
-        let slot = (addresses.clone().fold(kind.0.into(), mix) >> 40) as usize % NODE_SLOTS;
+        let slot =
+            NODE_SLOTS + (addresses.clone().fold(kind.0.into(), mix) >> 40) as usize % NODE_SLOTS;
         let is_equal =
             |node: &&GreenNode| node.kind() == kind && node.children().map(address).eq(addresses);
         self.nodes[slot].as_ref().filter(is_equal).cloned().ok_or(slot)
     }
 
     pub(super) fn keep_node(&mut self, slot: usize, node: &GreenNode) {
-        self.nodes.resize(NODE_SLOTS, None);
+        self.nodes.resize(2 * NODE_SLOTS, None);
         self.nodes[slot] = Some(node.clone());
     }
 

@@ -149,3 +149,21 @@ fn a_look_far_ahead_depends_on_the_tokens_up_to_there() {
         assert_eq!(reparsed(&doc, &change).starts_with('…'), is_reused);
     }
 }
+
+/// Enough pairs to fill any cache that they might share with the single tokens.
+#[test]
+fn a_node_of_one_token_is_never_a_larger_one_that_starts_alike() {
+    grammar!(Pairs, |p| p.list(|p| {
+        let start = p.mark();
+        if p.nth(1) == Kind::Number {
+            (0..2).for_each(|_| p.bump());
+            p.wrap(start, Kind::Array);
+        } else {
+            p.bump_into(Kind::Array);
+        }
+        !p.at(Kind::Eof)
+    }));
+    let pairs: String = (0..60_000).map(|n| format!(":{n}")).collect();
+    let text = format!("::0{pairs}:");
+    assert!(Document::new(Pairs, &text).unwrap().root().text() == text);
+}

@@ -4,9 +4,10 @@ use regreen::token_set;
 
 use super::{
     Built, Parser,
-    brackets::{Bracket, brackets_with, close, has_item, open, separator},
+    brackets::{Bracket, brackets_with, close, open},
     display::{at_comprehension, comprehension},
     expression::{expression, named_expression, starred},
+    items::{has_item, separator},
     operator::Level,
     sets::{EXPRESSION_START, Tokens},
 };

@@ -8,13 +8,13 @@ use regreen::{Span, SyntaxKind, token_set};
 
 use super::{
     Indent, Parser,
-    recovery::{SEARCH, has_bad_token, unexpected},
+    recovery::{SEARCH, unexpected},
     sets::{CLOSERS, LINE_END, OPENERS, STATEMENT_KEYWORDS, Tokens},
 };
 use crate::Kind::{self, *};
 
 /// No item holds one of these, outside brackets of its own.
-const ENDS: Tokens = CLOSERS.union(LINE_END).union(token_set![StringEnd]);
+pub(super) const ENDS: Tokens = CLOSERS.union(LINE_END).union(token_set![StringEnd]);
 
 /// Runs `rule`, which goes from an opener to its closer and says whether that was there.
 pub(super) fn brackets(p: &mut Parser, rule: fn(&mut Parser) -> bool) {
@@ -85,7 +85,7 @@ impl From<Bracket> for u16 {
 }
 
 impl Bracket {
-    fn closer(self) -> Kind {
+    pub(super) fn closer(self) -> Kind {
         match self {
             Self::Round => RightParen,
             Self::Square => RightBracket,
@@ -96,9 +96,9 @@ impl Bracket {
 
     /// Whether the next closer is of another kind because this one's was lost.
     ///
-    /// It may also be one too many. Only a first reading can rule out that it closes an outer bracket,
-    /// so that is considered in the second.
-    fn has_lost_closer(self, p: &mut Parser) -> bool {
+    /// That closer may instead be one too many. This is considered only in the second reading, since
+    /// the first has then shown that no outer bracket wants it.
+    pub(super) fn has_lost_closer(self, p: &mut Parser) -> bool {
         let [Some(next), after] = closers_ahead(p) else { return false };
         let is_extra = are_broken(p)
             && after
@@ -106,7 +106,7 @@ impl Bracket {
         next != self.closer() && !is_extra
     }
 
-    fn at_extra_closer(self, p: &mut Parser) -> bool {
+    pub(super) fn at_extra_closer(self, p: &mut Parser) -> bool {
         p.at_any(&[RightParen, RightBracket, RightBrace])
             && !p.at(self.closer())
             && are_broken(p)
@@ -191,52 +191,6 @@ impl Opener {
     }
 }
 
-/// `(item (',' item)* ','?)?`, for a list that is never long. `item` must consume a token of `first`.
-pub(super) fn each(
-    p: &mut Parser,
-    opener: Opener,
-    first: Tokens,
-    mut item: impl FnMut(&mut Parser),
-) {
-    let mut goes_on = has_item(p);
-    while goes_on {
-        item(p);
-        goes_on = separator(p, opener.bracket(), first);
-    }
-}
-
-/// Whether an item is due, after an opener or a comma.
-pub(super) fn has_item(p: &mut Parser) -> bool {
-    !p.at_set(ENDS) && !at_statement_keyword(p)
-}
-
-/// Consumes the comma after an item, and says whether another is due. `first` is what starts one.
-pub(super) fn separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
-    if p.eat(Comma) {
-        has_item(p)
-    } else {
-        !p.at(bracket.closer()) && recover_separator(p, bracket, first)
-    }
-}
-
-#[cold]
-fn recover_separator(p: &mut Parser, bracket: Bracket, first: Tokens) -> bool {
-    if !bracket.at_extra_closer(p) && (is_cut_short(p) || bracket.has_lost_closer(p)) {
-        return false;
-    }
-    if p.at_set(first) && !has_bad_token(p) {
-        p.report("missing-comma", p.gap(), "expected `,`; is a comma missing here?");
-        p.add_missing();
-        return true;
-    }
-    loop {
-        unexpected(p, "`,`", |p| p.at(Comma) || is_cut_short(p));
-        if !bracket.at_extra_closer(p) {
-            return p.eat(Comma) && has_item(p);
-        }
-    }
-}
-
 /// Whether the current token, which does not fit, shows that the items are over.
 pub(super) fn is_cut_short(p: &mut Parser) -> bool {
     let starts_statement = |p: &mut Parser| {
@@ -247,7 +201,7 @@ pub(super) fn is_cut_short(p: &mut Parser) -> bool {
 }
 
 /// Within a line, or before `=`, such a keyword is more likely meant as a name.
-fn at_statement_keyword(p: &mut Parser) -> bool {
+pub(super) fn at_statement_keyword(p: &mut Parser) -> bool {
     p.at_set(STATEMENT_KEYWORDS) && p.is_first_on_line() && p.nth(1) != Equals
 }
 

@@ -5,9 +5,10 @@ use regreen::{Search, SyntaxKind};
 use super::{
     Parser,
     block::{at_clause, clause, is_level},
-    brackets::{brackets, close, each, open},
+    brackets::{brackets, close, open},
     definition::{class_definition, decorated, function_definition},
     expression::{expression, named_expression, star_expressions, tuple_of},
+    items::each,
     matching::match_or_simple,
     recovery::{at_line_end, unexpected},
     sets::{EXPRESSION_START, KEYWORDS, WORDS},

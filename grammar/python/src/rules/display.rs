@@ -5,8 +5,9 @@ use regreen::token_set;
 
 use super::{
     Built, Parser,
-    brackets::{Bracket, brackets_with, close, has_item, open, separator},
+    brackets::{Bracket, brackets_with, close, open},
     expression::{expression, star_named_expression, yield_expression},
+    items::{has_item, separator},
     operator::{Level, operand},
     sets::{EXPRESSION_START, Tokens},
     target::targets,

@@ -4,7 +4,8 @@ use regreen::token_set;
 
 use super::{
     Parser,
-    brackets::{Bracket, brackets_with, close, open, separator},
+    brackets::{Bracket, brackets_with, close, open},
+    items::separator,
     sets::LINE_END,
 };
 use crate::Kind::*;

@@ -15,6 +15,7 @@ mod display;
 mod expression;
 mod import;
 mod indent;
+mod items;
 mod matching;
 mod operator;
 mod parameters;

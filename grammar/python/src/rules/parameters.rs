@@ -5,8 +5,9 @@ use regreen::{Span, token_set};
 
 use super::{
     Parser,
-    brackets::{at_inner_colon, close, has_item, open, separator},
+    brackets::{at_inner_colon, close, open},
     expression::{expression, star_expression},
+    items::{has_item, separator},
     recovery::unexpected,
     sets::Tokens,
 };

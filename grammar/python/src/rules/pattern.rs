@@ -4,7 +4,8 @@ use regreen::{Mark, Span, token_set};
 
 use super::{
     Parser,
-    brackets::{brackets, close, each, has_item, open, separator},
+    brackets::{brackets, close, open},
+    items::{each, has_item, separator},
     sets::{NUMBERS, SINGLETONS, STRINGS, Tokens},
     string::strings,
 };

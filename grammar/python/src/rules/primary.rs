@@ -6,9 +6,10 @@ use regreen::token_set;
 use super::{
     Parser,
     arguments::arguments,
-    brackets::{Bracket, at_inner_colon, brackets, close, open, separator},
+    brackets::{Bracket, at_inner_colon, brackets, close, open},
     display::display,
     expression::{expression, named_expression, starred},
+    items::separator,
     operator::Level,
     sets::{EXPRESSION_START, STRINGS, Tokens},
     string::strings,
