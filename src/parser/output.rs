@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
-use super::{Parser, Stacks, checkpoint::TOO_DEEP, interner::Miss};
+use super::{Parser, Stacks, checkpoint::TOO_DEEP, interner::Miss, record::Entry};
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
     tree::{GROUP, GreenElement, borrowed, raw_kind},
@@ -131,13 +131,24 @@ impl<G: Grammar> Parser<'_, G> {
         let end = self.stacks.children.len();
         let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
-            self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
+            self.refuse_height(mark);
         } else if self.stacks.interner.has_nodes()
             && self.offset.wrapping_sub(mark.offset) <= LONGEST_SHARED
         {
             self.build_shared(children, raw_kind(kind));
         } else {
             self.build(children, raw_kind(kind));
+        }
+    }
+
+    /// Each further link of a chain is refused too, and one error is enough.
+    #[cold]
+    fn refuse_height(&mut self, mark: Mark) {
+        let since_mark = self.stacks.entries.get(mark.entry as usize..).unwrap_or_default();
+        let is_reported = matches!(since_mark, [.., Entry::Diagnostic(last)]
+            if last.code == TOO_DEEP && last.range.start() == mark.offset.into());
+        if !is_reported {
+            self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
         }
     }
 
