@@ -4,7 +4,7 @@
 //! rule. A pass remembers each failure, so the alternatives around one do not repeat it. Without that,
 //! nested attempts would take exponential time.
 
-use std::{any::Any, collections::HashMap};
+use std::{any::Any, collections::HashMap, panic::AssertUnwindSafe};
 
 use smol_str::SmolStr;
 
@@ -22,8 +22,8 @@ use crate::{Grammar, reparsed::Covered};
 pub(super) type Failures<C> = Option<HashMap<u32, Vec<Failure<C>>>>;
 
 pub(super) struct Failure<C> {
-    /// The rule's address and its argument.
-    call: Box<dyn Any>,
+    /// The rule's address and its argument. It is only compared, so a panic cannot leave it broken.
+    call: AssertUnwindSafe<Box<dyn Any + Send + Sync>>,
     /// With the nesting counted from the attempt's own.
     dependencies: Dependencies,
     context: SavedContext<C>,
@@ -51,7 +51,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
     /// [`attempt`](Self::attempt) for a rule with an argument.
     #[inline]
-    pub fn attempt_with<A: Copy + Eq + 'static>(
+    pub fn attempt_with<A: Copy + Eq + Send + Sync + 'static>(
         &mut self,
         argument: A,
         rule: fn(&mut Parser<'_, G>, A) -> bool,
@@ -60,7 +60,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[inline]
-    fn attempt_call<A: Eq + 'static>(
+    fn attempt_call<A: Eq + Send + Sync + 'static>(
         &mut self,
         call: (usize, A),
         body: impl FnOnce(&mut Self) -> bool,
@@ -95,7 +95,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         let here = self.failures.as_ref().and_then(|all| all.get(&self.offset));
         let failure = here.into_iter().flatten().find(|failure| {
             let Dependencies { nesting, ties, margins, .. } = failure.dependencies;
-            is_call(&*failure.call)
+            is_call(&*failure.call.0)
                 && self.has_same_fit(nesting, ties)
                 && margins.contains(self.margin)
                 && self.stacks.contexts.agrees(&failure.context, ties)
@@ -108,7 +108,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[cold]
-    fn take_back(&mut self, restore: &Restore<'a>, call: Box<dyn Any>) {
+    fn take_back(&mut self, restore: &Restore<'a>, call: Box<dyn Any + Send + Sync>) {
         let (start, mut dependencies) = (restore.frame.start, self.close(&restore.frame));
         // Consumed text needs no reach, but this text is about to be unconsumed.
         dependencies.reach = dependencies.reach.max(self.offset);
@@ -127,6 +127,6 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
         let context = self.stacks.contexts.save().clone();
         let failures = self.failures.get_or_insert_default().entry(start.offset).or_default();
-        failures.push(Failure { call, dependencies, context, asked });
+        failures.push(Failure { call: AssertUnwindSafe(call), dependencies, context, asked });
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn brackets(p: &mut Parser, rule: fn(&mut Parser) -> bool) {
 }
 
 /// The same for a rule with an argument.
-pub(super) fn brackets_with<A: Copy + Eq + 'static>(
+pub(super) fn brackets_with<A: Copy + Eq + Send + Sync + 'static>(
     p: &mut Parser,
     argument: A,
     rule: fn(&mut Parser, A) -> bool,
