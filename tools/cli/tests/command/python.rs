@@ -148,7 +148,7 @@ fn a_file_that_disagrees_with_its_coding_comment_is_not_read() {
     folder.check(&["check .", "check b.py e.py --encoding latin1"], expect![[r#"
         $ check .
         ! error: cannot read ./a.py: line 2 is not valid ascii; mend the `coding` comment
-        ! error: cannot read ./b.py: it declares the encoding klingon, which is unknown here; mend that, or give --encoding
+        ! error: cannot read ./b.py: it declares the encoding klingon, which Regreen cannot read; correct the name, or convert the file to UTF-8
         ! error: cannot read ./c.py: it declares latin-1, but starts with UTF-8's byte-order mark; remove one of them
         ! error: cannot read ./e.py: line 1 is not valid UTF-8; declare its code page on the first line, as in `# coding: cp1252`
         ! error: cannot read ./f.py: line 2 is not valid UTF-8; mend the `coding` comment
