@@ -66,11 +66,8 @@ impl<G: Grammar> Parser<'_, G> {
     /// is none.
     pub fn last_kind(&self, start: Mark) -> G::Kind {
         let waiting = self.stacks.children.get(start.child as usize..).unwrap_or_default();
-        let mut last = waiting.last().map(|child| borrowed(&child.green));
-        while let Some(NodeOrToken::Node(group)) = last.filter(|it| it.kind() == GROUP) {
-            last = group.children().next_back();
-        }
-        last.map_or(G::Kind::MISSING, |it| G::Kind::from_raw(it.kind().0))
+        let last = waiting.iter().rev().find_map(|child| last_visible(borrowed(&child.green)));
+        last.map_or(G::Kind::MISSING, |raw| G::Kind::from_raw(raw.0))
     }
 
     /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and
@@ -112,5 +109,16 @@ impl<G: Grammar> Parser<'_, G> {
     /// Whether an error has been reported since `start`.
     pub fn has_errors(&self, start: Mark) -> bool {
         self.stacks.entries.iter().skip(start.entry as usize).any(|entry| entry.errors() > 0)
+    }
+}
+
+/// The kind of `green`, or of the last element in it if it is a group. A group is empty if its only
+/// item is the one that ends its list and consumes nothing.
+fn last_visible(green: GreenRef<'_>) -> Option<rowan::SyntaxKind> {
+    match green {
+        NodeOrToken::Node(group) if group.kind() == GROUP => {
+            group.children().rev().find_map(last_visible)
+        }
+        _ => Some(green.kind()),
     }
 }

@@ -63,3 +63,16 @@ fn a_first_parse_shares_the_nodes_that_repeat() {
     assert_ne!(objects[10], objects[11]);
     oracle::check(&doc).unwrap();
 }
+
+#[test]
+fn the_last_kind_is_found_past_an_empty_group() {
+    use regreen_json::Kind;
+    crate::grammar!(Last, |p| {
+        let start = p.mark();
+        p.list(|p| p.eat(Kind::Number));
+        assert_eq!(p.last_kind(start), Kind::Number);
+    });
+    for count in 1..70 {
+        assert_eq!(regreen::Document::new(Last, &"1 ".repeat(count)).unwrap().diagnostics(), []);
+    }
+}
