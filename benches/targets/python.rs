@@ -20,11 +20,13 @@ const LINE: &str = r"(?m)^( {8,})((?:return|[a-z_]+ =) [ -~]*\([ -~]*\))$";
 const SAMPLE: usize = 2000;
 
 /// Runs of each opener, operator and prefix.
-const RUNS: [(&str, &str); 12] = [
+const RUNS: [(&str, &str); 14] = [
     ("parentheses", "("),
     ("braces", "{a:"),
     ("calls", "f(a, "),
     ("unclosed-lines", "x = [a,\n"),
+    ("piled-calls", "f(\n"),
+    ("piled-lists", "[a,\n"),
     ("f-strings", "f'{"),
     ("sums", "a + "),
     ("powers", "a ** "),

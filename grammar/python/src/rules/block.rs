@@ -8,6 +8,7 @@ use super::{
     Indent, Parser,
     compound::statement,
     indent::report_tabs,
+    loose_items::{loose_items, reads_as_item},
     matching::case_or_statement,
     recovery::unexpected,
     sets::{LINE_END, Tokens},
@@ -105,14 +106,27 @@ fn line(p: &mut Parser, lines: Lines) -> bool {
         Lines::Cases => case_or_statement(p),
     }
     let next = Indent::of_next_line(p);
-    // Deeper lines are most likely the rest of a broken line, or the block of a broken header.
-    if next.cmp_to(Indent::of_block(p)).is_gt()
-        && !COMPOUND.contains(p.last_kind(start))
-        && p.has_errors(start)
-    {
-        stray_block(p, next, lines);
+    if next.cmp_to(Indent::of_block(p)).is_gt() && !COMPOUND.contains(p.last_kind(start)) {
+        deeper_lines(p, next, lines, p.has_errors(start));
     }
     is_level(p) && !p.at(Eof)
+}
+
+/// Takes the lines below a simple statement if they most likely belong to it: as its items, as the
+/// rest of a broken line, or as the block of a broken header.
+#[cold]
+fn deeper_lines(p: &mut Parser, indent: Indent, lines: Lines, is_broken: bool) {
+    if reads_as_item(p) {
+        if !is_broken {
+            let message = "unexpected indent; if this belongs in brackets, \
+                           an opener is missing above, or a closer is one too many";
+            let span = p.span();
+            p.report("unexpected-indent", span, message);
+        }
+        loose_items(p);
+    } else if is_broken {
+        stray_block(p, indent, lines);
+    }
 }
 
 /// Takes the lines of this block that are indented wrongly, and says whether a right one follows.

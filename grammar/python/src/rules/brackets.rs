@@ -8,6 +8,7 @@ use regreen::{Span, SyntaxKind, token_set};
 
 use super::{
     Indent, Parser,
+    loose_items::reads_as_item,
     recovery::{SEARCH, unexpected},
     sets::{CLOSERS, LINE_END, OPENERS, STATEMENT_KEYWORDS, Tokens},
 };
@@ -15,6 +16,9 @@ use crate::Kind::{self, *};
 
 /// No item holds one of these, outside brackets of its own.
 pub(super) const ENDS: Tokens = CLOSERS.union(LINE_END).union(token_set![StringEnd]);
+
+/// How many lines make a [pile](starts_pile).
+const PILE: usize = 32;
 
 /// Runs `rule`, which goes from an opener to its closer and says whether that was there.
 pub(super) fn brackets(p: &mut Parser, rule: fn(&mut Parser) -> bool) {
@@ -31,6 +35,7 @@ pub(super) fn brackets_with<A: Copy + Eq + Send + Sync + 'static>(
         rule(p, argument);
     } else if !p.attempt_with((rule, argument), first_reading) {
         let margin = Indent::of_block(p).characters as usize + 1;
+        let margin = if p.with_margin(margin, starts_pile) { 0 } else { margin };
         p.with_margin(margin, |p| rule(p, argument));
     }
 }
@@ -43,6 +48,31 @@ fn first_reading<A>(p: &mut Parser, (rule, argument): (fn(&mut Parser, A) -> boo
     })
 }
 
+/// Whether many lines from here on each leave a further bracket open. Those are read as one
+/// statement, since otherwise the first reading of each would go through all the others.
+#[cold]
+fn starts_pile(p: &mut Parser) -> bool {
+    let (mut depth, mut deepest, mut at_line_end) = (0_usize, 0, 0);
+    let (mut lines, mut tokens_left) = (0, SEARCH);
+    for kind in p.kinds_ahead().take_while(|&kind| !STATEMENT_KEYWORDS.contains(kind)) {
+        depth = depth_after(depth, kind);
+        tokens_left = if depth > deepest { SEARCH } else { tokens_left - 1 };
+        deepest = deepest.max(depth);
+        if kind == Newline && depth > at_line_end {
+            (lines, at_line_end) = (lines + 1, depth);
+        }
+        if lines == PILE || depth == 0 || tokens_left == 0 {
+            break;
+        }
+    }
+    lines == PILE
+}
+
+/// How many brackets are open after a token.
+pub(super) fn depth_after(depth: usize, kind: Kind) -> usize {
+    (depth + usize::from(OPENERS.contains(kind))).saturating_sub(CLOSERS.contains(kind).into())
+}
+
 /// The next two closers that nothing from here on opens, if they come before another statement.
 fn closers_ahead(p: &mut Parser) -> [Option<Kind>; 2] {
     p.with_margin(0, |p| {
@@ -51,8 +81,7 @@ fn closers_ahead(p: &mut Parser) -> [Option<Kind>; 2] {
             p.kinds_ahead().take(SEARCH).take_while(|&kind| !STATEMENT_KEYWORDS.contains(kind));
         let mut left_over = ahead.filter(|&kind| {
             let is_left_over = depth == 0 && CLOSERS.contains(kind);
-            depth = (depth + usize::from(OPENERS.contains(kind)))
-                .saturating_sub(CLOSERS.contains(kind).into());
+            depth = depth_after(depth, kind);
             is_left_over
         });
         [left_over.next(), left_over.next()]
@@ -99,7 +128,10 @@ impl Bracket {
     /// That closer may instead be one too many. This is considered only in the second reading, since
     /// the first has then shown that no outer bracket wants it.
     pub(super) fn has_lost_closer(self, p: &mut Parser) -> bool {
-        let [Some(next), after] = closers_ahead(p) else { return false };
+        let [Some(next), after] = closers_ahead(p) else {
+            // In a long dict the closer is out of sight, but the next entry's `:` shows the same.
+            return self != Self::Curly && p.at(Colon);
+        };
         let is_extra = are_broken(p)
             && after
                 .map_or_else(|| !p.at_set(CLOSERS) || p.nth(1) == Comma, |it| it == self.closer());
@@ -194,10 +226,16 @@ impl Opener {
 /// Whether the current token, which does not fit, shows that the items are over.
 pub(super) fn is_cut_short(p: &mut Parser) -> bool {
     let starts_statement = |p: &mut Parser| {
-        Indent::of_line(p)
-            .is_some_and(|line| are_broken(p) || line.cmp_to(Indent::of_block(p)).is_le())
+        Indent::of_line(p).is_some_and(|line| {
+            are_broken(p) || line.cmp_to(Indent::of_block(p)).is_le() && !at_unindented_item(p)
+        })
     };
     p.at_set(ENDS) || at_header_colon(p) || at_statement_keyword(p) || starts_statement(p)
+}
+
+/// Items need not be indented. Then only a comma or their closer tells them from statements.
+fn at_unindented_item(p: &mut Parser) -> bool {
+    reads_as_item(p) || closers_ahead(p)[0].is_some()
 }
 
 /// Within a line, or before `=`, such a keyword is more likely meant as a name.

@@ -16,6 +16,7 @@ mod expression;
 mod import;
 mod indent;
 mod items;
+mod loose_items;
 mod matching;
 mod operator;
 mod parameters;

@@ -4,7 +4,7 @@ use regreen::SyntaxKind;
 
 use super::{
     Parser,
-    brackets::{brackets, close, is_cut_short, open},
+    brackets::{at_statement_keyword, brackets, close, depth_after, is_cut_short, open},
     sets::{CLOSERS, KEYWORDS, LINE_END, OPENERS, STRINGS},
     string::strings,
 };
@@ -94,7 +94,7 @@ fn advice(found: Kind, next: Kind) -> Option<&'static str> {
 }
 
 /// Skips a token, a string, or a pair of brackets with all in them.
-fn skip(p: &mut Parser) {
+pub(super) fn skip(p: &mut Parser) {
     if p.at_set(STRINGS) {
         return strings(p);
     }
@@ -115,9 +115,10 @@ fn skip(p: &mut Parser) {
 pub(crate) fn skip_nested(p: &mut Parser) {
     let mut depth = 0_usize;
     loop {
-        depth = (depth + usize::from(p.at_set(OPENERS))).saturating_sub(p.at_set(CLOSERS).into());
+        depth = depth_after(depth, p.current());
         p.bump();
-        if p.at_set(LINE_END) || depth == 0 && (p.at_set(CLOSERS) || p.is_first_on_line()) {
+        let is_outside = depth == 0 && (p.at_set(CLOSERS) || p.is_first_on_line());
+        if is_outside || p.at_set(LINE_END) || at_statement_keyword(p) {
             return;
         }
     }

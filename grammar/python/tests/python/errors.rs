@@ -51,6 +51,37 @@ fn brackets() {
 }
 
 #[test]
+fn items_that_are_unindented_or_have_lost_their_bracket() {
+    check(
+        &[
+            "a = [\n1,\n2\n3,\n4]\n",
+            "a = [\n1\n2\n]\n",
+            "a =\n    'k': 1,\n    'l': [2],\n    'm': 3,\n}\nb = 1\n",
+            "a = f(b(1)),\n      c=2,\n      d=3)\nb = 1\n",
+        ],
+        expect![[r#"
+            a = [⏎1,⏎2⟦⟧⏎3,⏎4]⏎
+                missing-comma: expected `,`; is a comma missing here?
+            a = [⏎1⟦⟧⏎2⏎]⏎
+                missing-comma: expected `,`; is a comma missing here?
+            a =⟦⟧⏎    'k': 1,⏎    'l': [2],⏎    'm': 3,⏎}⏎b = 1⏎
+                syntax: expected an expression, found the end of the line
+                unmatched-bracket: this `}` closes nothing; remove it, or add its opener
+            a = f(b(1)),⏎      ⟦c⟧=2,⏎      d=3)⏎b = 1⏎
+                unexpected-indent: unexpected indent; if this belongs in brackets, an opener is missing above, or a closer is one too many
+                unmatched-bracket: this `)` closes nothing; remove it, or add its opener
+        "#]],
+    );
+}
+
+#[test]
+fn a_closer_that_is_lost_in_a_long_dict_is_one_error() {
+    let entries = "    'k': (1, 2),\n".repeat(500);
+    let errors = python(&format!("a = {{\n    'j': (1, 2,\n{entries}}}\n")).diagnostics();
+    assert_eq!(errors.iter().map(|it| it.code()).collect::<Vec<_>>(), ["unclosed-bracket"]);
+}
+
+#[test]
 fn tokens() {
     check(
         &[

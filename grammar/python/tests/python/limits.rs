@@ -9,7 +9,7 @@ const RUNS: &[&str] = &[
     "(", "[", "{", "{a:", "{a:b,c:", "{**", "f(", "f(a,", "f(k=", "f(*", "a[", "a[:", "a[b,", "(a,", "(yield ", "(a:=", "[a for a in ",
     "[a for ", "f'{", "f'{a:{", "t'''{(", "'a' f'{", "-", "not ", "await ", "*", "yield ", "lambda:", "lambda a=", "a**", "a if b else ",
     "a if ", "a:=", "a+", "a.", "a()", "a[0]", "a<", "a or ", "a or b and c<d|e^f&g<<h+i*(", "a=", "a,", "a;", "'a'", "@a\n", "with (",
-    "match (", "match -", "def f(a=", "class C[T:", "$(", "($", "[a b ", "(a $", "f'{a $ ", "f'{a:", "f'{a:{a:{a:{", ")", "(]", "x = (a,\n", "if a:", "else:\n", "\\\n",
+    "match (", "match -", "def f(a=", "class C[T:", "$(", "($", "[a b ", "(a $", "f'{a $ ", "f'{a:", "f'{a:{a:{a:{", ")", "(]", "x = (a,\n", "(\n", "f(\n", "[a,\n", "if a:", "else:\n", "\\\n",
 ];
 
 fn survive(text: &str) {
@@ -72,6 +72,28 @@ fn past_the_limit_there_is_one_error_and_the_next_statement_stays() {
     {
         let doc = python(&(text + "\nb = 1"));
         assert_eq!(doc.diagnostics().iter().map(|it| it.code()).collect::<Vec<_>>(), ["too-deep"]);
+        assert_eq!(doc.root().children().last().unwrap().text(), "b = 1");
+    }
+}
+
+#[test]
+fn a_pile_of_unclosed_lines_is_read_once() {
+    for line in ["(\n", "f(\n", "[a,\n", "(a\n", "(a b\n", "{a:\n", "(a,\n  b,\n", "(a\nb,\n"] {
+        let statements = |lines| {
+            let doc = python(&(line.repeat(lines) + "def g(): pass"));
+            assert_eq!(doc.root().children().last().unwrap().text(), "def g(): pass");
+            doc.root().children().count() - 1
+        };
+        assert!(statements(20) >= 20, "{line}");
+        assert_eq!(statements(100), 1, "{line}");
+        assert!(statements(700) < 40, "{line}");
+    }
+}
+
+#[test]
+fn many_openers_on_one_line_leave_the_next_alone() {
+    for count in [40, 600] {
+        let doc = python(&("(".repeat(count) + "\nb = 1"));
         assert_eq!(doc.root().children().last().unwrap().text(), "b = 1");
     }
 }
