@@ -10,7 +10,7 @@ use super::{
     expression::{expression, named_expression, star_expressions, tuple_of},
     items::each,
     matching::match_or_simple,
-    recovery::{at_line_end, unexpected},
+    recovery::{at_line_end, kinds_past_breaks, unexpected},
     sets::{EXPRESSION_START, KEYWORDS, WORDS},
     simple::simple_statements,
     target::{target, targets},
@@ -72,10 +72,7 @@ fn at_elif(p: &mut Parser) -> bool {
 
 /// Whether the first name ahead is followed by an operand on its line, which no statement's is.
 fn at_two_words(p: &mut Parser) -> bool {
-    p.kinds_ahead()
-        .skip_while(|&kind| kind == Newline)
-        .nth(1)
-        .is_some_and(|kind| WORDS.contains(kind))
+    kinds_past_breaks(p).nth(1).is_some_and(|kind| WORDS.contains(kind))
 }
 
 fn elif_clause(p: &mut Parser) {

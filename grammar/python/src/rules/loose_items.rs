@@ -4,7 +4,7 @@
 use super::{
     Indent, Parser,
     brackets::depth_after,
-    recovery::{SEARCH, at_line_end, end_of_line, skip},
+    recovery::{SEARCH, at_line_end, end_of_line, kinds_past_breaks, skip},
     sets::{CLOSERS, STATEMENT_KEYWORDS},
 };
 use crate::Kind::*;
@@ -14,7 +14,7 @@ use crate::Kind::*;
 pub(super) fn reads_as_item(p: &mut Parser) -> bool {
     p.with_margin(usize::MAX, |p| {
         let (mut depth, mut last) = (0_usize, Newline);
-        for kind in p.kinds_ahead().skip_while(|&kind| kind == Newline).take(SEARCH) {
+        for kind in kinds_past_breaks(p).take(SEARCH) {
             match kind {
                 Newline if depth == 0 => break,
                 _ if STATEMENT_KEYWORDS.contains(kind) => return false,

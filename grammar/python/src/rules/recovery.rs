@@ -17,6 +17,11 @@ pub(super) fn at_line_end(p: &mut Parser) -> bool {
     p.at_set(LINE_END)
 }
 
+/// The kinds ahead, from the first that is no line break.
+pub(super) fn kinds_past_breaks(p: &mut Parser) -> impl Iterator<Item = Kind> {
+    p.kinds_ahead().skip_while(|&kind| kind == Newline)
+}
+
 /// Whatever else is on the line is an error.
 pub(super) fn end_of_line(p: &mut Parser) {
     if !at_line_end(p) {
@@ -63,8 +68,7 @@ pub(super) fn report_unexpected(p: &mut Parser, expected: &str) {
 /// error, of which the rest are consequences.
 pub(super) fn has_bad_token(p: &mut Parser) -> bool {
     let has_open_string = |p: &mut Parser| {
-        let line =
-            p.kinds_ahead().skip_while(|&kind| kind == Newline).take_while(|&kind| kind != Newline);
+        let line = kinds_past_breaks(p).take_while(|&kind| kind != Newline);
         line.take(SEARCH).any(|kind| kind == OpenString)
     };
     p.at(Unknown) || p.with_margin(usize::MAX, has_open_string)

@@ -77,7 +77,7 @@ fn past_the_limit_there_is_one_error_and_the_next_statement_stays() {
 }
 
 #[test]
-fn a_pile_of_unclosed_lines_is_read_once() {
+fn a_pile_of_unclosed_lines_is_one_statement() {
     for line in ["(\n", "f(\n", "[a,\n", "(a\n", "(a b\n", "{a:\n", "(a,\n  b,\n", "(a\nb,\n"] {
         let statements = |lines| {
             let doc = python(&(line.repeat(lines) + "def g(): pass"));
