@@ -33,7 +33,7 @@ impl<G: Grammar> Document<G> {
     /// if the text is too large.
     pub fn new(grammar: G, text: &str) -> Result<Self, EditError> {
         check_len(text.len())?;
-        let tokens = TokenBuffer::new(text);
+        let tokens = TokenBuffer::new(text, grammar.first_state());
         let mut stacks = Stacks::default();
         let parse = Parse::new(&grammar, &tokens, &mut stacks, true);
         Ok(Self { snapshot: Snapshot { grammar: Arc::new(grammar), tokens, parse }, stacks })
@@ -89,7 +89,7 @@ impl<G: Grammar> Document<G> {
     fn apply(&mut self, edits: &[TextEdit]) -> Change<G::Kind> {
         let Snapshot { grammar, tokens, parse } = &mut self.snapshot;
         let old = parse.green.clone();
-        let (damage, relexed_bytes) = relex(tokens, edits);
+        let (damage, relexed_bytes) = relex(tokens, edits, &grammar.first_state());
         let reparsed = if damage.is_empty() {
             Reparsed::Ranges(Vec::new())
         } else {

@@ -28,6 +28,12 @@ pub trait Grammar: Sized + Send + Sync + 'static {
     /// Parses the root's children. Tokens that it leaves over become an error node.
     fn parse(p: &mut Parser<Self>);
 
+    /// The lexer's state at the start of the text. With it a lexer learns of options, such as the
+    /// version of the language, and that a `#!` stands first.
+    fn first_state(&self) -> <Self::Kind as SyntaxKind>::LexerState {
+        Default::default()
+    }
+
     /// Says what is wrong with a token, such as a bad escape in a string. The message becomes a
     /// diagnostic, and the token keeps its place in the tree. Trivia are checked too. The text is
     /// never empty.

@@ -2,7 +2,7 @@
 
 use std::{fmt::Debug, hash::Hash};
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
 /// The kinds of one language's tokens and nodes, and its lexer. [`kinds!`](crate::kinds)
 /// implements it.
@@ -35,6 +35,10 @@ pub trait SyntaxKind:
     /// An empty token where something is missing.
     const MISSING: Self;
 
+    /// Up to four pairs of an opener and its closer, for
+    /// [`Parser::has_closers`](crate::Parser::has_closers).
+    const BRACKETS: &[[Self; 2]] = &[];
+
     /// The number that stands for this kind in a green tree. It may change with the grammar's
     /// version, so it is not for storing.
     fn to_raw(self) -> u16;
@@ -44,6 +48,19 @@ pub trait SyntaxKind:
     fn is_trivia(self) -> bool;
     /// How messages name this kind: "`:`" or "a name".
     fn describe(self) -> &'static str;
+
+    /// The kinds of an operator's first byte and of its rest, for
+    /// [`Parser::eat_first`](crate::Parser::eat_first).
+    #[inline]
+    fn split(self) -> Option<(Self, Self)> {
+        None
+    }
+
+    /// A callback for every token, after that of its pattern. It gives the final kind.
+    #[inline]
+    fn revise(self, _lexer: &mut Lexer<'_, Self>) -> Self {
+        self
+    }
 }
 
 /// Declares a language's kinds: one enum of its tokens, with their logos patterns, and its nodes.
@@ -62,6 +79,14 @@ pub trait SyntaxKind:
 ///     trivia = [Whitespace];
 /// }
 /// ```
+///
+/// These may follow `trivia`, in this order:
+///
+/// | Clause | It gives |
+/// |---|---|
+/// | `brackets = [[LeftParen, RightParen]];` | [`SyntaxKind::BRACKETS`] |
+/// | `splits = [ShiftRight => Greater Greater];` | [`SyntaxKind::split`] |
+/// | `revise = function;` | [`SyntaxKind::revise`] |
 #[macro_export]
 macro_rules! kinds {
     (
@@ -70,6 +95,9 @@ macro_rules! kinds {
             $($(#[$($pattern:tt)*])* $variant:ident $(=> $description:literal)?),* $(,)?
         }
         trivia = [$($trivia:ident),* $(,)?];
+        $(brackets = [$([$opener:ident, $closer:ident]),* $(,)?];)?
+        $(splits = [$($whole:ident => $first:ident $rest:ident),* $(,)?];)?
+        $(revise = $revise:path;)?
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $(#[$($attribute)*])*
@@ -96,6 +124,7 @@ macro_rules! kinds {
             const UNKNOWN: Self = Self::Unknown;
             const ERROR: Self = Self::Error;
             const MISSING: Self = Self::Missing;
+            $(const BRACKETS: &[[Self; 2]] = &[$([Self::$opener, Self::$closer]),*];)?
 
             #[inline]
             fn to_raw(self) -> u16 {
@@ -123,6 +152,23 @@ macro_rules! kinds {
                     Self::Missing => "nothing",
                 }
             }
+
+            $(
+                #[inline]
+                fn split(self) -> Option<(Self, Self)> {
+                    match self {
+                        $(Self::$whole => Some((Self::$first, Self::$rest)),)*
+                        _ => None,
+                    }
+                }
+            )?
+
+            $(
+                #[inline]
+                fn revise(self, lexer: &mut ::logos::Lexer<'_, Self>) -> Self {
+                    $revise(self, lexer)
+                }
+            )?
         }
     };
 }

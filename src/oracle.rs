@@ -41,11 +41,12 @@ impl Error for Mismatch {}
 /// see, or that the engine has a bug.
 pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
     let text = snapshot.text();
-    same_items("tokens", buffered_tokens(snapshot), fresh_tokens::<G::Kind>(&text))?;
+    let first_state = snapshot.grammar().first_state();
+    same_items("tokens", buffered_tokens(snapshot), fresh_tokens(&text, first_state.clone()))?;
     if snapshot.root().text() != text {
         return Err(Mismatch("the tree's text differs from the document's".to_owned()));
     }
-    let tokens = TokenBuffer::new(&text);
+    let tokens = TokenBuffer::new(&text, first_state);
     let parse = Parse::new(snapshot.grammar(), &tokens, &mut Stacks::default(), false);
     let fresh = Snapshot { grammar: snapshot.grammar.clone(), tokens, parse };
     let (ours, theirs) = (&*snapshot.parse.green, &*fresh.parse.green);
@@ -101,12 +102,18 @@ fn buffered_tokens<G: Grammar>(
 }
 
 /// One run of logos over the whole text, which shares nothing with the token buffer's windows.
-fn fresh_tokens<K: SyntaxKind>(text: &str) -> impl Iterator<Item = (K, TextRange)> {
-    let mut lexer = Lexer::<K>::new(text);
+fn fresh_tokens<K: SyntaxKind>(
+    text: &str,
+    first_state: K::LexerState,
+) -> impl Iterator<Item = (K, TextRange)> {
+    let mut lexer = Lexer::<K>::with_extras(text, first_state);
     let mut start = TextSize::new(0);
     iter::from_fn(move || {
         let (kind, end) = match lexer.next() {
-            Some(kind) => (kind.unwrap_or(K::UNKNOWN), TextSize::new(lexer.span().end as u32)),
+            Some(kind) => (
+                kind.unwrap_or(K::UNKNOWN).revise(&mut lexer),
+                TextSize::new(lexer.span().end as u32),
+            ),
             None => (K::UNKNOWN, TextSize::of(text)),
         };
         (start < end).then(|| (kind, TextRange::new(std::mem::replace(&mut start, end), end)))

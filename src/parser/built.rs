@@ -65,9 +65,21 @@ impl<G: Grammar> Parser<'_, G> {
     /// The kind of the last node or token that has been built since `start`, or `Missing` if there
     /// is none.
     pub fn last_kind(&self, start: Mark) -> G::Kind {
-        let waiting = self.stacks.children.get(start.child as usize..).unwrap_or_default();
-        let last = waiting.iter().rev().find_map(|child| last_visible(borrowed(&child.green)));
-        last.map_or(G::Kind::MISSING, |raw| G::Kind::from_raw(raw.0))
+        self.last_built(start).map_or(G::Kind::MISSING, |it| G::Kind::from_raw(it.kind().0))
+    }
+
+    /// The same for the last token, however deep in a node it lies.
+    pub fn last_token(&self, start: Mark) -> G::Kind {
+        let mut last = self.last_built(start);
+        while let Some(NodeOrToken::Node(node)) = last {
+            last = node.children().rev().find_map(last_visible);
+        }
+        last.map_or(G::Kind::MISSING, |it| G::Kind::from_raw(it.kind().0))
+    }
+
+    fn last_built(&self, start: Mark) -> Option<GreenRef<'_>> {
+        let waiting = self.stacks.children.get(start.child as usize..)?;
+        waiting.iter().rev().find_map(|child| last_visible(borrowed(&child.green)))
     }
 
     /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and
@@ -112,13 +124,13 @@ impl<G: Grammar> Parser<'_, G> {
     }
 }
 
-/// The kind of `green`, or of the last element in it if it is a group. A group is empty if its only
+/// `green`, or the last element in it if it is a group. A group is empty if its only
 /// item is the one that ends its list and consumes nothing.
-fn last_visible(green: GreenRef<'_>) -> Option<rowan::SyntaxKind> {
+fn last_visible(green: GreenRef<'_>) -> Option<GreenRef<'_>> {
     match green {
         NodeOrToken::Node(group) if group.kind() == GROUP => {
             group.children().rev().find_map(last_visible)
         }
-        _ => Some(green.kind()),
+        _ => Some(green),
     }
 }

@@ -3,7 +3,7 @@
 //! The methods that call a rule stay on the stack while it recurses, so they do their work in
 //! helpers: `MAX_NESTING` levels must fit in 2 MiB in a debug build.
 
-use std::{ops::Range, sync::Arc};
+use std::{mem, ops::Range, sync::Arc};
 
 use rowan::{GreenNodeData, NodeOrToken};
 use smol_str::format_smolstr;
@@ -42,6 +42,7 @@ pub(super) struct Start {
 pub(super) struct Frame {
     pub(super) start: Start,
     outer: Dependencies,
+    outer_start: u32,
 }
 
 impl<G: Grammar> Parser<'_, G> {
@@ -208,7 +209,11 @@ impl<G: Grammar> Parser<'_, G> {
     pub(super) fn open(&mut self) -> Frame {
         self.forget_line_break();
         let fresh = Dependencies { nesting: self.nesting, ..Dependencies::default() };
-        Frame { start: self.here(), outer: std::mem::replace(&mut self.dependencies, fresh) }
+        Frame {
+            start: self.here(),
+            outer: mem::replace(&mut self.dependencies, fresh),
+            outer_start: mem::replace(&mut self.checkpoint_start, self.offset),
+        }
     }
 
     /// Gives the dependencies since `frame` opened, which the enclosing checkpoint inherits.
@@ -220,6 +225,7 @@ impl<G: Grammar> Parser<'_, G> {
             inner.reach = inner.reach.max(self.current_range.end);
         }
         self.dependencies = frame.outer.union::<G>(inner);
+        self.checkpoint_start = frame.outer_start;
         inner
     }
 

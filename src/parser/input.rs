@@ -226,6 +226,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     pub(super) fn catch_up(&mut self) {
         if std::mem::take(&mut self.has_jumped) {
             self.cursor.seek(self.offset);
+            self.cursor.split_at(self.offset);
         }
     }
 }

@@ -7,6 +7,7 @@
 mod attempt;
 mod built;
 mod checkpoint;
+mod closers;
 mod context;
 mod facts;
 mod input;
@@ -23,6 +24,7 @@ mod report;
 mod respell;
 mod reuse;
 mod run;
+mod split;
 mod text_reads;
 mod trivia;
 
@@ -122,7 +124,9 @@ pub struct Parser<'a, G: Grammar> {
     next_line: Option<NextLine<'a, G::Kind>>,
 
     nesting: u16,
-    /// What the innermost open checkpoint has depended on so far.
+    /// Where the innermost open checkpoint starts.
+    checkpoint_start: u32,
+    /// What that has depended on so far.
     dependencies: Dependencies,
     facts: FactLog<'a>,
     reads: TextReads,

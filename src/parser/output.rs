@@ -80,6 +80,8 @@ impl<G: Grammar> Parser<'_, G> {
         if end == self.cursor.end() {
             self.cursor.advance();
             self.current = None;
+        } else {
+            self.forget_split_token();
         }
     }
 

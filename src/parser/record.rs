@@ -125,7 +125,7 @@ pub(super) const DEFINES: u16 = 2;
 pub(super) const ASKS: u16 = 4;
 /// Of the context, it read the innermost value.
 pub(super) const READS_INNERMOST: u16 = 8;
-/// It looked at trivia that were consumed before it asked, which may lie before its start.
+/// It looked at the trivia before its start, or a rule inside it did before its own.
 pub(super) const LOOKS_BEHIND: u16 = 16;
 pub(super) const WAS_TOO_DEEP: u16 = 32;
 /// It holds a diagnostic that is not an error.

@@ -99,6 +99,7 @@ impl<G: Grammar> Parse<G> {
                 margin: 0,
                 next_line: None,
                 nesting: 0,
+                checkpoint_start: 0,
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),
                 reads: mem::take(&mut self.reads),

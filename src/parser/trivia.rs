@@ -68,12 +68,17 @@ impl<'a, G: Grammar> Parser<'a, G> {
         !token.kind().is_trivia() && token.kind() != G::Kind::EOF
     }
 
-    /// Looks for the start of `token`'s line among the trivia that are already consumed.
-    #[cold]
-    fn line_start_behind(&mut self, token: Cursor<'a, G::Kind>) -> Option<u32> {
-        self.dependencies.ties |= LOOKS_BEHIND;
+    /// Looks for the start of `token`'s line among the trivia before it, consumed or not.
+    #[inline]
+    pub(super) fn line_start_behind(&mut self, token: Cursor<'a, G::Kind>) -> Option<u32> {
         let mut cursor = token;
-        while cursor.retreat() {
+        loop {
+            if cursor.start() <= self.checkpoint_start {
+                self.dependencies.ties |= LOOKS_BEHIND;
+            }
+            if !cursor.retreat() {
+                return Some(0);
+            }
             if !cursor.kind().is_trivia() {
                 return None;
             }
@@ -82,7 +87,6 @@ impl<'a, G: Grammar> Parser<'a, G> {
                 return Some(line_start);
             }
         }
-        Some(0)
     }
 
     /// Whether all that `line_start_behind` could see from here is as it was in the last parse.

@@ -21,8 +21,8 @@ pub(crate) struct TokenBuffer<K: SyntaxKind> {
 }
 
 impl<K: SyntaxKind> TokenBuffer<K> {
-    pub(crate) fn new(text: &str) -> Self {
-        let mut scanner = Scanner::<K>::new(K::LexerState::default(), WINDOW);
+    pub(crate) fn new(text: &str, first_state: K::LexerState) -> Self {
+        let mut scanner = Scanner::<K>::new(first_state, WINDOW);
         let mut cutter = Cutter::new(text);
         while scanner.offset < text.len() {
             let end = text.ceil_char_boundary(scanner.window_end);
@@ -91,7 +91,7 @@ impl<K: SyntaxKind> TokenBuffer<K> {
     fn descend(&self, mut wanted: impl FnMut(u32, &Rope<K>) -> bool) -> (u32, &Chunk<K>) {
         let (mut base, mut rope) = (0, &self.rope);
         loop {
-            let children = match &*rope.content {
+            let children = match rope.content() {
                 Content::Leaf(chunk) => return (base, chunk),
                 Content::Branch(children) => children,
             };

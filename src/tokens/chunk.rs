@@ -66,7 +66,8 @@ impl<K: SyntaxKind> Chunk<K> {
         for token in &mut self.tokens[last..] {
             token.end = token.end - range.end + new_end;
         }
-        self.states.splice(range.clone(), &new.states, new_end);
+        let (len, new_len) = (self.text.len() as u32, new.text.len() as u32);
+        self.states.splice(len, range.clone(), &new.states, new_len);
         let moved = |token: &Lexeme<K>| token.with_end(range.start + token.end);
         // Doubling would make an edited document take twice the memory of a fresh one.
         self.tokens.reserve_exact(new.tokens.len().saturating_sub(last - first));

@@ -170,6 +170,20 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
+    /// The `count`th `closer` from here on that nothing from here on opens, or else the end.
+    pub(crate) fn unmatched(&self, closer: K, count: usize) -> Self {
+        self.buffer.unmatched(self.start, closer, count)
+    }
+
+    /// Takes the kind of what is left of the token from `offset` on, if it is one that splits.
+    #[inline]
+    pub(crate) fn split_at(&mut self, offset: u32) {
+        for _ in self.start..offset {
+            let Some((_, rest)) = self.kind.split() else { return };
+            self.kind = rest;
+        }
+    }
+
     pub(super) fn chunk_end(&self) -> u32 {
         self.base + self.chunk.text.len() as u32
     }

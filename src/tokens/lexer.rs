@@ -96,7 +96,9 @@ impl<K: SyntaxKind> Scanner<K> {
         while self.offset < text.len() {
             // Text that a pattern skips joins the next token, or is unknown at the very end.
             let (kind, end) = match lexer.next() {
-                Some(kind) => (kind.unwrap_or(K::UNKNOWN), start + lexer.span().end),
+                Some(kind) => {
+                    (kind.unwrap_or(K::UNKNOWN).revise(&mut lexer), start + lexer.span().end)
+                }
                 None => (K::UNKNOWN, text.len()),
             };
             let lookahead = if (1..=WINDOW).contains(&(reach - end)) {

@@ -1,5 +1,6 @@
 //! The text and its tokens, in one persistent tree of chunks.
 
+mod brackets;
 mod buffer;
 mod chunk;
 mod cursor;

@@ -16,6 +16,7 @@ use crate::{SyntaxKind, TextEdit};
 pub(crate) fn relex<K: SyntaxKind>(
     buffer: &mut TokenBuffer<K>,
     mut edits: &[TextEdit],
+    first_state: &K::LexerState,
 ) -> (Vec<Damage>, usize) {
     let (mut damage, mut splices) = (Vec::new(), Vec::new());
     let (mut relexed_bytes, mut relexed_to) = (0, 0);
@@ -24,7 +25,7 @@ pub(crate) fn relex<K: SyntaxKind>(
         if relexed_to > start.start() {
             start.seek(relexed_to);
         }
-        let (mut chunk, rejoin) = relex_from(start, edits);
+        let (mut chunk, rejoin) = relex_from(start, edits, first_state);
         let range = start.start()..rejoin.old.start();
         let passed = &edits[..edits.len() - rejoin.edits.len()];
         let relexed = Relexed { start, end: rejoin.old, new: &chunk, edits: passed };
@@ -57,6 +58,7 @@ pub(crate) fn relex<K: SyntaxKind>(
 fn relex_from<'a, 'e, K: SyntaxKind>(
     start: Cursor<'a, K>,
     edits: &'e [TextEdit],
+    first_state: &K::LexerState,
 ) -> (Chunk<K>, Rejoin<'a, 'e, K>) {
     let offset = start.start() as usize;
     let text = String::with_capacity(edits[0].start() - offset + edits[0].text().len() + WINDOW);
@@ -68,9 +70,9 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
         past_edit: false,
         state_differed: false,
     };
+    let state = start.state().unwrap_or_else(|| first_state.clone());
     // A first window that ends at the edit spares the tokens before it from the next keystroke.
-    let mut scanner =
-        Scanner::<K>::new(start.state().unwrap_or_default(), edits[0].start() - offset);
+    let mut scanner = Scanner::<K>::new(state, edits[0].start() - offset);
     let (mut tokens, mut states) = (Vec::<Lexeme<K>>::new(), States::default());
     loop {
         let (window, is_whole) = edited.prefix(scanner.window_end);

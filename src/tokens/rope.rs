@@ -3,9 +3,13 @@
 //! All chunks are at one depth. No rope is over `MAX_LOAD`, and two neighbours that fit in
 //! `FILL_LOAD` together are joined, which keeps the height logarithmic.
 
-use std::{ops::Range, sync::Arc};
+use std::{
+    ops::Range,
+    sync::{Arc, OnceLock},
+};
 
 use super::{
+    brackets::Balances,
     chunk::{Chunk, FILL_LOAD, MAX_LOAD},
     cutter::Cutter,
 };
@@ -22,7 +26,13 @@ pub(super) struct Rope<K: SyntaxKind> {
     /// How many of its tokens are not trivia.
     pub(super) solid: u32,
     load: u32,
-    pub(super) content: Arc<Content<K>>,
+    pub(super) shared: Arc<Shared<K>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Shared<K: SyntaxKind> {
+    content: Content<K>,
+    pub(super) balances: OnceLock<Balances>,
 }
 
 #[derive(Clone)]
@@ -36,6 +46,17 @@ impl<K: SyntaxKind> Rope<K> {
         self.metrics.bytes
     }
 
+    #[inline]
+    pub(super) fn content(&self) -> &Content<K> {
+        &self.shared.content
+    }
+
+    fn content_mut(&mut self) -> &mut Content<K> {
+        let shared = Arc::make_mut(&mut self.shared);
+        shared.balances.take();
+        &mut shared.content
+    }
+
     fn load(&self) -> usize {
         self.load as usize
     }
@@ -46,7 +67,7 @@ impl<K: SyntaxKind> Rope<K> {
         if self.load() > MAX_LOAD {
             *self = Self::from_level(self.split());
         }
-        while let Content::Branch(children) = &*self.content
+        while let Content::Branch(children) = self.content()
             && children.len() < 2
         {
             *self = Self::from_level(children.clone());
@@ -58,9 +79,13 @@ impl<K: SyntaxKind> Rope<K> {
             Content::Leaf(chunk) => chunk.solid_indices().count() as u32,
             Content::Branch(_) => 0,
         };
-        let content = Arc::new(content);
-        let mut rope = Self { metrics: Metrics::default(), reach: 0, solid, load: 0, content };
+        let shared = Arc::new(Shared { content, balances: OnceLock::new() });
+        let mut rope = Self { metrics: Metrics::default(), reach: 0, solid, load: 0, shared };
         rope.measure();
+        if !K::BRACKETS.is_empty() {
+            // Or the first mistake in a long text would have to count them all.
+            rope.balances();
+        }
         rope
     }
 
@@ -80,7 +105,7 @@ impl<K: SyntaxKind> Rope<K> {
 
     /// A leaf keeps `solid` up to date as it changes, which is quicker than counting again.
     fn measure(&mut self) {
-        match &*self.content {
+        match &self.shared.content {
             Content::Leaf(chunk) => {
                 self.metrics = Metrics::of(&chunk.text);
                 self.reach = chunk.tokens.iter().fold(0, |reach, token| reach.max(token.reach()));
@@ -101,9 +126,10 @@ impl<K: SyntaxKind> Rope<K> {
 
     /// Like `splice`, but may leave `self` overloaded or empty for its parent to mend.
     fn splice_below(&mut self, range: Range<u32>, new: &Chunk<K>) {
-        match Arc::make_mut(&mut self.content) {
+        match self.content_mut() {
             Content::Leaf(chunk) => {
-                self.solid = self.solid.wrapping_add_signed(chunk.splice(range, new))
+                let growth = chunk.splice(range, new);
+                self.solid = self.solid.wrapping_add_signed(growth);
             }
             Content::Branch(children) => Self::splice_children(children, range, new),
         }
@@ -142,7 +168,7 @@ impl<K: SyntaxKind> Rope<K> {
     }
 
     fn split(&self) -> Vec<Self> {
-        match &*self.content {
+        match self.content() {
             Content::Leaf(chunk) => {
                 let mut cutter = Cutter::new(&chunk.text);
                 let mut start = 0;
@@ -169,7 +195,7 @@ impl<K: SyntaxKind> Rope<K> {
 
     fn append(&mut self, next: &Self) {
         let len = self.len();
-        match (Arc::make_mut(&mut self.content), &*next.content) {
+        match (self.content_mut(), next.content()) {
             (Content::Leaf(chunk), Content::Leaf(more)) => {
                 chunk.splice(len..len, more);
                 self.solid += next.solid;

@@ -1,9 +1,10 @@
-//! The lexer's states in a chunk. Most tokens start in the default one, so only the others are kept,
-//! and a token takes 8 bytes whatever its lexer's state is.
+//! The lexer's states in a chunk. Most tokens start in the state that the one before did, so only the
+//! changes are kept, and a token takes 8 bytes whatever its lexer's state is.
 
 use std::ops::Range;
 
-/// Each state that is not the default, with the offset of its token's start, in ascending order.
+/// Each state that differs from the one before it, with the offset of its token's start, in ascending
+/// order. The one before the first is the default.
 #[derive(Clone)]
 pub(super) struct States<S>(Vec<(u32, S)>);
 
@@ -20,7 +21,8 @@ impl<S: Clone + Default + Eq> States<S> {
     /// For the next token, which starts at `offset`.
     #[inline]
     pub(super) fn push(&mut self, offset: u32, state: S) {
-        if Self::ARE_KEPT && state != S::default() {
+        if Self::ARE_KEPT && self.0.last().map_or_else(|| state != S::default(), |it| it.1 != state)
+        {
             self.0.push((offset, state));
         }
     }
@@ -28,26 +30,38 @@ impl<S: Clone + Default + Eq> States<S> {
     /// That of the token which starts at `offset`.
     #[inline]
     pub(super) fn at(&self, offset: u32) -> S {
-        let kept = Self::ARE_KEPT.then(|| self.0.get(self.index_from(offset))).flatten();
-        kept.filter(|it| it.0 == offset).map(|it| it.1.clone()).unwrap_or_default()
+        let last = Self::ARE_KEPT.then(|| self.0[..self.index_from(offset + 1)].last()).flatten();
+        last.map(|it| it.1.clone()).unwrap_or_default()
     }
 
     /// Takes off those from `offset` on, which then counts as 0.
     pub(super) fn split_off(&mut self, offset: u32) -> Self {
-        let later = self.0.drain(self.index_from(offset)..);
-        Self(later.map(|(start, state)| (start - offset, state)).collect())
+        let mut later = Self::default();
+        later.append(0, self, offset..u32::MAX);
+        self.0.truncate(self.index_from(offset));
+        later
     }
 
-    /// Replaces those in `range` by the `new` ones, whose text ends at `new_end` here.
+    /// Replaces those in `range` of a text of `len` bytes by those of a `new` one of `new_len`.
     #[inline]
-    pub(super) fn splice(&mut self, range: Range<u32>, new: &Self, new_end: u32) {
+    pub(super) fn splice(&mut self, len: u32, range: Range<u32>, new: &Self, new_len: u32) {
         if !Self::ARE_KEPT || self.0.is_empty() && new.0.is_empty() {
             return;
         }
-        let (first, last) = (self.index_from(range.start), self.index_from(range.end));
-        self.0[last..].iter_mut().for_each(|(start, _)| *start = *start - range.end + new_end);
-        let moved = new.0.iter().map(|(start, state)| (range.start + start, state.clone()));
-        self.0.splice(first..last, moved);
+        let old = std::mem::take(self);
+        self.append(0, &old, 0..range.start);
+        self.append(range.start, new, 0..new_len);
+        self.append(range.start + new_len, &old, range.end..len);
+    }
+
+    /// Adds the states of the tokens in `range` of `other`, as those from `offset` on.
+    fn append(&mut self, offset: u32, other: &Self, range: Range<u32>) {
+        if range.is_empty() {
+            return;
+        }
+        self.push(offset, other.at(range.start));
+        let changes = &other.0[other.index_from(range.start + 1)..other.index_from(range.end)];
+        self.0.extend(changes.iter().map(|it| (it.0 - range.start + offset, it.1.clone())));
     }
 
     fn index_from(&self, offset: u32) -> usize {
