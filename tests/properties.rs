@@ -4,9 +4,11 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_python::Python;
+use regreen_rust::Rust;
 use regreen_testkit::{
     check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json, lambda,
     markdown::DIALECTS, outline::Outline, pandoc, preview, properties, questions::Questions,
+    rust::EDITIONS,
 };
 
 properties! {
@@ -16,6 +18,7 @@ properties! {
     gfm_edits_are_exact: |c| check_edit_sequence(Markdown::gfm(), c);
     quarto_edits_are_exact: |c| check_edit_sequence(Markdown::quarto(), c);
     python_edits_are_exact: |c| check_edit_sequence(Python::default(), c);
+    rust_edits_are_exact: |c| check_edit_sequence(Rust::new(c.pick(&EDITIONS)), c);
     questions_stay_exact: |c| check_edit_sequence(Questions::<false>, c);
     questions_of_lines_stay_exact: |c| check_edit_sequence(Questions::<true>, c);
     outline_edits_are_exact: |c| check_edit_sequence(Outline, c);
@@ -24,6 +27,7 @@ properties! {
     lambda_edits_keep_distant_nodes: |c| check_local_edit(Lambda::default(), c);
     gfm_edits_keep_distant_nodes: |c| check_local_edit(Markdown::gfm(), c);
     python_edits_keep_distant_nodes: |c| check_local_edit(Python::default(), c);
+    rust_edits_keep_distant_nodes: |c| check_local_edit(Rust::default(), c);
     outline_edits_keep_distant_nodes: |c| check_local_edit(Outline, c);
 
     json_writes_keep_the_laws: |c| json::check_writes(c);

@@ -1,9 +1,15 @@
 //! Typing in source code.
 
-use std::{cell::LazyCell, iter};
+use std::{cell::LazyCell, hint::black_box, iter};
 
+use criterion::Criterion;
 use regex::{Captures, Regex};
-use regreen::{TextEdit, TextRange, TextSize};
+use regreen::{Grammar, TextEdit, TextRange, TextSize};
+
+use crate::{
+    ratio::{Ratio, Target, compare},
+    subject::{mean, micros, open, turn},
+};
 
 /// What is typed at one random site after another, and then erased.
 #[derive(Clone, Copy)]
@@ -49,6 +55,45 @@ impl Workload {
         })
         .flatten()
     }
+}
+
+pub fn editor<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut(TextEdit) {
+    let mut document = open(grammar, &workload.text);
+    move |edit| drop(black_box(document.edit(edit).expect("workloads stay in range")))
+}
+
+pub fn mean_edit<G: Grammar>(grammar: G, workload: &Workload) -> impl FnMut() -> f64 {
+    let (mut apply, mut edits) = (editor(grammar, workload), workload.edits());
+    move || mean(&turn(&mut edits, &mut apply))
+}
+
+/// The same typing in a large text and a small one.
+pub fn compare_sizes<G: Grammar + Copy>(
+    c: &mut Criterion<Ratio>,
+    grammar: G,
+    large: &Workload,
+    small: &Workload,
+) {
+    let name = format!("mean edit/{} over {}", large.name, small.name);
+    compare(c, &name, "µs", Target::AtMost(3.0), || {
+        (mean_edit(grammar, large), mean_edit(grammar, small))
+    });
+}
+
+/// A first parse of `start` and a long run of `piece`, beside a shorter one.
+pub fn compare_runs<G: Grammar + Copy>(
+    c: &mut Criterion<Ratio>,
+    grammar: G,
+    name: &str,
+    start: &str,
+    piece: &str,
+) {
+    let parse = |len: usize| {
+        let text = start.to_owned() + &piece.repeat(len / piece.len());
+        move || micros(|| drop(black_box(open(grammar, &text).diagnostics())))
+    };
+    let name = format!("linearity/{name}: ten times the length over once");
+    compare(c, &name, "µs", Target::AtMost(15.0), || (parse(500_000), parse(50_000)));
 }
 
 fn end_of_group(site: &Captures) -> TextSize {

@@ -16,6 +16,7 @@ mod process;
 mod prose;
 mod python;
 mod ratio;
+mod rust;
 mod source;
 mod subject;
 mod sync;
@@ -56,6 +57,9 @@ fn main() {
     #[cfg(feature = "peers")]
     peer::python::compare_all(&mut c);
     python::compare_all(&mut c);
+    #[cfg(feature = "peers")]
+    peer::rust::compare_all(&mut c);
+    rust::compare_all(&mut c);
     write::compare_all(&mut c);
     preview::compare_all(&mut c);
     #[cfg(feature = "peers")]

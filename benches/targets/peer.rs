@@ -7,4 +7,5 @@ pub mod markdown_parser;
 pub mod plot;
 pub mod python;
 mod reparse;
+pub mod rust;
 mod trace;

@@ -33,6 +33,13 @@ pub enum Job {
     TreeSitterPython,
     #[cfg(feature = "peers")]
     Ruff,
+    /// As `Python`.
+    #[cfg(feature = "peers")]
+    Rust,
+    #[cfg(feature = "peers")]
+    TreeSitterRust,
+    #[cfg(feature = "peers")]
+    Analyzer,
     #[cfg(feature = "peers")]
     TreeSitterJson,
     #[cfg(feature = "peers")]
@@ -60,6 +67,12 @@ pub fn measure_text(text: &str, job: Job, figure: Figure) -> f64 {
         Job::TreeSitterPython => "peer tree-sitter-python".to_owned(),
         #[cfg(feature = "peers")]
         Job::Ruff => "peer ruff".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::Rust => "parse rust".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::TreeSitterRust => "peer tree-sitter-rust".to_owned(),
+        #[cfg(feature = "peers")]
+        Job::Analyzer => "peer ra_ap_syntax".to_owned(),
         #[cfg(feature = "peers")]
         Job::TreeSitterJson => "peer tree-sitter-json".to_owned(),
         #[cfg(feature = "peers")]
@@ -96,6 +109,14 @@ pub fn run_as_child() -> bool {
         }
         #[cfg(feature = "peers")]
         Some(("peer", "ruff")) => drop(timed(|| crate::peer::python::ruff_parse(&text))),
+        #[cfg(feature = "peers")]
+        Some(("parse", "rust")) => drop(timed(|| open(regreen_rust::Rust::default(), &text))),
+        #[cfg(feature = "peers")]
+        Some(("peer", "tree-sitter-rust")) => {
+            drop(timed(|| crate::peer::rust::tree_sitter_parse(&text)))
+        }
+        #[cfg(feature = "peers")]
+        Some(("peer", "ra_ap_syntax")) => drop(timed(|| crate::peer::rust::analyzer_parse(&text))),
         #[cfg(feature = "peers")]
         Some(("peer", "tree-sitter-json")) => drop(timed(|| crate::peer::json::parse(&text))),
         #[cfg(feature = "peers")]

@@ -1,18 +1,17 @@
 //! Python's workloads, and the targets that need no other parser.
 
-use std::{hint::black_box, process::Command};
+use std::process::Command;
 
 use criterion::Criterion;
 use fastrand::Rng;
-use regreen::TextEdit;
 use regreen_python::Python;
 
 use crate::{
-    code::{Typing, Workload},
+    code::{Typing, Workload, compare_runs, compare_sizes, editor},
     process::{Figure, Job, measure_text},
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::{mean, micros, open, turn},
+    subject::micros,
 };
 
 const LINE: &str = r"(?m)^( {8,})((?:return|[a-z_]+ =) [ -~]*\([ -~]*\))$";
@@ -49,10 +48,7 @@ impl Workloads {
             Source::Generated => generate(),
             Source::Corpus => decimal_module(),
         };
-        let name = |shape| match source {
-            Source::Generated => format!("generated-py-{shape}"),
-            Source::Corpus => format!("py-{shape}"),
-        };
+        let name = |shape| source.code_name("py", shape);
         let openers = Typing::Phrase(&["(", "[", "{", "\"", "'"]);
         let statement = r"(\n) {4,}(?:def|if|return|[a-z_]+ =) ";
         Self {
@@ -69,8 +65,7 @@ impl Workloads {
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     for Workloads { small, large } in Source::available().map(Workloads::new) {
-        let name = format!("mean edit/{} over {}", large.name, small[1].name);
-        compare(c, &name, "µs", Target::AtMost(3.0), || (mean_edit(&large), mean_edit(&small[1])));
+        compare_sizes(c, Python::default(), &large, &small[1]);
         for workload in small.iter().chain([&large]) {
             let name = format!(
                 "p99 edit/{}: in percent of a fresh parse of {}",
@@ -81,27 +76,12 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
         }
     }
     for (shape, piece) in RUNS {
-        let parse = |len: usize| {
-            let text = piece.repeat(len / piece.len());
-            move || micros(|| drop(black_box(open(Python::default(), &text).diagnostics())))
-        };
-        let name = format!("linearity/py-{shape}: ten times the length over once");
-        compare(c, &name, "µs", Target::AtMost(15.0), || (parse(500_000), parse(50_000)));
+        compare_runs(c, Python::default(), &format!("py-{shape}"), "", piece);
     }
 }
 
-fn editor(workload: &Workload) -> impl FnMut(TextEdit) {
-    let mut document = open(Python::default(), &workload.text);
-    move |edit| drop(black_box(document.edit(edit).expect("workloads stay in range")))
-}
-
-pub fn mean_edit(workload: &Workload) -> impl FnMut() -> f64 {
-    let (mut apply, mut edits) = (editor(workload), workload.edits());
-    move || mean(&turn(&mut edits, &mut apply))
-}
-
 fn p99_edit(workload: &Workload) -> impl FnMut() -> f64 {
-    let (mut apply, mut edits) = (editor(workload), workload.edits());
+    let (mut apply, mut edits) = (editor(Python::default(), workload), workload.edits());
     move || {
         let mut times: Vec<_> =
             edits.by_ref().take(SAMPLE).map(|edit| micros(|| apply(edit))).collect();

@@ -26,6 +26,14 @@ impl Source {
         }
     }
 
+    /// Languages of code share their shapes, so a generated one keeps its `language`.
+    pub fn code_name(self, language: &str, shape: &str) -> String {
+        match self {
+            Self::Generated => format!("generated-{language}-{shape}"),
+            Self::Corpus => self.name(language, shape),
+        }
+    }
+
     /// The file at `path` in the corpus, or its generated twin.
     pub fn document(self, path: &str, twin: fn() -> String) -> String {
         match self {

@@ -1,14 +1,11 @@
 //! The comparisons with other Markdown parsers.
 
-use std::{cell::LazyCell, hint::black_box};
-
 use criterion::Criterion;
-use regreen::TextEdit;
 use regreen_markdown::Markdown;
 
 use super::{
     markdown_parser::{PEERS, PULLDOWN_HTML},
-    reparse::{Peer, fastest},
+    reparse::fastest,
     trace,
 };
 use crate::{
@@ -18,7 +15,7 @@ use crate::{
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
-    subject::{mean_edit, median, micros, open},
+    subject::{mean_edit, median},
     workload::{Keystroke, Workload},
 };
 
@@ -32,7 +29,8 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
         let markup =
             Workload::new(&source.name("md", "markup"), move || spec(source), SITE, &MARKUP);
         let large_post = large_post(source);
-        compare_recorded(c, source);
+        let recorded = source.name("md", "recorded");
+        trace::compare_replay(c, Markdown::gfm(), &recorded, || trace::post(source), &PEERS, 20.0);
         for workload in [&words, &markup, &small_post(source)] {
             compare_edits(c, workload, 30.0);
         }
@@ -75,27 +73,6 @@ fn compare_edits(c: &mut Criterion<Ratio>, workload: &Workload, factor: f64) {
             mean_edit(Markdown::gfm(), workload),
         )
     });
-}
-
-/// Regreen replays the whole trace at each turn. That would take a peer too long, so it is sampled.
-fn compare_recorded(c: &mut Criterion<Ratio>, source: Source) {
-    let (workload, trace) = (source.name("md", "recorded"), LazyCell::new(|| trace::load(source)));
-    let name = format!("mean edit/{workload}: the fastest peer over ours");
-    compare(c, &name, "µs", Target::AtLeast(20.0), || {
-        let sample = |peer: Peer| {
-            trace::stretches(&trace)
-                .flat_map(move |(text, edits)| peer.times(text, edits.iter().cloned()))
-        };
-        (fastest(&workload, &PEERS, sample), || replay(&trace))
-    });
-}
-
-fn replay(trace: &[TextEdit]) -> f64 {
-    let mut document = open(Markdown::gfm(), "");
-    let apply = |edit: &TextEdit| {
-        black_box(document.edit(edit.clone()).expect("traces stay in range"));
-    };
-    micros(|| trace.iter().for_each(apply)) / trace.len() as f64
 }
 
 fn compare_first_parse(c: &mut Criterion<Ratio>, workload: &Workload) {

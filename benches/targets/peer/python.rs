@@ -3,29 +3,26 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
+use regreen_python::Python;
 use tree_sitter::{Parser, Tree};
 
-use super::reparse::{Peer, Reparse, fastest};
+use super::reparse::{self, Peer, Reparse, compare_typing};
 use crate::{
     process::{Figure, Job, measure_text},
-    python::{Workloads, mean_edit},
+    python::Workloads,
     ratio::{Ratio, Target, compare},
     source::Source,
 };
 
 const PEERS: [Peer; 2] = [
-    Peer { name: "tree-sitter-python", open: tree_sitter },
+    Peer { name: "tree-sitter-python", open: |text| reparse::tree_sitter(tree_sitter_parse(text)) },
     Peer { name: "ruff_python_parser", open: ruff },
 ];
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     for Workloads { small, large } in Source::available().map(Workloads::new) {
         for workload in &small {
-            let name = format!("mean edit/{}: the fastest peer over ours", workload.name);
-            compare(c, &name, "µs", Target::AtLeast(50.0), || {
-                let times = |peer: Peer| peer.times(workload.text.clone(), workload.edits());
-                (fastest(&workload.name, &PEERS, times), mean_edit(workload))
-            });
+            compare_typing(c, Python::default(), workload, &PEERS, 50.0);
         }
         let (names, large) = (&small[0], &large);
         let parse = |job| move || measure_text(&names.text, job, Figure::ParseMs);
@@ -45,18 +42,7 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
 }
 
 pub fn tree_sitter_parse(text: &str) -> (Parser, Tree) {
-    let mut parser = Parser::new();
-    parser.set_language(&tree_sitter_python::LANGUAGE.into()).expect("the versions agree");
-    let tree = parser.parse(text, None).expect("nothing cancels it");
-    (parser, tree)
-}
-
-fn tree_sitter(text: &str) -> Reparse {
-    let (mut parser, mut tree) = tree_sitter_parse(text);
-    Box::new(move |text, edit| {
-        tree.edit(edit);
-        tree = parser.parse(text, Some(&tree)).expect("nothing cancels it");
-    })
+    reparse::tree_sitter_parse(tree_sitter_python::LANGUAGE.into(), text)
 }
 
 /// It gives a tree for broken text too.

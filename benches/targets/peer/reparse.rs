@@ -2,11 +2,16 @@
 
 use std::ops::Range;
 
-use regreen::TextEdit;
-use tree_sitter::{InputEdit, Point};
+use criterion::Criterion;
+use regreen::{Grammar, TextEdit};
+use tree_sitter::{InputEdit, Language, Parser, Point, Tree};
 
 use super::trace::splice;
-use crate::subject::{mean, micros};
+use crate::{
+    code::{Workload, mean_edit},
+    ratio::{Ratio, Target, compare},
+    subject::{mean, micros},
+};
 
 const PROBE_MICROS: f64 = 1e6;
 const TURN_MICROS: f64 = 1e5;
@@ -34,6 +39,35 @@ impl Peer {
             micros(|| reparse(&text, &located))
         })
     }
+}
+
+pub fn tree_sitter_parse(language: Language, text: &str) -> (Parser, Tree) {
+    let mut parser = Parser::new();
+    parser.set_language(&language).expect("the versions agree");
+    let tree = parser.parse(text, None).expect("nothing cancels it");
+    (parser, tree)
+}
+
+pub fn tree_sitter((mut parser, mut tree): (Parser, Tree)) -> Reparse {
+    Box::new(move |text, edit| {
+        tree.edit(edit);
+        tree = parser.parse(text, Some(&tree)).expect("nothing cancels it");
+    })
+}
+
+/// The mean edit in code must be `factor` times as fast as that of the fastest of `peers`.
+pub fn compare_typing<G: Grammar + Copy>(
+    c: &mut Criterion<Ratio>,
+    grammar: G,
+    workload: &Workload,
+    peers: &[Peer],
+    factor: f64,
+) {
+    let name = format!("mean edit/{}: the fastest peer over ours", workload.name);
+    compare(c, &name, "µs", Target::AtLeast(factor), || {
+        let times = |peer: Peer| peer.times(workload.text.clone(), workload.edits());
+        (fastest(&workload.name, peers, times), mean_edit(grammar, workload))
+    });
 }
 
 fn locate(text: &str, edit: &TextEdit) -> InputEdit {

@@ -73,3 +73,22 @@ pub(crate) fn shared_bytes<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> usize
     }
     shared
 }
+
+/// Each error or missing part has a diagnostic, and without one no node starts or ends in trivia.
+pub(crate) fn check_sound_tree<G: Grammar>(snapshot: &Snapshot<G>) {
+    if !snapshot.diagnostics().is_empty() {
+        return;
+    }
+    for (depth, element) in snapshot.root().walk() {
+        let case = || format!("{element:?} of {:?}", snapshot.text());
+        assert!(
+            ![G::Kind::ERROR, G::Kind::MISSING, G::Kind::UNKNOWN].contains(&element.kind()),
+            "{}",
+            case()
+        );
+        let Some(node) = element.clone().into_node().filter(|_| depth > 0) else { continue };
+        for end in [node.first_element(), node.last_element()] {
+            assert!(end.is_some_and(|it| !it.kind().is_trivia()), "{}", case());
+        }
+    }
+}

@@ -16,6 +16,7 @@ pub mod preview;
 pub mod property;
 pub mod python;
 pub mod questions;
+pub mod rust;
 
 pub use crate::{
     choices::{Choices, seeded_bytes},

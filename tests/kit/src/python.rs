@@ -1,9 +1,9 @@
 //! Makes up Python.
 
-use regreen::{Snapshot, SyntaxKind};
-use regreen_python::{Kind, Python};
+use regreen::Snapshot;
+use regreen_python::Python;
 
-use crate::{Choices, Sample};
+use crate::{Choices, Sample, inspect::check_sound_tree};
 
 /// Each letter after a `$` stands for one of its own forms; see `forms`. `⏎` starts a line, and `⇥` is
 /// a suite.
@@ -156,22 +156,7 @@ impl Sample for Python {
         [lines(0..index), format!("f(a, {index})"), "\n".to_owned() + &lines(index + 1..count)]
     }
 
-    /// Each error or missing part has a diagnostic, and without one no node starts or ends in trivia.
     fn check_tree(snapshot: &Snapshot<Self>) {
-        if !snapshot.diagnostics().is_empty() {
-            return;
-        }
-        for (depth, element) in snapshot.root().walk() {
-            let case = || format!("{element:?} of {:?}", snapshot.text());
-            assert!(
-                !matches!(element.kind(), Kind::Error | Kind::Missing | Kind::Unknown),
-                "{}",
-                case()
-            );
-            let Some(node) = element.clone().into_node().filter(|_| depth > 0) else { continue };
-            for end in [node.first_element(), node.last_element()] {
-                assert!(end.is_some_and(|it| !it.kind().is_trivia()), "{}", case());
-            }
-        }
+        check_sound_tree(snapshot);
     }
 }

@@ -6,6 +6,7 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
 use regreen_python::Python;
+use regreen_rust::Rust;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Language {
@@ -16,6 +17,7 @@ pub enum Language {
     Gfm,
     Quarto,
     Python,
+    Rust,
 }
 
 pub enum AnyGrammar {
@@ -23,6 +25,7 @@ pub enum AnyGrammar {
     Json(Json),
     Markdown(Markdown),
     Python(Python),
+    Rust(Rust),
 }
 
 /// The `.json` files whose own tools accept comments, by the part of the name before its first dot.
@@ -56,6 +59,7 @@ impl Language {
             "lam" => Some(Self::Lambda),
             "md" | "markdown" => Some(Self::Gfm),
             "py" | "pyi" | "pyw" => Some(Self::Python),
+            "rs" => Some(Self::Rust),
             "qmd" => Some(Self::Quarto),
             "jsonc" | "code-workspace" => Some(Self::Jsonc),
             "json" if JSONC_STEMS.contains(&stem) || in_jsonc_folder() == Some(true) => {
@@ -105,6 +109,7 @@ impl Language {
             Self::Gfm => AnyGrammar::Markdown(Markdown::gfm()),
             Self::Quarto => AnyGrammar::Markdown(Markdown::quarto()),
             Self::Python => AnyGrammar::Python(Python::default()),
+            Self::Rust => AnyGrammar::Rust(Rust::default()),
         }
     }
 
@@ -114,14 +119,15 @@ impl Language {
     }
 }
 
-/// Evaluates `$body`, which is generic in the grammar, with that of `$language`.
+/// Evaluates `$body`, which is generic in the grammar, with the one in `$any`.
 macro_rules! with_grammar {
-    ($language:expr, |$grammar:ident| $body:expr) => {
-        match $language.grammar() {
+    ($any:expr, |$grammar:ident| $body:expr) => {
+        match $any {
             $crate::language::AnyGrammar::Lambda($grammar) => $body,
             $crate::language::AnyGrammar::Json($grammar) => $body,
             $crate::language::AnyGrammar::Markdown($grammar) => $body,
             $crate::language::AnyGrammar::Python($grammar) => $body,
+            $crate::language::AnyGrammar::Rust($grammar) => $body,
         }
     };
 }

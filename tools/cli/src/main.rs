@@ -3,6 +3,7 @@
 mod commands;
 mod delivery;
 mod edit_json;
+mod edition;
 mod excerpt;
 mod failure;
 mod language;

@@ -5,8 +5,10 @@ use std::path::Path;
 use regreen::{Document, Grammar};
 use regreen_files::Encoding;
 use regreen_markdown::Markdown;
+use regreen_rust::{Edition, Rust};
 
 use crate::{
+    edition::Editions,
     failure::Failure,
     language::{AnyGrammar, Language},
     source::{self, Source, Undecoded},
@@ -20,6 +22,11 @@ pub struct Reading {
     /// The code page of files without a byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, global = true, value_name = "NAME", value_hint = clap::ValueHint::Other)]
     pub encoding: Option<Encoding>,
+    /// Rust's edition: 2015, 2018, 2021 or 2024 [default: from the nearest Cargo.toml, or else 2024]
+    #[arg(long, global = true, value_name = "YEAR", value_hint = clap::ValueHint::Other)]
+    edition: Option<Edition>,
+    #[arg(skip)]
+    editions: Editions,
 }
 
 impl Reading {
@@ -48,11 +55,20 @@ impl Reading {
     }
 
     /// Reads a document of any language.
-    pub fn read(&self, path: &Path) -> Result<(Language, String, Source), Failure> {
+    pub fn read(&self, path: &Path) -> Result<(AnyGrammar, String, Source), Failure> {
         let file = Undecoded::read(path)?;
         let language = self.language_of(&file).ok_or_else(|| unknown_language(path))?;
         let (text, source) = file.decode(Some(language), self.encoding)?;
-        Ok((language, text, source))
+        Ok((self.grammar(language, path)?, text, source))
+    }
+
+    /// The grammar of `language`, with the options that hold for the file at `path`.
+    pub fn grammar(&self, language: Language, path: &Path) -> Result<AnyGrammar, Failure> {
+        if language != Language::Rust {
+            return Ok(language.grammar());
+        }
+        let edition = self.edition.map_or_else(|| self.editions.of(path), Ok)?;
+        Ok(AnyGrammar::Rust(Rust::new(edition)))
     }
 
     pub fn language_of(&self, file: &Undecoded) -> Option<Language> {
@@ -62,7 +78,7 @@ impl Reading {
 
 pub fn unknown_language(path: &Path) -> Failure {
     Failure::CouldNotRun(format!(
-        "cannot tell the language of {}; give --lang lambda, json, jsonc, commonmark, gfm, quarto or python",
+        "cannot tell the language of {}; give --lang lambda, json, jsonc, commonmark, gfm, quarto, python or rust",
         source::name(path)
     ))
 }

@@ -58,11 +58,8 @@ struct Checked {
 }
 
 fn check(file: &Path, reading: &Reading) -> Result<Checked, Failure> {
-    let (language, text, source) = reading.read(file)?;
-    with_grammar!(language, |grammar| Ok(describe(
-        &source,
-        &source.parse(grammar, &text)?.snapshot()
-    )))
+    let (any, text, source) = reading.read(file)?;
+    with_grammar!(any, |grammar| Ok(describe(&source, &source.parse(grammar, &text)?.snapshot())))
 }
 
 fn describe<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> Checked {

@@ -37,7 +37,9 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     };
     let decode = |file: Undecoded| file.decode(Some(language), args.reading.encoding);
     let files = [decode(old)?, decode(new)?];
-    with_grammar!(language, |grammar| compare(grammar, &files, out))
+    // The old version is often a copy outside its package, as when Git runs this.
+    let placed = if source::is_stdin(&args.new) { &args.old } else { &args.new };
+    with_grammar!(args.reading.grammar(language, placed)?, |grammar| compare(grammar, &files, out))
 }
 
 fn compare<G: Grammar + Copy>(

@@ -32,8 +32,8 @@ pub enum Format {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
-    let (language, text, source) = args.reading.read(&args.file)?;
-    with_grammar!(language, |grammar| {
+    let (any, text, source) = args.reading.read(&args.file)?;
+    with_grammar!(any, |grammar| {
         let document = source.parse(grammar, &text)?;
         print(&source, &document, args.format, out)
     })

@@ -102,8 +102,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.file, &args.trace)?;
     let is_html = matches!(args.print, Some(Print::Html));
     if !args.render && !is_html {
-        let (language, text, source) = args.reading.read(&args.file)?;
-        return with_grammar!(language, |grammar| {
+        let (any, text, source) = args.reading.read(&args.file)?;
+        return with_grammar!(any, |grammar| {
             let (document, (), summary) = replay(grammar, &source, &text, args, |_| ())?;
             report(&source, &document, &summary, args.print, out)
         });

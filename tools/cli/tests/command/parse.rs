@@ -46,7 +46,7 @@ fn parse_prints_the_tree_and_then_its_errors() {
                   Name@4..5 "x"
             exit 0
             $ parse c.txt
-            ! error: cannot tell the language of c.txt; give --lang lambda, json, jsonc, commonmark, gfm, quarto or python
+            ! error: cannot tell the language of c.txt; give --lang lambda, json, jsonc, commonmark, gfm, quarto, python or rust
             exit 2
         "#]],
     );

@@ -1,0 +1,69 @@
+//! The callbacks of the lexer, after the reference's [tokens](https://doc.rust-lang.org/reference/tokens.html),
+//! and what can be wrong with a token.
+//!
+//! The lexer's state stays the same from a file's first token of code on. A callback that meets the end
+//! of `remainder()` takes all of it, as the engine demands.
+
+mod comment;
+mod escapes;
+mod faults;
+mod number;
+mod preamble;
+mod string;
+mod word;
+
+use self::preamble::Stage;
+pub(crate) use self::{
+    comment::{block_comment, line_comment},
+    faults::diagnose,
+    number::number,
+    preamble::byte_order_mark,
+    string::string,
+    word::{is_keyword, lifetime, pound, since},
+};
+use crate::{Edition, Kind};
+
+type Lexer<'s> = logos::Lexer<'s, Kind>;
+
+/// What the lexer carries from one token to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct State {
+    edition: Edition,
+    stage: Stage,
+}
+
+impl State {
+    pub(crate) fn first(edition: Edition) -> Self {
+        Self { edition, stage: Stage::Start }
+    }
+}
+
+/// Finds what patterns cannot: the tokens that only start a file, and the words that are prefixes.
+#[inline]
+pub(crate) fn revise(mut kind: Kind, lexer: &mut Lexer) -> Kind {
+    if lexer.extras.stage != Stage::Code {
+        kind = preamble::revise(kind, lexer);
+    }
+    let is_word = matches!(kind, Kind::Identifier | Kind::Underscore) || kind.is_strict_keyword();
+    if is_word && matches!(lexer.remainder().as_bytes(), [b'"' | b'\'' | b'#', ..]) {
+        return word::prefix(kind, lexer);
+    }
+    kind
+}
+
+/// Takes the rest of the line, but not its CRLF or LF.
+fn take_line(lexer: &mut Lexer) {
+    let rest = lexer.remainder();
+    let line_feed = memchr::memchr(b'\n', rest.as_bytes());
+    lexer.bump(line_feed.map_or(rest.len(), |at| at - usize::from(rest[..at].ends_with('\r'))));
+}
+
+fn take_rest(lexer: &mut Lexer, kind: Kind) -> Kind {
+    lexer.bump(lexer.remainder().len());
+    kind
+}
+
+/// How many times `text` starts with `byte`.
+fn run_of(byte: u8, text: &str) -> usize {
+    text.bytes().take_while(|&it| it == byte).count()
+}

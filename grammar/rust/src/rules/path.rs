@@ -1,0 +1,88 @@
+//! [Paths](https://doc.rust-lang.org/reference/paths.html)
+
+use regreen::Mark;
+
+use super::{
+    Parser,
+    generic_argument::{at_segment_arguments, generic_arguments, segment_arguments},
+    name::identifier,
+    recovery::{expect_first, missing},
+    sets::{ANGLES, SEGMENTS, SIMPLE_PATH_START},
+    types::any_type,
+    wrapped,
+};
+use crate::Kind::*;
+
+/// Which arguments a path's segments take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    /// None, as in an import.
+    Simple,
+    /// Only `::<A>`, since `<` is an operator. Patterns are the same.
+    Expression,
+    Type,
+}
+
+/// `path = ('::'? segment | anchor '::' segment) ('::' segment)*`
+pub(super) fn path(p: &mut Parser, style: Style) {
+    let start = p.mark();
+    let is_anchored = style != Style::Simple && p.at_set(ANGLES);
+    if is_anchored {
+        p.node(TypeAnchor, anchor);
+    } else {
+        p.eat(DoubleColon);
+        segment(p, style);
+    }
+    p.wrap(start, PathSegment);
+    if is_anchored && !p.at(DoubleColon) {
+        missing(p, "`::`");
+    }
+    further_segments(p, start, style);
+}
+
+/// `('::' segment)*`, after the segment at `start`.
+pub(super) fn further_segments(p: &mut Parser, start: Mark, style: Style) {
+    p.wrap(start, Path);
+    let ends_import = |p: &mut Parser| matches!(p.nth(1), Star | LeftBrace);
+    while p.at(DoubleColon) && !(style == Style::Simple && ends_import(p)) {
+        p.bump();
+        if p.at_set(SEGMENTS) {
+            wrapped(p, PathSegment, |p| segment(p, style));
+        } else {
+            identifier(p, NameRef);
+        }
+        p.wrap(start, Path);
+    }
+}
+
+/// `segment = (NAME | 'self' | 'Self' | 'super' | 'crate') arguments?`
+pub(super) fn segment(p: &mut Parser, style: Style) {
+    if !p.at_set(SEGMENTS) {
+        return identifier(p, NameRef);
+    }
+    p.bump_into(NameRef);
+    match style {
+        Style::Expression if p.at(DoubleColon) && ANGLES.contains(p.nth(1)) => generic_arguments(p),
+        Style::Type if at_segment_arguments(p, 0) => segment_arguments(p),
+        _ => {}
+    }
+}
+
+/// `anchor = '<' type ('as' trait_path)? '>'`
+fn anchor(p: &mut Parser) {
+    p.eat_first(Less);
+    any_type(p);
+    if p.eat(AsKeyword) {
+        trait_path(p);
+    }
+    expect_first(p, Greater);
+}
+
+/// The path of a trait, as a type.
+pub(super) fn trait_path(p: &mut Parser) {
+    if p.at_set(SIMPLE_PATH_START) {
+        wrapped(p, PathType, |p| path(p, Style::Type));
+    } else {
+        missing(p, "a trait");
+    }
+}
