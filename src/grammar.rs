@@ -56,6 +56,14 @@ pub trait Grammar: Sized + Send + Sync + 'static {
         true
     }
 
+    /// A node of this kind that has fewer bytes is built again rather than reused, and equal ones share
+    /// their memory. Most nodes of code are short, so about 32 makes a first parse much quicker. Kinds
+    /// that stand inside statements can take more.
+    #[inline]
+    fn shortest_reused(_kind: Self::Kind) -> u32 {
+        0
+    }
+
     /// Consumes, without building nodes, the construct that starts here and is nested too deeply.
     /// The default takes the rest of the text.
     fn skip_nested(p: &mut Parser<Self>) {

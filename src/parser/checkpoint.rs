@@ -23,10 +23,6 @@ use crate::{Grammar, SyntaxKind, tree::raw_kind};
 /// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
 pub const MAX_NESTING: usize = 512;
 
-/// A node from [`Parser::rule_with`] that is shorter than this is quicker to build again than to
-/// record.
-const WORTH_A_RECORD: u32 = 32;
-
 /// The code of the error at either limit on nesting.
 pub(super) const TOO_DEEP: &str = "too-deep";
 
@@ -84,7 +80,7 @@ impl<G: Grammar> Parser<'_, G> {
         let call = Call::new(rule as usize, 0);
         if let Some(frame) = self.enter_rule(call) {
             rule(self);
-            self.leave_rule(&frame, call, 0);
+            self.leave_rule(&frame, call);
         }
     }
 
@@ -92,7 +88,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// what the rule built.
     ///
     /// A node is reused only for an equal argument, so values that differ must convert to numbers
-    /// that differ. A node of a few tokens is built again, which is quicker.
+    /// that differ.
     #[inline]
     pub fn rule_with<A: Copy + Into<u16>>(
         &mut self,
@@ -102,7 +98,7 @@ impl<G: Grammar> Parser<'_, G> {
         let (start, call) = (self.mark(), Call::new(rule as usize, argument.into()));
         if let Some(frame) = self.enter_rule(call) {
             rule(self, argument);
-            self.leave_rule(&frame, call, WORTH_A_RECORD);
+            self.leave_rule(&frame, call);
         }
         self.built(start)
     }
@@ -128,7 +124,7 @@ impl<G: Grammar> Parser<'_, G> {
         if self.reuse(origin.rule, is_wanted) {
             return None;
         }
-        let slot = match self.take_repeat(origin, raw_kind(kind)) {
+        let slot = match self.take_repeat(origin, kind) {
             Lookup::Taken => return None,
             Lookup::Wanted(slot) => Some(slot),
             Lookup::Unknown => None,
@@ -163,8 +159,13 @@ impl<G: Grammar> Parser<'_, G> {
 
     fn leave_node(&mut self, frame: Frame, origin: Origin, kind: G::Kind) {
         self.nesting -= u16::from(nests::<G>(kind));
-        self.build(frame.start.child..self.stacks.children.len(), raw_kind(kind));
+        let (children, len) =
+            (frame.start.child..self.stacks.children.len(), self.offset - frame.start.offset);
         let dependencies = self.close(&frame);
+        if len < G::shortest_reused(kind) {
+            return self.build_shared(children, raw_kind(kind));
+        }
+        self.build(children, raw_kind(kind));
         self.record(frame.start, self.here(), origin, dependencies);
     }
 
@@ -175,11 +176,18 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     #[inline]
-    fn leave_rule(&mut self, frame: &Frame, rule: Call, shortest: u32) {
+    fn leave_rule(&mut self, frame: &Frame, rule: Call) {
         let dependencies = self.close(frame);
-        if self.offset - frame.start.offset >= shortest {
+        if self.offset - frame.start.offset >= G::shortest_reused(self.top_kind()) {
             self.record_rule(frame.start, rule, dependencies);
         }
+    }
+
+    /// That of the element which was built last.
+    #[inline]
+    fn top_kind(&self) -> G::Kind {
+        let top = self.stacks.children.last();
+        top.map_or(G::Kind::MISSING, |child| G::Kind::from_raw(child.green.kind().0))
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::{
     Parser,
-    margin::to_visible,
+    margin::{pass_unless_offside, to_line_break, to_visible},
     record::{Dependencies, READS_CONTEXT, READS_INNERMOST},
     text_reads::TextReads,
 };
@@ -75,7 +75,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     /// The kind of the token `n` after the current one, not counting trivia.
-    #[inline]
+    #[inline(never)]
     pub fn nth(&mut self, n: usize) -> G::Kind {
         self.nth_token(n).kind()
     }
@@ -201,7 +201,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         cursor
     }
 
-    #[inline]
+    #[inline(never)]
     fn find_current(&mut self) -> G::Kind {
         if self.has_jumped || self.cursor.kind().is_trivia() {
             return self.search_current();
@@ -210,13 +210,23 @@ impl<'a, G: Grammar> Parser<'a, G> {
         *self.current.insert(self.cursor.kind())
     }
 
-    #[inline(never)]
+    #[inline]
     fn search_current(&mut self) -> G::Kind {
         self.catch_up();
         let known = self.known_first_token();
         let mut token = known.unwrap_or(self.cursor);
-        self.met_line_break = known.is_some()
-            || to_visible::<G>(&mut token, self.margin, &mut self.dependencies, &mut self.reads);
+        self.met_line_break = known.is_some() || to_line_break::<G>(&mut token);
+        if self.met_line_break
+            && known.is_none()
+            && let Some(line_start) = pass_unless_offside::<G>(
+                &mut token,
+                self.margin,
+                &mut self.dependencies,
+                &mut self.reads,
+            )
+        {
+            self.keep_next_line(token, line_start);
+        }
         self.current_range = token.start()..token.end();
         *self.current.insert(token.kind())
     }

@@ -2,37 +2,107 @@
 
 use std::ptr;
 
-use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
+use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind};
 
 use crate::tree::GreenRef;
 
-const SLOTS: usize = 512;
 const BYTE_SLOTS: usize = 256;
-const NODE_SLOTS: usize = 2048;
+const TOKEN_SLOTS: usize = 512;
+const LEAF_SLOTS: usize = 1024;
+const PARENT_SLOTS: usize = 2048;
+/// A key holds this many bytes of a text.
+const HEAD_LEN: usize = 16;
 /// Longer tokens rarely repeat.
 const MAX_LEN: usize = 128;
 
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
-/// A direct-mapped cache. Tokens of one byte, which are most tokens, have slots of their own.
+/// Direct-mapped caches, each of which is empty until something is kept in it.
 #[derive(Default)]
 pub(super) struct Interner {
-    /// Both are empty until the first token is kept.
+    /// Tokens of one byte, which are most tokens.
     bytes: Vec<Option<GreenToken>>,
-    slots: Vec<Slot>,
-    /// `NODE_SLOTS` for nodes of one sound token, and as many after those for their parents. The two
-    /// must not mix, since they are compared in different ways. This is empty until the first is kept.
-    nodes: Vec<Option<GreenNode>>,
+    tokens: Vec<Slot<GreenToken>>,
+    /// Nodes of one sound token.
+    leaves: Vec<Slot<GreenNode>>,
+    /// Nodes of children that are shared, each with its hash.
+    parents: Vec<Option<(u32, GreenNode)>>,
 }
 
-#[derive(Clone, Default)]
-struct Slot {
-    token: Option<GreenToken>,
-    hash: u32,
-    /// The hash that last missed here. A token takes a slot only when it comes twice running, so
-    /// that unique ones, such as coordinates, neither evict others nor pay for being kept.
+#[derive(Clone)]
+struct Slot<T> {
+    key: Key,
+    value: Option<T>,
+    /// The hash that last missed here. A token takes another's slot only when it comes twice running,
+    /// so that unique ones, such as coordinates, neither evict others nor pay for being kept.
     missed: u32,
 }
+
+impl<T> Default for Slot<T> {
+    fn default() -> Self {
+        Self { key: Key::default(), value: None, missed: 0 }
+    }
+}
+
+/// All that tells short tokens apart, so that finding one reads nothing but its slot.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Key {
+    head: [u64; 2],
+    /// Those of the nodes around the token.
+    node_kinds: u64,
+    token_kind: u16,
+    /// A longer text is never kept.
+    len: u8,
+}
+
+impl Key {
+    /// For the first `len` bytes of `source`.
+    #[inline(always)]
+    pub(super) fn new<const N: usize>(
+        token: SyntaxKind,
+        nodes: [SyntaxKind; N],
+        source: &[u8],
+        len: usize,
+    ) -> Self {
+        const { assert!(N <= 4, "a token goes into four nodes at most") };
+        let head = match source.first_chunk::<HEAD_LEN>() {
+            Some(&head) => u128::from_le_bytes(head),
+            None => short_head(source),
+        } & MASKS[len.min(HEAD_LEN)];
+        Self {
+            head: [head as u64, (head >> 64) as u64],
+            // With one added, no kind reads as the lack of one.
+            node_kinds: nodes
+                .iter()
+                .fold(0, |all, kind| all << 16 | u64::from(kind.0.wrapping_add(1))),
+            token_kind: token.0,
+            len: len.min(MAX_LEN + 1) as u8,
+        }
+    }
+
+    #[inline(always)]
+    fn hash(self) -> u32 {
+        let rest =
+            self.node_kinds.rotate_left(24) ^ u64::from(self.token_kind) << 8 ^ u64::from(self.len);
+        let first = (self.head[0] ^ rest.rotate_left(11)).wrapping_mul(MULTIPLIER);
+        ((first.rotate_left(32) ^ self.head[1]).wrapping_mul(MULTIPLIER) >> 52) as u32
+    }
+}
+
+#[cold]
+fn short_head(source: &[u8]) -> u128 {
+    source.iter().rev().fold(0, |head, &byte| head << 8 | u128::from(byte))
+}
+
+/// For each length, the bits of that many bytes.
+const MASKS: [u128; HEAD_LEN + 1] = {
+    let (mut masks, mut len) = ([u128::MAX; HEAD_LEN + 1], 0);
+    while len < HEAD_LEN {
+        masks[len] = (1 << (8 * len)) - 1;
+        len += 1;
+    }
+    masks
+};
 
 /// A token that the interner does not have.
 pub(super) struct Miss {
@@ -40,83 +110,105 @@ pub(super) struct Miss {
 }
 
 impl Interner {
+    /// For the first `len` bytes of `source`.
     #[inline(always)]
-    pub(super) fn get(&mut self, kind: SyntaxKind, text: &[u8]) -> Result<GreenToken, Miss> {
+    pub(super) fn get(
+        &mut self,
+        kind: SyntaxKind,
+        source: &[u8],
+        len: usize,
+    ) -> Result<GreenToken, Miss> {
         let first_time = Miss { is_worth_keeping: true };
-        if let [byte] = text {
-            let token = self.bytes.get(byte_slot(kind, *byte)).and_then(Option::as_ref);
+        if len == 1 {
+            let token = self.bytes.get(byte_slot(kind, source[0])).and_then(Option::as_ref);
             return token.filter(|token| token.kind() == kind).cloned().ok_or(first_time);
         }
-        let hash = hash(kind, text);
-        let slot = self.slots.get_mut(hash as usize % SLOTS).ok_or(first_time)?;
-        match &slot.token {
+        let key = Key::new(kind, [], source, len);
+        let hash = key.hash();
+        let slot = self.tokens.get_mut(hash as usize % TOKEN_SLOTS).ok_or(first_time)?;
+        match &slot.value {
             Some(token)
-                if slot.hash == hash && token.kind() == kind && token.text().as_bytes() == text =>
+                if slot.key == key
+                    && (len <= HEAD_LEN || token.text().as_bytes() == &source[..len]) =>
             {
                 Ok(token.clone())
             }
-            _ => Err(Miss { is_worth_keeping: std::mem::replace(&mut slot.missed, hash) == hash }),
+            value => Err(Miss {
+                is_worth_keeping: value.is_none()
+                    || std::mem::replace(&mut slot.missed, hash) == hash,
+            }),
         }
     }
 
-    /// A node of `kind` that holds just this token, or else the slot for one if it is worth keeping.
-    #[inline]
-    pub(super) fn get_node(
-        &self,
-        kind: SyntaxKind,
-        token_kind: SyntaxKind,
-        text: &[u8],
-    ) -> Result<GreenNode, Option<usize>> {
-        let slot = hash(kind, text) as usize % NODE_SLOTS;
-        let is_equal = |node: &&GreenNode| {
-            let token = node.children().next().and_then(|child| child.into_token());
-            node.kind() == kind
-                && token.is_some_and(|it| it.kind() == token_kind && it.text().as_bytes() == text)
-        };
-        let node = self.nodes.get(slot).and_then(Option::as_ref).filter(is_equal);
-        node.cloned().ok_or((text.len() <= MAX_LEN).then_some(slot))
+    pub(super) fn keep(&mut self, token: &GreenToken) {
+        if self.tokens.is_empty() {
+            (self.bytes, self.tokens) =
+                (vec![None; BYTE_SLOTS], vec![Slot::default(); TOKEN_SLOTS]);
+        }
+        match token.text().as_bytes() {
+            [byte] => self.bytes[byte_slot(token.kind(), *byte)] = Some(token.clone()),
+            text if text.len() <= MAX_LEN => {
+                let key = Key::new(token.kind(), [], text, text.len());
+                self.tokens[key.hash() as usize % TOKEN_SLOTS] =
+                    Slot { key, value: Some(token.clone()), missed: 0 };
+            }
+            _ => {}
+        }
     }
 
-    /// Whether any node is kept. Only then do the children of larger ones repeat often.
+    /// The node that holds just the token with this `text`.
     #[inline]
-    pub(super) fn has_nodes(&self) -> bool {
-        !self.nodes.is_empty()
+    pub(super) fn get_leaf(&self, key: Key, text: &[u8]) -> Result<GreenNode, Miss> {
+        let has_text = |node: &&GreenNode| text.len() <= HEAD_LEN || only_text(node) == Some(text);
+        let slot = self.leaves.get(key.hash() as usize % LEAF_SLOTS).filter(|slot| slot.key == key);
+        let node = slot.and_then(|slot| slot.value.as_ref()).filter(has_text);
+        node.cloned().ok_or(Miss { is_worth_keeping: text.len() <= MAX_LEN })
     }
 
-    /// A node of `kind` that holds these very allocations, or else the slot for one.
+    pub(super) fn keep_leaf(&mut self, key: Key, node: &GreenNode) {
+        if self.leaves.is_empty() {
+            self.leaves = vec![Slot::default(); LEAF_SLOTS];
+        }
+        self.leaves[key.hash() as usize % LEAF_SLOTS] =
+            Slot { key, value: Some(node.clone()), missed: 0 };
+    }
+
+    /// A node of `kind` that holds these very allocations, or else the hash for one.
     #[inline]
     pub(super) fn get_parent<'g>(
         &self,
         kind: SyntaxKind,
         children: impl Iterator<Item = GreenRef<'g>> + Clone,
-    ) -> Result<GreenNode, usize> {
+    ) -> Result<GreenNode, u32> {
         let addresses = children.map(address);
         let mix =
             |hash: u64, address| (hash.rotate_left(23) ^ address as u64).wrapping_mul(MULTIPLIER);
-        let slot =
-            NODE_SLOTS + (addresses.clone().fold(kind.0.into(), mix) >> 40) as usize % NODE_SLOTS;
-        let is_equal =
-            |node: &&GreenNode| node.kind() == kind && node.children().map(address).eq(addresses);
-        self.nodes[slot].as_ref().filter(is_equal).cloned().ok_or(slot)
-    }
-
-    pub(super) fn keep_node(&mut self, slot: usize, node: &GreenNode) {
-        self.nodes.resize(2 * NODE_SLOTS, None);
-        self.nodes[slot] = Some(node.clone());
-    }
-
-    pub(super) fn keep(&mut self, token: &GreenToken) {
-        if self.slots.is_empty() {
-            (self.bytes, self.slots) = (vec![None; BYTE_SLOTS], vec![Slot::default(); SLOTS]);
-        }
-        match token.text().as_bytes() {
-            [byte] => self.bytes[byte_slot(token.kind(), *byte)] = Some(token.clone()),
-            text if text.len() <= MAX_LEN => {
-                let hash = hash(token.kind(), text);
-                self.slots[hash as usize % SLOTS] =
-                    Slot { token: Some(token.clone()), hash, missed: 0 };
+        let hash = (addresses.clone().fold(kind.0.into(), mix) >> 40) as u32;
+        match self.parents.get(hash as usize % PARENT_SLOTS) {
+            Some(Some((own, node)))
+                if *own == hash
+                    && node.kind() == kind
+                    && node.children().map(address).eq(addresses) =>
+            {
+                Ok(node.clone())
             }
-            _ => {}
+            _ => Err(hash),
+        }
+    }
+
+    pub(super) fn keep_parent(&mut self, hash: u32, node: &GreenNode) {
+        if self.parents.is_empty() {
+            self.parents = vec![None; PARENT_SLOTS];
+        }
+        self.parents[hash as usize % PARENT_SLOTS] = Some((hash, node.clone()));
+    }
+}
+
+fn only_text(mut node: &GreenNodeData) -> Option<&[u8]> {
+    loop {
+        match node.children().next()? {
+            NodeOrToken::Node(inner) => node = inner,
+            NodeOrToken::Token(token) => return Some(token.text().as_bytes()),
         }
     }
 }
@@ -133,17 +225,4 @@ fn address(green: GreenRef<'_>) -> usize {
 #[inline]
 fn byte_slot(kind: SyntaxKind, byte: u8) -> usize {
     (usize::from(byte) + 37 * usize::from(kind.0)) % BYTE_SLOTS
-}
-
-/// Of the kind, the length and both ends, so that it takes constant time.
-#[inline]
-fn hash(kind: SyntaxKind, text: &[u8]) -> u32 {
-    let ends = match (text.first_chunk(), text.last_chunk()) {
-        (Some(&first), Some(&last)) => {
-            u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last)
-        }
-        _ => text.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-    };
-    let mixed = (ends ^ ends >> 32).wrapping_add(text.len() as u64 | u64::from(kind.0) << 48);
-    (mixed.wrapping_mul(MULTIPLIER) >> 32) as u32
 }

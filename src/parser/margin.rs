@@ -90,7 +90,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     pub(super) fn known_first_token(&mut self) -> Option<Cursor<'a, G::Kind>> {
         let line =
             self.known_next_line().filter(|_| G::LINE_BREAK.is_some() && self.margin == 0)?;
-        self.is_offside(line.indentation.len());
+        self.is_offside((line.first_token.start() - line.start) as usize);
         self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
         Some(line.first_token)
     }
@@ -107,17 +107,24 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 }
 
-/// Moves `cursor` over trivia to the next token that rules see. Says whether the margin had a say.
+/// Moves `cursor` over trivia to the next token that rules see.
 #[inline(always)]
 pub(super) fn to_visible<G: Grammar>(
     cursor: &mut Cursor<'_, G::Kind>,
     margin: u8,
     dependencies: &mut Dependencies,
     reads: &mut TextReads,
-) -> bool {
+) {
+    if to_line_break::<G>(cursor) {
+        pass_unless_offside::<G>(cursor, margin, dependencies, reads);
+    }
+}
+
+/// Moves `cursor` over trivia, and says whether a line break stopped it.
+#[inline(always)]
+pub(super) fn to_line_break<G: Grammar>(cursor: &mut Cursor<'_, G::Kind>) -> bool {
     while cursor.kind().is_trivia() {
         if Some(cursor.kind()) == G::LINE_BREAK {
-            pass_unless_offside::<G>(cursor, margin, dependencies, reads);
             return true;
         }
         cursor.advance();
@@ -125,21 +132,26 @@ pub(super) fn to_visible<G: Grammar>(
     false
 }
 
-fn pass_unless_offside<G: Grammar>(
-    line_break: &mut Cursor<'_, G::Kind>,
+/// Gives the start of the next line, if it has passed the line break.
+#[inline]
+pub(super) fn pass_unless_offside<G: Grammar>(
+    cursor: &mut Cursor<'_, G::Kind>,
     margin: u8,
     dependencies: &mut Dependencies,
     reads: &mut TextReads,
-) {
+) -> Option<u32> {
     // Where every line is offside, a statement does not depend on the line after it.
-    let (next, indentation) = if margin == EVERY_LINE {
-        (*line_break, usize::MAX)
-    } else {
-        let (next, line_start) = line_start_ahead::<G>(*line_break, reads);
-        (next, line_start.map_or(0, |start| (next.start() - start) as usize))
-    };
-    dependencies.reach = dependencies.reach.max(next.end());
-    if !dependencies.margins.is_offside(indentation, margin) {
-        *line_break = next;
+    if margin == EVERY_LINE {
+        dependencies.reach = dependencies.reach.max(cursor.end());
+        dependencies.margins.is_offside(usize::MAX, margin);
+        return None;
     }
+    let (next, line_start) = line_start_ahead::<G>(*cursor, reads);
+    dependencies.reach = dependencies.reach.max(next.end());
+    let indentation = line_start.map_or(0, |start| (next.start() - start) as usize);
+    if dependencies.margins.is_offside(indentation, margin) {
+        return None;
+    }
+    *cursor = next;
+    line_start
 }

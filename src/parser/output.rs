@@ -4,7 +4,12 @@ use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
-use super::{Parser, Stacks, checkpoint::TOO_DEEP, interner::Miss, record::Entry};
+use super::{
+    Parser, Stacks,
+    checkpoint::TOO_DEEP,
+    interner::{Key, Miss},
+    record::Entry,
+};
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
     tree::{GROUP, GreenElement, borrowed, raw_kind},
@@ -13,9 +18,6 @@ use crate::{
 /// The greatest height that [`Parser::wrap`] gives a node. rowan drops a tree by recursion, and a
 /// loop of wraps would otherwise build one of any height.
 pub(crate) const MAX_HEIGHT: u16 = 4 * MAX_NESTING as u16;
-
-/// A node from [`Parser::wrap`] of up to this many bytes, such as `self.size`, often repeats.
-const LONGEST_SHARED: u32 = 24;
 
 /// An element that waits for its parent.
 pub(super) struct Child {
@@ -87,32 +89,43 @@ impl<G: Grammar> Parser<'_, G> {
 
     /// Consumes the current token into a node of `kind` that holds nothing else, such as a variable.
     /// That costs no more than [`bump`](Self::bump), since equal ones are shared.
+    #[inline]
     pub fn bump_into(&mut self, kind: G::Kind) {
+        self.bump_into_all([kind]);
+    }
+
+    /// The same for up to four nodes that hold only each other, from the innermost on.
+    pub fn bump_into_all<const N: usize>(&mut self, kinds: [G::Kind; N]) {
         if self.at(G::Kind::EOF) {
             return;
         }
         self.pass_trivia();
-        let text =
-            &self.cursor.bytes_from(self.offset)[..(self.cursor.end() - self.offset) as usize];
-        match self.stacks.interner.get_node(raw_kind(kind), raw_kind(self.cursor.kind()), text) {
+        let (source, kinds) = (self.cursor.bytes_from(self.offset), kinds.map(raw_kind));
+        let text = &source[..(self.cursor.end() - self.offset) as usize];
+        let key = Key::new(raw_kind(self.cursor.kind()), kinds, source, text.len());
+        match self.stacks.interner.get_leaf(key, text) {
             Ok(node) => {
-                self.stacks.children.push(Child { green: NodeOrToken::Node(node), height: 1 });
+                self.stacks
+                    .children
+                    .push(Child { green: NodeOrToken::Node(node), height: N as u16 });
                 self.offset = self.cursor.end();
                 self.cursor.advance();
             }
-            Err(slot) => self.new_token_node(kind, slot),
+            Err(miss) => self.new_leaf(&kinds, miss.is_worth_keeping.then_some(key)),
         }
         self.current = None;
     }
 
     #[inline(never)]
-    fn new_token_node(&mut self, kind: G::Kind, slot: Option<usize>) {
+    fn new_leaf(&mut self, kinds: &[rowan::SyntaxKind], key: Option<Key>) {
         let start = self.here();
         self.take_token();
-        self.build(start.child..start.child + 1, raw_kind(kind));
+        kinds.iter().for_each(|&kind| self.build(start.child..start.child + 1, kind));
         let is_sound = self.stacks.entries.len() == start.entry;
-        if let Some(slot) = slot.filter(|_| is_sound) {
-            self.keep_top(slot);
+        if let Some(key) = key.filter(|_| is_sound)
+            && let Some(Child { green: NodeOrToken::Node(node), .. }) = self.stacks.children.last()
+        {
+            self.stacks.interner.keep_leaf(key, node);
         }
     }
 
@@ -134,9 +147,7 @@ impl<G: Grammar> Parser<'_, G> {
         let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
             self.refuse_height(mark);
-        } else if self.stacks.interner.has_nodes()
-            && self.offset.wrapping_sub(mark.offset) <= LONGEST_SHARED
-        {
+        } else if self.offset.wrapping_sub(mark.offset) < G::shortest_reused(kind) {
             self.build_shared(children, raw_kind(kind));
         } else {
             self.build(children, raw_kind(kind));
@@ -156,7 +167,7 @@ impl<G: Grammar> Parser<'_, G> {
 
     /// [`build`](Self::build) for the top of the stack, which takes an equal node if one is kept.
     #[inline(never)]
-    fn build_shared(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
+    pub(super) fn build_shared(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
         let Stacks { children, interner, .. } = &mut self.stacks;
         match interner
             .get_parent(kind, children[range.clone()].iter().map(|it| borrowed(&it.green)))
@@ -165,16 +176,14 @@ impl<G: Grammar> Parser<'_, G> {
                 let height = children.drain(range).map(|child| child.height).max().unwrap_or(0) + 1;
                 children.push(Child { green: NodeOrToken::Node(node), height });
             }
-            Err(slot) => {
+            Err(hash) => {
                 self.build(range, kind);
-                self.keep_top(slot);
+                if let Some(Child { green: NodeOrToken::Node(node), .. }) =
+                    self.stacks.children.last()
+                {
+                    self.stacks.interner.keep_parent(hash, node);
+                }
             }
-        }
-    }
-
-    fn keep_top(&mut self, slot: usize) {
-        if let Some(Child { green: NodeOrToken::Node(node), .. }) = self.stacks.children.last() {
-            self.stacks.interner.keep_node(slot, node);
         }
     }
 
@@ -215,7 +224,7 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(always)]
     pub(super) fn push_token(&mut self, kind: G::Kind, end: u32) {
         let (source, len) = (self.cursor.bytes_from(self.offset), (end - self.offset) as usize);
-        let token = match self.stacks.interner.get(raw_kind(kind), &source[..len]) {
+        let token = match self.stacks.interner.get(raw_kind(kind), source, len) {
             Ok(token) => token,
             Err(miss) => self.new_token(kind, len, miss),
         };

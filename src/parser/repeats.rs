@@ -6,7 +6,7 @@ use super::{
     Parser,
     record::{Entry, Origin, Record},
 };
-use crate::{Grammar, tokens::Cursor};
+use crate::{Grammar, tokens::Cursor, tree::raw_kind};
 
 /// How many bytes at a node's start choose its slot.
 const HEAD_LEN: usize = 24;
@@ -56,7 +56,12 @@ impl<G: Grammar> Repeats<'_, G> {
 impl<G: Grammar> Parser<'_, G> {
     /// Takes an earlier node if `origin` would build it again here. Trivia must have been taken.
     #[inline]
-    pub(super) fn take_repeat(&mut self, origin: Origin, kind: rowan::SyntaxKind) -> Lookup {
+    pub(super) fn take_repeat(&mut self, origin: Origin, kind: G::Kind) -> Lookup {
+        if G::shortest_reused(kind) > 0 {
+            // Short nodes of this kind have no records, and the interner shares them.
+            return Lookup::Unknown;
+        }
+        let kind = raw_kind(kind);
         let head = self.cursor.bytes_from(self.offset).first_chunk::<HEAD_LEN>();
         match head.and_then(|head| self.repeats.slot_for(kind, head)) {
             Some(index) => self.try_slots(index, origin, kind),

@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use super::{Parser, record::LOOKS_BEHIND, text_reads::TextReads};
 use crate::{Grammar, SyntaxKind, tokens::Cursor};
 
-/// The last answer of [`Parser::indentation`] that needed no look behind. Each block that ends at one
-/// line asks for it, and so does the search for the current token.
+/// The last line whose start was found among the trivia ahead. Each block that ends at one line asks
+/// for its indentation, and so does the search for the current token.
 #[derive(Clone, Copy)]
 pub(super) struct NextLine<'a, K: SyntaxKind> {
     /// Where it was asked.
     offset: u32,
     pub(super) first_token: Cursor<'a, K>,
-    pub(super) indentation: &'a str,
+    pub(super) start: u32,
 }
 
 impl<'a, G: Grammar> Parser<'a, G> {
@@ -30,10 +30,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
     #[inline]
     pub fn indentation(&mut self) -> Option<Cow<'a, str>> {
         let Some(line) = self.known_next_line() else {
-            return self.find_indentation();
+            return if self.is_known_within_line() { None } else { self.find_indentation() };
         };
         self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
-        Some(line.indentation.into())
+        Some(line.first_token.text_before(line.start))
     }
 
     #[inline]
@@ -41,6 +41,24 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.next_line.filter(|line| line.offset == self.offset)
     }
 
+    /// Whether the current token is known to follow, on its line, a token that this checkpoint has
+    /// just consumed.
+    #[inline]
+    fn is_known_within_line(&self) -> bool {
+        G::LINE_BREAK.is_some()
+            && self.current.is_some_and(|kind| kind != G::Kind::EOF)
+            && (!self.met_line_break || self.offset == self.current_range.start)
+            && self.current != G::LINE_BREAK
+            && self.offset > self.checkpoint_start
+            && self.cursor.kind_before().is_some_and(|kind| !kind.is_trivia())
+    }
+
+    #[inline]
+    pub(super) fn keep_next_line(&mut self, first_token: Cursor<'a, G::Kind>, start: u32) {
+        self.next_line = Some(NextLine { offset: self.offset, first_token, start });
+    }
+
+    #[inline(never)]
     fn find_indentation(&mut self) -> Option<Cow<'a, str>> {
         self.catch_up();
         if self.cursor.start() < self.offset && !self.cursor.kind().is_trivia() {
@@ -52,11 +70,8 @@ impl<'a, G: Grammar> Parser<'a, G> {
         let Some(line_start) = line_start else {
             return self.line_start_behind(next).map(|line_start| next.text_before(line_start));
         };
-        let text = next.text_before(line_start);
-        if let Cow::Borrowed(indentation) = text {
-            self.next_line = Some(NextLine { offset: self.offset, first_token: next, indentation });
-        }
-        Some(text)
+        self.keep_next_line(next, line_start);
+        Some(next.text_before(line_start))
     }
 
     /// Whether the token `n` after the current one is directly followed by the next, with no trivia
@@ -106,8 +121,25 @@ impl<'a, G: Grammar> Parser<'a, G> {
 
 /// The first token from `cursor` on that is not trivia, and where its line starts if that is in the
 /// trivia on the way.
-#[inline]
+#[inline(always)]
 pub(super) fn line_start_ahead<'a, G: Grammar>(
+    cursor: Cursor<'a, G::Kind>,
+    reads: &mut TextReads,
+) -> (Cursor<'a, G::Kind>, Option<u32>) {
+    // Mostly the line break holds the indentation too.
+    if Some(cursor.kind()) == G::LINE_BREAK {
+        let mut next = cursor;
+        next.advance();
+        if !next.kind().is_trivia() && next.kind() != G::Kind::EOF {
+            reads.read(cursor.kind());
+            return (next, line_start_in::<G>(&cursor));
+        }
+    }
+    search_line_start::<G>(cursor, reads)
+}
+
+#[inline(never)]
+fn search_line_start<'a, G: Grammar>(
     mut cursor: Cursor<'a, G::Kind>,
     reads: &mut TextReads,
 ) -> (Cursor<'a, G::Kind>, Option<u32>) {
@@ -134,8 +166,11 @@ pub(super) fn line_start_ahead<'a, G: Grammar>(
 /// The offset after the last line break in a token of trivia.
 #[inline]
 fn line_start_in<G: Grammar>(trivia: &Cursor<'_, G::Kind>) -> Option<u32> {
-    let text = may_break_line::<G>(trivia.kind()).then(|| trivia.text_from(trivia.start()))?;
-    let at = text.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r'))?;
+    let mut bytes = may_break_line::<G>(trivia.kind()).then(|| trivia.bytes())?;
+    while let Some(rest) = bytes.strip_suffix(b"    ") {
+        bytes = rest;
+    }
+    let at = bytes.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))?;
     Some(trivia.start() + at as u32 + 1)
 }
 

@@ -49,7 +49,7 @@ fn as_bracket<K: SyntaxKind>(kind: K) -> Option<(usize, Balance)> {
 
 impl<K: SyntaxKind> Rope<K> {
     /// Counted when first needed after a change, since rules ask only in broken or unusual text.
-    pub(super) fn balances(&self) -> &Balances {
+    fn balances(&self) -> &Balances {
         self.shared.balances.get_or_init(|| {
             let mut all = Balances::default();
             match self.content() {

@@ -52,6 +52,12 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         self.start
     }
 
+    /// That of the token before, if it is in the same chunk.
+    #[inline]
+    pub(crate) fn kind_before(&self) -> Option<K> {
+        self.chunk.tokens.get((self.index as usize).wrapping_sub(1)).map(|token| token.kind)
+    }
+
     /// The token's end. The end of the text counts as a token of one byte.
     #[inline]
     pub(crate) fn end(&self) -> u32 {
@@ -80,6 +86,11 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         let mut text = String::new();
         self.buffer.read(offset..self.start, &mut text);
         text.into()
+    }
+
+    #[inline]
+    pub(crate) fn bytes(&self) -> &'a [u8] {
+        &self.bytes_from(self.start)[..(self.end - self.start) as usize]
     }
 
     /// The token's bytes from `offset` on, and whatever follows them in their chunk.

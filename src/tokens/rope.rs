@@ -82,10 +82,6 @@ impl<K: SyntaxKind> Rope<K> {
         let shared = Arc::new(Shared { content, balances: OnceLock::new() });
         let mut rope = Self { metrics: Metrics::default(), reach: 0, solid, load: 0, shared };
         rope.measure();
-        if !K::BRACKETS.is_empty() {
-            // Or the first mistake in a long text would have to count them all.
-            rope.balances();
-        }
         rope
     }
 

@@ -52,6 +52,10 @@ impl Grammar for Python {
         kind == Kind::Block
     }
 
+    fn shortest_reused(_kind: Kind) -> u32 {
+        32
+    }
+
     fn skip_nested(p: &mut Parser<Self>) {
         rules::skip_nested(p);
     }

@@ -66,6 +66,13 @@ impl Grammar for Rust {
         lexer::diagnose(kind, text)
     }
 
+    /// An edit passes the siblings of each statement on its way, but enters only one.
+    #[inline]
+    fn shortest_reused(kind: Kind) -> u32 {
+        use Kind::*;
+        if matches!(kind, LetStmt | ExprStmt | MatchArm | Fn | Use | Const) { 24 } else { 160 }
+    }
+
     fn skip_nested(p: &mut Parser<Self>) {
         rules::skip_nested(p);
     }

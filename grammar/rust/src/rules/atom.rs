@@ -102,9 +102,7 @@ fn field(p: &mut Parser) {
     if field_name(p) {
         expression(p);
     } else if p.at(Identifier) {
-        let start = p.mark();
-        p.bump_into(NameRef);
-        [PathSegment, Path, PathExpr].into_iter().for_each(|kind| p.wrap(start, kind));
+        p.bump_into_all([NameRef, PathSegment, Path, PathExpr]);
     }
 }
 

@@ -84,6 +84,7 @@ fn constraint_or_type(p: &mut Parser) {
         AssocTypeArg
     } else {
         p.wrap(start, PathSegment);
+        p.wrap(start, Path);
         further_segments(p, start, Style::Type);
         path_type_rest(p, start, Sum::Continues);
         TypeArg

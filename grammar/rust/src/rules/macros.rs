@@ -1,32 +1,45 @@
 //! [Macros](https://doc.rust-lang.org/reference/macros.html), whose bodies are token trees.
 
-use regreen::Mark;
+use regreen::{Mark, token_set};
 
 use super::{
     Parser,
     brackets::brackets,
     name::name,
     recovery::{missing, semicolon},
-    scope::has_element,
-    sets::OPENERS,
+    scope::{has_element, least_indentation},
+    sets::{ENDS, OPENERS, Tokens},
 };
 use crate::Kind::{self, *};
+
+/// An edit runs whole elements of a list again, so a long run is several.
+const TOKENS_AT_ONCE: usize = 32;
 
 /// `token_tree = OPENER (TOKEN | token_tree)* CLOSER`
 pub(super) fn token_tree(p: &mut Parser) {
     if !p.at_set(OPENERS) {
         return missing(p, "`(`, `[` or `{`");
     }
-    p.node(TokenTree, |p| {
-        brackets(p, |p| {
-            if p.at_set(OPENERS) {
-                token_tree(p)
-            } else {
-                p.bump()
+    p.node(TokenTree, |p| brackets(p, tokens));
+}
+
+/// A few tokens, up to a token tree. Says whether more are due.
+fn tokens(p: &mut Parser) -> bool {
+    const STOPS: Tokens = OPENERS.union(ENDS).union(token_set![Newline]);
+    let margin = least_indentation(p);
+    let has_tree = p.with_margin(margin, |p| {
+        for _ in 0..TOKENS_AT_ONCE {
+            if p.at_set(STOPS) {
+                break;
             }
-            has_element(p)
-        });
+            p.bump();
+        }
+        p.at_set(OPENERS)
     });
+    if has_tree {
+        token_tree(p);
+    }
+    has_element(p)
 }
 
 /// `'!' token_tree`, after the path at `start`.

@@ -26,32 +26,53 @@ pub(super) enum Style {
 /// `path = ('::'? segment | anchor '::' segment) ('::' segment)*`
 pub(super) fn path(p: &mut Parser, style: Style) {
     let start = p.mark();
-    let is_anchored = style != Style::Simple && p.at_set(ANGLES);
-    if is_anchored {
-        p.node(TypeAnchor, anchor);
+    if p.at_set(SEGMENTS) && !has_arguments(p, style) {
+        p.bump_into_all([NameRef, PathSegment, Path]);
     } else {
-        p.eat(DoubleColon);
-        segment(p, style);
-    }
-    p.wrap(start, PathSegment);
-    if is_anchored && !p.at(DoubleColon) {
-        missing(p, "`::`");
+        first_segment(p, style);
+        p.wrap(start, Path);
     }
     further_segments(p, start, style);
 }
 
-/// `('::' segment)*`, after the segment at `start`.
+fn first_segment(p: &mut Parser, style: Style) {
+    let is_anchored = style != Style::Simple && p.at_set(ANGLES);
+    wrapped(p, PathSegment, |p| {
+        if is_anchored {
+            return p.node(TypeAnchor, anchor);
+        }
+        p.eat(DoubleColon);
+        segment(p, style);
+    });
+    if is_anchored && !p.at(DoubleColon) {
+        missing(p, "`::`");
+    }
+}
+
+/// `('::' segment)*`, after the path at `start`.
+#[inline]
 pub(super) fn further_segments(p: &mut Parser, start: Mark, style: Style) {
-    p.wrap(start, Path);
     let ends_import = |p: &mut Parser| matches!(p.nth(1), Star | LeftBrace);
     while p.at(DoubleColon) && !(style == Style::Simple && ends_import(p)) {
         p.bump();
-        if p.at_set(SEGMENTS) {
+        if !p.at_set(SEGMENTS) {
+            identifier(p, NameRef);
+        } else if has_arguments(p, style) {
             wrapped(p, PathSegment, |p| segment(p, style));
         } else {
-            identifier(p, NameRef);
+            p.bump_into_all([NameRef, PathSegment]);
         }
         p.wrap(start, Path);
+    }
+}
+
+/// Whether arguments follow the current name.
+#[inline]
+fn has_arguments(p: &mut Parser, style: Style) -> bool {
+    match style {
+        Style::Simple => false,
+        Style::Expression => p.nth(1) == DoubleColon && ANGLES.contains(p.nth(2)),
+        Style::Type => at_segment_arguments(p, 1),
     }
 }
 

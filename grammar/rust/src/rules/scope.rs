@@ -32,11 +32,6 @@ impl Scope {
     pub(super) fn ignoring_indentation(self) -> Self {
         Self { heeds_indentation: false, ..self }
     }
-
-    /// The least indentation of a line that belongs to it.
-    fn floor(self) -> u16 {
-        self.inner.max(self.outer.saturating_add(1))
-    }
 }
 
 /// That of the current token, if it starts a line.
@@ -57,9 +52,14 @@ pub(super) fn has_element(p: &mut Parser) -> bool {
 /// Whether the current token starts a line that is indented too little for the innermost bracket.
 #[inline]
 pub(super) fn is_outdented(p: &mut Parser) -> bool {
-    indentation(p).is_some_and(|line| {
-        p.innermost().is_some_and(|scope| scope.heeds_indentation && line < scope.floor())
-    })
+    indentation(p).is_some_and(|line| usize::from(line) < least_indentation(p))
+}
+
+/// That of a line which belongs to the innermost bracket.
+#[inline]
+pub(super) fn least_indentation(p: &mut Parser) -> usize {
+    let scope = p.innermost().filter(|scope| scope.heeds_indentation);
+    scope.map_or(0, |scope| usize::from(scope.inner).max(usize::from(scope.outer) + 1))
 }
 
 /// Whether the innermost bracket has no room for the current token.
