@@ -154,13 +154,13 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
-    /// Each further link of a chain is refused too, and one error is enough.
+    /// Each further link of a chain is refused too, as is all around it, and one error is enough.
     #[cold]
     fn refuse_height(&mut self, mark: Mark) {
         let since_mark = self.stacks.entries.get(mark.entry as usize..).unwrap_or_default();
         let is_reported = matches!(since_mark, [.., Entry::Diagnostic(last)]
             if last.code == TOO_DEEP && last.range.start() == mark.offset.into());
-        if !is_reported {
+        if !is_reported && !self.has_errors(mark) {
             self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
         }
     }

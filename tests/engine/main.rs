@@ -17,6 +17,7 @@ mod oracle;
 mod precedence;
 mod respelling;
 mod rewrite;
+mod splitting;
 mod trees;
 mod writer;
 

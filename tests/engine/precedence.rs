@@ -25,6 +25,10 @@ impl Grammar for Calc {
     type Context = ();
     const ROOT: Kind = Root;
 
+    fn shortest_reused(_kind: Kind) -> u32 {
+        32
+    }
+
     fn parse(p: &mut Parser<Self>) {
         operand(p, 0);
     }

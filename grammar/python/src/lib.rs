@@ -52,8 +52,10 @@ impl Grammar for Python {
         kind == Kind::Block
     }
 
-    fn shortest_reused(_kind: Kind) -> u32 {
-        32
+    /// The kinds of expressions and patterns come last.
+    #[inline]
+    fn shortest_reused(kind: Kind) -> u32 {
+        if (Kind::Name as u16..Kind::Eof as u16).contains(&(kind as u16)) { 32 } else { 0 }
     }
 
     fn skip_nested(p: &mut Parser<Self>) {

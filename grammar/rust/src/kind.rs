@@ -1,5 +1,7 @@
 //! The tokens and nodes of Rust.
 
+use regreen::{TokenSet, token_set};
+
 use crate::{
     Edition::{E2018, E2024},
     lexer::{
@@ -28,8 +30,8 @@ regreen::kinds! {
         OuterDocComment,
         /// `//! a` or `/*! a */`
         InnerDocComment,
-        /// A `/*` without its `*/`.
-        OpenComment,
+        /// A `/*` without its `*/`, which is no trivia.
+        OpenComment => "a comment",
         /// The mark that may start a file.
         #[token("\u{feff}", byte_order_mark)] ByteOrderMark,
         /// A first line that starts with `#!` and is no attribute.
@@ -471,7 +473,7 @@ regreen::kinds! {
         DynTraitType,
     }
     trivia = [
-        Whitespace, Newline, Comment, OuterDocComment, InnerDocComment, OpenComment, ByteOrderMark,
+        Whitespace, Newline, Comment, OuterDocComment, InnerDocComment, ByteOrderMark,
         Shebang, Frontmatter,
     ];
     brackets = [[LeftParen, RightParen], [LeftBracket, RightBracket], [LeftBrace, RightBrace]];
@@ -488,6 +490,33 @@ regreen::kinds! {
 }
 
 impl Kind {
+    /// Whether such nodes stand in the long lists of a file, each on lines of its own.
+    #[inline]
+    pub(crate) fn is_item_or_statement(self) -> bool {
+        use Kind::*;
+        const KINDS: TokenSet<Kind> = token_set![
+            Fn,
+            Struct,
+            Union,
+            Enum,
+            Trait,
+            Impl,
+            Const,
+            Static,
+            TypeAlias,
+            Module,
+            Use,
+            ExternCrate,
+            ExternBlock,
+            MacroRules,
+            MacroDef,
+            LetStmt,
+            ExprStmt,
+            MatchArm,
+        ];
+        KINDS.contains(self)
+    }
+
     /// Whether this is a keyword wherever it stands, as `fn` is and `union` is not.
     pub(crate) fn is_strict_keyword(self) -> bool {
         (Self::AsKeyword as u16..=Self::ReservedKeyword as u16).contains(&(self as u16))

@@ -66,11 +66,10 @@ impl Grammar for Rust {
         lexer::diagnose(kind, text)
     }
 
-    /// An edit passes the siblings of each statement on its way, but enters only one.
+    /// An edit passes the siblings of each item and statement on its way, but enters only one.
     #[inline]
     fn shortest_reused(kind: Kind) -> u32 {
-        use Kind::*;
-        if matches!(kind, LetStmt | ExprStmt | MatchArm | Fn | Use | Const) { 24 } else { 160 }
+        if kind.is_item_or_statement() { 0 } else { 128 }
     }
 
     fn skip_nested(p: &mut Parser<Self>) {

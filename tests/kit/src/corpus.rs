@@ -27,6 +27,13 @@ pub fn examples(suite: &str) -> Vec<(String, String)> {
     cases.iter().map(|case| (field(case, "markdown"), field(case, "html"))).collect()
 }
 
+/// The cases of a suite of syntax, each with its text and whether that is valid.
+pub fn verdicts(suite: &str) -> Vec<(String, bool)> {
+    let cases: Vec<Value> =
+        serde_json::from_str(&read(&format!("conformance/{suite}.json"))).unwrap();
+    cases.iter().map(|it| (it["text"].as_str().unwrap().to_owned(), it["valid"] == true)).collect()
+}
+
 /// The texts of both specs' examples.
 pub fn all_examples() -> Vec<String> {
     let suites = ["commonmark-0.31.2", "gfm-extensions"].map(examples);

@@ -45,6 +45,16 @@ pub fn check_bare_edits<G: Sample>(grammar: G, count: usize, choices: &mut Choic
     (0..count).for_each(|_| check_bare_edit(&mut document, choices));
 }
 
+/// For a fuzzer. The start of `bytes` decides the edits, and the rest may be the text.
+pub fn check_raw_or_generated<G: Sample>(grammar: G, bytes: &[u8]) {
+    let (decisions, text) = bytes.split_at(bytes.len().min(48));
+    let choices = &mut Choices(decisions);
+    match choices.below(4) {
+        0 => check_edit_sequence(grammar, &mut Choices(text)),
+        _ => check_edits_of(grammar, &String::from_utf8_lossy(text), 4, choices),
+    }
+}
+
 /// With no snapshot to keep the old version alive, the engine changes its parts in place.
 fn check_bare_edit<G: Sample>(document: &mut Document<G>, choices: &mut Choices) {
     let text = document.text();

@@ -20,6 +20,15 @@ pub fn sexp<G: Grammar>(snapshot: &Snapshot<G>) -> String {
     snapshot.diagnostics().iter().fold(node(&snapshot.root()), |text, it| format!("{text}\n{it}"))
 }
 
+/// The text with the first error's range in `⟦⟧`, and then all its errors.
+pub fn marked_errors<G: Grammar>(snapshot: &Snapshot<G>) -> String {
+    let (errors, mut marked) = (snapshot.diagnostics(), snapshot.text());
+    marked.insert(errors[0].range().end().into(), '⟧');
+    marked.insert(errors[0].range().start().into(), '⟦');
+    let messages = errors.iter().map(|it| format!("    {}: {}\n", it.code(), it.message()));
+    format!("{}\n{}", marked.replace('\n', "⏎"), messages.collect::<String>())
+}
+
 /// Types `typed` at the `|` in `marked`, or over what lies between two of them, under the oracle.
 pub fn edit_at_mark<G: Grammar>(
     grammar: G,

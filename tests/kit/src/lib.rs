@@ -22,8 +22,8 @@ pub use crate::{
     choices::{Choices, seeded_bytes},
     edits::{
         Sample, apply, check_bare_edits, check_edit, check_edit_sequence, check_edits_of,
-        check_local_edit, edit, random_batch,
+        check_local_edit, check_raw_or_generated, edit, random_batch,
     },
-    inspect::{edit_at_mark, height, reparsed, sexp},
+    inspect::{edit_at_mark, height, marked_errors, reparsed, sexp},
     laws::{Mutate, check_laws, check_order, check_write_over_errors},
 };

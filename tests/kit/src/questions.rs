@@ -28,9 +28,29 @@ regreen::kinds! {
         #[token("=")] Equals,
         #[token("@")] At,
         #[token("!")] Bang,
+        #[token(">>")] Angles,
+        #[token(">>=")] AnglesEquals,
+        #[token(">=")] AngleEquals,
+        #[token("$")] Dollar,
+        #[token("&")] Ampersand,
         Root, Item, Yes, No,
     }
     trivia = [Space, Newline, Comment];
+    brackets = [[Open, Close]];
+    splits = [Angles => Angle Angle, AnglesEquals => Angle AngleEquals, AngleEquals => Angle Equals];
+    revise = revise;
+}
+
+/// The lexer's state at the start of the text.
+const FIRST: u8 = 200;
+
+/// A first `%` is a `!`.
+fn revise(kind: Kind, lexer: &mut logos::Lexer<Kind>) -> Kind {
+    if lexer.extras != FIRST {
+        return kind;
+    }
+    lexer.extras = 0;
+    if kind == No { Bang } else { kind }
 }
 
 /// With `HAS_LINES`, it declares its line break.
@@ -51,6 +71,14 @@ impl<const L: bool> Grammar for Questions<L> {
             items(p, false);
             !p.at(Eof)
         });
+    }
+
+    fn first_state(&self) -> u8 {
+        FIRST
+    }
+
+    fn shortest_reused(kind: Kind) -> u32 {
+        if L && kind == Item { 2 } else { 0 }
     }
 
     fn diagnose_token(&self, kind: Kind, text: &str) -> Option<Diagnostic> {
@@ -76,6 +104,14 @@ fn item<const L: bool>(p: &mut Parser<L>, flag: bool) {
         Bar => return line(p, flag),
         Bang => return report(p),
         Angle => p.touches_next(0) != p.touches_next(1),
+        Angles | AnglesEquals | AngleEquals if flag || p.at_first(Angle) && p.nth(1) != Word => {
+            p.eat_first(Angle);
+            return;
+        }
+        Dollar => p.has_closers(Close, 1) != p.has_closers(Close, 3),
+        Ampersand => {
+            p.closer_indentation(Close, 1 + usize::from(flag)).is_some_and(|it| it.len() < 2)
+        }
         Tilde => {
             p.nth(2) == Newline || p.kinds_ahead().take(4).any(|it| it == Bang) || p.is_offside(2)
         }
@@ -86,6 +122,7 @@ fn item<const L: bool>(p: &mut Parser<L>, flag: bool) {
         }
         At => p.is_defined("x"),
         Word if p.at_text("ab") => flag,
+        Word if flag => return p.bump_into_all([Yes, Item]),
         Word => return p.bump_into(Item),
         _ => p.indentation().is_some_and(|it| it.len() % 2 == 0),
     };
@@ -97,6 +134,9 @@ fn group<const L: bool>(p: &mut Parser<L>, flag: bool) {
     let width = p.indentation().map_or(0, |it| it.len());
     p.within(width, |p| p.with_margin(width, |p| items(p, !flag)));
     p.eat(Close);
+    if flag && !p.at(Bang) && p.is_first_on_line() {
+        p.add_missing();
+    }
 }
 
 fn line<const L: bool>(p: &mut Parser<L>, flag: bool) {
@@ -115,7 +155,7 @@ fn tried<const L: bool>(p: &mut Parser<L>, flag: bool) -> bool {
     if !p.at_any(&[Close, Newline, Eof]) {
         p.rule_with(flag, |p, flag| _ = p.node_with(Item, flag, item));
     }
-    p.eat(Angle)
+    p.eat_first(Angle)
 }
 
 fn alternatives<const L: bool>(p: &mut Parser<L>, flag: bool) {
@@ -134,8 +174,11 @@ fn report<const L: bool>(p: &mut Parser<L>) {
     items(p, false);
     let found =
         p.find(p.built(start), |kind| if kind == Yes { Search::Found } else { Search::Enter });
-    let (next, gap, is_late) =
-        (p.span(), p.gap(), p.has_errors(start) != (p.last_kind(start) == Item));
+    let (next, gap, is_late) = (
+        p.span(),
+        p.gap(),
+        p.has_errors(start) != (p.last_kind(start) == Item || p.last_token(start) == Yes),
+    );
     let report =
         p.report("bang", found.map_or(next, |it| it.1), "!").label(bang, "from").label(gap, "to");
     report.severity(if is_late { Severity::Warning } else { Severity::Error });
@@ -145,7 +188,7 @@ impl<const L: bool> Sample for Questions<L> {
     #[rustfmt::skip]
     const FRAGMENTS: &[&str] = &[
         " ", " ", "  ", "\n", "\n", "\n ", "\n   ", "\r", "#", "# #", "#\n#", "a", "b", "ab", "(", ")", ")", "%", "%", "?", "?(",
-        "|", ">", ">", "~", "^", "=", "@", "!",
+        "|", ">", ">", "~", "^", "=", "@", "!", "$", "&",
     ];
 
     fn valid_text(self, choices: &mut Choices) -> String {

@@ -1,18 +1,12 @@
 //! What errors say, where they point, and what they leave of the tree.
 
 use expect_test::{Expect, expect};
+use regreen_testkit::marked_errors;
 
 use crate::{python, trees};
 
-/// Each text with the first error's range in `⟦⟧`, and then all its errors.
 fn check(texts: &[&str], expected: Expect) {
-    let describe = |text: &&str| {
-        let (errors, mut marked) = (python(text).diagnostics(), text.to_string());
-        marked.insert(errors[0].range().end().into(), '⟧');
-        marked.insert(errors[0].range().start().into(), '⟦');
-        let messages = errors.iter().map(|it| format!("    {}: {}\n", it.code(), it.message()));
-        format!("{}\n{}", marked.replace('\n', "⏎"), messages.collect::<String>())
-    };
+    let describe = |text: &&str| marked_errors(&python(text));
     expected.assert_eq(&texts.iter().map(describe).collect::<String>());
 }
 

@@ -25,12 +25,11 @@ pub(crate) fn diagnose(kind: Kind, text: &str) -> Option<Diagnostic> {
             check_literal(kind, text)
         }
         Kind::OuterDocComment | Kind::InnerDocComment => doc_comment(text),
-        Kind::OpenString => Some(open_string(text)),
-        Kind::OpenComment => Some(fault(
-            "unclosed-comment",
-            0..2,
-            "this comment is never closed; each `/*` needs a `*/`",
-        )),
+        Kind::OpenString => Some(to_the_end(open_string(text), text)),
+        Kind::OpenComment => {
+            let message = "this comment is never closed; each `/*` needs a `*/`";
+            Some(to_the_end(fault("unclosed-comment", 0..2, message), text))
+        }
         Kind::Frontmatter => {
             fault_in_frontmatter(text).map(|it| fault("bad-frontmatter", 0..run_of(b'-', text), it))
         }
@@ -84,6 +83,11 @@ fn open_string(text: &str) -> Diagnostic {
     let hashes = text[..quote].trim_start_matches(char::is_alphabetic);
     let message = format!("this string is never closed; it needs a `\"{hashes}`");
     fault("unclosed-string", 0..quote + 1, &message)
+}
+
+/// An empty label at the end makes consequences of the brackets that are left open there.
+fn to_the_end(fault: Diagnostic, text: &str) -> Diagnostic {
+    fault.with_label(TextRange::empty(TextSize::of(text)), "it reaches to here")
 }
 
 fn prefix(text: &str) -> String {

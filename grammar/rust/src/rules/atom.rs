@@ -7,7 +7,7 @@ use super::{
     closure::{at_closure, closure},
     control::{block_expression, if_expression, jump, labelled, loop_expression, match_expression},
     macros::macro_call,
-    name::identifier,
+    name::{at_keyword_as_name, identifier},
     operator::{Restrictions, at_expression, expression},
     path::{Style, path},
     postfix::expression_in_list,
@@ -66,12 +66,25 @@ fn from_path(p: &mut Parser, restrictions: Restrictions) -> Kind {
             macro_call(p, start);
             MacroExpr
         }
-        // In `if f(a { b(); }` the `)` is lost, and the braces are the block.
-        LeftBrace if restrictions.allows_struct && (at_fields(p) || !ends_at_mistake(p)) => {
+        LeftBrace if is_struct(p, restrictions) => {
             p.node(RecordExprFieldList, |p| brackets(p, field_in_list));
+            if !restrictions.allows_struct {
+                let message = "before a block, put a struct in parentheses";
+                p.report("needs-parentheses", p.span_from(start), message);
+            }
             RecordExpr
         }
         _ => PathExpr,
+    }
+}
+
+/// Whether the current `{`, after a path, is meant as that of a struct.
+fn is_struct(p: &mut Parser, restrictions: Restrictions) -> bool {
+    if restrictions.allows_struct {
+        // In `if f(a { b(); }` the `)` is lost, and the braces are the block.
+        at_fields(p) || !ends_at_mistake(p)
+    } else {
+        p.nth(1) == Identifier && p.nth(2) == Colon
     }
 }
 
@@ -87,7 +100,9 @@ pub(super) fn at_fields(p: &mut Parser) -> bool {
 /// `field ','? | '..' expression?`
 fn field_in_list(p: &mut Parser) -> bool {
     if !p.eat(DoubleDot) {
-        let starts = |p: &mut Parser| p.at_any(&[Identifier, Integer, Pound, DoubleDot]);
+        let starts = |p: &mut Parser| {
+            p.at_any(&[Identifier, Integer, Pound, DoubleDot]) || at_keyword_as_name(p)
+        };
         return separated(p, "a field", starts, |p| p.node(RecordExprField, field));
     }
     if at_expression(p) && !is_cut_short(p) {

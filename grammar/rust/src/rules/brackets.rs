@@ -63,19 +63,25 @@ pub(super) fn nothing_more(p: &mut Parser) -> bool {
 /// Gets past what is left of a header, and says whether a [`body`] follows.
 #[inline]
 pub(super) fn at_body(p: &mut Parser) -> bool {
-    p.at(LeftBrace) || find_body(p)
+    p.at(LeftBrace) || find_body(p, "`{`")
+}
+
+/// The same for a header that may end with a `;` instead, which it consumes.
+#[inline]
+pub(super) fn at_body_or_semicolon(p: &mut Parser) -> bool {
+    p.at(LeftBrace) || !p.eat(Semicolon) && find_body(p, "`{` or `;`")
 }
 
 #[cold]
-fn find_body(p: &mut Parser) -> bool {
+fn find_body(p: &mut Parser, expected: &str) -> bool {
     if has_lost_brace(p) {
         missing(p, "`{`");
         return true;
     }
     if Until::Brace.is_reached(p) {
-        missing(p, "`{`");
+        missing(p, expected);
     } else {
-        unexpected(p, "`{`", Until::Brace);
+        unexpected(p, expected, Until::Brace);
     }
     p.at(LeftBrace)
 }

@@ -25,7 +25,8 @@ pub(super) fn block(p: &mut Parser) {
     }
 }
 
-fn statements(p: &mut Parser) {
+/// The braces of a block.
+pub(super) fn statements(p: &mut Parser) {
     p.node(StmtList, |p| body(p, statement_in_list));
 }
 

@@ -7,9 +7,9 @@ use super::{
     Parser,
     attribute::attributes,
     bound::bounds,
-    brackets::{at_body, body_after, brackets},
+    brackets::{at_body, at_body_or_semicolon, body_after, brackets},
     generic_parameter::{generic_parameters, where_clause},
-    name::{name, name_or_underscore},
+    name::{at_keyword_as_name, name, name_or_underscore},
     operator::{constant_expression, expression},
     qualifier::visibility,
     recovery::{expect, semicolon},
@@ -36,9 +36,9 @@ pub(super) fn structure(p: &mut Parser) -> Kind {
         tuple_fields(p);
     }
     where_clause(p);
-    if is_tuple || p.at(Semicolon) {
+    if is_tuple {
         semicolon(p)
-    } else {
+    } else if at_body_or_semicolon(p) {
         record_fields(p)
     }
     Struct
@@ -48,7 +48,9 @@ pub(super) fn structure(p: &mut Parser) -> Kind {
 pub(super) fn union(p: &mut Parser) -> Kind {
     header(p, UnionKeyword);
     where_clause(p);
-    record_fields(p);
+    if at_body(p) {
+        record_fields(p);
+    }
     Union
 }
 
@@ -84,19 +86,16 @@ fn variant(p: &mut Parser) {
 
 /// `record_fields = '{' (record_field ',')* '}'`
 fn record_fields(p: &mut Parser) {
-    if at_body(p) {
-        p.node(RecordFieldList, |p| {
-            let element = |p: &mut Parser| {
-                separated(p, "a field", at_record_field, |p| p.node(RecordField, record_field))
-            };
-            body_after(p, |_| true, element);
-        });
-    }
+    p.node(RecordFieldList, |p| {
+        let element = |p: &mut Parser| {
+            separated(p, "a field", at_record_field, |p| p.node(RecordField, record_field))
+        };
+        body_after(p, |_| true, element);
+    });
 }
 
-/// With a keyword such as `type` that is meant as a name.
 fn at_record_field(p: &mut Parser) -> bool {
-    p.at_set(MEMBER_START) || p.at(UnsafeKeyword)
+    p.at_set(MEMBER_START) || p.at(UnsafeKeyword) || at_keyword_as_name(p)
 }
 
 /// `record_field = attribute* visibility 'unsafe'? NAME ':' type ('=' expression)?`

@@ -5,8 +5,8 @@ use regreen::token_set;
 use super::{
     Parser,
     attribute::attributes,
-    brackets::brackets_after,
-    control::block,
+    brackets::{at_body_or_semicolon, brackets_after},
+    control::statements,
     generic_parameter::{generic_parameters, where_clause},
     name::{lifetime, name},
     pattern::{at_pattern, single_pattern},
@@ -43,8 +43,8 @@ pub(super) fn function(p: &mut Parser, names: Names) -> Kind {
     parameters(p, names);
     return_type(p, Sum::Continues);
     where_clause(p);
-    if !p.eat(Semicolon) {
-        block(p);
+    if at_body_or_semicolon(p) {
+        wrapped(p, BlockExpr, statements);
     }
     Fn
 }

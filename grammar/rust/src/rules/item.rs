@@ -5,7 +5,7 @@ use regreen::{Built, SyntaxKind};
 use super::{
     Parser,
     attribute::{attributes, inner_attributes},
-    brackets::{at_body, body, stray_closer},
+    brackets::{at_body_or_semicolon, body, stray_closer},
     closure::at_closure,
     data::{constant, enumeration, static_item, structure, type_alias, union},
     function::{Names, function},
@@ -146,7 +146,7 @@ fn no_item(p: &mut Parser, qualifiers: &Qualifiers) -> Kind {
 fn module(p: &mut Parser) -> Kind {
     p.bump();
     name(p);
-    if !p.eat(Semicolon) && at_body(p) {
+    if at_body_or_semicolon(p) {
         p.node(ItemList, |p| body(p, |p| member(p, Names::All, "a module", |_| true)));
     }
     Module

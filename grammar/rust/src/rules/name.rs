@@ -27,7 +27,7 @@ pub(super) fn identifier(p: &mut Parser, kind: Kind) {
 /// A keyword that starts a line more likely starts the next statement than is meant as a name.
 #[cold]
 fn no_identifier(p: &mut Parser) {
-    if !p.current().is_strict_keyword() || p.is_first_on_line() {
+    if !at_keyword_as_name(p) && (!p.current().is_strict_keyword() || p.is_first_on_line()) {
         return missing(p, "a name");
     }
     let (span, word) = (p.span(), p.text());
@@ -37,6 +37,11 @@ fn no_identifier(p: &mut Parser) {
     };
     p.report("keyword-as-name", span, format!("`{word}` is a keyword and no name; {advice}"));
     p.bump_into(Error);
+}
+
+/// Whether the current token is a keyword that is plainly meant as a name, as in `type: u8`.
+pub(super) fn at_keyword_as_name(p: &mut Parser) -> bool {
+    p.current().is_strict_keyword() && matches!(p.nth(1), Colon | Equals)
 }
 
 /// Consumes the current name as the `keyword` that is spelled `text`, if it is that.

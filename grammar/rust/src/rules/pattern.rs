@@ -8,7 +8,7 @@ use super::{
     attribute::attributes,
     brackets::{brackets, nothing_more},
     macros::macro_call,
-    name::name,
+    name::{at_keyword_as_name, name},
     path::{Style, path},
     recovery::missing,
     separated::{separated, separator, skip_element, sole_element},
@@ -30,7 +30,7 @@ const PATTERN_START: Tokens = BOUND_START.union(BINDING_START).union(token_set![
 ]);
 
 pub(super) fn at_pattern(p: &mut Parser) -> bool {
-    p.at_set(PATTERN_START)
+    p.at_set(PATTERN_START) || at_keyword_as_name(p)
 }
 
 fn at_alternatives(p: &mut Parser) -> bool {
@@ -87,7 +87,6 @@ fn choose(p: &mut Parser, allows_range: bool) {
             inner_pattern(p, false);
             BoxPat
         }
-        RefKeyword | MutKeyword => binding(p),
         LeftParen => tuple(p, start),
         LeftBracket => {
             brackets(p, pattern_in_list);
@@ -97,7 +96,8 @@ fn choose(p: &mut Parser, allows_range: bool) {
             builtin(p, "deref", pattern);
             DerefPat
         }
-        _ => return from_bound(p, start, allows_range),
+        kind if BOUND_START.contains(kind) => return from_bound(p, start, allows_range),
+        _ => binding(p),
     };
     p.wrap(start, kind);
 }
@@ -191,7 +191,9 @@ fn pattern_in_list(p: &mut Parser) -> bool {
 }
 
 fn at_field(p: &mut Parser) -> bool {
-    p.at_set(BINDING_START) || p.at_any(&[Identifier, Integer, Pound, DoubleDot])
+    p.at_set(BINDING_START)
+        || p.at_any(&[Identifier, Integer, Pound, DoubleDot])
+        || at_keyword_as_name(p)
 }
 
 /// `attribute* (field ','? | '..')`

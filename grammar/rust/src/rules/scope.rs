@@ -7,6 +7,9 @@
 use super::{Parser, sets::ENDS};
 use crate::Kind::{self, *};
 
+/// How many spare `}` may stand before a block's own.
+const MOST_STRAYS: usize = 3;
+
 /// A bracket that is open. Indentation is counted in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scope {
@@ -78,6 +81,9 @@ pub(super) fn ends_at_mistake(p: &mut Parser) -> bool {
 #[cold]
 pub(super) fn is_unclosed(p: &mut Parser) -> bool {
     let Some(&Scope { closer, outer, .. }) = p.innermost() else { return false };
+    if p.at(OpenComment) {
+        return false;
+    }
     let is_lined_up = p.closer_indentation(closer, 1).is_some_and(|it| width(&it) >= outer);
     !is_lined_up && {
         let open = count_open(p, closer);
@@ -118,8 +124,10 @@ fn has_better_brace(p: &mut Parser, scope: Scope) -> bool {
         next_from(scope.inner) != Some(Newline) || next_from(scope.outer) == Some(RightBrace);
     let is_lined_up = |line: &str| (scope.outer..scope.inner).contains(&width(line));
     goes_on
-        && p.closer_indentation(RightBrace, 2).is_some_and(|it| is_lined_up(&it))
-        && has_spare(p, RightBrace)
+        && (1..=MOST_STRAYS).any(|strays| {
+            p.closer_indentation(RightBrace, strays + 1).is_some_and(|it| is_lined_up(&it))
+                && has_spare(p, RightBrace)
+        })
 }
 
 /// Whether the lines from here on are the body of a `{` that is not there.

@@ -11,7 +11,8 @@ pub(super) const CLOSERS: Tokens = token_set![RightParen, RightBracket, RightBra
 /// No element of a list holds one of these, outside brackets of its own.
 pub(super) const ENDS: Tokens = CLOSERS.union(token_set![Eof]);
 /// Each has an error of its own.
-pub(super) const BAD_TOKENS: Tokens = token_set![Unknown, Quote, ReservedPrefix, OpenString];
+pub(super) const BAD_TOKENS: Tokens =
+    token_set![Unknown, Quote, ReservedPrefix, OpenString, OpenComment];
 
 pub(super) const LITERALS: Tokens = token_set![
     Integer,

@@ -1,1 +1,15 @@
+//! The Rust grammar, through its public API. `tests/analyzer` compares it with its peers.
 
+mod corpus;
+mod edits;
+mod errors;
+mod limits;
+mod trees;
+mod verdicts;
+
+use regreen::Document;
+use regreen_rust::Rust;
+
+fn rust(text: &str) -> Document<Rust> {
+    Document::new(Rust::default(), text).unwrap()
+}

@@ -6,7 +6,6 @@ use ra_ap_syntax::{NodeOrToken, SourceFile, SyntaxNode, WalkEvent};
 use regreen::{Document, TextRange};
 use regreen_rust::{Edition, Rust};
 use regreen_testkit::{Choices, Sample, corpus, rust::items, seeded_bytes};
-use serde_json::Value;
 
 use crate::{crates::FILES, expect_none, rust, verdicts::rustc_error};
 
@@ -106,11 +105,8 @@ fn real_files_have_the_peers_tree() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_suite_has_the_peers_tree() {
-    let cases: Vec<Value> =
-        serde_json::from_str(&corpus::read("conformance/rust-syntax.json")).unwrap();
-    let valid = cases.iter().filter(|case| case["valid"] == true).map(|case| {
-        (case["name"].to_string(), case["text"].as_str().unwrap().to_owned(), Edition::E2024)
-    });
+    let valid = corpus::verdicts("rust-syntax").into_iter().filter(|case| case.1);
+    let valid = valid.map(|(text, _)| (text.clone(), text, Edition::E2024));
     assert!(compare_all(valid) > 280);
 }
 

@@ -10,7 +10,7 @@ use regreen::SyntaxKind;
 use regreen_rust::{Edition, Kind, Rust};
 use regreen_testkit::{
     Choices, Sample,
-    rust::{EDITIONS, items},
+    rust::{EDITIONS, edges, items},
     seeded_bytes,
 };
 
@@ -108,6 +108,17 @@ fn generated_items_are_valid() {
             (items(&mut Choices(&seeded_bytes(seed)), 20), EDITIONS[seed as usize % 4]);
         let ours = rust(&text, edition).diagnostics().first().map(|it| it.to_string());
         rustc_error(&text, edition).or(ours).map(|error| format!("{text:?} {edition:?}: {error}"))
+    });
+    expect_none(failures.collect());
+}
+
+#[test]
+fn the_edge_cases_have_the_verdicts_of_rustc() {
+    let cases = edges::all()
+        .flat_map(|(text, valid)| EDITIONS.map(|it| (text.clone(), it, valid.contains(&it))));
+    let failures = cases.filter_map(|(text, edition, is_valid)| {
+        let error = rustc_error(&text, edition);
+        (error.is_none() != is_valid).then(|| format!("{text:?} {edition:?}: {error:?}"))
     });
     expect_none(failures.collect());
 }

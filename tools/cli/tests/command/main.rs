@@ -13,6 +13,7 @@ mod parse;
 mod preview;
 mod python;
 mod replay;
+mod rust;
 
 use std::{
     fs,

@@ -1,5 +1,7 @@
 //! Makes up Rust.
 
+pub mod edges;
+
 use regreen::Snapshot;
 use regreen_rust::{Edition, Rust};
 
@@ -31,7 +33,7 @@ const STATEMENTS: &[&str] = &[
 #[rustfmt::skip]
 const BLOCKS: &[&str] = &[
     "{}", "§B", "unsafe §B", "const §B", "'a: §B", "if §c §B", "if §c §B else if §c §B else §B", "loop §B", "'a: while §c §B",
-    "for §P in §C §B", "match §C {⏎§A§P => §e,⏎§P if §e => §B⏎| §p => §l,⏎_ if let §P = a => a⏎}",
+    "for a | §P in §C §B", "match §C {⏎§A§P => §e,⏎§P if §e => §B⏎| §p => §l,⏎_ if let §P = a => a⏎}",
 ];
 #[rustfmt::skip]
 const EXPRESSIONS: &[&str] = &[
