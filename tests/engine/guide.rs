@@ -12,6 +12,7 @@ fn the_guides_code_is_the_examples() {
         include_str!("precedence.rs"),
         include_str!("indentation.rs"),
         include_str!("attempts.rs"),
+        include_str!("splitting.rs"),
     ];
     for (code, _) in blocks {
         assert!(sources.iter().any(|it| it.contains(code.trim())), "{code}");

@@ -39,6 +39,8 @@ impl Scope {
 
 /// That of the current token, if it starts a line.
 fn indentation(p: &mut Parser) -> Option<u16> {
+    // The engine answers at once if it has the current token.
+    p.current();
     p.indentation().map(|text| width(&text))
 }
 
