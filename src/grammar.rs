@@ -56,9 +56,9 @@ pub trait Grammar: Sized + Send + Sync + 'static {
         true
     }
 
-    /// A node of this kind that has fewer bytes is built again rather than reused, and equal ones share
-    /// their memory. Most nodes of code are short, so about 32 makes a first parse much quicker. Kinds
-    /// that stand inside statements can take more.
+    /// A node of this kind that has fewer bytes is not prepared for reuse until an edit has parsed it
+    /// again, and equal ones share their memory. Most nodes of code are short, so 32 to 256 makes a
+    /// first parse quicker and smaller, and only the first keystroke at each place slower.
     #[inline]
     fn shortest_reused(_kind: Self::Kind) -> u32 {
         0

@@ -23,6 +23,10 @@ use crate::{Grammar, SyntaxKind, tree::raw_kind};
 /// How deep constructs may nest. One that is deeper becomes a flat error node with a diagnostic.
 pub const MAX_NESTING: usize = 512;
 
+/// What an edit parses again is likely to be parsed at the next keystroke too, so there a record pays
+/// from this many bytes on.
+const SHORTEST_NEAR_EDITS: u32 = 8;
+
 /// The code of the error at either limit on nesting.
 pub(super) const TOO_DEEP: &str = "too-deep";
 
@@ -162,7 +166,7 @@ impl<G: Grammar> Parser<'_, G> {
         let (children, len) =
             (frame.start.child..self.stacks.children.len(), self.offset - frame.start.offset);
         let dependencies = self.close(&frame);
-        if len < G::shortest_reused(kind) {
+        if len < self.shortest_reused(kind) {
             return self.build_shared(children, raw_kind(kind));
         }
         self.build(children, raw_kind(kind));
@@ -178,9 +182,16 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     fn leave_rule(&mut self, frame: &Frame, rule: Call) {
         let dependencies = self.close(frame);
-        if self.offset - frame.start.offset >= G::shortest_reused(self.top_kind()) {
+        if self.offset - frame.start.offset >= self.shortest_reused(self.top_kind()) {
             self.record_rule(frame.start, rule, dependencies);
         }
+    }
+
+    /// The length from which a node of this kind gets a record.
+    #[inline]
+    pub(super) fn shortest_reused(&self, kind: G::Kind) -> u32 {
+        let shortest = G::shortest_reused(kind);
+        if self.is_first_parse { shortest } else { shortest.min(SHORTEST_NEAR_EDITS) }
     }
 
     /// That of the element which was built last.

@@ -123,6 +123,8 @@ pub struct Parser<'a, G: Grammar> {
     margin: u8,
     next_line: Option<NextLine<'a, G::Kind>>,
 
+    /// Whether there are no old records.
+    is_first_parse: bool,
     nesting: u16,
     /// Where the innermost open checkpoint starts.
     checkpoint_start: u32,

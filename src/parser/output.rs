@@ -147,7 +147,7 @@ impl<G: Grammar> Parser<'_, G> {
         let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
             self.refuse_height(mark);
-        } else if self.offset.wrapping_sub(mark.offset) < G::shortest_reused(kind) {
+        } else if self.offset.wrapping_sub(mark.offset) < self.shortest_reused(kind) {
             self.build_shared(children, raw_kind(kind));
         } else {
             self.build(children, raw_kind(kind));

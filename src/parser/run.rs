@@ -98,6 +98,7 @@ impl<G: Grammar> Parse<G> {
                 met_line_break: false,
                 margin: 0,
                 next_line: None,
+                is_first_parse: self.entries.is_empty(),
                 nesting: 0,
                 checkpoint_start: 0,
                 dependencies: Dependencies::default(),

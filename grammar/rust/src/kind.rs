@@ -490,9 +490,8 @@ regreen::kinds! {
 }
 
 impl Kind {
-    /// Whether such nodes stand in the long lists of a file, each on lines of its own.
     #[inline]
-    pub(crate) fn is_item_or_statement(self) -> bool {
+    pub(crate) fn is_item(self) -> bool {
         use Kind::*;
         const KINDS: TokenSet<Kind> = token_set![
             Fn,
@@ -510,9 +509,6 @@ impl Kind {
             ExternBlock,
             MacroRules,
             MacroDef,
-            LetStmt,
-            ExprStmt,
-            MatchArm,
         ];
         KINDS.contains(self)
     }

@@ -66,10 +66,10 @@ impl Grammar for Rust {
         lexer::diagnose(kind, text)
     }
 
-    /// An edit passes the siblings of each item and statement on its way, but enters only one.
+    /// Items keep their identity under any edit of their neighbours.
     #[inline]
     fn shortest_reused(kind: Kind) -> u32 {
-        if kind.is_item_or_statement() { 0 } else { 128 }
+        if kind.is_item() { 0 } else { 256 }
     }
 
     fn skip_nested(p: &mut Parser<Self>) {
