@@ -19,7 +19,7 @@ impl<S: Clone + Default + Eq> States<S> {
     const ARE_KEPT: bool = size_of::<S>() > 0;
 
     /// For the next token, which starts at `offset`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, offset: u32, state: S) {
         if Self::ARE_KEPT && self.0.last().map_or_else(|| state != S::default(), |it| it.1 != state)
         {

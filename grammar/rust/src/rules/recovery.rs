@@ -10,7 +10,6 @@ use super::{
     macros::token_tree,
     scope::{is_cut_short, is_outdented, is_unclosed},
     sets::{BAD_TOKENS, CLOSERS, ENDS, ITEM_KEYWORDS, OPENERS, Tokens},
-    wrapped,
 };
 use crate::Kind::{self, *};
 
@@ -115,7 +114,7 @@ pub(super) fn unexpected(p: &mut Parser, expected: &str, until: Until) {
 
 /// Brackets are skipped whole, and those that look like a block keep their nodes.
 fn skip(p: &mut Parser, until: Until) {
-    wrapped(p, Error, |p| {
+    p.node_with(Error, until, |p, until| {
         p.list_with(until, |p, until| {
             match p.current() {
                 LeftBrace if !at_fields(p) => block(p),

@@ -7,6 +7,7 @@ use regreen_testkit::{Sample, check_edit, edit};
 use crate::{crates::FILES, rust};
 
 #[test]
+#[ignore = "needs the crates of Cargo.lock"]
 fn real_files_stay_exact_under_random_edits() {
     let files = FILES.iter().filter(|file| file.text.len() < 30_000).step_by(4);
     for (seed, file) in (0..).zip(files) {
@@ -44,6 +45,7 @@ fn stays_in_its_function(
 }
 
 #[test]
+#[ignore = "needs the crates of Cargo.lock"]
 fn a_lost_closer_stays_in_its_function() {
     let mut random = fastrand::Rng::with_seed(1);
     let closers = [Kind::RightParen, Kind::RightBracket, Kind::RightBrace];

@@ -88,6 +88,7 @@ fn compare_all(texts: impl Iterator<Item = (String, String, Edition)>) -> usize 
 }
 
 #[test]
+#[ignore = "needs the crates of Cargo.lock"]
 fn real_files_have_the_peers_tree() {
     // The peer's own fixtures try forms that are not Rust, such as `builtin#asm(…)` and `&raw a`.
     let (not_rust, files): (Vec<_>, Vec<_>) = FILES.iter().partition(|it| {
@@ -111,6 +112,7 @@ fn the_suite_has_the_peers_tree() {
 }
 
 #[test]
+#[ignore = "needs the peers"]
 fn generated_items_have_the_peers_tree() {
     let texts = (0..20_000).map(|seed| {
         (seed.to_string(), items(&mut Choices(&seeded_bytes(seed)), 0), Edition::E2024)

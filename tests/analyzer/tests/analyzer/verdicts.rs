@@ -49,10 +49,9 @@ fn mutate(text: &str, choices: &mut Choices) -> String {
 }
 
 /// Starting `rustc` takes long, so it judges only where rust-analyzer differs from us, and one in
-/// `stride` of the rest. Where the two peers agree, so must we.
+/// `stride` of the rest. Where the two peers agree, so must we. Where `rustc` alone differs, that is printed.
 fn check_mutants(texts: impl Iterator<Item = (String, Edition)>, stride: u64) {
     let (mut count, mut valid, mut judged, mut failures) = (0, 0, 0, Vec::new());
-    let mut odd = Vec::new();
     for (seed, (text, edition)) in (0..).zip(texts) {
         let text = mutate(&text, &mut Choices(&seeded_bytes(seed)));
         let ours = rust(&text, edition).diagnostics().first().map(|it| it.to_string());
@@ -63,22 +62,18 @@ fn check_mutants(texts: impl Iterator<Item = (String, Edition)>, stride: u64) {
             judged += 1;
             let theirs = rustc_error(&text, edition);
             if ours.is_none() != theirs.is_none() {
-                if is_disputed { &mut failures } else { &mut odd }
-                    .push(format!("{text:?} {edition:?}: {}", ours.or(theirs).unwrap()));
+                let difference = format!("{text:?} {edition:?}: {}", ours.or(theirs).unwrap());
+                if is_disputed { failures.push(difference) } else { println!("{difference}") }
             }
         }
     }
-    odd.sort_by_key(String::len);
-    println!("{}", odd[..odd.len().min(40)].join("\n"));
-    println!(
-        "{valid} of {count} are valid; of {judged} judged, rustc alone differs on {}",
-        odd.len()
-    );
+    println!("{valid} of {count} are valid, and rustc judged {judged}");
     assert!(valid * 20 > count);
     expect_none(failures);
 }
 
 #[test]
+#[ignore = "needs the peers"]
 fn generated_items_with_a_changed_token_get_the_peers_verdict() {
     let item = |seed: u64| {
         (items(&mut Choices(&seeded_bytes(seed + 77_777)), 0), EDITIONS[seed as usize % 4])
@@ -87,6 +82,7 @@ fn generated_items_with_a_changed_token_get_the_peers_verdict() {
 }
 
 #[test]
+#[ignore = "needs the crates of Cargo.lock"]
 fn real_items_with_a_changed_token_get_the_peers_verdict() {
     let items = FILES.iter().filter(|file| file.text.len() < 50_000).flat_map(|file| {
         let document = rust(&file.text, file.edition);
@@ -102,6 +98,7 @@ fn real_items_with_a_changed_token_get_the_peers_verdict() {
 }
 
 #[test]
+#[ignore = "needs the peers"]
 fn generated_items_are_valid() {
     let failures = (0..300).filter_map(|seed| {
         let (text, edition) =
@@ -113,6 +110,7 @@ fn generated_items_are_valid() {
 }
 
 #[test]
+#[ignore = "needs the peers"]
 fn the_edge_cases_have_the_verdicts_of_rustc() {
     let cases = edges::all()
         .flat_map(|(text, valid)| EDITIONS.map(|it| (text.clone(), it, valid.contains(&it))));
