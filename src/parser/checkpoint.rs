@@ -163,14 +163,11 @@ impl<G: Grammar> Parser<'_, G> {
 
     fn leave_node(&mut self, frame: Frame, origin: Origin, kind: G::Kind) {
         self.nesting -= u16::from(nests::<G>(kind));
-        let (children, len) =
-            (frame.start.child..self.stacks.children.len(), self.offset - frame.start.offset);
-        let dependencies = self.close(&frame);
-        if len < self.shortest_reused(kind) {
-            return self.build_shared(children, raw_kind(kind));
+        let (len, dependencies) = (self.offset - frame.start.offset, self.close(&frame));
+        self.build_top(frame.start.child, kind, len);
+        if len >= self.shortest_reused(kind) {
+            self.record(frame.start, self.here(), origin, dependencies);
         }
-        self.build(children, raw_kind(kind));
-        self.record(frame.start, self.here(), origin, dependencies);
     }
 
     #[inline]

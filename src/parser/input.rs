@@ -201,16 +201,22 @@ impl<'a, G: Grammar> Parser<'a, G> {
         cursor
     }
 
+    /// Mostly it is the next token, or follows one space.
     #[inline(never)]
     fn find_current(&mut self) -> G::Kind {
-        if self.has_jumped || self.cursor.kind().is_trivia() {
+        let mut token = self.cursor;
+        if token.kind().is_trivia() && Some(token.kind()) != G::LINE_BREAK {
+            token.advance_in_chunk();
+        }
+        if self.has_jumped || token.kind().is_trivia() {
             return self.search_current();
         }
-        self.current_range = self.cursor.start()..self.cursor.end();
-        *self.current.insert(self.cursor.kind())
+        self.met_line_break = false;
+        self.current_range = token.start()..token.end();
+        *self.current.insert(token.kind())
     }
 
-    #[inline]
+    #[inline(never)]
     fn search_current(&mut self) -> G::Kind {
         self.catch_up();
         let known = self.known_first_token();

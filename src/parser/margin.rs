@@ -133,7 +133,7 @@ pub(super) fn to_line_break<G: Grammar>(cursor: &mut Cursor<'_, G::Kind>) -> boo
 }
 
 /// Gives the start of the next line, if it has passed the line break.
-#[inline]
+#[inline(always)]
 pub(super) fn pass_unless_offside<G: Grammar>(
     cursor: &mut Cursor<'_, G::Kind>,
     margin: u8,

@@ -7,17 +7,20 @@ use rowan::{GreenNode, GreenToken, NodeOrToken};
 use super::{
     Parser, Stacks,
     checkpoint::TOO_DEEP,
-    interner::{Key, Miss},
+    interner::{LeafKey, Miss},
     record::Entry,
 };
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
-    tree::{GROUP, GreenElement, borrowed, raw_kind},
+    tree::{GROUP, GreenElement, raw_kind},
 };
 
 /// The greatest height that [`Parser::wrap`] gives a node. rowan drops a tree by recursion, and a
 /// loop of wraps would otherwise build one of any height.
 pub(crate) const MAX_HEIGHT: u16 = 4 * MAX_NESTING as u16;
+
+/// Looking for an equal node pays only below this many bytes.
+const SHARED_BELOW: u32 = 24;
 
 /// An element that waits for its parent.
 pub(super) struct Child {
@@ -102,7 +105,7 @@ impl<G: Grammar> Parser<'_, G> {
         self.pass_trivia();
         let (source, kinds) = (self.cursor.bytes_from(self.offset), kinds.map(raw_kind));
         let text = &source[..(self.cursor.end() - self.offset) as usize];
-        let key = Key::new(raw_kind(self.cursor.kind()), kinds, source, text.len());
+        let key = LeafKey::new(raw_kind(self.cursor.kind()), kinds, source, text.len());
         match self.stacks.interner.get_leaf(key, text) {
             Ok(node) => {
                 self.stacks
@@ -117,10 +120,10 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     #[inline(never)]
-    fn new_leaf(&mut self, kinds: &[rowan::SyntaxKind], key: Option<Key>) {
+    fn new_leaf(&mut self, kinds: &[rowan::SyntaxKind], key: Option<LeafKey>) {
         let start = self.here();
         self.take_token();
-        kinds.iter().for_each(|&kind| self.build(start.child..start.child + 1, kind));
+        kinds.iter().for_each(|&kind| self.build_shared(start.child, kind));
         let is_sound = self.stacks.entries.len() == start.entry;
         if let Some(key) = key.filter(|_| is_sound)
             && let Some(Child { green: NodeOrToken::Node(node), .. }) = self.stacks.children.last()
@@ -147,10 +150,8 @@ impl<G: Grammar> Parser<'_, G> {
         let children = end.min(mark.child as usize)..end;
         if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
             self.refuse_height(mark);
-        } else if self.offset.wrapping_sub(mark.offset) < self.shortest_reused(kind) {
-            self.build_shared(children, raw_kind(kind));
         } else {
-            self.build(children, raw_kind(kind));
+            self.build_top(children.start, kind, self.offset.wrapping_sub(mark.offset));
         }
     }
 
@@ -165,38 +166,40 @@ impl<G: Grammar> Parser<'_, G> {
         }
     }
 
-    /// [`build`](Self::build) for the top of the stack, which takes an equal node if one is kept.
+    /// [`build`](Self::build) for the children from `first` on, which hold `len` bytes. A node that gets no
+    /// record may be an equal one from before.
+    #[inline]
+    pub(super) fn build_top(&mut self, first: usize, kind: G::Kind, len: u32) {
+        if len < self.shortest_reused(kind).min(SHARED_BELOW) {
+            self.build_shared(first, raw_kind(kind));
+        } else {
+            self.build(first..self.stacks.children.len(), raw_kind(kind));
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn build_shared(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
+    fn build_shared(&mut self, first: usize, kind: rowan::SyntaxKind) {
         let Stacks { children, interner, .. } = &mut self.stacks;
-        match interner
-            .get_parent(kind, children[range.clone()].iter().map(|it| borrowed(&it.green)))
-        {
-            Ok(node) => {
-                let height = children.drain(range).map(|child| child.height).max().unwrap_or(0) + 1;
-                children.push(Child { green: NodeOrToken::Node(node), height });
+        let parent = match interner.get_parent(kind, &children[first..]) {
+            Ok(parent) => {
+                children.truncate(first);
+                parent
             }
             Err(hash) => {
-                self.build(range, kind);
-                if let Some(Child { green: NodeOrToken::Node(node), .. }) =
-                    self.stacks.children.last()
-                {
-                    self.stacks.interner.keep_parent(hash, node);
-                }
+                let (node, height) = new_node(kind, children, first..children.len());
+                interner.keep_parent(hash, &node, height);
+                Child { green: NodeOrToken::Node(node), height }
             }
-        }
+        };
+        children.push(parent);
     }
 
     /// Replaces a range of children by their parent.
     #[inline]
     pub(super) fn build(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
-        let (children, mut height) = (&mut self.stacks.children, 0);
-        let greens = children.drain(range.clone()).map(|child| {
-            height = child.height.max(height);
-            child.green
-        });
-        let green = NodeOrToken::Node(GreenNode::new(kind, greens));
-        put(children, range.start, Child { green, height: height + u16::from(kind != GROUP) });
+        let children = &mut self.stacks.children;
+        let (node, height) = new_node(kind, children, range.clone());
+        put(children, range.start, Child { green: NodeOrToken::Node(node), height });
     }
 
     #[inline]
@@ -244,6 +247,21 @@ impl<G: Grammar> Parser<'_, G> {
         }
         token
     }
+}
+
+/// Takes the children in `range` off the stack for a node, and gives its height too.
+#[inline(never)]
+fn new_node(
+    kind: rowan::SyntaxKind,
+    stack: &mut Vec<Child>,
+    range: Range<usize>,
+) -> (GreenNode, u16) {
+    let mut height = 0;
+    let greens = stack.drain(range).map(|child| {
+        height = child.height.max(height);
+        child.green
+    });
+    (GreenNode::new(kind, greens), height + u16::from(kind != GROUP))
 }
 
 /// `Vec::insert`, but quick for the usual case of the stack's top.

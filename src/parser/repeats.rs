@@ -17,7 +17,8 @@ pub(super) struct Repeats<'a, G: Grammar> {
     /// The hash that last came to each slot. A node is remembered only when its hash comes twice
     /// running, so that text without repeats pays little.
     hashes: Vec<u32>,
-    slots: Vec<Option<Slot<'a, G>>>,
+    /// Boxed, since code fills few of them.
+    slots: Vec<Option<Box<Slot<'a, G>>>>,
 }
 
 struct Slot<'a, G: Grammar> {
@@ -77,7 +78,8 @@ impl<G: Grammar> Parser<'_, G> {
             return Lookup::Unknown;
         }
         for is_first in [true, false] {
-            let Some(Slot { first_token, record: Some(record) }) = &self.repeats.slots[index]
+            let Some(Slot { first_token, record: Some(record) }) =
+                self.repeats.slots[index].as_deref()
             else {
                 break;
             };
@@ -95,7 +97,11 @@ impl<G: Grammar> Parser<'_, G> {
             };
             index = second;
         }
-        self.repeats.slots[index] = Some(Slot { first_token: self.cursor, record: None });
+        let wanted = Slot { first_token: self.cursor, record: None };
+        match &mut self.repeats.slots[index] {
+            Some(slot) => **slot = wanted,
+            empty => *empty = Some(Box::new(wanted)),
+        }
         Lookup::Wanted(index as u16)
     }
 
@@ -104,7 +110,7 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(never)]
     pub(super) fn remember(&mut self, index: u16) {
         if let Some(Slot { first_token, record: slot @ None }) =
-            &mut self.repeats.slots[usize::from(index)]
+            self.repeats.slots[usize::from(index)].as_deref_mut()
             && let Some(Entry::Record(record)) = self.stacks.entries.last()
             && record.start == first_token.start()
             && record.len > 0

@@ -78,7 +78,7 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     }
 
     /// The text from `offset` up to the token's start.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text_before(&self, offset: u32) -> Cow<'a, str> {
         if offset >= self.base {
             return self.text(offset..self.start).into();
@@ -149,13 +149,18 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
 
     #[inline]
     pub(crate) fn advance(&mut self) {
-        match self.chunk.tokens.get(self.index as usize + 1) {
-            Some(next) => {
-                self.index += 1;
-                (self.start, self.end, self.kind) = (self.end, self.base + next.end, next.kind);
-            }
-            None => self.enter_next_chunk(),
+        if !self.advance_in_chunk() {
+            *self = Self::after_chunk(self.buffer, self.chunk_end());
         }
+    }
+
+    /// Moves on unless the token ends its chunk, and says whether it did.
+    #[inline]
+    pub(crate) fn advance_in_chunk(&mut self) -> bool {
+        let Some(next) = self.chunk.tokens.get(self.index as usize + 1) else { return false };
+        self.index += 1;
+        (self.start, self.end, self.kind) = (self.end, self.base + next.end, next.kind);
+        true
     }
 
     /// Moves to the token before, and says whether there is one.
@@ -195,16 +200,17 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
     }
 
+    #[inline]
     pub(super) fn chunk_end(&self) -> u32 {
         self.base + self.chunk.text.len() as u32
     }
 
+    /// It takes no cursor, so that one which advances can stay in registers.
     #[cold]
-    fn enter_next_chunk(&mut self) {
-        let offset = self.chunk_end();
-        let (base, chunk) = self.buffer.chunk_at(offset);
-        let index = if base == offset { 0 } else { chunk.tokens.len() };
-        *self = Self::in_chunk(self.buffer, base, chunk, index);
+    fn after_chunk(buffer: &'a TokenBuffer<K>, end: u32) -> Self {
+        let (base, chunk) = buffer.chunk_at(end);
+        let index = if base == end { 0 } else { chunk.tokens.len() };
+        Self::in_chunk(buffer, base, chunk, index)
     }
 
     /// Moves to the token that holds `offset`.

@@ -18,13 +18,16 @@ pub(super) struct Cutter<'a, K: SyntaxKind> {
     start: u32,
     tokens: Vec<Lexeme<K>>,
     states: States<K::LexerState>,
+    /// The last of `states`.
+    state: K::LexerState,
     /// Measured as they are cut, while they are still in the cache.
     leaves: Vec<Rope<K>>,
 }
 
 impl<'a, K: SyntaxKind> Cutter<'a, K> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, start: 0, tokens: Vec::new(), states: States::default(), leaves: Vec::new() }
+        let (states, state) = Default::default();
+        Self { text, start: 0, tokens: Vec::new(), states, state, leaves: Vec::new() }
     }
 
     /// `state` is the lexer's before the token.
@@ -34,7 +37,10 @@ impl<'a, K: SyntaxKind> Cutter<'a, K> {
             self.cut();
         }
         token.end -= self.start;
-        self.states.push(self.tokens.last().map_or(0, |last| last.end), state);
+        if state != self.state {
+            self.state = state.clone();
+            self.states.push(self.tokens.last().map_or(0, |last| last.end), state);
+        }
         self.tokens.push(token);
     }
 
@@ -52,6 +58,7 @@ impl<'a, K: SyntaxKind> Cutter<'a, K> {
         let mut tokens = Vec::with_capacity(self.tokens.len());
         tokens.append(&mut self.tokens);
         let states = std::mem::take(&mut self.states);
+        self.state = Default::default();
         self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens, states })));
     }
 }

@@ -69,7 +69,7 @@ impl Grammar for Rust {
     /// Items, and the errors between them, keep their identity under any edit of their neighbours.
     #[inline]
     fn shortest_reused(kind: Kind) -> u32 {
-        if kind.is_item() || kind == Kind::Error { 0 } else { 256 }
+        if kind.is_item() || kind == Kind::Error { 0 } else { 1024 }
     }
 
     fn skip_nested(p: &mut Parser<Self>) {

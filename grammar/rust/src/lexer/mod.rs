@@ -7,6 +7,7 @@
 mod comment;
 mod escapes;
 mod faults;
+mod keyword;
 mod number;
 mod preamble;
 mod string;
@@ -16,10 +17,11 @@ use self::preamble::Stage;
 pub(crate) use self::{
     comment::{block_comment, line_comment},
     faults::diagnose,
+    keyword::is_keyword,
     number::number,
     preamble::byte_order_mark,
     string::string,
-    word::{is_keyword, lifetime, pound, since},
+    word::{lifetime, pound, word},
 };
 use crate::{Edition, Kind};
 
@@ -38,17 +40,10 @@ impl State {
     }
 }
 
-/// Finds what patterns cannot: the tokens that only start a file, and the words that are prefixes.
+/// Finds the tokens that only start a file.
 #[inline]
-pub(crate) fn revise(mut kind: Kind, lexer: &mut Lexer) -> Kind {
-    if lexer.extras.stage != Stage::Code {
-        kind = preamble::revise(kind, lexer);
-    }
-    let is_word = matches!(kind, Kind::Identifier | Kind::Underscore) || kind.is_strict_keyword();
-    if is_word && matches!(lexer.remainder().as_bytes(), [b'"' | b'\'' | b'#', ..]) {
-        return word::prefix(kind, lexer);
-    }
-    kind
+pub(crate) fn revise(kind: Kind, lexer: &mut Lexer) -> Kind {
+    if lexer.extras.stage == Stage::Code { kind } else { preamble::revise(kind, lexer) }
 }
 
 /// Takes the rest of the line, but not its CRLF or LF.

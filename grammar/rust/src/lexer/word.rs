@@ -1,25 +1,21 @@
-//! Words: keywords of some editions, raw names, suffixes and
+//! Words: raw names, suffixes and
 //! [prefixes](https://doc.rust-lang.org/reference/tokens.html#reserved-prefixes).
 
-use logos::Logos;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::{
-    Lexer, State,
+    Lexer,
+    keyword::kind_of,
     string::{raw_string, string},
     take_rest,
 };
 use crate::{Edition, Kind};
 
-/// Whether `word` is a keyword wherever it stands.
-pub(crate) fn is_keyword(word: &str, edition: Edition) -> bool {
-    let mut lexer = Kind::lexer_with_extras(word, State { edition, ..State::default() });
-    lexer.next().is_some_and(|kind| kind.is_ok_and(Kind::is_strict_keyword))
-}
-
-/// Before `edition` the `keyword` is a name.
-pub(crate) fn since(lexer: &mut Lexer, edition: Edition, keyword: Kind) -> Kind {
-    if lexer.extras.edition >= edition { keyword } else { Kind::Identifier }
+#[inline]
+pub(crate) fn word(lexer: &mut Lexer) -> Kind {
+    let (source, len) = (&lexer.source().as_bytes()[lexer.span().start..], lexer.span().len());
+    let kind = kind_of(source, len, lexer.extras.edition);
+    if matches!(source.get(len), Some(b'"' | b'\'' | b'#')) { prefix(kind, lexer) } else { kind }
 }
 
 pub(super) fn starts_word(c: char) -> bool {
@@ -38,7 +34,7 @@ pub(super) fn take_word(lexer: &mut Lexer) -> bool {
 
 /// For a word that touches a quote or a `#`.
 #[inline(never)]
-pub(super) fn prefix(kind: Kind, lexer: &mut Lexer) -> Kind {
+fn prefix(kind: Kind, lexer: &mut Lexer) -> Kind {
     let is_recent = lexer.extras.edition >= Edition::E2021;
     let quoted = |lexer: &mut Lexer, kind| {
         lexer.bump(1);
