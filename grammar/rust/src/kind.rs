@@ -3,8 +3,8 @@
 use regreen::{TokenSet, token_set};
 
 use crate::lexer::{
-    State, block_comment, byte_order_mark, lifetime, line_comment, number, pound, revise, string,
-    word,
+    State, block_comment, byte_order_mark, conflict, lifetime, line_comment, number, pound, revise,
+    string, word,
 };
 
 regreen::kinds! {
@@ -33,6 +33,9 @@ regreen::kinds! {
         Shebang,
         /// A script's manifest between two lines of `---`.
         Frontmatter,
+        /// The first line of a merge conflict, or all of it after the first version. It starts with the
+        /// line break before it.
+        #[regex(r"([\r\n][ \t\r\n]*)?\n<<<<<<< ", conflict)] Conflict,
 
         /// A `/*` without its `*/`, which is no trivia.
         OpenComment => "a comment",
@@ -470,7 +473,7 @@ regreen::kinds! {
     }
     trivia = [
         Whitespace, Newline, Comment, OuterDocComment, InnerDocComment, ByteOrderMark,
-        Shebang, Frontmatter,
+        Shebang, Frontmatter, Conflict,
     ];
     brackets = [[LeftParen, RightParen], [LeftBracket, RightBracket], [LeftBrace, RightBrace]];
     splits = [

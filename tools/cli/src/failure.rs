@@ -4,7 +4,7 @@ use std::{io, process::ExitCode};
 
 use crate::report;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Failure {
     /// The answer is no.
     No(String),

@@ -6,6 +6,7 @@ use regreen::{Diagnostic, TextRange, TextSize};
 use unicode_ident::is_xid_continue;
 
 use super::{
+    conflict::START,
     escapes::check_literal,
     number::{fault_in_index, fault_in_number},
     preamble::fault_in_frontmatter,
@@ -33,6 +34,7 @@ pub(crate) fn diagnose(kind: Kind, text: &str) -> Option<Diagnostic> {
         Kind::Frontmatter => {
             fault_in_frontmatter(text).map(|it| fault("bad-frontmatter", 0..run_of(b'-', text), it))
         }
+        Kind::Conflict => conflict(text),
         Kind::ReservedPrefix => Some(whole("reserved-prefix", &prefix(text))),
         Kind::Quote => Some(whole("bad-literal", "this `'` starts no character and no lifetime")),
         Kind::Unknown => text.chars().next().map(|c| character(c, 0)),
@@ -76,6 +78,14 @@ fn doc_comment(text: &str) -> Option<Diagnostic> {
     let mut returns = memchr::memchr_iter(b'\r', text.as_bytes());
     let at = returns.find(|at| !text[at + 1..].starts_with('\n'))?;
     Some(fault("bad-character", at..at + 1, "a doc comment cannot hold a lone carriage return"))
+}
+
+/// Only the first marker is reported.
+fn conflict(text: &str) -> Option<Diagnostic> {
+    let start = text.len() - text.trim_start().len();
+    let message = "this merge conflict is not resolved; only its first version was read";
+    let marker = start..start + START.trim_end().len();
+    text[start..].starts_with(START).then(|| fault("merge-conflict", marker, message))
 }
 
 fn open_string(text: &str) -> Diagnostic {

@@ -1,10 +1,11 @@
 //! The callbacks of the lexer, after the reference's [tokens](https://doc.rust-lang.org/reference/tokens.html),
 //! and what can be wrong with a token.
 //!
-//! The lexer's state stays the same from a file's first token of code on. A callback that meets the end
-//! of `remainder()` takes all of it, as the engine demands.
+//! The lexer's state stays the same from a file's first token of code on, but for merge conflicts. A callback
+//! that meets the end of `remainder()` takes all of it, as the engine demands.
 
 mod comment;
+mod conflict;
 mod escapes;
 mod faults;
 mod keyword;
@@ -13,9 +14,9 @@ mod preamble;
 mod string;
 mod word;
 
-use self::preamble::Stage;
 pub(crate) use self::{
     comment::{block_comment, line_comment},
+    conflict::conflict,
     faults::diagnose,
     keyword::is_keyword,
     number::number,
@@ -34,16 +35,35 @@ pub struct State {
     stage: Stage,
 }
 
+/// How far into the file the lexer is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Stage {
+    Start,
+    AfterMark,
+    /// In the shebang's line or a blank one.
+    InLine,
+    /// At the start of a line after those.
+    NewLine,
+    #[default]
+    Code,
+    /// In the first version of a merge conflict.
+    Conflict,
+}
+
 impl State {
     pub(crate) fn first(edition: Edition) -> Self {
         Self { edition, stage: Stage::Start }
     }
 }
 
-/// Finds the tokens that only start a file.
+/// Finds the tokens that only start a file or end a merge conflict.
 #[inline]
 pub(crate) fn revise(kind: Kind, lexer: &mut Lexer) -> Kind {
-    if lexer.extras.stage == Stage::Code { kind } else { preamble::revise(kind, lexer) }
+    match lexer.extras.stage {
+        Stage::Code => kind,
+        Stage::Conflict => conflict::revise(kind, lexer),
+        _ => preamble::revise(kind, lexer),
+    }
 }
 
 /// Takes the rest of the line, but not its CRLF or LF.

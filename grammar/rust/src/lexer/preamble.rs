@@ -4,23 +4,10 @@
 
 use logos::Logos;
 
-use super::{Lexer, run_of, take_line, take_rest};
+use super::{Lexer, Stage, conflict::first_conflict, run_of, take_line, take_rest};
 use crate::Kind;
 
 const SHORTEST_FENCE: usize = 3;
-
-/// How far into the file the lexer is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Stage {
-    Start,
-    AfterMark,
-    /// In the shebang's line or a blank one.
-    InLine,
-    /// At the start of a line after those.
-    NewLine,
-    #[default]
-    Code,
-}
 
 pub(crate) fn byte_order_mark(lexer: &mut Lexer) -> Kind {
     if lexer.extras.stage == Stage::Start { Kind::ByteOrderMark } else { Kind::Unknown }
@@ -31,12 +18,14 @@ pub(super) fn revise(kind: Kind, lexer: &mut Lexer) -> Kind {
     let kind = match (kind, lexer.extras.stage) {
         (Kind::Pound, Stage::Start | Stage::AfterMark) => shebang(lexer),
         (Kind::Minus, Stage::Start | Stage::AfterMark | Stage::NewLine) => frontmatter(lexer),
+        (Kind::LeftShift, Stage::Start | Stage::AfterMark) => first_conflict(lexer),
         _ => kind,
     };
     lexer.extras.stage = match kind {
         Kind::ByteOrderMark => Stage::AfterMark,
         Kind::Newline if lexer.slice().ends_with('\n') => Stage::NewLine,
         Kind::Newline | Kind::Whitespace | Kind::Shebang => Stage::InLine,
+        Kind::Conflict => Stage::Conflict,
         _ => Stage::Code,
     };
     kind

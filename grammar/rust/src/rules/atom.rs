@@ -3,16 +3,17 @@
 use super::{
     Parser,
     attribute::attributes,
-    brackets::{brackets, brackets_after, enclosed, nothing_more},
+    brackets::{brackets, brackets_after, brackets_of, enclosed, nothing_more},
     closure::{at_closure, closure},
     control::{block_expression, if_expression, jump, labelled, loop_expression, match_expression},
+    habits::later_expression,
     macros::macro_call,
     name::{at_keyword_as_name, identifier},
     operator::{Restrictions, at_expression, expression},
     path::{Style, path},
     postfix::expression_in_list,
-    recovery::{expect, missing},
-    scope::{ends_at_mistake, is_cut_short},
+    recovery::{Until, expect, missing, unexpected},
+    scope::{ends_at_mistake, has_lost_block, is_cut_short},
     separated::{separated, separator, sole_element},
     sets::{LITERALS, OPENERS, PATH_START},
     types::any_type,
@@ -59,6 +60,9 @@ fn from_path(p: &mut Parser, restrictions: Restrictions) -> Kind {
     if at_builtin(p) {
         return offset_of(p);
     }
+    if let Some(kind) = later_expression(p) {
+        return kind;
+    }
     let start = p.mark();
     path(p, Style::Expression);
     match p.current() {
@@ -67,15 +71,29 @@ fn from_path(p: &mut Parser, restrictions: Restrictions) -> Kind {
             MacroExpr
         }
         LeftBrace if is_struct(p, restrictions) => {
-            p.node(RecordExprFieldList, |p| brackets(p, field_in_list));
+            fields(p);
             if !restrictions.allows_struct {
                 let message = "before a block, put a struct in parentheses";
                 p.report("needs-parentheses", p.span_from(start), message);
             }
             RecordExpr
         }
+        Identifier
+            if restrictions.allows_struct
+                && matches!(p.nth(1), Colon | Comma)
+                && has_lost_block(p) =>
+        {
+            missing(p, "`{`");
+            fields(p);
+            RecordExpr
+        }
         _ => PathExpr,
     }
+}
+
+/// `fields = '{' (field ',')* ('..' expression?)? '}'`
+fn fields(p: &mut Parser) {
+    p.node(RecordExprFieldList, |p| brackets_of(p, LeftBrace, |_| true, field_in_list));
 }
 
 /// Whether the current `{`, after a path, is meant as that of a struct.
@@ -84,7 +102,8 @@ fn is_struct(p: &mut Parser, restrictions: Restrictions) -> bool {
         // In `if f(a { b(); }` the `)` is lost, and the braces are the block.
         at_fields(p) || !ends_at_mistake(p)
     } else {
-        p.nth(1) == Identifier && p.nth(2) == Colon
+        // In `match a { B:C => d }` a `::` is mistyped.
+        p.nth(1) == Identifier && p.nth(2) == Colon && !p.touches_next(2)
     }
 }
 
@@ -124,9 +143,13 @@ fn field(p: &mut Parser) {
 /// `field_name = (NAME | INTEGER) ':'`. Says whether there is one; a name alone is left.
 pub(super) fn field_name(p: &mut Parser) -> bool {
     match p.current() {
-        Identifier if p.nth(1) != Colon => return false,
+        Identifier if !matches!(p.nth(1), Colon | Equals) => return false,
         Integer => wrapped(p, NameRef, |p| p.bump_as(TupleIndex)),
         _ => identifier(p, NameRef),
+    }
+    if p.at(Equals) {
+        unexpected(p, "`:`", Until::Anything);
+        return true;
     }
     expect(p, Colon)
 }

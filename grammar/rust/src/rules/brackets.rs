@@ -33,8 +33,19 @@ pub(super) fn brackets_after(
     head: impl FnOnce(&mut Parser) -> bool,
     element: Element,
 ) {
-    let opener = Opener { kind: p.current(), span: p.span(), is_body: false };
-    p.bump();
+    let kind = p.current();
+    brackets_of(p, kind, head, element);
+}
+
+/// [`brackets_after`] for an opener of one `kind`, which may be lost. The caller reports that.
+pub(super) fn brackets_of(
+    p: &mut Parser,
+    kind: Kind,
+    head: impl FnOnce(&mut Parser) -> bool,
+    element: Element,
+) {
+    let opener = Opener { kind, span: p.span(), is_body: false };
+    p.eat(kind);
     opener.contents(p, head, element);
 }
 
@@ -63,25 +74,31 @@ pub(super) fn nothing_more(p: &mut Parser) -> bool {
 /// Gets past what is left of a header, and says whether a [`body`] follows.
 #[inline]
 pub(super) fn at_body(p: &mut Parser) -> bool {
-    p.at(LeftBrace) || find_body(p, "`{`")
+    p.at(LeftBrace) || find_body(p, "`{`", Until::Brace)
+}
+
+/// The same for the header of an item.
+#[inline]
+pub(super) fn at_item_body(p: &mut Parser) -> bool {
+    p.at(LeftBrace) || find_body(p, "`{`", Until::Body)
 }
 
 /// The same for a header that may end with a `;` instead, which it consumes.
 #[inline]
 pub(super) fn at_body_or_semicolon(p: &mut Parser) -> bool {
-    p.at(LeftBrace) || !p.eat(Semicolon) && find_body(p, "`{` or `;`")
+    p.at(LeftBrace) || !p.eat(Semicolon) && find_body(p, "`{` or `;`", Until::Body)
 }
 
 #[cold]
-fn find_body(p: &mut Parser, expected: &str) -> bool {
+fn find_body(p: &mut Parser, expected: &str, until: Until) -> bool {
     if has_lost_brace(p) {
         missing(p, "`{`");
         return true;
     }
-    if Until::Brace.is_reached(p) {
+    if until.is_reached(p) {
         missing(p, expected);
     } else {
-        unexpected(p, expected, Until::Brace);
+        unexpected(p, expected, until);
     }
     p.at(LeftBrace)
 }

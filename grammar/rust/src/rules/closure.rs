@@ -8,6 +8,7 @@ use super::{
     operator::{Restrictions, restricted},
     pattern::{at_pattern, single_pattern},
     recovery::{expect_first, missing},
+    scope::has_lost_block,
     sets::PIPES,
     types::{Sum, any_type, return_type},
     wrapped,
@@ -41,7 +42,7 @@ pub(super) fn closure(p: &mut Parser, restrictions: Restrictions) -> Kind {
         return ClosureExpr;
     }
     wrapped(p, ParamList, parameters);
-    if p.at(Arrow) {
+    if p.at(Arrow) || has_lost_block(p) {
         return_type(p, Sum::Continues);
         block(p);
     } else {

@@ -10,7 +10,7 @@ use super::{
     },
     pattern::{at_pattern, pattern},
     recovery::{Until, expect, missing, unexpected},
-    scope::{ends_at_mistake, has_element, is_cut_short},
+    scope::{ends_at_mistake, has_element, has_lost_block, is_cut_short},
     separated::{report_missing_comma, skip_element},
     statement::statement_in_list,
     types::any_type,
@@ -151,7 +151,10 @@ fn arm(p: &mut Parser) {
         p.eat(Comma);
         return;
     }
-    let ending = if at_expression(p) {
+    let ending = if has_lost_block(p) {
+        block(p);
+        Ending::Block
+    } else if at_expression(p) {
         let start = p.mark();
         attributes(p);
         leading_expression(p, start, Position::Arm)

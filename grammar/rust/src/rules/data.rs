@@ -7,7 +7,7 @@ use super::{
     Parser,
     attribute::attributes,
     bound::bounds,
-    brackets::{at_body, at_body_or_semicolon, body_after, brackets},
+    brackets::{at_body_or_semicolon, at_item_body, body_after, brackets},
     generic_parameter::{generic_parameters, where_clause},
     name::{at_keyword_as_name, name, name_or_underscore},
     operator::{constant_expression, expression},
@@ -48,7 +48,7 @@ pub(super) fn structure(p: &mut Parser) -> Kind {
 pub(super) fn union(p: &mut Parser) -> Kind {
     header(p, UnionKeyword);
     where_clause(p);
-    if at_body(p) {
+    if at_item_body(p) {
         record_fields(p);
     }
     Union
@@ -58,7 +58,7 @@ pub(super) fn union(p: &mut Parser) -> Kind {
 pub(super) fn enumeration(p: &mut Parser) -> Kind {
     header(p, EnumKeyword);
     where_clause(p);
-    if at_body(p) {
+    if at_item_body(p) {
         p.node(VariantList, |p| {
             let element = |p: &mut Parser| {
                 separated(p, "a variant", |p| p.at_set(MEMBER_START), |p| p.node(Variant, variant))

@@ -5,13 +5,13 @@ use regreen::token_set;
 use super::{
     Parser,
     attribute::attributes,
-    brackets::{at_body_or_semicolon, brackets_after},
+    brackets::{at_body_or_semicolon, brackets_of},
     control::statements,
     generic_parameter::{generic_parameters, where_clause},
     name::{lifetime, name},
     pattern::{at_pattern, single_pattern},
     recovery::{expect, missing},
-    scope::is_cut_short,
+    scope::{has_spare, is_cut_short},
     separated::{separated, separator},
     sets::Tokens,
     types::{Sum, any_type, at_type, return_type},
@@ -60,7 +60,10 @@ pub(super) fn abi(p: &mut Parser) {
 /// `parameters = '(' (self_parameter ',')? (parameter ',')* ')'`
 pub(super) fn parameters(p: &mut Parser, names: Names) {
     if !p.at(LeftParen) {
-        return missing(p, "`(`");
+        missing(p, "`(`");
+        if !(at_parameter(p) || p.at(RightParen)) || !has_spare(p, RightParen) {
+            return;
+        }
     }
     p.node_with(ParamList, names, |p, names| {
         let first = |p: &mut Parser| {
@@ -70,7 +73,7 @@ pub(super) fn parameters(p: &mut Parser, names: Names) {
             parameter(p, names, true);
             separator(p, at_parameter)
         };
-        brackets_after(p, first, if names == Names::All { named } else { maybe_named });
+        brackets_of(p, LeftParen, first, if names == Names::All { named } else { maybe_named });
     });
 }
 

@@ -15,7 +15,7 @@ use super::{
     types::{any_type, at_type},
     wrapped,
 };
-use crate::Kind::*;
+use crate::{Edition, Kind::*};
 
 const PARAMETER_START: Tokens = token_set![Identifier, LifetimeName, ConstKeyword, Pound];
 
@@ -30,7 +30,11 @@ pub(super) fn generic_parameters(p: &mut Parser) {
 pub(super) fn is_before_parameters(p: &mut Parser) -> bool {
     p.nth(1) == Less
         && match p.nth(2) {
-            Identifier | LifetimeName => matches!(p.nth(3), Greater | Comma | Colon | Equals),
+            Identifier | LifetimeName => match p.nth(3) {
+                // A comma is lost, unless the first is the `dyn` of the 2015 edition.
+                Identifier | LifetimeName => p.grammar().edition > Edition::E2015,
+                next => matches!(next, Greater | Comma | Colon | Equals),
+            },
             next => matches!(next, Greater | Pound | ConstKeyword),
         }
 }

@@ -9,12 +9,13 @@ use super::{
     closure::at_closure,
     data::{constant, enumeration, static_item, structure, type_alias, union},
     function::{Names, function},
+    habits::report_no_item,
     import::{extern_crate, import},
     macros::{item_arguments, macro_definition, macro_rules},
     name::name,
     path::{Style, path},
     qualifier::{Qualifiers, current_qualifier, visibility},
-    recovery::{Until, missing, unexpected},
+    recovery::{Until, missing, skip, unexpected},
     scope::{ends_at_mistake, has_element},
     sets::{CLOSERS, ITEM_KEYWORDS, OPENERS, SEGMENTS, SIMPLE_PATH_START},
     traits::{implementation, trait_item},
@@ -52,7 +53,8 @@ pub(super) fn member(p: &mut Parser, names: Names, owner: &str, fits: fn(Kind) -
 /// `item = attribute* (macro_item | declaration)`
 fn item(p: &mut Parser, names: Names) -> Option<Built<Kind>> {
     if !at_any_item(p) {
-        unexpected(p, "an item", Until::Item);
+        report_no_item(p);
+        skip(p, Until::Item);
         return None;
     }
     Some(p.rule_with(names, |p, names| {

@@ -1,6 +1,6 @@
 //! [Macros](https://doc.rust-lang.org/reference/macros.html), whose bodies are token trees.
 
-use regreen::{Mark, token_set};
+use regreen::{Mark, Search, token_set};
 
 use super::{
     Parser,
@@ -44,6 +44,14 @@ fn tokens(p: &mut Parser) -> bool {
 
 /// `'!' token_tree`, after the path at `start`.
 pub(super) fn macro_call(p: &mut Parser, start: Mark) {
+    let look = |kind| match kind {
+        TypeAnchor => Search::Found,
+        Path | PathSegment => Search::Enter,
+        _ => Search::Skip,
+    };
+    if let Some((_, span)) = p.find(p.built(start), look) {
+        p.report("unexpected-token", span, "the path of a macro cannot start with a type");
+    }
     p.bump();
     token_tree(p);
     p.wrap(start, MacroCall);

@@ -15,6 +15,7 @@ mod data;
 mod function;
 mod generic_argument;
 mod generic_parameter;
+mod habits;
 mod import;
 mod item;
 mod macros;

@@ -6,6 +6,7 @@ use super::{
     Parser,
     attribute::attributes,
     closure::at_closure,
+    habits::skip_increment,
     name::eat_soft,
     pattern::pattern,
     postfix::postfix_expression,
@@ -226,6 +227,10 @@ fn infixes(p: &mut Parser, start: Mark, restrictions: Restrictions, mut has_let:
         check_infix(p, own, last.replace(own), has_let && restrictions.allows_let);
         if own == Level::Range {
             return range(p, start, restrictions);
+        }
+        if skip_increment(p) {
+            p.wrap(start, BinExpr);
+            continue;
         }
         let and = p.span();
         p.bump();

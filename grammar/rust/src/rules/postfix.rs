@@ -8,7 +8,7 @@ use super::{
     brackets::{brackets_after, enclosed},
     operator::{Ending, Position, Restrictions, at_expression, expression},
     path::{Style, segment},
-    recovery::missing,
+    recovery::{Until, missing, unexpected},
     scope::is_unclosed,
     separated::separated,
     sets::Tokens,
@@ -84,6 +84,9 @@ fn member(p: &mut Parser, operand: Mark, restrictions: Restrictions) -> Kind {
     match p.current() {
         AwaitKeyword => {
             p.bump();
+            if p.at(LeftParen) && p.nth(1) == RightParen {
+                unexpected(p, "no arguments after `await`", Until::Anything);
+            }
             AwaitExpr
         }
         Integer | Float => {

@@ -8,7 +8,7 @@ use super::{
     control::block,
     item::at_item,
     macros::token_tree,
-    scope::{is_cut_short, is_outdented, is_unclosed},
+    scope::{is_cut_short, is_deeper, is_outdented, is_unclosed},
     sets::{BAD_TOKENS, CLOSERS, ENDS, ITEM_KEYWORDS, OPENERS, Tokens},
 };
 use crate::Kind::{self, *};
@@ -28,8 +28,10 @@ pub(super) enum Until {
     Anything,
     Closer,
     Comma,
-    /// The body after a header.
+    /// The block after a condition or the like.
     Brace,
+    /// The body of an item, whose header may hold commas and further lines.
+    Body,
     /// The `=>` or the end of an arm.
     Arrow,
     Statement,
@@ -44,18 +46,28 @@ impl From<Until> for u16 {
 
 impl Until {
     pub(super) fn is_reached(self, p: &mut Parser) -> bool {
-        let mut ends_line_or = |stops: Tokens| p.at_set(stops) || p.is_first_on_line();
+        // A line that starts with a `.` goes on with the one before.
+        let mut ends_line_or =
+            |stops: Tokens| p.at_set(stops) || !p.at(Dot) && p.is_first_on_line();
         let is_reached = match self {
             Self::Anything => true,
             Self::Closer => false,
             Self::Comma => ends_line_or(token_set![Comma]),
             Self::Brace => ends_line_or(token_set![LeftBrace, Semicolon, Comma]),
+            Self::Body => {
+                p.at(LeftBrace) || p.at(Semicolon) || p.is_first_on_line() && !continues_header(p)
+            }
             Self::Arrow => ends_line_or(token_set![FatArrow, Comma]),
             Self::Statement => ends_line_or(STATEMENT_KEYWORDS.union(token_set![Semicolon])),
             Self::Item => p.at(Pound) || at_item(p) || p.at(Identifier) && p.nth(1) == Bang,
         };
         is_reached || is_cut_short(p)
     }
+}
+
+/// Whether the line that starts here still belongs to the header of an item.
+fn continues_header(p: &mut Parser) -> bool {
+    p.at(WhereKeyword) || p.at(Greater) || is_deeper(p) && !p.at_set(STATEMENT_KEYWORDS)
 }
 
 /// Consumes a token of `kind`, or notes that it is missing. Says whether it was there.
@@ -105,15 +117,21 @@ fn recover_semicolon(p: &mut Parser) {
 /// Reports the current token, and skips it and more into an error node.
 #[cold]
 pub(super) fn unexpected(p: &mut Parser, expected: &str, until: Until) {
+    report_found(p, expected);
+    skip(p, until);
+}
+
+/// A bad token has an error of its own.
+#[cold]
+pub(super) fn report_found(p: &mut Parser, expected: &str) {
     if !p.at_set(BAD_TOKENS) {
         let (span, found) = (p.span(), p.current().describe());
         p.report("unexpected-token", span, format!("expected {expected}, found {found}"));
     }
-    skip(p, until);
 }
 
 /// Brackets are skipped whole, and those that look like a block keep their nodes.
-fn skip(p: &mut Parser, until: Until) {
+pub(super) fn skip(p: &mut Parser, until: Until) {
     p.node_with(Error, until, |p, until| {
         p.list_with(until, |p, until| {
             match p.current() {

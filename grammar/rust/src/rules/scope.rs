@@ -132,9 +132,23 @@ fn has_better_brace(p: &mut Parser, scope: Scope) -> bool {
         })
 }
 
+/// Whether the current token starts a line that is indented more than the innermost bracket's elements.
+pub(super) fn is_deeper(p: &mut Parser) -> bool {
+    indentation(p).is_some_and(|line| line > p.innermost().map_or(0, |scope| scope.inner))
+}
+
+/// Whether a block has lost its `{` here, where an expression may also stand without one.
+#[inline]
+pub(super) fn has_lost_block(p: &mut Parser) -> bool {
+    let is_lined_up = |p: &mut Parser| {
+        let closer = p.closer_indentation(RightBrace, 1).map(|it| width(&it));
+        closer.is_some() && closer == p.innermost().map(|scope| scope.inner)
+    };
+    !p.at(LeftBrace) && is_deeper(p) && is_lined_up(p) && has_lost_brace(p)
+}
+
 /// Whether the lines from here on are the body of a `{` that is not there.
 #[cold]
 pub(super) fn has_lost_brace(p: &mut Parser) -> bool {
-    let outer = p.innermost().map_or(0, |scope| scope.inner);
-    !p.at_set(ENDS) && indentation(p).is_some_and(|line| line > outer) && has_spare(p, RightBrace)
+    !p.at_set(ENDS) && is_deeper(p) && has_spare(p, RightBrace)
 }

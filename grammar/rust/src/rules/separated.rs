@@ -63,11 +63,21 @@ pub(super) fn angles(p: &mut Parser, starts: Test, rule: fn(&mut Parser)) {
     p.eat_first(Less);
     while starts(p) {
         rule(p);
-        if !p.eat(Comma) {
+        if !p.eat(Comma) && (p.at_first(Greater) || !has_lost_comma(p)) {
             break;
         }
     }
     expect_first(p, Greater);
+}
+
+/// Reports a comma that is missing before the last of some generics.
+#[cold]
+fn has_lost_comma(p: &mut Parser) -> bool {
+    let is_lost = p.at_any(&[Identifier, LifetimeName]) && matches!(p.nth(1), Greater | RightShift);
+    if is_lost {
+        report_missing_comma(p);
+    }
+    is_lost
 }
 
 /// The kind of what the brackets at `start` hold, if that is one element without a comma.

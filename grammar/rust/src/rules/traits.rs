@@ -4,7 +4,7 @@
 use super::{
     Parser,
     bound::bounds,
-    brackets::{at_body, body},
+    brackets::{at_item_body, body},
     function::Names,
     generic_parameter::{generic_parameters, is_before_parameters, where_clause},
     item::member,
@@ -64,7 +64,7 @@ pub(super) fn implementation(p: &mut Parser) -> Kind {
 
 /// `members = '{' inner_attribute* associated_item* '}'`
 fn members(p: &mut Parser, rule: fn(&mut Parser)) {
-    if at_body(p) {
+    if at_item_body(p) {
         p.node(AssocItemList, rule);
     }
 }

@@ -1,6 +1,8 @@
 //! What errors say, where they point, and what they leave of the tree.
 
 use expect_test::{Expect, expect};
+use regreen::Document;
+use regreen_rust::{Edition, Kind, Rust};
 use regreen_testkit::marked_errors;
 
 use crate::{rust, trees::brief};
@@ -191,7 +193,7 @@ fn items() {
         ],
         expect![[r#"
             ⟦function⟧ f() { a; }
-                unexpected-token: expected an item, found a name
+                unexpected-token: Rust has no `function`; write `fn`
             ⟦let⟧ a = 1;
                 unexpected-token: expected an item, found `let`
             fn f()⟦:⟧ u8 { 1 }
@@ -269,4 +271,100 @@ fn statements() {
                 needs-parentheses: it is unclear what the `+` belongs to; put this type in parentheses
         "#]],
     );
+}
+
+#[test]
+fn one_mistake_is_one_error() {
+    check(
+        &[
+            "impl<K V> A for B {}",
+            "type A = B<K V>;",
+            "impl<T> A for B<T +> + - C,\nwhere\n  T: D,\n{}",
+            "fn f&self, a: u8) -> u8 { a }",
+            "→match a {\n  B:C(n) => d,\n  B::E => f,\n}",
+            "→a;\n  .b()\n  .c()\n  .d();",
+            "fn f() {\n  match a {\n    B =>\n      c();\n      d();\n    }\n    E => f,\n  }\n}",
+            "fn f() {\n  a(|b|\n    c();\n    d();\n  });\n}",
+            "fn f() {\n  A\n    b: 1,\n    c,\n  }\n}",
+            "→A { b = 1, c: 2 }",
+            "→a.await();",
+            "→<A>::b!();",
+            "→i++;",
+        ],
+        expect![[r#"
+            impl<K⟦⟧ V> A for B {}
+                missing-comma: expected `,`; is a comma missing here?
+            type A = B<K⟦⟧ V>;
+                missing-comma: expected `,`; is a comma missing here?
+            impl<T> A for B<T +> + ⟦-⟧ C,⏎where⏎  T: D,⏎{}
+                unexpected-token: expected `{`, found `-`
+            fn f⟦⟧&self, a: u8) -> u8 { a }
+                syntax: expected `(`, found `&`
+            fn f() { match a {⏎  B⟦:⟧C(n) => d,⏎  B::E => f,⏎} }
+                unexpected-token: expected `=>`, found `:`
+            fn f() { a;⏎  ⟦.⟧b()⏎  .c()⏎  .d(); }
+                unexpected-token: expected a statement, found `.`
+            fn f() {⏎  match a {⏎    B =>⟦⟧⏎      c();⏎      d();⏎    }⏎    E => f,⏎  }⏎}
+                syntax: expected `{`, found a name
+            fn f() {⏎  a(|b|⟦⟧⏎    c();⏎    d();⏎  });⏎}
+                syntax: expected `{`, found a name
+            fn f() {⏎  A⟦⟧⏎    b: 1,⏎    c,⏎  }⏎}
+                syntax: expected `{`, found a name
+            fn f() { A { b ⟦=⟧ 1, c: 2 } }
+                unexpected-token: expected `:`, found `=`
+            fn f() { a.await⟦(⟧); }
+                unexpected-token: expected no arguments after `await`, found `(`
+            fn f() { ⟦<A>⟧::b!(); }
+                unexpected-token: the path of a macro cannot start with a type
+            fn f() { i⟦++⟧; }
+                unexpected-token: Rust has no `++`; write `+= 1`
+        "#]],
+    );
+}
+
+#[test]
+fn an_impl_with_a_broken_header_keeps_its_methods() {
+    for header in
+        ["impl<K V> A for B<K, V>", "impl<T Own<T>", "impl A for B<T - U, V>\nwhere\n  T: X,\n"]
+    {
+        let doc = rust(&format!("{header} {{\n  fn a() {{}}\n  fn b() {{}}\n}}"));
+        let functions = doc.root().walk().filter(|(_, it)| it.kind() == Kind::Fn);
+        let parents: Vec<_> = functions.map(|(_, it)| it.parent().unwrap().kind()).collect();
+        assert_eq!(parents, [Kind::AssocItemList; 2], "{header}");
+    }
+}
+
+#[test]
+fn a_merge_conflict_reads_as_its_first_version() {
+    assert_eq!(rust("m! {\n=======\n>>>>>>> a <<<<<<< b\n}").diagnostics(), []);
+    let method = "impl A {\n<<<<<<< HEAD\n  fn a() {\n||||||| base\n  \"\n=======\n  fn a(b: B) {\n>>>>>>> c\n  }\n  fn d() {}\n}";
+    expect![[r#"
+        Impl(impl A AssocItemList({ Fn(fn a ParamList(( )) BlockExpr(StmtList({ }))) Fn(fn d ParamList(( )) BlockExpr(StmtList({ }))) }))
+        error at 9..16: this merge conflict is not resolved; only its first version was read"#]].assert_eq(&brief(method));
+    check(
+        &[
+            "<<<<<<< a\r\nuse b;\r\n=======\r\nuse c;\r\n>>>>>>> d\r\nuse e",
+            "use a;\n\n<<<<<<< b\nuse c;\n>>>>>>> d\nuse e;",
+        ],
+        expect![[r#"
+            ⟦<<<<<<<⟧ a⏎use b;⏎=======⏎use c;⏎>>>>>>> d⏎use e
+                merge-conflict: this merge conflict is not resolved; only its first version was read
+                syntax: expected `;`, found the end of the text
+            use a;⏎⏎⟦<<<<<<<⟧ b⏎use c;⏎>>>>>>> d⏎use e;
+                merge-conflict: this merge conflict is not resolved; only its first version was read
+        "#]],
+    );
+}
+
+#[test]
+fn the_syntax_of_a_later_edition_is_named() {
+    let text = "async fn f() {}\nfn g() { a(async move { b }, c\"d\") }";
+    let doc = Document::new(Rust::new(Edition::E2015), text).unwrap();
+    expect![[r#"
+        ⟦async⟧ fn f() {}⏎fn g() { a(async move { b }, c"d") }
+            wrong-edition: `async` needs the 2018 edition, and this is 2015
+            wrong-edition: `async` needs the 2018 edition, and this is 2015
+            wrong-edition: a C string needs the 2021 edition, and this is 2015
+    "#]]
+    .assert_eq(&marked_errors(&doc));
 }

@@ -166,7 +166,7 @@ impl Sample for Rust {
         "/*", "*/", "/", "\"", "'", "'a", "\\", "r", "r#", "b", "c", "a", "e", "é", "“", "\u{feff}", "0", "1", "1.", "0x", "fn ", "fn f(", "let ",
         "if ", "else", "match ", "for ", " in ", "while ", "loop ", "impl ", "trait ", "struct ", "enum ", "mod ", "use ", "pub ", "const ",
         "static ", "type ", "unsafe ", "extern ", "async ", "move ", "mut ", "ref ", " as ", "dyn ", "where ", "self", "return ", "break ",
-        "await", "gen ", "try ", "union ", "default ", "macro_rules! ", "cfg",
+        "await", "gen ", "try ", "union ", "default ", "macro_rules! ", "cfg", "\n<<<<<<< ", "<<<<<", "\n=======\n", "\n>>>>>>>",
     ];
 
     fn valid_text(self, choices: &mut Choices) -> String {

@@ -23,6 +23,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, |_, _| true));
     let files: Vec<_> = found.collect();
     let (total, mut broken, mut unread) = (files.len(), 0, 0);
+    let mut last_failure = None;
     parallel::for_each(
         &files,
         |file| check(file.as_ref().map_err(Failure::clone)?, &args.reading),
@@ -34,8 +35,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
                 broken += usize::from(checked.has_errors);
             }
             Err(failure) => {
-                progress.clear();
-                failure.report();
+                // All the files of a package fail for one faulty manifest.
+                if last_failure.as_ref() != Some(&failure) {
+                    progress.clear();
+                    failure.report();
+                }
+                last_failure = Some(failure);
                 unread += 1;
             }
         },

@@ -57,9 +57,10 @@ fn a_faulty_manifest_is_named() {
         ("[package]\nedition = 2021\n", "an edition is a string"),
         ("[package]\nedition.workspace = true\n", "it inherits its edition, but no workspace"),
     ] {
-        let folder = Folder::with(&[("Cargo.toml", manifest), ("a.rs", "")]);
-        let (status, _, errors) = folder.run("parse a.rs", "");
-        assert!(status == 2 && errors.contains(&format!("Cargo.toml: {why}")), "{errors}");
+        let folder = Folder::with(&[("Cargo.toml", manifest), ("a.rs", ""), ("b.rs", "")]);
+        let (status, _, errors) = folder.run("check .", "");
+        let times = errors.matches(&format!("Cargo.toml: {why}")).count();
+        assert_eq!((status, times), (2, 1), "{errors}");
         assert_eq!(folder.run("parse a.rs --edition 2021", "").0, 0);
         assert_eq!(folder.run("check - --lang rust", "gen fn f() {}").0, 0);
     }
