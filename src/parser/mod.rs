@@ -126,6 +126,9 @@ pub struct Parser<'a, G: Grammar> {
     /// Whether there are no old records.
     is_first_parse: bool,
     nesting: u16,
+    /// Where a child was last found too high to wrap, so that each further link of its chain is refused
+    /// without a search.
+    too_high: Option<usize>,
     /// Where the innermost open checkpoint starts.
     checkpoint_start: u32,
     /// What that has depended on so far.

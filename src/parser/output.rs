@@ -8,7 +8,6 @@ use super::{
     Parser, Stacks,
     checkpoint::TOO_DEEP,
     interner::{LeafKey, Miss},
-    record::Entry,
 };
 use crate::{
     Grammar, MAX_NESTING, SyntaxKind,
@@ -148,7 +147,13 @@ impl<G: Grammar> Parser<'_, G> {
     pub fn wrap(&mut self, mark: Mark, kind: G::Kind) {
         let end = self.stacks.children.len();
         let children = end.min(mark.child as usize)..end;
-        if self.stacks.children[children.clone()].iter().any(|child| child.height >= MAX_HEIGHT) {
+        let is_high = |child: &Child| child.height >= MAX_HEIGHT;
+        let known = self.too_high.filter(|index| children.contains(index));
+        if known.is_some_and(|index| is_high(&self.stacks.children[index])) {
+            self.refuse_height(mark);
+        } else if let Some(index) = self.stacks.children[children.clone()].iter().position(is_high)
+        {
+            self.too_high = Some(children.start + index);
             self.refuse_height(mark);
         } else {
             self.build_top(children.start, kind, self.offset.wrapping_sub(mark.offset));
@@ -159,9 +164,9 @@ impl<G: Grammar> Parser<'_, G> {
     #[cold]
     fn refuse_height(&mut self, mark: Mark) {
         let since_mark = self.stacks.entries.get(mark.entry as usize..).unwrap_or_default();
-        let is_reported = matches!(since_mark, [.., Entry::Diagnostic(last)]
-            if last.code == TOO_DEEP && last.range.start() == mark.offset.into());
-        if !is_reported && !self.has_errors(mark) {
+        // A chain grows at one end, so its error is near the other.
+        let mut from_both_ends = since_mark.iter().zip(since_mark.iter().rev());
+        if !from_both_ends.any(|(early, late)| early.errors() + late.errors() > 0) {
             self.report(TOO_DEEP, self.span_from(mark), "this is nested too deeply; split it up");
         }
     }

@@ -100,6 +100,7 @@ impl<G: Grammar> Parse<G> {
                 next_line: None,
                 is_first_parse: self.entries.is_empty(),
                 nesting: 0,
+                too_high: None,
                 checkpoint_start: 0,
                 dependencies: Dependencies::default(),
                 facts: FactLog::new(&self.definitions, &stale),

@@ -3,7 +3,7 @@
 use regreen::{TokenSet, token_set};
 
 use crate::lexer::{
-    State, block_comment, byte_order_mark, conflict, lifetime, line_comment, number, pound, revise,
+    State, block_comment, byte_order_mark, lifetime, line_comment, newline, number, pound, revise,
     string, word,
 };
 
@@ -20,7 +20,7 @@ regreen::kinds! {
         /// White space within a line.
         #[regex(r"[ \t\x0b\x0c\u{85}\u{200e}\u{200f}\u{2028}\u{2029}]+")] Whitespace,
         /// A line break, with the blank lines and the indentation after it.
-        #[regex(r"[\r\n][ \t\r\n]*")] Newline => "the end of the line",
+        #[regex(r"[\r\n][ \t\r\n]*", newline)] Newline => "the end of the line",
         /// `// a` or `/* a */`
         #[token("//", line_comment)] #[token("/*", block_comment)] Comment,
         /// `/// a` or `/** a */`
@@ -35,7 +35,7 @@ regreen::kinds! {
         Frontmatter,
         /// The first line of a merge conflict, or all of it after the first version. It starts with the
         /// line break before it.
-        #[regex(r"([\r\n][ \t\r\n]*)?\n<<<<<<< ", conflict)] Conflict,
+        Conflict,
 
         /// A `/*` without its `*/`, which is no trivia.
         OpenComment => "a comment",

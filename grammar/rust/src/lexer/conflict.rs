@@ -9,22 +9,24 @@ const END: &str = "\n>>>>>>>";
 /// Each starts a line that ends the first version.
 const BREAKS: [&str; 3] = ["=======", "|||||||", ">>>>>>>"];
 
-/// After the first marker.
-pub(crate) fn conflict(lexer: &mut Lexer) -> Kind {
-    take_line(lexer);
-    lexer.extras.stage = Stage::Conflict;
-    Kind::Conflict
+/// A line break, which a conflict may follow.
+#[inline]
+pub(crate) fn newline(lexer: &mut Lexer) -> Kind {
+    let may_start = lexer.remainder().starts_with('<') && lexer.slice().ends_with('\n');
+    if may_start { conflict_or(Kind::Newline, START, lexer) } else { Kind::Newline }
 }
 
-/// After a `<<` that starts the file.
-pub(super) fn first_conflict(lexer: &mut Lexer) -> Kind {
-    let (rest, wanted) = (lexer.remainder(), &START[2..]);
-    if rest.starts_with(wanted) {
-        conflict(lexer)
-    } else if wanted.starts_with(rest) {
+/// Takes the first line of a conflict if `marker` comes next, and otherwise gives `kind`.
+#[cold]
+pub(super) fn conflict_or(kind: Kind, marker: &str, lexer: &mut Lexer) -> Kind {
+    if lexer.remainder().starts_with(marker) {
+        take_line(lexer);
+        lexer.extras.stage = Stage::Conflict;
+        Kind::Conflict
+    } else if marker.starts_with(lexer.remainder()) {
         take_rest(lexer, Kind::Unknown)
     } else {
-        Kind::LeftShift
+        kind
     }
 }
 

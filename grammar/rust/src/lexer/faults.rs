@@ -37,7 +37,10 @@ pub(crate) fn diagnose(kind: Kind, text: &str) -> Option<Diagnostic> {
         Kind::Conflict => conflict(text),
         Kind::ReservedPrefix => Some(whole("reserved-prefix", &prefix(text))),
         Kind::Quote => Some(whole("bad-literal", "this `'` starts no character and no lifetime")),
-        Kind::Unknown => text.chars().next().map(|c| character(c, 0)),
+        Kind::Unknown => {
+            let mut chars = text.char_indices();
+            chars.find(|(_, c)| !c.is_ascii_whitespace()).map(|(at, c)| character(c, at))
+        }
         _ => None,
     }
 }

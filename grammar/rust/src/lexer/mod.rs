@@ -16,7 +16,7 @@ mod word;
 
 pub(crate) use self::{
     comment::{block_comment, line_comment},
-    conflict::conflict,
+    conflict::newline,
     faults::diagnose,
     keyword::is_keyword,
     number::number,

@@ -51,6 +51,11 @@ fn digits(text: &str, radix: u32) -> &str {
 
 /// After the first digit.
 pub(crate) fn number(lexer: &mut Lexer) -> Kind {
+    // Most have no other.
+    if let [b' ' | b')' | b',' | b';' | b']', ..] | [b'.', b'.', ..] = lexer.remainder().as_bytes()
+    {
+        return Kind::Integer;
+    }
     let number = Number::read(&lexer.source()[lexer.span().start..]);
     lexer.bump(number.len - 1);
     take_word(lexer);

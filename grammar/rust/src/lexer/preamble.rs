@@ -4,7 +4,11 @@
 
 use logos::Logos;
 
-use super::{Lexer, Stage, conflict::first_conflict, run_of, take_line, take_rest};
+use super::{
+    Lexer, Stage,
+    conflict::{START, conflict_or},
+    run_of, take_line, take_rest,
+};
 use crate::Kind;
 
 const SHORTEST_FENCE: usize = 3;
@@ -18,7 +22,7 @@ pub(super) fn revise(kind: Kind, lexer: &mut Lexer) -> Kind {
     let kind = match (kind, lexer.extras.stage) {
         (Kind::Pound, Stage::Start | Stage::AfterMark) => shebang(lexer),
         (Kind::Minus, Stage::Start | Stage::AfterMark | Stage::NewLine) => frontmatter(lexer),
-        (Kind::LeftShift, Stage::Start | Stage::AfterMark) => first_conflict(lexer),
+        (Kind::LeftShift, Stage::Start | Stage::AfterMark) => conflict_or(kind, &START[2..], lexer),
         _ => kind,
     };
     lexer.extras.stage = match kind {

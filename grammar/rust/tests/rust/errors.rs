@@ -341,13 +341,14 @@ fn a_merge_conflict_reads_as_its_first_version() {
     expect![[r#"
         Impl(impl A AssocItemList({ Fn(fn a ParamList(( )) BlockExpr(StmtList({ }))) Fn(fn d ParamList(( )) BlockExpr(StmtList({ }))) }))
         error at 9..16: this merge conflict is not resolved; only its first version was read"#]].assert_eq(&brief(method));
+    assert_eq!(rust(&method.replace('\n', "\r\n")).diagnostics().len(), 1);
     check(
         &[
-            "<<<<<<< a\r\nuse b;\r\n=======\r\nuse c;\r\n>>>>>>> d\r\nuse e",
+            "<<<<<<< a\nuse b;\n=======\nuse c;\n>>>>>>> d\nuse e",
             "use a;\n\n<<<<<<< b\nuse c;\n>>>>>>> d\nuse e;",
         ],
         expect![[r#"
-            ⟦<<<<<<<⟧ a⏎use b;⏎=======⏎use c;⏎>>>>>>> d⏎use e
+            ⟦<<<<<<<⟧ a⏎use b;⏎=======⏎use c;⏎>>>>>>> d⏎use e
                 merge-conflict: this merge conflict is not resolved; only its first version was read
                 syntax: expected `;`, found the end of the text
             use a;⏎⏎⟦<<<<<<<⟧ b⏎use c;⏎>>>>>>> d⏎use e;
