@@ -1,7 +1,7 @@
 //! The public suite, and recorded typing.
 
-use regreen::oracle;
-use regreen_rust::Rust;
+use regreen::{Document, oracle};
+use regreen_rust::{Edition, Rust};
 use regreen_testkit::{Choices, check_edits_of, corpus, seeded_bytes};
 
 use crate::rust;
@@ -21,7 +21,9 @@ fn the_suite_gets_its_verdicts() {
 #[test]
 #[ignore = "needs the corpus"]
 fn every_recorded_edit_is_exact() {
-    let (mut doc, trace) = (rust(""), corpus::trace("rustcode"));
+    // The program uses `gen` as a name.
+    let mut doc = Document::new(Rust::new(Edition::E2021), "").unwrap();
+    let trace = corpus::trace("rustcode");
     assert_eq!(trace.len(), 40_173);
     for (index, edit) in trace.into_iter().enumerate() {
         doc.edit(edit).unwrap();

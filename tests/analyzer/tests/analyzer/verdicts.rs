@@ -44,6 +44,8 @@ fn mutate(text: &str, choices: &mut Choices) -> String {
         1 => tokens[choices.below(tokens.len())].text(),
         _ => choices.pick(Rust::FRAGMENTS),
     };
+    // At a line's start this opens a merge conflict, which the peers let pass in a macro.
+    let other = if other == "\n<<<<<<< " { other.trim_start() } else { other };
     let end = if other.is_empty() || choices.one_in(2) { range.end() } else { range.start() };
     format!("{} {other} {}", &text[..range.start().into()], &text[end.into()..])
 }
