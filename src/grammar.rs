@@ -58,7 +58,8 @@ pub trait Grammar: Sized + Send + Sync + 'static {
 
     /// A node of this kind that has fewer bytes is not prepared for reuse until an edit has parsed it
     /// again, and equal ones of a few bytes share their memory. Most nodes of code are short, so 32 to 1,024
-    /// makes a first parse quicker and smaller, and only the first keystroke at each place slower.
+    /// makes a first parse quicker and smaller, and only the first keystroke at each place slower. The answer for
+    /// [`ROOT`](Self::ROOT) also sets how coarsely a first parse groups the items of lists.
     #[inline]
     fn shortest_reused(_kind: Self::Kind) -> u32 {
         0

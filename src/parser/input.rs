@@ -201,9 +201,19 @@ impl<'a, G: Grammar> Parser<'a, G> {
         cursor
     }
 
-    /// Mostly it is the next token, or follows one space.
-    #[inline(never)]
+    #[inline]
     fn find_current(&mut self) -> G::Kind {
+        // Data have long runs without trivia. In code a test here would only grow every rule.
+        if G::LINE_BREAK.is_some() || self.has_jumped || self.cursor.kind().is_trivia() {
+            return self.find_nearby();
+        }
+        self.current_range = self.cursor.start()..self.cursor.end();
+        *self.current.insert(self.cursor.kind())
+    }
+
+    /// Mostly the current token is the next one, or follows one space.
+    #[inline(never)]
+    fn find_nearby(&mut self) -> G::Kind {
         let mut token = self.cursor;
         if token.kind().is_trivia() && Some(token.kind()) != G::LINE_BREAK {
             token.advance_in_chunk();

@@ -71,11 +71,12 @@ impl Key {
         Self { head: [head as u64, (head >> 64) as u64], kind_and_len }
     }
 
+    /// The best bits come lowest, where they choose the slot.
     #[inline(always)]
     fn hash(self, seed: u64) -> u32 {
         let rest = seed.rotate_left(24) ^ u64::from(self.kind_and_len);
         let first = (self.head[0] ^ rest.rotate_left(11)).wrapping_mul(MULTIPLIER);
-        ((first.rotate_left(32) ^ self.head[1]).wrapping_mul(MULTIPLIER) >> 52) as u32
+        ((first.rotate_left(32) ^ self.head[1]).wrapping_mul(MULTIPLIER).rotate_left(12)) as u32
     }
 }
 

@@ -84,7 +84,7 @@ impl<G: Grammar> Parser<'_, G> {
             let start = self.offset;
             let goes_on = item(self) && (self.offset > start || self.skip_unexpected());
             list.weight = list.weight.saturating_add(ITEM_WEIGHT.max(self.offset - start));
-            if list.weight >= FULL_WEIGHT / 2 {
+            if list.weight >= self.full_weight() / 2 {
                 self.group_items(&mut list);
             }
             if !goes_on {
@@ -95,6 +95,12 @@ impl<G: Grammar> Parser<'_, G> {
             self.finish_groups(&mut list);
         }
         self.close(&list.tail);
+    }
+
+    /// A grammar that keeps no records of short nodes also gets fewer groups, until an edit splits them.
+    #[inline]
+    fn full_weight(&self) -> u32 {
+        self.shortest_reused(G::ROOT).clamp(FULL_WEIGHT, 2 * FULL_WEIGHT)
     }
 
     /// Takes old groups for as long as there are any. Says whether one ended the list.
@@ -146,7 +152,7 @@ impl<G: Grammar> Parser<'_, G> {
             let end = self.stacks.pieces.len();
             self.group(list, end - 1..end, false);
         }
-        if list.weight >= FULL_WEIGHT {
+        if list.weight >= self.full_weight() {
             self.cut_tail(list, 0);
             list.has_stretch = true;
         }

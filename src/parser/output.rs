@@ -185,26 +185,31 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline(never)]
     fn build_shared(&mut self, first: usize, kind: rowan::SyntaxKind) {
         let Stacks { children, interner, .. } = &mut self.stacks;
-        let parent = match interner.get_parent(kind, &children[first..]) {
+        match interner.get_parent(kind, &children[first..]) {
             Ok(parent) => {
                 children.truncate(first);
-                parent
+                children.push(parent);
             }
             Err(hash) => {
-                let (node, height) = new_node(kind, children, first..children.len());
-                interner.keep_parent(hash, &node, height);
-                Child { green: NodeOrToken::Node(node), height }
+                self.build(first..self.stacks.children.len(), kind);
+                let Stacks { children, interner, .. } = &mut self.stacks;
+                if let Some(Child { green: NodeOrToken::Node(node), height }) = children.last() {
+                    interner.keep_parent(hash, node, *height);
+                }
             }
-        };
-        children.push(parent);
+        }
     }
 
     /// Replaces a range of children by their parent.
     #[inline]
     pub(super) fn build(&mut self, range: Range<usize>, kind: rowan::SyntaxKind) {
-        let children = &mut self.stacks.children;
-        let (node, height) = new_node(kind, children, range.clone());
-        put(children, range.start, Child { green: NodeOrToken::Node(node), height });
+        let (children, mut height) = (&mut self.stacks.children, 0);
+        let greens = children.drain(range.clone()).map(|child| {
+            height = child.height.max(height);
+            child.green
+        });
+        let green = NodeOrToken::Node(GreenNode::new(kind, greens));
+        put(children, range.start, Child { green, height: height + u16::from(kind != GROUP) });
     }
 
     #[inline]
@@ -252,21 +257,6 @@ impl<G: Grammar> Parser<'_, G> {
         }
         token
     }
-}
-
-/// Takes the children in `range` off the stack for a node, and gives its height too.
-#[inline(never)]
-fn new_node(
-    kind: rowan::SyntaxKind,
-    stack: &mut Vec<Child>,
-    range: Range<usize>,
-) -> (GreenNode, u16) {
-    let mut height = 0;
-    let greens = stack.drain(range).map(|child| {
-        height = child.height.max(height);
-        child.green
-    });
-    (GreenNode::new(kind, greens), height + u16::from(kind != GROUP))
 }
 
 /// `Vec::insert`, but quick for the usual case of the stack's top.
