@@ -87,7 +87,8 @@ pub(crate) enum Wrap {
 pub struct OptionError(String);
 
 impl Options {
-    /// Reads the text of a `regreen.toml`, which has the keys at its top level.
+    /// Reads the text of a `regreen.toml`, which has the keys at its top level. `exclude` is passed
+    /// over, since it chooses files and no style.
     pub fn from_toml(text: &str) -> Result<Self, OptionError> {
         let on_line = |offset: usize, message: &str| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
@@ -98,6 +99,7 @@ impl Options {
             on_line(error.span().map_or(0, |it| it.start), &message)
         })?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
+        entries.retain(|(key, _)| key.get_ref() != "exclude");
         entries.sort_by_key(|(key, _)| (key.get_ref() != "style", key.span().start));
         let mut options = Self::default();
         for (key, value) in entries {
