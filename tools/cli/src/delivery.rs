@@ -3,8 +3,10 @@
 use std::{io::Write, path::Path};
 
 use regreen::{Grammar, Snapshot, Written};
+use regreen_files::Encoding;
 
 use crate::{
+    diff_header,
     edit_json::EditJson,
     failure::Failure,
     source::{self, Source},
@@ -17,9 +19,12 @@ pub struct Delivery {
     /// Print the edits as a JSON array, in place of the new document
     #[arg(long)]
     edits: bool,
-    /// Print a unified diff, in place of the new document
+    /// Print a unified diff for `patch -p0`, in place of the new document
     #[arg(long)]
     diff: bool,
+    /// Print a patch for `git apply`, in place of the new document
+    #[arg(long)]
+    patch: bool,
     /// Replace the file atomically, and print nothing
     #[arg(long)]
     in_place: bool,
@@ -27,10 +32,20 @@ pub struct Delivery {
 
 impl Delivery {
     pub fn check(&self, path: &Path) -> Result<(), Failure> {
-        if self.in_place && source::is_stdin(path) {
-            return Err(Failure::CouldNotRun("--in-place needs a file, not `-`".to_owned()));
+        needs_file("--in-place", self.in_place, path)?;
+        needs_file("--patch", self.patch, path)
+    }
+
+    /// Reads the document that is to be changed.
+    pub fn read(
+        &self,
+        path: &Path,
+        encoding: Option<Encoding>,
+    ) -> Result<(String, Source), Failure> {
+        match self.in_place {
+            true => source::read_to_replace(path, encoding),
+            false => source::read(path, encoding),
         }
-        Ok(())
     }
 
     pub fn deliver<G: Grammar>(
@@ -43,11 +58,19 @@ impl Delivery {
         match self {
             Self { edits: true, .. } => print_edits(source, written, out),
             Self { diff: true, .. } => print_diff(source, old, written, out),
+            Self { patch: true, .. } => print_patch(source, old, written, out),
             Self { in_place: false, .. } => source.print(&written.text(), out),
             _ if written.edits().is_empty() => Ok(()),
             _ => source.replace(&written.text()),
         }
     }
+}
+
+pub fn needs_file(flag: &str, is_given: bool, path: &Path) -> Result<(), Failure> {
+    if is_given && source::is_stdin(path) {
+        return Err(Failure::CouldNotRun(format!("{flag} needs a file, not `-`")));
+    }
+    Ok(())
 }
 
 pub fn print_edits<G: Grammar>(
@@ -70,11 +93,29 @@ pub fn print_diff<G: Grammar>(
     if written.edits().is_empty() {
         return Ok(());
     }
-    check_encodable(source, written)?;
-    let name = source.path.display().to_string();
-    // `patch` takes a space for the end of the name, unless a tab follows.
-    writeln!(out, "--- {name}{0}\n+++ {name}{0}", if name.contains(' ') { "\t" } else { "" })?;
-    source.print_lines(&unified_diff::hunks(&old.text(), &written.text()), out)
+    let (old, new) = (old.text(), written.text());
+    let hunks = match source.is_utf16() {
+        // `patch` cannot read it, so the diff is for people.
+        true => unified_diff::hunks(old.as_bytes(), new.as_bytes()),
+        false => unified_diff::hunks(&source.printable(&old)?, &source.printable(&new)?),
+    };
+    out.write_all(&diff_header::plain(&source.path))?;
+    Ok(out.write_all(&hunks)?)
+}
+
+pub fn print_patch<G: Grammar>(
+    source: &Source,
+    old: &Snapshot<G>,
+    written: &Written<G>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    if written.edits().is_empty() {
+        return Ok(());
+    }
+    let (old, new) = (old.text(), written.text());
+    let hunks = unified_diff::hunks(&source.printable(&old)?, &source.printable(&new)?);
+    out.write_all(&diff_header::git(&source.path)?)?;
+    Ok(out.write_all(&hunks)?)
 }
 
 /// A dry run refuses what the real one would.

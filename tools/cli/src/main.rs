@@ -2,16 +2,19 @@
 
 mod commands;
 mod delivery;
+mod diff_header;
 mod edit_json;
 mod edition;
 mod excerpt;
 mod failure;
+mod git;
 mod language;
 mod memory;
 mod parallel;
 mod reading;
 mod report;
 mod source;
+mod turn;
 mod unified_diff;
 mod walk;
 

@@ -5,12 +5,13 @@ use std::{
     fs::File,
     io::{self, IsTerminal, Read, Write},
     path::{Path, PathBuf},
+    process::Command,
 };
 
 use regreen::{Document, Grammar, LineColumn};
-use regreen_files::{Encoding, Format, Stamp};
+use regreen_files::{Encoding, Format, Lock, Stamp};
 
-use crate::{failure::Failure, language::Language};
+use crate::{failure::Failure, language::Language, turn};
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -34,6 +35,8 @@ pub struct Source {
     format: Format,
     stamp: Stamp,
     has_mark: bool,
+    /// Held from before the file was read, if it is to be replaced.
+    turn: Option<Lock>,
 }
 
 /// A document's file before it is decoded, which may depend on its language.
@@ -62,13 +65,24 @@ impl Undecoded {
         };
         let (text, format) = decoded.map_err(|error| unread(&path, &error))?;
         let has_mark = text.starts_with('\u{FEFF}');
-        Ok((text, Source { path, format, stamp, has_mark }))
+        Ok((text, Source { path, format, stamp, has_mark, turn: None }))
     }
 }
 
 /// Reads the text of a document that cannot declare its encoding.
 pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<(String, Source), Failure> {
     Undecoded::read(path)?.decode(None, encoding)
+}
+
+/// [`read`] for a command that will replace the file. Other such commands wait until the source is
+/// dropped.
+pub fn read_to_replace(
+    path: &Path,
+    encoding: Option<Encoding>,
+) -> Result<(String, Source), Failure> {
+    let turn = turn::take(path).map_err(|error| unread(path, &error))?;
+    let (text, source) = read(path, encoding)?;
+    Ok((text, Source { turn: Some(turn), ..source }))
 }
 
 /// Reads a patch, a trace, an AST or options.
@@ -117,17 +131,25 @@ impl Source {
         self.format.encode(text).map_err(|error| self.unwritten(&error))
     }
 
-    /// Prints a version of the file as it would be saved, unless a terminal is to show it.
-    pub fn print(&self, text: &str, out: &mut impl Write) -> Result<(), Failure> {
+    /// A version of the file as it would be saved, unless a terminal is to show it.
+    pub fn printable<'a>(&self, text: &'a str) -> Result<Cow<'a, [u8]>, Failure> {
         let bytes = self.encode(text)?;
-        Ok(out.write_all(if io::stdout().is_terminal() { text.as_bytes() } else { &bytes })?)
+        Ok(if io::stdout().is_terminal() { text.as_bytes().into() } else { bytes })
     }
 
-    /// Prints some of the file's lines so that `patch` finds them, where it can read the file.
-    pub fn print_lines(&self, text: &str, out: &mut impl Write) -> Result<(), Failure> {
-        match self.format.is_utf16() {
-            true => Ok(out.write_all(text.as_bytes())?),
-            false => self.print(text, out),
+    pub fn print(&self, text: &str, out: &mut impl Write) -> Result<(), Failure> {
+        Ok(out.write_all(&self.printable(text)?)?)
+    }
+
+    pub fn is_utf16(&self) -> bool {
+        self.format.is_utf16()
+    }
+
+    /// For each program that runs between reading and replacing the file. If it runs `regreen` to
+    /// change the same file, that fails rather than wait for ever.
+    pub fn announce_turn(&self, child: &mut Command) {
+        if self.turn.is_some() {
+            turn::announce(&self.path, child);
         }
     }
 

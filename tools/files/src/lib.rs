@@ -14,6 +14,7 @@
 mod decode;
 mod encoding;
 mod format;
+mod lock;
 mod python;
 mod read;
 mod replace;
@@ -22,6 +23,7 @@ pub use crate::{
     decode::decode,
     encoding::Encoding,
     format::Format,
+    lock::Lock,
     python::decode_python,
     read::{MAX_DATA, MAX_DOCUMENT, read_bytes, read_data, read_document},
     replace::{Stamp, replace},

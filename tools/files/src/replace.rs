@@ -23,7 +23,8 @@ impl Stamp {
 ///
 /// It keeps its permissions, and where the system allows its owner and extended attributes.
 /// A symbolic link stays one; another hard link keeps the old content. It refuses if the file no longer
-/// has the stamp from before it was read.
+/// has the stamp from before it was read. That alone leaves a moment in which another write is lost,
+/// so hold its [`Lock`](crate::Lock) from before the stamp is taken.
 pub fn replace(path: &Path, bytes: &[u8], when_read: &Stamp) -> io::Result<()> {
     let target = fs::canonicalize(path)?;
     let metadata = fs::metadata(&target)?;

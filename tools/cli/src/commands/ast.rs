@@ -62,7 +62,11 @@ struct Target {
 
 impl Args {
     fn open(&self) -> Result<(Document<Markdown>, Source), Failure> {
-        self.reading.open(self.reading.markdown(&self.file, "has a Pandoc AST")?, &self.file)
+        self.reading.open(self.grammar()?, &self.file)
+    }
+
+    fn grammar(&self) -> Result<Markdown, Failure> {
+        self.reading.markdown(&self.file, "has a Pandoc AST")
     }
 
     fn json(&self, document: &Document<Markdown>) -> Result<String, Failure> {
@@ -77,6 +81,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
 
 pub fn write(args: &WriteArgs, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.target.document.file, &args.ast)?;
+    // The turn starts before the AST arrives: a pipeline may be making that from the file, and would
+    // undo what another command wrote meanwhile.
     let (document, source) = args.target.open()?;
     let json = source::read_data(&args.ast, args.target.document.reading.encoding)?;
     args.target.deliver(&source, &document, json, &source::name(&args.ast), out)
@@ -85,16 +91,17 @@ pub fn write(args: &WriteArgs, out: &mut impl Write) -> Result<(), Failure> {
 pub fn filter(args: &FilterArgs, out: &mut impl Write) -> Result<(), Failure> {
     let (document, source) = args.target.open()?;
     let name = format!("the filter `{}`", args.command[0].to_string_lossy());
-    let json = run_filter(&args.command, &args.target.document.json(&document)?)
+    let json = run_filter(&args.command, &source, &args.target.document.json(&document)?)
         .map_err(|reason| Failure::CouldNotRun(format!("{name} {reason}; nothing was changed")))?;
     args.target.deliver(&source, &document, json, &format!("the output of {name}"), out)
 }
 
 /// What the filter prints. Its messages go to standard error as they come.
-fn run_filter(command: &[OsString], input: &str) -> Result<String, String> {
+fn run_filter(command: &[OsString], source: &Source, input: &str) -> Result<String, String> {
     let could_not_run = |error: io::Error| format!("could not be run: {error}");
     let mut filter = Command::new(&command[0]);
     filter.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    source.announce_turn(&mut filter);
     let mut child = filter.spawn().map_err(could_not_run)?;
     let (stdin, stdout) = (child.stdin.take(), child.stdout.take());
     let output = thread::scope(|scope| {
@@ -121,7 +128,10 @@ fn run_filter(command: &[OsString], input: &str) -> Result<String, String> {
 impl Target {
     fn open(&self) -> Result<(Document<Markdown>, Source), Failure> {
         self.delivery.check(&self.document.file)?;
-        self.document.open()
+        let grammar = self.document.grammar()?;
+        let (text, source) =
+            self.delivery.read(&self.document.file, self.document.reading.encoding)?;
+        Ok((source.parse(grammar, &text)?, source))
     }
 
     fn deliver(

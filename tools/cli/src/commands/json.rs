@@ -72,19 +72,23 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
             "{name} is not JSON; give --lang json or jsonc if it is"
         )));
     };
-    let (document, source) = args.reading.open(grammar, file)?;
+    // A slow pipe should hold up no other command, so the patch is read before the turn starts.
+    let mut patch = String::new();
+    if let Operation::Patch { patch_file, .. } = &args.operation {
+        source::one_stdin(file, patch_file)?;
+        patch = source::read_data(patch_file, args.reading.encoding)?;
+    }
+    let (text, source) = delivery.read(file, args.reading.encoding)?;
+    let document = source.parse(grammar, &text)?;
+    drop(text);
     let written = match &args.operation {
         Operation::Set { pointer, value, .. } => regreen_json::set(&document, pointer, value)
             .map_err(|error| explain(&error, &source, file)),
         Operation::Remove { pointer, .. } => {
             regreen_json::remove(&document, pointer).map_err(|error| explain(&error, &source, file))
         }
-        Operation::Patch { patch_file, .. } => {
-            source::one_stdin(file, patch_file)?;
-            let patch = source::read_data(patch_file, args.reading.encoding)?;
-            regreen_json::patch(&document, &patch)
-                .map_err(|error| explain(&error, &source, patch_file))
-        }
+        Operation::Patch { patch_file, .. } => regreen_json::patch(&document, &patch)
+            .map_err(|error| explain(&error, &source, patch_file)),
     };
     delivery.deliver(&source, &document, &written?, out)
 }

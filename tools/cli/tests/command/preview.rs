@@ -234,6 +234,25 @@ fn a_click_is_refused_if_the_file_has_changed() {
 }
 
 #[test]
+fn clicks_and_commands_lose_none_of_each_others_writes() {
+    const ROUNDS: usize = 12;
+    let folder = Folder::with(&[("a.md", &"- [ ] a\n".repeat(ROUNDS))]);
+    let server = Server::start(&folder, "a.md");
+    for round in 0..ROUNDS {
+        let marker = ["asterisk", "dash"][round % 2];
+        let fmt = folder.command(&format!("fmt a.md --set list-marker={marker}")).spawn().unwrap();
+        // A click on a page that is out of date is refused, and made again.
+        let click = || {
+            let revision = &server.messages().next().unwrap()["revision"];
+            server.click(TOKEN, revision, 1 + 3 * round, true)
+        };
+        assert_eq!(std::iter::repeat_with(click).find(|&status| status != 409), Some(204));
+        assert!(fmt.wait_with_output().unwrap().status.success());
+    }
+    assert_eq!(folder.read("a.md"), "- [x] a\n".repeat(ROUNDS));
+}
+
+#[test]
 fn it_follows_the_file_through_renames_and_losses() {
     let folder = Folder::with(&[("doc/a.md", "a\n\nb\n")]);
     let server = Server::start(&folder, "doc/a.md");

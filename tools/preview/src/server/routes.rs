@@ -20,7 +20,7 @@ use tokio::sync::broadcast::Receiver;
 use super::{
     Shared,
     guard::{self, PAGE_POLICY},
-    task::{Click, Refusal},
+    task::{Click, Refusal, tick},
 };
 
 /// A page sends nothing over its socket.
@@ -129,9 +129,8 @@ async fn task(
         Err(rejection) => return rejection.into_response(),
     };
     blocking(move || {
-        let mut live = shared.live();
-        let name = live.name();
-        live.tick(&click).map(|()| StatusCode::NO_CONTENT).map_err(|refusal| match refusal {
+        let name = shared.live().name();
+        tick(&shared, &click).map(|()| StatusCode::NO_CONTENT).map_err(|refusal| match refusal {
             Refusal::Changed => (
                 StatusCode::CONFLICT,
                 format!("{name} has changed meanwhile, so the click was not saved. Try again."),

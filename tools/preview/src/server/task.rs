@@ -7,10 +7,12 @@ use std::{
 };
 
 use regreen::{AstNode, Draft, TextEdit};
+use regreen_files::Lock;
 use regreen_markdown::{Kind, ast::ListItem};
 use serde::Deserialize;
 
 use super::{
+    Shared,
     file::{open_regular, read_from},
     live::Live,
 };
@@ -37,11 +39,18 @@ impl From<io::Error> for Refusal {
     }
 }
 
+/// Waits for any command that is changing the file. Pages are served meanwhile.
+pub(super) fn tick(shared: &Shared, click: &Click) -> Result<(), Refusal> {
+    let path = shared.live().path().to_owned();
+    let _turn = Lock::take(&path)?;
+    shared.live().tick(click)
+}
+
 impl Live {
     /// One byte differs in any encoding. It is written in place, through the handle that the comparison
     /// read. So the file keeps its links and its owner, and one that an editor renames over it meanwhile
     /// is not touched.
-    pub(super) fn tick(&mut self, click: &Click) -> Result<(), Refusal> {
+    fn tick(&mut self, click: &Click) -> Result<(), Refusal> {
         if !(self.last_load..=self.revision).contains(&click.revision) {
             return Err(Refusal::Changed);
         }

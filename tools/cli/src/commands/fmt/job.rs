@@ -32,7 +32,10 @@ type Formatter<G> = fn(&Snapshot<G>, &Options) -> Result<Rewritten<G>, Unsettled
 
 impl Job {
     pub fn run(&self, args: &Args) -> Result<Done, Failure> {
-        let (text, source) = source::read(&self.path, args.reading.encoding)?;
+        let (text, source) = match args.is_dry_run() || source::is_stdin(&self.path) {
+            true => source::read(&self.path, args.reading.encoding)?,
+            false => source::read_to_replace(&self.path, args.reading.encoding)?,
+        };
         // A file is changed in place, so its language is never guessed.
         let language = args.reading.known(&self.path);
         let language = language.or(source::is_stdin(&self.path).then_some(Language::Gfm));
@@ -70,6 +73,8 @@ impl Job {
             delivery::print_edits(source, written, &mut output)?;
         } else if args.diff {
             delivery::print_diff(source, &old, written, &mut output)?;
+        } else if args.patch {
+            delivery::print_patch(source, &old, written, &mut output)?;
         } else if args.check && is_changed {
             writeln!(output, "{}", path.display())?;
         } else if !args.check && source::is_stdin(path) {

@@ -18,6 +18,7 @@ use self::{
     job::Job,
 };
 use crate::{
+    delivery,
     failure::Failure,
     language::{AnyGrammar, Language},
     parallel,
@@ -34,9 +35,12 @@ pub struct Args {
     /// Change nothing; list the files that would change, and exit 1 if there are any
     #[arg(long)]
     check: bool,
-    /// Change nothing; print a unified diff
+    /// Change nothing; print a unified diff for `patch -p0`
     #[arg(long, group = "output")]
     diff: bool,
+    /// Change nothing; print a patch for `git apply`
+    #[arg(long, group = "output")]
+    patch: bool,
     /// Change nothing; print the edits of one file as a JSON array
     #[arg(long, group = "output")]
     edits: bool,
@@ -55,7 +59,7 @@ pub struct Args {
 
 impl Args {
     fn is_dry_run(&self) -> bool {
-        self.check || self.diff || self.edits
+        self.check || self.diff || self.patch || self.edits
     }
 }
 
@@ -108,13 +112,12 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
 
 /// A fault in any `regreen.toml` stops the command before it changes a file.
 fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
-    let usage = |message: &str| Err(Failure::CouldNotRun(message.to_owned()));
-    let has_stdin = args.paths.iter().any(|path| source::is_stdin(path));
-    if has_stdin && args.in_place {
-        return usage("--in-place needs a file, not `-`");
+    for path in &args.paths {
+        delivery::needs_file("--in-place", args.in_place, path)?;
+        delivery::needs_file("--patch", args.patch, path)?;
     }
     if args.edits && (args.paths.len() > 1 || args.paths[0].is_dir()) {
-        return usage("--edits takes one file");
+        return Err(Failure::CouldNotRun("--edits takes one file".to_owned()));
     }
     // A link may lead out of the folder.
     let is_wanted = |file: &Path, language: Language| {

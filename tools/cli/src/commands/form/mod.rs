@@ -160,11 +160,12 @@ fn change(
     let Target { file, delivery, .. } = target;
     delivery.check(file)?;
     let fail = |error| explain(&error, file, patch_file);
-    let (text, source) = source::read(file, encoding)?;
+    let (text, source) = delivery.read(file, encoding)?;
     let mut form = Form::open(&text).map_err(fail)?;
     let old = form.snapshot().clone();
     let written = write(&mut form, patches, target).map_err(fail)?;
     delivery.deliver(&source, &old, &written, out)?;
+    drop(source);
     out.flush()?;
 
     let changed: HashSet<_> = patches.iter().filter_map(Patch::field).collect();
