@@ -4,10 +4,13 @@ use regreen::{Document, Element, MAX_NESTING, Snapshot, TextSize, Written};
 
 use crate::{
     Error, Input, Json, Kind,
+    ast::Value,
     equality::are_equal,
     error::position,
     key_index::{KeyIndex, has_key},
-    pointer, string,
+    pointer,
+    print::first_value,
+    string,
 };
 
 type Draft = regreen::Draft<Json>;
@@ -15,7 +18,8 @@ type Draft = regreen::Draft<Json>;
 /// Sets the value at an RFC 6901 `pointer` to the JSON text `value`, in the document's style.
 ///
 /// A key that the object lacks is added last. In an array, `-` or the index after the last
-/// appends. The parent must exist.
+/// appends. The parent must exist, except that a JSONC document without a value gets its top
+/// container: an array for `/-` or `/0`, and otherwise an object.
 ///
 /// ```
 /// # use {regreen::Document, regreen_json::Json};
@@ -86,6 +90,9 @@ impl<'a> Editor<'a> {
     }
 
     pub(crate) fn write(self) -> Result<Written<Json>, Error> {
+        if let ([value], None) = (self.root.parts(), Value::of(self.document)) {
+            return first_value::write(self.document, value);
+        }
         self.document.write(self.document.root(), &self.root).map_err(Error::Write)
     }
 
@@ -124,6 +131,10 @@ impl<'a> Editor<'a> {
     /// Puts a value at `pointer`. A member from `take` stands for its value, and keeps its text if
     /// it becomes a member again.
     pub(crate) fn put(&mut self, pointer: &str, item: Draft, mode: Put) -> Result<(), Error> {
+        if self.root.parts().is_empty() && mode != Put::Replace {
+            let kind = if matches!(pointer, "/-" | "/0") { Kind::Array } else { Kind::Object };
+            self.root.insert(0, Draft::node(kind, []));
+        }
         let place = self.find(pointer)?;
         let value = if item.kind() == Kind::Member { &item.parts()[1] } else { &item };
         if pointer.matches('/').count() + nesting(value) > MAX_NESTING {
@@ -170,7 +181,8 @@ impl<'a> Editor<'a> {
     }
 
     fn find(&self, pointer: &str) -> Result<Place, Error> {
-        let mut place = Place { path: Vec::new(), step: None, index: Some(0), offset: 0.into() };
+        let index = (!self.root.parts().is_empty()).then_some(0);
+        let mut place = Place { path: Vec::new(), step: None, index, offset: 0.into() };
         let mut value = &self.root;
         for step in pointer::steps(pointer)? {
             let index = self.existing(pointer, &place)?;
@@ -196,6 +208,7 @@ impl<'a> Editor<'a> {
             let container = self.container(place);
             let step = string::encode(place.step.as_deref().unwrap_or_default());
             let reason = match (container.kind(), container.parts().len()) {
+                (Kind::Root, _) => "this document has no value".to_owned(),
                 (Kind::Object, _) => format!("this object has no member {step}"),
                 (Kind::Array, len) => {
                     format!("this array has no element {step}; its length is {len}")

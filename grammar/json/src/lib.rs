@@ -43,7 +43,7 @@ pub struct Json {
 }
 
 impl Json {
-    /// JSONC: JSON with comments and trailing commas.
+    /// JSONC: JSON with comments and trailing commas. A document may have no value at all.
     pub fn with_comments() -> Self {
         Self { is_jsonc: true }
     }

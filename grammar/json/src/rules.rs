@@ -12,10 +12,13 @@ use crate::{
 
 type Parser<'a> = regreen::Parser<'a, Json>;
 
-/// `root = BOM? value`
+/// `root = BOM? value`, where JSONC may leave out the value
 pub(crate) fn root(p: &mut Parser) {
     if p.at(ByteOrderMark) && p.at_line_start() {
         p.bump();
+    }
+    if p.grammar().is_jsonc && p.at(Eof) {
+        return;
     }
     p.recover("expected a value", |p| starts_value(p.current()));
     if at_member(p) {
@@ -24,7 +27,12 @@ pub(crate) fn root(p: &mut Parser) {
         value(p);
     }
     if !p.at(Eof) {
-        let message = "unexpected text after the value; a bracket before it is missing or extra";
+        let is_value = starts_value(p.current()) && !p.at_any(&[Word, BadString]) && !at_member(p);
+        let message = if is_value && p.at_line_start() {
+            "a second value starts on this line, as in JSON Lines; JSON has only one"
+        } else {
+            "unexpected text after the value; a bracket before it is missing or extra"
+        };
         p.error_node(message, |p| p.within(Array, |p| p.within(Object, |p| p.list(leftover))));
     }
 }

@@ -293,3 +293,49 @@ fn a_patch_cannot_grow_without_bound() {
     let deep = "[".repeat(512) + &"]".repeat(512);
     assert!(change(&deep, &copies("", 1)).unwrap_err().to_string().contains("deeper than 512"));
 }
+
+#[test]
+fn a_document_without_a_value_gets_one_after_its_comments() {
+    check("", "/a = 1", "{\n  \"a\": 1\n}\n");
+    check("\u{FEFF}", "/- = 1", "\u{FEFF}[\n  1\n]\n");
+    check("// a\n", " = {}", "// a\n{}\n");
+    check("// a\r\n\r\n", "/b = [1]", "// a\r\n\r\n{\r\n  \"b\": [\r\n    1\r\n  ]\r\n}\r\n");
+    check("// a\r", "/0 = 1", "// a\r[\r  1\r]\r");
+    check("// a", "/b = 1", "// a\n{\n  \"b\": 1\n}");
+    check("/* a */ ", " = 1", "/* a */ \n1");
+    check("// a", "[]", "// a");
+    check(
+        "// a\n",
+        r#"[{"op": "add", "path": "/b", "value": {}}, {"op": "copy", "from": "/b", "path": "/c"}]"#,
+        "// a\n{\n  \"b\": {},\n  \"c\": {}\n}\n",
+    );
+}
+
+#[test]
+fn a_document_without_a_value_has_nothing_to_take() {
+    check_refused(
+        "// a\n",
+        &[
+            "/a",
+            "",
+            "/a/b = 1",
+            r#"[{"op": "replace", "path": "", "value": 1}]"#,
+            r#"[{"op": "test", "path": "", "value": null}]"#,
+            r#"[{"op": "move", "from": "/a", "path": "/b"}]"#,
+            r#"[{"op": "copy", "from": "", "path": "/b"}]"#,
+        ],
+        expect![[r#"
+            at 1:1, for the pointer `/a`: this document has no value
+            at 1:1, for the pointer ``: a document must keep its top value
+            at 1:1, for the pointer `/a/b`: this object has no member "a"
+            at 1:1, for the pointer ``: this document has no value
+            at 1:1, for the pointer ``: this document has no value
+            at 1:1, for the pointer `/a`: this document has no value
+            at 1:1, for the pointer ``: this document has no value
+        "#]],
+    );
+    let strict = Document::new(Json::default(), "").unwrap();
+    assert!(matches!(regreen_json::set(&strict, "/a", "1"), Err(Error::Syntax { .. })));
+    let empty = Document::new(Json::with_comments(), "").unwrap();
+    assert!(matches!(regreen_json::patch(&empty, "// none"), Err(Error::Syntax { .. })));
+}

@@ -258,3 +258,28 @@ fn the_typed_ast_reads_values() {
     );
     assert_eq!(object.syntax().text(), text);
 }
+
+#[test]
+fn only_jsonc_may_have_no_value() {
+    for text in ["", " \n", "\u{FEFF}", "// a", "\u{FEFF}/* a */\r\n// b\n"] {
+        assert_eq!(Document::new(Json::with_comments(), text).unwrap().diagnostics(), []);
+        assert_ne!(Document::new(Json::default(), text).unwrap().diagnostics(), []);
+    }
+    for text in ["/* a", "// a\n,", "// a\n}"] {
+        assert_ne!(Document::new(Json::with_comments(), text).unwrap().diagnostics(), []);
+    }
+}
+
+#[test]
+fn json_lines_are_named_as_the_cause() {
+    let is_named = |text| {
+        let diagnostics = Document::new(Json::default(), text).unwrap().diagnostics();
+        diagnostics.iter().map(|it| it.message().contains("JSON Lines")).collect::<Vec<_>>()
+    };
+    for text in ["{\"a\": 1}\n{\"a\": 2}\n{}\n", "[1]\r\n\r\n[2]", "1\n2\n", "\"a\"\n\"b\""] {
+        assert_eq!(is_named(text), [true], "{text}");
+    }
+    for text in ["{},\n{}]", "{}\n\"a\": 1}", "{}\n}", "{}\nend"] {
+        assert!(!is_named(text).contains(&true), "{text}");
+    }
+}

@@ -1,6 +1,7 @@
 //! JSON's side of the writer.
 
 mod comments;
+pub(crate) mod first_value;
 mod leading_commas;
 mod pieces;
 mod space;
