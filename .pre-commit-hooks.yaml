@@ -2,14 +2,14 @@
 - id: regreen-fmt
   name: regreen fmt
   description: Format Markdown without changing what it means
-  entry: regreen fmt --
+  entry: regreen fmt
   language: system
   files: (?i)\.(md|markdown|qmd)$
   require_serial: true
 - id: regreen-fmt-check
   name: regreen fmt --check
   description: Fail if Markdown would be reformatted
-  entry: regreen fmt --check --
+  entry: regreen fmt --check
   language: system
   files: (?i)\.(md|markdown|qmd)$
   require_serial: true

@@ -8,6 +8,8 @@ use regreen_markdown::Markdown;
 use regreen_python::Python;
 use regreen_rust::Rust;
 
+use crate::jsonc;
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Language {
     Lambda,
@@ -28,45 +30,23 @@ pub enum AnyGrammar {
     Rust(Rust),
 }
 
-/// The `.json` files whose own tools accept comments, by the part of the name before its first dot.
-const JSONC_STEMS: &[&str] = &[
-    "tsconfig",
-    "jsconfig",
-    "devcontainer",
-    "eslintrc",
-    "babelrc",
-    "deno",
-    "tslint",
-    "typedoc",
-    "api-extractor",
-    "language-configuration",
-];
-const JSONC_FOLDERS: &[&str] = &[".vscode", ".devcontainer", ".zed"];
-const JSONC_NAMES: &[&str] = &[".eslintrc", ".babelrc", ".jshintrc", ".swcrc"];
 /// How much of a file is searched for its interpreter. Linux reads no more.
 const SHEBANG_LEN: usize = 256;
 
 impl Language {
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_lowercase();
-        let stem = name.trim_start_matches('.').split('.').next()?;
-        let in_jsonc_folder = || {
-            let absolute = std::path::absolute(path).ok()?;
-            let folder = absolute.parent()?.file_name()?.to_str()?;
-            Some(JSONC_FOLDERS.contains(&folder))
-        };
+        if jsonc::is_named_so(path, &name) {
+            return Some(Self::Jsonc);
+        }
         match name.rsplit_once('.')?.1 {
             "lam" => Some(Self::Lambda),
             "md" | "markdown" => Some(Self::Gfm),
             "py" | "pyi" | "pyw" => Some(Self::Python),
             "rs" => Some(Self::Rust),
             "qmd" => Some(Self::Quarto),
-            "jsonc" | "code-workspace" => Some(Self::Jsonc),
-            "json" if JSONC_STEMS.contains(&stem) || in_jsonc_folder() == Some(true) => {
-                Some(Self::Jsonc)
-            }
             "json" => Some(Self::Json),
-            _ => JSONC_NAMES.contains(&name.as_str()).then_some(Self::Jsonc),
+            _ => None,
         }
     }
 

@@ -1,6 +1,7 @@
 //! The `regreen` command: arguments and I/O around the libraries.
 
 mod commands;
+mod dashed_names;
 mod delivery;
 mod diff_header;
 mod edit_json;
@@ -8,6 +9,7 @@ mod edition;
 mod excerpt;
 mod failure;
 mod git;
+mod jsonc;
 mod language;
 mod memory;
 mod parallel;
@@ -19,6 +21,7 @@ mod unified_diff;
 mod walk;
 
 use std::{
+    env,
     io::{self, BufWriter, Write},
     process::ExitCode,
 };
@@ -70,7 +73,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
-    let result = match Command::parse() {
+    let result = match Command::parse_from(dashed_names::protect(env::args_os().collect())) {
         Command::Parse(args) => parse::run(&args, &mut out),
         Command::Check(args) => check::run(&args),
         Command::Replay(args) => replay::run(&args, &mut out),

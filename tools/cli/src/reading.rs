@@ -77,6 +77,13 @@ impl Reading {
 }
 
 pub fn unknown_language(path: &Path) -> Failure {
+    let extension = path.extension().unwrap_or_default();
+    if ["jsonl", "ndjson"].iter().any(|it| extension.eq_ignore_ascii_case(it)) {
+        return Failure::CouldNotRun(format!(
+            "{} is JSON Lines, with a value on each line; regreen reads only JSON of one value",
+            source::name(path)
+        ));
+    }
     Failure::CouldNotRun(format!(
         "cannot tell the language of {}; give --lang lambda, json, jsonc, commonmark, gfm, quarto, python or rust",
         source::name(path)

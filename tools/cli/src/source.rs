@@ -101,7 +101,7 @@ fn with_reader<T>(
     result.map_err(|error| unread(path, &error))
 }
 
-fn unread(path: &Path, error: &io::Error) -> Failure {
+pub fn unread(path: &Path, error: &io::Error) -> Failure {
     Failure::CouldNotRun(format!("cannot read {}: {error}", name(path)))
 }
 

@@ -5,8 +5,15 @@ use std::path::{Path, PathBuf};
 use regreen::{Grammar, Severity, Snapshot};
 
 use crate::{
-    excerpt, failure::Failure, language::with_grammar, parallel, reading::Reading, report,
-    source::Source, walk,
+    excerpt,
+    failure::Failure,
+    jsonc,
+    language::with_grammar,
+    parallel,
+    reading::Reading,
+    report,
+    source::Source,
+    walk::{self, Exclude, OnFault},
 };
 
 #[derive(clap::Args)]
@@ -15,13 +22,14 @@ pub struct Args {
     #[arg(required = true)]
     paths: Vec<PathBuf>,
     #[command(flatten)]
+    exclude: Exclude,
+    #[command(flatten)]
     reading: Reading,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let found =
-        args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, |_, _| true));
-    let files: Vec<_> = found.collect();
+    // Without its exclusions it checks more files, which does no harm.
+    let files = walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Warn, |_, _| true)?;
     let (total, mut broken, mut unread) = (files.len(), 0, 0);
     let mut last_failure = None;
     parallel::for_each(
@@ -71,6 +79,9 @@ fn describe<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> Checked {
     let diagnostics = snapshot.diagnostics();
     let mut messages: String =
         diagnostics.iter().map(|it| excerpt::render(source, snapshot, it)).collect();
+    if let Some(advice) = diagnostics.iter().find_map(|it| jsonc::advice(it.message())) {
+        messages += &report::render_note(&format!("if {} is JSONC, {advice}", source.name()));
+    }
     let shown = diagnostics.len();
     if snapshot.diagnostics_up_to(shown + 1).len() > shown {
         messages += &report::render_note(&format!(

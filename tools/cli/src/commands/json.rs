@@ -10,6 +10,7 @@ use regreen_json::{Error, Input};
 use crate::{
     delivery::Delivery,
     failure::Failure,
+    jsonc,
     language::{AnyGrammar, Language},
     reading::Reading,
     source::{self, Source},
@@ -96,10 +97,13 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
 fn explain(error: &Error, source: &Source, patch_file: &Path) -> Failure {
     let (file, patch_file) = (source.name(), source::name(patch_file));
     match error {
-        Error::Syntax { input: Input::Document, position, message, .. } => Failure::No(format!(
-            "{file}:{}: fix this syntax error first: {message}",
-            source.shown(*position)
-        )),
+        Error::Syntax { input: Input::Document, position, message, .. } => {
+            let advice = jsonc::advice(message).map(|it| format!("; if this is one, {it}"));
+            let (position, advice) = (source.shown(*position), advice.unwrap_or_default());
+            Failure::No(format!(
+                "{file}:{position}: fix this syntax error first: {message}{advice}"
+            ))
+        }
         Error::Syntax { input: Input::Patch, position, message, .. } => {
             Failure::CouldNotRun(format!("{patch_file}:{position}: {message}"))
         }

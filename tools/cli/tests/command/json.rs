@@ -85,7 +85,7 @@ fn a_refused_change_leaves_the_file_alone() {
             ! error: `a` is not a JSON pointer: it must start with `/`, or be empty for the whole document
             exit 2
             $ json remove bad.json /0 --in-place
-            ! error: bad.json:1:3: fix this syntax error first: JSON has no trailing commas; only JSONC files do
+            ! error: bad.json:1:3: fix this syntax error first: JSON has no trailing commas; only JSONC files do; if this is one, give --lang jsonc
             exit 1
             $ json remove - /0 --in-place
             ! error: --in-place needs a file, not `-`

@@ -3,10 +3,12 @@
 mod ast;
 mod check;
 mod diff;
+mod exclude;
 mod files;
 mod fmt;
 mod form;
 mod json;
+mod jsonc;
 mod limits;
 mod locks;
 mod markdown;
@@ -16,6 +18,7 @@ mod preview;
 mod python;
 mod replay;
 mod rust;
+mod walk;
 
 use std::{
     fs,

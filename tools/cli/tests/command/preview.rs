@@ -2,7 +2,7 @@
 
 use std::{
     fs,
-    io::{BufRead, BufReader, Read, Write},
+    io::{BufRead, BufReader, ErrorKind, Read, Write},
     iter,
     net::{TcpListener, TcpStream},
     process::Child,
@@ -71,9 +71,10 @@ impl Server {
     fn messages(&self) -> impl Iterator<Item = Value> + use<> {
         let url = format!("ws://{}/.regreen/events", self.host);
         let (mut socket, _) = tungstenite::client(url, self.connect()).unwrap();
-        iter::repeat_with(move || {
-            serde_json::from_slice(&socket.read().unwrap().into_data()).unwrap()
-        })
+        iter::repeat_with(move || socket.read())
+            // A read with a timeout is not resumed after the signal that another test's child has ended.
+            .filter(|it| !matches!(it, Err(tungstenite::Error::Io(error)) if error.kind() == ErrorKind::Interrupted))
+            .map(|message| serde_json::from_slice(&message.unwrap().into_data()).unwrap())
     }
 
     fn click(&self, headers: &str, revision: &Value, block: usize, checked: bool) -> u16 {

@@ -9,9 +9,7 @@ use std::{
 use regreen_files::Encoding;
 use regreen_format::Options;
 
-use crate::{failure::Failure, source};
-
-const FILE_NAME: &str = "regreen.toml";
+use crate::{failure::Failure, source, walk::CONFIG_NAME};
 
 pub const HELP: &str = "\
 Keys, for --set and regreen.toml. Each defaults to `preserve`.
@@ -72,7 +70,7 @@ impl<'a> Configs<'a> {
         if let Some(options) = self.by_folder.get(folder) {
             return Ok(options.clone());
         }
-        let mut paths = folder.ancestors().map(|it| it.join(FILE_NAME));
+        let mut paths = folder.ancestors().map(|it| it.join(CONFIG_NAME));
         let options = match paths.find(|it| it.symlink_metadata().is_ok()) {
             Some(path) => Options::from_toml(&source::read_data(&path, self.encoding)?)
                 .map_err(|error| Failure::CouldNotRun(format!("{}, {error}", path.display())))?,

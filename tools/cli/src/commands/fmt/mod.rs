@@ -23,7 +23,8 @@ use crate::{
     language::{AnyGrammar, Language},
     parallel,
     reading::Reading,
-    report, source, walk,
+    report, source,
+    walk::{self, Exclude, OnFault},
 };
 
 #[derive(clap::Args)]
@@ -53,6 +54,8 @@ pub struct Args {
     /// Set an option, over the nearest regreen.toml
     #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse, value_hint = clap::ValueHint::Other)]
     set: Vec<Setting>,
+    #[command(flatten)]
+    exclude: Exclude,
     #[command(flatten)]
     reading: Reading,
 }
@@ -102,7 +105,10 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
             }
         },
     );
-    if total == 0 {
+    if total == 0 && args.edits {
+        // The one file is excluded, and a program still expects an array.
+        printed = writeln!(out, "[]");
+    } else if total == 0 {
         report::note("found no files to format");
     } else if !jobs.is_empty() && jobs.iter().all(|job| job.options == Options::default()) {
         report::note("no style is set; try --set style=standard, or see `regreen fmt --help`");
@@ -126,7 +132,7 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     };
     let (mut jobs, mut seen, mut configs) =
         (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
-    for file in args.paths.iter().flat_map(|path| walk::files(path, args.reading.lang, is_wanted)) {
+    for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, is_wanted)? {
         match file {
             Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
                 jobs.push(Job { options: configs.options_for(&path)?, path });
