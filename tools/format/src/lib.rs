@@ -21,6 +21,7 @@ mod families;
 mod flow;
 mod foreign;
 mod green;
+mod javascript;
 mod lambda;
 mod line;
 mod meaning;

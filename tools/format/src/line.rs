@@ -83,6 +83,11 @@ pub(crate) fn columns(head: &str) -> usize {
     parts.fold(first, |column, part| (column + 1).next_multiple_of(TAB_STOP) + part)
 }
 
+/// What starts a line that goes on with the block whose first word is at `at`.
+pub(crate) fn prefix_at(text: &str, at: usize) -> String {
+    continuation(&text[start(text, at)..at])
+}
+
 /// What starts a line that goes on with the containers that `head` opens or continues. `head` is all
 /// that stands before a paragraph's first word.
 pub(crate) fn continuation(head: &str) -> String {

@@ -27,7 +27,7 @@ fn compare(
     new: &GreenNodeData,
     buffers: &mut [Vec<u8>; 2],
 ) -> Result<(), TextSize> {
-    require(old.kind() == new.kind())?;
+    require(role(old) == role(new))?;
     match kind(old.kind()) {
         List => require(first_number(old) == first_number(new))?,
         Root | Quote | Alert | ListItem | FootnoteDefinition | FencedNote | Div => {}
@@ -35,7 +35,7 @@ fn compare(
         _ => {
             for (leaf, buffer) in [old, new].into_iter().zip(&mut *buffers) {
                 buffer.clear();
-                write_node(leaf, Place::default(), buffer);
+                write_leaf(leaf, buffer);
             }
             return require(buffers[0] == buffers[1]);
         }
@@ -43,6 +43,11 @@ fn compare(
     let mut parts = Parts::of(old);
     compare_parts(&mut parts, &mut Parts::of(new), buffers)
         .map_err(|offset| old.text_len() - parts.len() + offset)
+}
+
+/// Its kind, which is the same for both styles of heading.
+fn role(node: &GreenNodeData) -> Kind {
+    Some(kind(node.kind())).filter(|&it| it != SetextHeading).unwrap_or(AtxHeading)
 }
 
 fn require(is_same: bool) -> Result<(), TextSize> {
@@ -76,8 +81,8 @@ fn compare_parts<'a>(
             }
             _ => return require(false),
         }
-        old.rest.pop();
-        new.rest.pop();
+        old.pass();
+        new.pass();
     }
 }
 
@@ -93,16 +98,18 @@ fn group_len(part: Option<Green>) -> Option<TextSize> {
     part.filter(|it| it.kind() == GROUP).map(|it| it.text_len())
 }
 
-/// What counts of a container. Blank lines do, since they make a list loose.
+/// What counts of a container. In a list a run of blank lines does, since it makes the list loose.
 struct Parts<'a> {
     /// The next is last.
     rest: Vec<Green<'a>>,
-    is_root: bool,
+    passed: Vec<Green<'a>>,
+    is_list: bool,
 }
 
 impl<'a> Parts<'a> {
     fn of(container: &'a GreenNodeData) -> Self {
-        Self { rest: container.children().rev().collect(), is_root: kind(container.kind()) == Root }
+        let is_list = matches!(kind(container.kind()), List | ListItem);
+        Self { rest: container.children().rev().collect(), passed: Vec::new(), is_list }
     }
 
     fn len(&self) -> TextSize {
@@ -111,18 +118,24 @@ impl<'a> Parts<'a> {
 
     fn peek(&mut self) -> Option<Green<'a>> {
         let is_layout = |it: &mut Green| match kind(it.kind()) {
-            Prefix | Indent | Whitespace | ListMarker => true,
-            other => other == BlankLine && self.is_root,
+            Prefix | Indent | Whitespace | ListMarker | Newline => true,
+            BlankLine => !self.is_list || last_kind(self.passed.iter().copied()) == Some(BlankLine),
+            _ => false,
         };
         while self.rest.pop_if(is_layout).is_some() {}
         self.rest.last().copied()
     }
 
+    fn pass(&mut self) {
+        let part = self.rest.pop();
+        self.passed.extend(part.filter(|_| self.is_list));
+    }
+
     /// Passes what both start with, by its address alone. Reading it would be a cache miss.
     fn pass_shared(&mut self, other: &mut Self) {
         while self.rest.last().zip(other.rest.last()).is_some_and(|(&a, &b)| is_shared(a, b)) {
-            self.rest.pop();
-            other.rest.pop();
+            self.pass();
+            other.pass();
         }
     }
 
@@ -130,6 +143,14 @@ impl<'a> Parts<'a> {
         let group = self.rest.pop().and_then(NodeOrToken::into_node);
         self.rest.extend(group.into_iter().flat_map(|it| it.children().rev()));
     }
+}
+
+/// That of the last of `parts` that is no prefix.
+fn last_kind<'a>(parts: impl DoubleEndedIterator<Item = Green<'a>>) -> Option<Kind> {
+    parts.rev().find_map(|part| match part {
+        NodeOrToken::Node(group) if group.kind() == GROUP => last_kind(group.children()),
+        _ => Some(kind(part.kind())).filter(|&it| it != Prefix),
+    })
 }
 
 /// The digits and the delimiter of a list's first marker, unless that is a bullet.
@@ -148,9 +169,18 @@ struct Place {
     is_in_label: bool,
 }
 
-/// Appends a form of `node` that is equal only for nodes that mean the same.
+/// Appends a form of the block `leaf` that is equal only for blocks that mean the same.
+fn write_leaf(leaf: &GreenNodeData, out: &mut Vec<u8>) {
+    write_node(leaf, Place::default(), out);
+    // The last line of a file needs no ending.
+    let end = out.iter().rposition(|&byte| byte != CLOSE).filter(|&at| out[at] == b'\n');
+    if let Some(at) = end {
+        out.remove(at);
+    }
+}
+
 fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
-    let own = kind(node.kind());
+    let own = role(node);
     let place = Place {
         is_prose: own == Paragraph || outside.is_prose && holds_prose(own),
         is_in_label: outside.is_in_label || is_own_label(node),
@@ -167,6 +197,10 @@ fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
             children.into_iter().for_each(write);
         }
         DisplayMath => write_formula(node, out),
+        AtxHeading => {
+            for_each_child(node, &mut write);
+            out.push(b'0' + heading_level(node) as u8);
+        }
         _ => for_each_child(node, &mut write),
     }
     // Short rows are filled with empty cells.
@@ -174,6 +208,15 @@ fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
         out.truncate(out.len() - 3);
     }
     out.push(CLOSE);
+}
+
+fn heading_level(heading: &GreenNodeData) -> usize {
+    let mut tokens = heading.children().filter_map(NodeOrToken::into_token);
+    match tokens.find(|it| kind(it.kind()) == Marker).map_or("", |it| it.text()).as_bytes() {
+        [b'=', ..] => 1,
+        [b'-', ..] => 2,
+        hashes => hashes.len(),
+    }
 }
 
 /// White space at the ends of the TeX does not count.
@@ -195,8 +238,8 @@ fn write_token(token: &GreenTokenData, parent: Kind, place: Place, out: &mut Vec
     match (own, parent) {
         (Prefix | Indent | Whitespace, _)
         | (Marker, Destination | ThematicBreak | DisplayMath)
-        | (Marker | Newline, TableHeader | TableDelimiter | TableRow)
-        | (Fence, Metadata) => {}
+        | (Marker | Newline, AtxHeading | TableHeader | TableDelimiter | TableRow)
+        | (Fence, Metadata | FencedCode) => {}
         (Marker, Emphasis | Strong) if !place.is_in_label => {}
         (SoftBreak, _) if place.is_prose => write_space(out),
         (Text, _) if place.is_prose => write_prose(text, out),

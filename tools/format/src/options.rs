@@ -5,9 +5,11 @@ use std::{error::Error, fmt};
 use toml::de::{DeTable, DeValue};
 
 const KEYS: &str = "style, italic, strong, list-marker, ordered-list, thematic-break, \
-    link-destination, heading-attributes, table, math, front-matter, wrap, lambda-sign";
+    link-destination, heading-attributes, table, math, front-matter, heading, code-fence, \
+    blank-lines, trailing-spaces, final-newline, wrap, lambda-sign";
 
-const STANDARD: [(&str, &str); 10] = [
+/// The values of `style = "full"`. `standard` has the first of them.
+const PRESET: [(&str, &str); 15] = [
     ("italic", "underscore"),
     ("strong", "asterisk"),
     ("list-marker", "dash"),
@@ -18,7 +20,13 @@ const STANDARD: [(&str, &str); 10] = [
     ("table", "align"),
     ("math", "canonical"),
     ("front-matter", "canonical"),
+    ("heading", "atx"),
+    ("code-fence", "backtick"),
+    ("blank-lines", "single"),
+    ("trailing-spaces", "remove"),
+    ("final-newline", "single"),
 ];
+const STANDARD_KEYS: usize = 10;
 
 const ASTERISK: (&str, &str) = ("asterisk", "*");
 const UNDERSCORE: (&str, &str) = ("underscore", "_");
@@ -28,7 +36,7 @@ const DASH: (&str, &str) = ("dash", "-");
 ///
 /// | Key | Values besides `preserve` |
 /// |---|---|
-/// | `style` | `standard`: a value for each key down to `front-matter`, the first of those below |
+/// | `style` | `standard`: a value for each key down to `front-matter`, the first of those below. `full`: the same, down to `final-newline`. |
 /// | `italic` | `underscore`, `asterisk` |
 /// | `strong` | `asterisk`, `underscore` |
 /// | `list-marker` | `dash`, `asterisk`, `plus` |
@@ -37,6 +45,11 @@ const DASH: (&str, &str) = ("dash", "-");
 /// | `link-destination` | `bare`, `angle` |
 /// | `table` | `align`, `compact` |
 /// | `heading-attributes`, `math`, `front-matter` | `canonical` |
+/// | `heading` | `atx`, `setext` |
+/// | `code-fence` | `backtick`, `tilde` |
+/// | `blank-lines` | `single` |
+/// | `trailing-spaces` | `remove` |
+/// | `final-newline` | `single` |
 /// | `wrap` | A width, `none`, `sentence` |
 /// | `lambda-sign` | `lambda`, `backslash` |
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -51,12 +64,29 @@ pub struct Options {
     pub(crate) table: Option<Table>,
     pub(crate) math: Option<Canonical>,
     pub(crate) front_matter: Option<Canonical>,
+    pub(crate) heading: Option<Heading>,
+    pub(crate) code_fence: Option<&'static str>,
+    pub(crate) blank_lines: Option<Single>,
+    pub(crate) trailing_spaces: Option<Remove>,
+    pub(crate) final_newline: Option<Single>,
     pub(crate) wrap: Option<Wrap>,
     pub(crate) lambda_sign: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Canonical;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Single;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Remove;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Heading {
+    Atx,
+    Setext,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Numbering {
@@ -119,7 +149,9 @@ impl Options {
         let setting = Setting { key, value };
         let canonical = || setting.among(&[("canonical", Canonical)]);
         match key {
-            "style" => match setting.among(&[("standard", STANDARD)])? {
+            "style" => match setting
+                .among(&[("standard", &PRESET[..STANDARD_KEYS]), ("full", &PRESET)])?
+            {
                 Some(preset) => preset.iter().try_for_each(|(key, value)| self.set(key, value))?,
                 None => *self = Self::default(),
             },
@@ -144,6 +176,16 @@ impl Options {
             }
             "math" => self.math = canonical()?,
             "front-matter" => self.front_matter = canonical()?,
+            "heading" => {
+                self.heading =
+                    setting.among(&[("atx", Heading::Atx), ("setext", Heading::Setext)])?
+            }
+            "code-fence" => {
+                self.code_fence = setting.among(&[("backtick", "`"), ("tilde", "~")])?
+            }
+            "blank-lines" => self.blank_lines = setting.among(&[("single", Single)])?,
+            "trailing-spaces" => self.trailing_spaces = setting.among(&[("remove", Remove)])?,
+            "final-newline" => self.final_newline = setting.among(&[("single", Single)])?,
             "wrap" => self.wrap = setting.wrap()?,
             "lambda-sign" => {
                 self.lambda_sign = setting.among(&[("lambda", "λ"), ("backslash", "\\")])?;

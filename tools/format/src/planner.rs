@@ -1,6 +1,13 @@
 //! What the Markdown families plan with.
 
-use regreen::{Node, TextEdit, TextRange, rewrite::Plan};
+use std::{
+    cell::{OnceCell, RefCell},
+    ops::Range,
+    ptr,
+    rc::Rc,
+};
+
+use regreen::{Node, TextEdit, TextRange, TextSize, rewrite::Plan};
 use regreen_markdown::{Kind, Markdown};
 
 use crate::{foreign::Foreign, pandoc};
@@ -15,13 +22,32 @@ pub(crate) struct Planner<'p, 'a> {
     pub(crate) text: &'a str,
     pub(crate) grammar: Markdown,
     plan: &'p mut Plan<'a, Markdown>,
-    foreign: Foreign,
+    shared: &'p Shared,
+    foreign: OnceCell<Rc<Foreign>>,
+    /// The start of the foreign stretch that was last reported. Each is reported once.
+    reported: Option<usize>,
 }
 
+/// The foreign stretches of the latest tree, which all families ask for.
+#[derive(Default)]
+pub(crate) struct Shared(RefCell<Option<(Node<Kind>, Rc<Foreign>)>>);
+
 impl<'p, 'a> Planner<'p, 'a> {
-    pub(crate) fn new(plan: &'p mut Plan<'a, Markdown>) -> Self {
+    pub(crate) fn new(plan: &'p mut Plan<'a, Markdown>, shared: &'p Shared) -> Self {
         let (text, grammar) = (plan.text(), *plan.snapshot().grammar());
-        Self { text, grammar, foreign: Foreign::of(plan), plan }
+        Self { text, grammar, plan, shared, foreign: OnceCell::new(), reported: None }
+    }
+
+    pub(crate) fn root(&self) -> Node<Kind> {
+        self.plan.snapshot().root()
+    }
+
+    pub(crate) fn foreign(&self) -> &Foreign {
+        self.foreign.get_or_init(|| {
+            let (root, mut latest) = (self.root(), self.shared.0.borrow_mut());
+            latest.take_if(|(old, _)| !ptr::eq(old.green(), root.green()));
+            latest.get_or_insert_with(|| (root, Rc::new(Foreign::of(self.plan)))).1.clone()
+        })
     }
 
     pub(crate) fn nodes(&self, kind: Kind) -> Vec<Node<Kind>> {
@@ -60,7 +86,20 @@ impl<'p, 'a> Planner<'p, 'a> {
         if outcome.as_ref().is_ok_and(Vec::is_empty) {
             return true;
         }
-        match self.hazard(node).map_or(outcome, Err) {
+        // A list may hold foreign stretches, as long as its edits pass them by.
+        let touched = match (node.kind(), &outcome) {
+            (Kind::List, Ok(edits)) => {
+                edits.iter().map(TextEdit::range).find(|&it| self.is_foreign(it))
+            }
+            (Kind::List, Err(_)) => Some(TextRange::at(node.range().start(), 1.into())),
+            _ => Some(node.range()),
+        };
+        if touched.is_some_and(|range| self.leave_if_foreign(range.into())) {
+            return false;
+        }
+        let is_text = self.is_quarto() && pandoc::lacks_blank_line(node);
+        match unless(is_text, "without a blank line above it, Pandoc reads it as text").and(outcome)
+        {
             Ok(edits) => edits.into_iter().for_each(|edit| self.plan.edit(owner, edit)),
             Err(reason) => {
                 self.plan.leave(node.range().start(), reason);
@@ -70,12 +109,34 @@ impl<'p, 'a> Planner<'p, 'a> {
         true
     }
 
-    /// Why no family may touch `node`.
-    fn hazard(&self, node: &Node<Kind>) -> Option<Reason> {
-        self.foreign.reason_for(node.range().into()).or_else(|| {
-            (self.is_quarto() && pandoc::lacks_blank_line(node))
-                .then_some("without a blank line above it, Pandoc reads it as text")
-        })
+    /// Plans an edit of the white space between blocks or at the end of a line, or reports why not.
+    pub(crate) fn offer_space(&mut self, edit: TextEdit, hazard: Result<(), Reason>) {
+        if self.leave_if_foreign(edit.range().into()) {
+            return;
+        }
+        match hazard {
+            Ok(()) => self.plan.edit(Kind::Root, edit),
+            Err(reason) => self.plan.leave(edit.range().start(), reason),
+        }
+    }
+
+    /// Reports that `range` is left alone. In a foreign stretch, that gives the reason.
+    pub(crate) fn leave(&mut self, range: Range<usize>, reason: Reason) {
+        if !self.leave_if_foreign(range.clone()) {
+            self.plan.leave(TextSize::new(range.start as u32), reason);
+        }
+    }
+
+    fn leave_if_foreign(&mut self, range: Range<usize>) -> bool {
+        let Some(region) = self.foreign().block_at(range.clone()).cloned() else { return false };
+        if self.reported.replace(region.range.start) != Some(region.range.start) {
+            self.plan.leave(TextSize::new(range.start as u32), region.reason);
+        }
+        true
+    }
+
+    fn is_foreign(&self, range: TextRange) -> bool {
+        self.foreign().block_at(range.into()).is_some()
     }
 }
 

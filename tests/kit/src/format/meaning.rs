@@ -55,7 +55,9 @@ fn peer(dialect: Markdown, text: &str) -> Vec<Event<'static>> {
         options.set(Options::ENABLE_YAML_STYLE_METADATA_BLOCKS, text.starts_with("---"));
         options.set(Options::ENABLE_HEADING_ATTRIBUTES, dialect == Markdown::quarto());
     }
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+    // To the spec the end of the text ends a line too.
+    text.extend((!text.ends_with('\n')).then_some('\n'));
     Parser::new_ext(&text, options).map(Event::into_static).collect()
 }
 
@@ -83,6 +85,11 @@ pub fn peer_meaning(dialect: Markdown, text: &str) -> Vec<String> {
                     prose.extend((c != ' ' || !prose.ends_with(' ')).then_some(c));
                 }
                 continue;
+            }
+            // With attributes enabled it keeps a tab at the end of a heading.
+            Event::End(TagEnd::Heading(_)) => {
+                prose.truncate(prose.trim_end().len());
+                event
             }
             Event::DisplayMath(tex) => Event::DisplayMath(tex.trim().to_owned().into()),
             other => other,

@@ -12,7 +12,7 @@ pub use self::meaning::{peer_agrees, peer_meaning};
 use crate::{Choices, Sample, check_order, markdown::DIALECTS, pandoc};
 
 /// Each key of Markdown's, with its values.
-pub const STYLES: [(&str, &[&str]); 11] = [
+pub const STYLES: [(&str, &[&str]); 16] = [
     ("italic", &["asterisk", "underscore"]),
     ("strong", &["asterisk", "underscore"]),
     ("list-marker", &["dash", "asterisk", "plus"]),
@@ -23,6 +23,11 @@ pub const STYLES: [(&str, &[&str]); 11] = [
     ("table", &["compact", "align"]),
     ("math", &["canonical"]),
     ("front-matter", &["canonical"]),
+    ("heading", &["atx", "setext"]),
+    ("code-fence", &["backtick", "tilde"]),
+    ("blank-lines", &["single"]),
+    ("trailing-spaces", &["remove"]),
+    ("final-newline", &["single"]),
     ("wrap", &["1", "8", "20", "40", "80", "none", "sentence"]),
 ];
 

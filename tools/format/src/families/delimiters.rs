@@ -7,6 +7,7 @@ use regreen_markdown::{Kind, Markdown};
 use rowan::GreenNodeData;
 
 use crate::{
+    flow::Flow,
     green::{holds_prose, is_own_label},
     pandoc,
     planner::{Planner, Reason, unless},
@@ -40,9 +41,16 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
     for spans in spans.chunk_by(|a, b| a.block == b.block) {
         let text = planner.text;
         let has_tex = planner.is_quarto() && pandoc::has_raw_tex(&spans[0].block);
-        let are_safe =
-            spans.iter().all(|it| it.is_plain(text)) || pair_alike(spans, planner.grammar);
+        let (flow, mut in_prose) = (Flow::of(&spans[0].block, planner), Vec::new());
         for span in spans {
+            match span.edits().iter().find_map(|it| flow.markup_at(it.range())) {
+                Some(reason) => drop(planner.offer(&span.node, Err(reason))),
+                None => in_prose.push(span),
+            }
+        }
+        let are_safe =
+            in_prose.iter().all(|it| it.is_plain(text)) || pair_alike(&in_prose, planner.grammar);
+        for span in in_prose {
             let is_unsafe = !are_safe && !span.is_plain(text);
             let hazard = unless(has_tex, "Pandoc may read it as part of raw TeX")
                 .and(unless(is_unsafe, "its delimiters could pair differently"));
@@ -78,6 +86,7 @@ impl Span {
             // To Pandoc a full stop is part of the word before it.
             let is_in_word = before.is_alphanumeric() || before == '.' && planner.is_quarto();
             unless(is_in_word || after.is_alphanumeric(), "an underscore inside a word is text")?;
+            unless(self.touches_template(text), "an underscore could end up inside a word")?;
             unless(self.touches_bare_link(), "an underscore could become part of a bare link")?;
         }
         let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
@@ -119,6 +128,12 @@ impl Span {
         Ok(())
     }
 
+    fn touches_template(&self, text: &str) -> bool {
+        let Range { start, end } = Range::<usize>::from(self.node.range());
+        ["}}", "%}"].iter().any(|it| text[..start].ends_with(it))
+            || ["{{", "{%"].iter().any(|it| text[end..].starts_with(it))
+    }
+
     fn touches_bare_link(&self) -> bool {
         let first = self.node.first_element().and_then(|it| it.next_sibling());
         let last = self.node.last_element().and_then(|it| it.previous_sibling());
@@ -156,7 +171,7 @@ fn marker_len(span: &Node<Kind>) -> usize {
 
 /// How runs of delimiters pair depends on all the others in their block, and on its bare links and
 /// citations. So this asks the grammar how the block's inlines read with the new signs.
-fn pair_alike(spans: &[Span], grammar: Markdown) -> bool {
+fn pair_alike(spans: &[&Span], grammar: Markdown) -> bool {
     const LEAD: &str = "a ";
     let block = &spans[0].block;
     let mut line = String::from(LEAD);
@@ -170,7 +185,7 @@ fn pair_alike(spans: &[Span], grammar: Markdown) -> bool {
     }
     let read = |line: &str| Document::new(grammar, line).map(|it| it.root());
     let old = read(&line);
-    for edit in spans.iter().flat_map(Span::edits) {
+    for edit in spans.iter().flat_map(|it| it.edits()) {
         let range = edit.range() - block.range().start() + TextSize::of(LEAD);
         line.replace_range(Range::<usize>::from(range), edit.text());
     }

@@ -15,7 +15,9 @@ pub(super) fn plan(planner: &mut Planner, style: Destination) {
     let is_wrong =
         |range: TextRange| planner.text[range].starts_with('<') == (style == Destination::Bare);
     for node in &planner.nodes_where(Kind::Destination, is_wrong) {
-        planner.offer(node, if style == Destination::Bare { strip(node) } else { enclose(node) });
+        let is_template = ["{{", "{%"].iter().any(|it| planner.text[node.range()].contains(it));
+        let outcome = if style == Destination::Bare { strip(node) } else { enclose(node) };
+        planner.offer(node, unless(is_template, "a template fills it in").and(outcome));
     }
 }
 

@@ -7,7 +7,7 @@ use regreen::TextRange;
 use crate::{
     flow::{Flow, Rule},
     line,
-    openers::must_not_start_line,
+    openers::Openers,
 };
 
 /// A quick test by lines, which spares a paragraph that is filled already from being cut into words.
@@ -21,6 +21,7 @@ pub(super) fn is_filled(
     let start = line::start(text, paragraph.start);
     let (head, source) = (&text[start..paragraph.start], &text[paragraph]);
     let (prefix, mut column) = (line::continuation(head), line::columns(head));
+    let openers = Openers::new(&prefix, is_quarto);
     let is_ascii = source.is_ascii();
     let width_of = |it: &str| if is_ascii { it.len() } else { line::width(it) };
     let mut room = None;
@@ -30,7 +31,7 @@ pub(super) fn is_filled(
             return false;
         };
         let word = &content[..content.bytes().take_while(|&byte| byte != b' ').count()];
-        let stays = |room| width_of(word) >= room && !must_not_start_line(word, is_quarto);
+        let stays = |room| width_of(word) >= room && openers.may_start_line(word, content);
         let is_right = room.is_none_or(stays) && is_tidy(content);
         (room, column) = (width.checked_sub(column + width_of(content)), prefix.len());
         is_right && room.is_some()
@@ -62,6 +63,7 @@ pub(super) fn fill(flow: &Flow, width: usize, indent: usize) -> Vec<bool> {
         match gap.rule {
             Rule::Free => place(mem::take(&mut run), index),
             Rule::Glued => run.grow(1),
+            Rule::Broken => run.last_line = Some(indent),
             // The spaces of a hard break take no room.
             Rule::Kept if gap.is_break => run.add(flow.text[gap.range].trim_start_matches(' ')),
             Rule::Kept => run.add(&flow.text[gap.range]),

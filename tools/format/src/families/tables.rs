@@ -44,6 +44,7 @@ fn restyle(table: &ast::Table, style: Table, planner: &Planner) -> Outcome {
     let lacks_pipe =
         |it: Node<Kind>| it.kind() == Kind::TableRow && it.token(Kind::Marker).is_none();
     unless(nodes().any(lacks_pipe), "a row without a pipe is text to other parsers")?;
+    unless(nodes().any(|it| is_misread(&it, text)), "a pipe in it may be part of code or a tag")?;
     let rows: Vec<_> = nodes().map(|it| Row::of(&it, text)).collect();
     let mut widths = vec![MIN_WIDTH; alignments.len()];
     for cells in rows.iter().filter_map(|row| row.cells.as_ref()) {
@@ -72,6 +73,29 @@ fn restyle(table: &ast::Table, style: Table, planner: &Planner) -> Outcome {
         "past 72 columns, Pandoc sizes the columns by their dashes",
     )?;
     Ok(edits)
+}
+
+/// Whether other tools find other cells in `row`: code or a tag holds one of its pipes, or a tag that
+/// leaves no text stands before the first.
+fn is_misread(row: &Node<Kind>, text: &str) -> bool {
+    const PAIRS: [(&str, &str); 3] = [("{", "}"), ("[[", "]]"), ("`", "`")];
+    let source = &text[row.range()];
+    if !source.contains(['{', '[', '`']) {
+        return false;
+    }
+    let mut is_open = [false; PAIRS.len()];
+    let is_cut = row.children().any(|cell| {
+        let texts =
+            || cell.elements().filter(|it| it.kind() == Kind::Text).map(|it| &text[it.range()]);
+        let count = |sign: &str| texts().map(|it| it.matches(sign).count()).sum::<usize>();
+        iter::zip(PAIRS, &mut is_open).any(|((open, close), is_open)| {
+            let (opened, closed) = (count(open), count(close));
+            let closes = *is_open && (closed > opened || open == close && closed > 0);
+            *is_open |= opened > closed || open == close && opened > 0;
+            closes
+        })
+    });
+    is_cut || source.trim_start().starts_with("{%")
 }
 
 impl<'a> Row<'a> {

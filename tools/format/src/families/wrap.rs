@@ -10,7 +10,8 @@ use super::{
     sentences,
 };
 use crate::{
-    flow::{Flow, Rule},
+    flow::{Flow, Rule, TABLE},
+    line,
     options::Wrap,
     planner::Planner,
 };
@@ -36,21 +37,26 @@ pub(super) fn plan(planner: &mut Planner, style: Wrap) {
     for paragraph in &planner.nodes_where(Kind::Paragraph, |range| !is_settled(range)) {
         let mut flow = Flow::of(paragraph, planner);
         flow.keep_beside_formulas(|_| true);
-        let edits = rebreak(&flow, style);
-        if !edits.is_empty() {
-            planner.offer(paragraph, flow.obstacle.map_or(Ok(edits), Err));
+        let breaks = breaks(&flow, style);
+        let edits = edits(&flow, &breaks);
+        let obstacle = || flow.obstacle.or_else(|| flow.is_table(|it| breaks[it]).then_some(TABLE));
+        if !edits.is_empty() && !planner.offer(paragraph, obstacle().map_or(Ok(edits), Err)) {
+            continue;
+        }
+        let is_long =
+            matches!(style, Wrap::Width(width) if line::width(&text[flow.content]) > width);
+        if let Some(line) = flow.own_lines.first()
+            && (is_long || flow.gaps.iter().any(|gap| gap.is_break))
+        {
+            planner.leave(line.range.clone(), line.reason);
         }
     }
 }
 
-fn rebreak(flow: &Flow, style: Wrap) -> Vec<TextEdit> {
-    if flow.gaps.is_empty() {
-        return Vec::new();
-    }
-    let line_break = flow.line_break();
-    let prefix = line_break.trim_start_matches(['\n', '\r']);
-    let breaks = match style {
-        Wrap::Width(width) => fill(flow, width, prefix.len()),
+/// Says for each gap whether it is to be a line break.
+fn breaks(flow: &Flow, style: Wrap) -> Vec<bool> {
+    let mut breaks = match style {
+        Wrap::Width(width) => fill(flow, width, flow.prefix.len()),
         Wrap::Sentence => (0..flow.gaps.len())
             .map(|at| {
                 let gap = flow.gaps[at];
@@ -59,9 +65,20 @@ fn rebreak(flow: &Flow, style: Wrap) -> Vec<TextEdit> {
             })
             .collect(),
     };
+    for (is_break, gap) in breaks.iter_mut().zip(&flow.gaps) {
+        *is_break |= gap.rule >= Rule::Broken && gap.is_break;
+    }
+    breaks
+}
+
+fn edits(flow: &Flow, breaks: &[bool]) -> Vec<TextEdit> {
+    if flow.gaps.is_empty() {
+        return Vec::new();
+    }
+    let (line_break, prefix) = (flow.line_break(), &flow.prefix);
     let spellings = [" ", &line_break].map(SmolStr::new);
     let mut edits = Vec::with_capacity(USUAL_EDITS);
-    for (gap, is_break) in flow.gaps.iter().zip(breaks).filter(|(gap, _)| gap.rule != Rule::Kept) {
+    for (gap, &is_break) in flow.gaps.iter().zip(breaks).filter(|(gap, _)| gap.rule != Rule::Kept) {
         let old = || &flow.text[gap.range];
         // A break that stays keeps its own line ending.
         let is_right = match is_break {

@@ -1,42 +1,63 @@
 //! Finds a paragraph's gaps. There are none inside its atoms.
 
-use memchr::{memchr, memchr_iter, memchr2_iter};
+use memchr::{memchr, memchr_iter};
 use regreen::{Node, TextRange, TextSize};
 use regreen_markdown::Kind;
 use rowan::{GreenNodeData, NodeOrToken};
 
-use super::{Flow, Gap, Rule};
-use crate::green::{Green, holds_prose, kind};
-
-/// Template tags, shortcodes outside Quarto, and wiki links. They are text here, and atoms to the
-/// tools that read them.
-const FOREIGN_ATOMS: [(&str, &str); 3] = [("{%", "%}"), ("{{", "}}"), ("[[", "]]")];
+use super::{Flow, Gap, Rule, atoms};
+use crate::{
+    green::{Green, holds_prose, kind},
+    line,
+    openers::Openers,
+    planner::Planner,
+};
 
 const PREFORMATTED: [&str; 4] = ["pre", "script", "style", "textarea"];
 
-pub(super) fn find<'a>(paragraph: &Node<Kind>, text: &'a str) -> Flow<'a> {
-    let (range, source) = (paragraph.range(), &text[paragraph.range()]);
+/// The bytes of prose that `add_text` stops at.
+const IS_NOTABLE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 128 {
+        table[byte as usize] = byte <= b'(' || atoms::is_sign(byte);
+        byte += 1;
+    }
+    table
+};
+
+pub(super) fn find<'a>(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Flow<'a> {
+    let text = planner.text;
+    let (range, source) = (block.range(), &text[block.range()]);
     let len_of = |kinds: &[Kind], children: &mut dyn Iterator<Item = Green>| {
         children
             .take_while(|it| kinds.contains(&kind(it.kind())))
             .map(|it| it.text_len())
             .sum::<TextSize>()
     };
-    let indent = len_of(&[Kind::Indent], &mut paragraph.green().children());
-    let end = len_of(&[Kind::Whitespace, Kind::Newline], &mut paragraph.green().children().rev());
+    let indent = len_of(&[Kind::Indent], &mut block.green().children());
+    let end = len_of(&[Kind::Whitespace, Kind::Newline], &mut block.green().children().rev());
+    let content =
+        TextRange::new(range.start() + indent, (range.end() - end).max(range.start() + indent));
+    let prefix = match block.kind() {
+        Kind::Paragraph => line::prefix_at(text, content.start().into()),
+        _ => String::new(),
+    };
     let mut flow = Flow {
         text,
-        content: TextRange::new(range.start() + indent, range.end() - end),
+        content,
         gaps: Vec::with_capacity(source.len() / 5),
         formulas: Vec::new(),
+        atoms: Vec::new(),
+        own_lines: Vec::new(),
+        pipes: Vec::new(),
+        openers: Openers::new(&prefix, planner.is_quarto()),
+        prefix,
         has_plain_words: false,
         obstacle: None,
     };
-    flow.add_prose(paragraph.green(), range.start());
-    let is_doubled = |at: usize| matches!(source.as_bytes().get(at + 1), Some(b'%' | b'{' | b'['));
-    if memchr2_iter(b'{', b'[', source.as_bytes()).any(is_doubled) {
-        FOREIGN_ATOMS.into_iter().for_each(|(open, close)| flow.drop_gaps_between(open, close));
-    }
+    let mut signs = Vec::new();
+    flow.add_prose(block.green(), range.start(), &mut signs);
+    atoms::protect(&mut flow, &signs, planner.foreign().spans_in(range.into()));
     let endings = memchr_iter(b'\n', text[flow.content].as_bytes()).count();
     let breaks = flow.gaps.iter().filter(|gap| gap.is_break).count();
     flow.has_plain_words =
@@ -51,13 +72,17 @@ fn keeps_white_space(tag: &str) -> bool {
 }
 
 impl Flow<'_> {
-    fn add_prose(&mut self, node: &GreenNodeData, mut start: TextSize) {
+    /// Adds to `signs` where an atom of another tool may start.
+    fn add_prose(&mut self, node: &GreenNodeData, mut start: TextSize, signs: &mut Vec<usize>) {
         // Where the white space at the end of a line starts.
         let mut trail = start;
         for child in node.children() {
             let (own, range) = (kind(child.kind()), TextRange::at(start, child.text_len()));
             match (child, own) {
-                (NodeOrToken::Token(token), Kind::Text) => self.add_text(token.text(), start),
+                (NodeOrToken::Token(token), Kind::Text) => {
+                    self.add_text(token.text(), start, signs)
+                }
+                (_, Kind::Escape) => signs.push(start.into()),
                 (_, Kind::SoftBreak) => {
                     self.add(TextRange::new(trail, range.end()), Rule::Free, true)
                 }
@@ -72,7 +97,9 @@ impl Flow<'_> {
                 }
                 (_, Kind::Error) => self.obstacle = Some("it is nested too deeply"),
                 (NodeOrToken::Node(code), Kind::Code) => self.add_code(code, start),
-                (NodeOrToken::Node(inline), _) if holds_prose(own) => self.add_prose(inline, start),
+                (NodeOrToken::Node(inline), _) if holds_prose(own) => {
+                    self.add_prose(inline, start, signs)
+                }
                 _ => {}
             }
             start = range.end();
@@ -82,9 +109,10 @@ impl Flow<'_> {
         }
     }
 
-    fn add_text(&mut self, text: &str, start: TextSize) {
-        // All that matters here comes early in ASCII, so one comparison passes a letter.
-        for (at, byte) in text.bytes().enumerate().filter(|&(_, byte)| byte <= b'(') {
+    fn add_text(&mut self, text: &str, start: TextSize, signs: &mut Vec<usize>) {
+        for (at, byte) in
+            text.bytes().enumerate().filter(|&(_, byte)| IS_NOTABLE[usize::from(byte)])
+        {
             let range = TextRange::at(start + TextSize::new(at as u32), 1.into());
             match byte {
                 b' ' | b'\t' => self.add(range, Rule::Free, false),
@@ -98,6 +126,7 @@ impl Flow<'_> {
                 b'(' if text[..at].ends_with(']') && self.is_before_angle(range.end().into()) => {
                     self.obstacle = Some("its `](<` could become a link");
                 }
+                _ if atoms::is_sign(byte) => signs.push(range.start().into()),
                 _ => {}
             }
         }
@@ -137,24 +166,5 @@ impl Flow<'_> {
         if self.gaps.last().is_some_and(|last| last.range.end() == range.start()) {
             self.add(range, Rule::Free, false);
         }
-    }
-
-    fn drop_gaps_between(&mut self, open: &str, close: &str) {
-        let (text, start) = (&self.text[self.content], usize::from(self.content.start()));
-        let atom_from = |at: usize| {
-            let inside = at + text[at..].find(open)? + open.len();
-            Some(inside..inside + text[inside..].find(close)?)
-        };
-        let mut atom = atom_from(0);
-        if atom.is_none() {
-            return;
-        }
-        self.gaps.retain(|gap| {
-            let at = usize::from(gap.range.start()) - start;
-            while let Some(passed) = atom.take_if(|atom| atom.end <= at) {
-                atom = atom_from(passed.end);
-            }
-            gap.rule == Rule::Kept || !atom.as_ref().is_some_and(|atom| atom.contains(&at))
-        });
     }
 }

@@ -1,14 +1,21 @@
 //! A paragraph as words and the gaps between them, with what may become of each gap.
 
+mod atoms;
 mod definition;
+mod east_asian;
 mod gaps;
+mod lines;
+mod pipes;
 mod rules;
 
 use regreen::{Node, TextRange, TextSize};
 use regreen_markdown::Kind;
 
+pub(crate) use self::pipes::TABLE;
 use crate::{
+    foreign::{self, Region},
     line,
+    openers::Openers,
     planner::{Planner, Reason},
 };
 
@@ -18,6 +25,8 @@ pub(crate) enum Rule {
     Free,
     /// A space.
     Glued,
+    /// A line break.
+    Broken,
     /// As it is.
     Kept,
 }
@@ -38,6 +47,14 @@ pub(crate) struct Flow<'a> {
     /// The gap at each index follows the word at that index.
     pub(crate) gaps: Vec<Gap>,
     formulas: Vec<TextRange>,
+    /// The markup of other tools: in its lines, and as whole lines. Each list is sorted.
+    atoms: Vec<Region>,
+    pub(crate) own_lines: Vec<Region>,
+    /// Where its prose has a `|`.
+    pipes: Vec<usize>,
+    /// What a line starts with to go on with it.
+    pub(crate) prefix: String,
+    openers: Openers,
     /// If so, each word is ASCII and on one line, so that its length is its width.
     pub(crate) has_plain_words: bool,
     /// Why its lines must stay as they are.
@@ -45,10 +62,20 @@ pub(crate) struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    pub(crate) fn of(paragraph: &Node<Kind>, planner: &Planner<'_, 'a>) -> Self {
-        let mut flow = gaps::find(paragraph, planner.text);
-        rules::apply(&mut flow, paragraph, planner.is_quarto());
+    /// Of a heading or a cell, only the markup is of use.
+    pub(crate) fn of(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Self {
+        let mut flow = gaps::find(block, planner);
+        if block.kind() == Kind::Paragraph {
+            rules::apply(&mut flow, block);
+        }
         flow
+    }
+
+    /// Why `range` is no prose, if it is part of another tool's markup.
+    pub(crate) fn markup_at(&self, range: TextRange) -> Option<Reason> {
+        [&self.atoms, &self.own_lines]
+            .into_iter()
+            .find_map(|regions| Some(foreign::overlapping(regions, range.into()).first()?.reason))
     }
 
     #[inline]
@@ -86,7 +113,6 @@ impl<'a> Flow<'a> {
 
     /// A line ending like its own, and the prefix of a line that goes on with it.
     pub(crate) fn line_break(&self) -> String {
-        line::ending(self.text, self.content.start().into()).to_owned()
-            + &line::continuation(self.head())
+        line::ending(self.text, self.content.start().into()).to_owned() + &self.prefix
     }
 }

@@ -1,18 +1,18 @@
 //! Decides which gaps of a paragraph are free.
 
-use std::ops::Range;
+use std::{iter, ops::Range};
 
-use regreen::Node;
+use regreen::{Element, Node};
 use regreen_markdown::Kind;
 
-use super::{Flow, Gap, Rule, definition};
-use crate::{
-    line,
-    openers::{must_not_start_line, opens_foreign_block},
-    pandoc,
+use super::{
+    Flow, Gap, Rule, TABLE, definition, east_asian,
+    lines::{self, is_tag},
 };
+use crate::{line, pandoc};
 
-pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
+pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>) {
+    let is_quarto = flow.openers.is_quarto;
     if !definition::prevent(flow, paragraph, is_quarto) {
         flow.obstacle.get_or_insert("its start could become a link's definition");
     }
@@ -22,9 +22,16 @@ pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>, is_quarto: bool) {
     if is_above_dashes(flow) {
         flow.obstacle = Some("to other parsers its last line may be a table's header");
     }
+    if is_above_definition(flow, paragraph) {
+        flow.obstacle = Some("each of its lines may be the term of a definition");
+    }
     flow.keep_beside_formulas(|gap| gap.is_break);
-    restrict_by_lines(flow, is_quarto);
-    restrict_by_words(flow, is_quarto);
+    keep_labels_of_formulas(flow);
+    lines::restrict(flow);
+    if flow.is_meant_as_table() {
+        flow.obstacle.get_or_insert(TABLE);
+    }
+    restrict_by_words(flow);
 }
 
 /// `- | -` is a list item here.
@@ -34,59 +41,48 @@ fn is_above_dashes(flow: &Flow) -> bool {
     })
 }
 
-fn restrict_by_lines(flow: &mut Flow, is_quarto: bool) {
-    let (count, mut first) = (flow.gaps.len(), 0);
-    while first <= count {
-        let last = (first..count).find(|&index| flow.gaps[index].is_break).unwrap_or(count);
-        let line = &flow.text[flow.words(first, last)];
-        let is_row = line.starts_with('|') && line.ends_with('|');
-        let is_lazy_tag =
-            first > 0 && first == last && is_tag(line) && is_lazy(flow, flow.gaps[first - 1]);
-        if is_row || is_lazy_tag || opens_foreign_block(flow.word(first), is_quarto) {
-            flow.obstacle = Some("a line of it may start a block that this dialect lacks");
-        } else if stands_alone(line, first == 0 && flow.head().contains('>')) {
-            let around = first.saturating_sub(1)..count.min(last + 1);
-            flow.gaps[around].iter_mut().for_each(|gap| gap.rule = Rule::Kept);
+fn is_above_definition(flow: &Flow, paragraph: &Node<Kind>) -> bool {
+    let is_space = |c: char| c.is_ascii_whitespace() || c == '>';
+    let below = flow.text[flow.content.end().into()..].trim_start_matches(is_space);
+    let next = || {
+        let mut siblings = iter::successors(paragraph.next_sibling(), Element::next_sibling);
+        siblings.find_map(Element::into_node).map(|it| it.kind())
+    };
+    matches!(below.as_bytes(), [b':' | b'~', b' ' | b'\t', ..]) && next() == Some(Kind::Paragraph)
+}
+
+/// MyST's `$$ (label)` must be all that is left of its line.
+fn keep_labels_of_formulas(flow: &mut Flow) {
+    for formula in &flow.formulas {
+        let Some(index) = flow.gap_at(formula.end()) else { continue };
+        let label = flow.word(index + 1);
+        let ends_line = flow.gaps.get(index + 1).is_none_or(|it| it.is_break);
+        if !flow.gaps[index].is_break && ends_line && label.starts_with('(') && label.ends_with(')')
+        {
+            flow.gaps[index..].iter_mut().take(2).for_each(|gap| gap.rule = Rule::Kept);
         }
-        first = last + 1;
     }
 }
 
-fn is_tag(word: &str) -> bool {
-    word.starts_with('<') && word.ends_with('>')
-}
-
-/// Whether the line after `gap` lacks its prefix.
-fn is_lazy(flow: &Flow, gap: Gap) -> bool {
-    !flow.text[gap.range].contains(&line::continuation(flow.head()))
-}
-
-/// A fence, a tag or a shortcode with the line to itself, or the marker and title of a callout.
-fn stands_alone(line: &str, starts_quote: bool) -> bool {
-    let is_callout = |rest: &str| rest.starts_with(char::is_alphabetic) && rest.contains(']');
-    line.starts_with(":::")
-        || line.starts_with("{%") && line.ends_with("%}")
-        || line.starts_with("{{") && line.ends_with("}}")
-        || starts_quote && line.strip_prefix("[!").is_some_and(is_callout)
-}
-
-fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
-    let is_opener = |word: &str| must_not_start_line(word, is_quarto);
+fn restrict_by_words(flow: &mut Flow) {
+    let (openers, is_quarto) = (flow.openers, flow.openers.is_quarto);
+    let text = &flow.text[..flow.content.end().into()];
+    let is_opener = |word: &str, at: usize| !openers.may_start_line(word, &text[at..]);
     let first = flow.word(0);
     // A line that must start with an opener is text because of what follows, so that stays.
-    let (mut is_pinned, mut is_fence) =
-        (is_opener(first) || is_tag(first), first.starts_with("```"));
+    let mut is_pinned = is_opener(first, flow.content.start().into()) || is_tag(first);
     for index in 0..flow.gaps.len() {
         let gap = flow.gaps[index];
-        if !is_pinned && !is_fence && is_between_words(gap, flow.text, is_quarto) {
+        if !is_pinned && !is_quarto && is_between_words(gap, flow.text, openers.is_in_item) {
             continue;
         }
         let (before, after) = (flow.word(index), flow.word(index + 1));
-        let opens = is_opener(after);
+        let opens = is_opener(after, gap.range.end().into());
         let is_kept = is_pinned
-            || is_fence
-            // A backslash would take the line ending.
-            || !gap.is_break && before.ends_with('\\')
+            // A backslash would take the line ending, and to kramdown two are a hard break.
+            || before.ends_with(if gap.is_break { "\\\\" } else { "\\" })
+            // kramdown makes the space after its guillemet a no-break space.
+            || before.ends_with("<<")
             || before == "[" && after.starts_with(']')
             || after == "\\"
             // `. . .` is a pause in slides.
@@ -94,16 +90,15 @@ fn restrict_by_words(flow: &mut Flow, is_quarto: bool) {
             || is_quarto && counts_to_pandoc(flow, index);
         let rule = if is_kept {
             Rule::Kept
+        } else if gap.is_break && east_asian::is_seam(before, after) {
+            // In code, the next line's indentation counts to some parsers.
+            if gap.rule == Rule::Free { Rule::Broken } else { Rule::Kept }
         } else if opens || before.ends_with('\\') {
             gap.rule.max(Rule::Glued)
         } else {
             gap.rule
         };
-        if rule == Rule::Kept && gap.is_break {
-            (is_pinned, is_fence) = (opens, after.starts_with("```"));
-        } else {
-            is_pinned &= opens;
-        }
+        is_pinned = opens && (is_pinned || rule >= Rule::Broken && gap.is_break);
         flow.gaps[index].rule = rule;
     }
 }
@@ -121,9 +116,13 @@ fn counts_to_pandoc(flow: &Flow, index: usize) -> bool {
 }
 
 /// A quick test that most gaps pass, and that leaves them as they are.
-fn is_between_words(gap: Gap, text: &str, is_quarto: bool) -> bool {
+fn is_between_words(gap: Gap, text: &str, is_in_item: bool) -> bool {
     let Range { start, end } = Range::<usize>::from(gap.range);
-    !is_quarto
-        && text.as_bytes()[start - 1] != b'\\'
-        && text.as_bytes().get(end).is_some_and(u8::is_ascii_alphabetic)
+    let (before, after) = (text.as_bytes()[start - 1], &text.as_bytes()[end..]);
+    let may_be_marker =
+        || matches!(after.iter().find(|it| !it.is_ascii_alphabetic()), Some(b'.' | b')'));
+    !matches!(before, b'\\' | b'<')
+        && (before.is_ascii() || !gap.is_break)
+        && after.first().is_some_and(u8::is_ascii_alphabetic)
+        && !(is_in_item && may_be_marker())
 }

@@ -236,20 +236,19 @@ fn what_other_tools_read_as_data_is_left_alone() {
         "style=standard wrap=none",
         &[toml],
         expect![[r#"
-        ==
-        +++
-        a = 1
-        b = 2
+            ==
+            +++
+            a = 1
+            b = 2
 
-        [c]
-        d = '*e*'
-        +++
+            [c]
+            d = '*e*'
+            +++
 
-        f g
-        (left 1:1: it may be front matter)
-        (left 5:1: it may be front matter)
-        (left 6:6: it may be front matter)
-    "#]],
+            f g
+            (left 1:1: it may be front matter)
+            (left 6:6: it may be front matter)
+        "#]],
     );
     let simple = "a   b\n--- ---\nc   d\ne   f\n\ng\nh\n";
     let multiline = "-------\na   b\n--- ---\nc   d\n\ne   f\ng   h\n\ni   j\n-------\n\nk\nl\n";
@@ -258,35 +257,31 @@ fn what_other_tools_read_as_data_is_left_alone() {
         "style=standard wrap=none",
         &[simple, multiline],
         expect![[r#"
-        ==
-        a   b
-        --- ---
-        c   d
-        e   f
+            ==
+            a   b
+            --- ---
+            c   d
+            e   f
 
-        g h
-        (left 1:1: Pandoc may read it as a table)
-        (left 2:1: Pandoc may read it as a table)
-        (left 3:1: Pandoc may read it as a table)
-        ==
-        -------
-        a   b
-        --- ---
-        c   d
+            g h
+            (left 1:1: Pandoc may read it as a table)
+            (left 2:1: Pandoc may read it as a table)
+            ==
+            -------
+            a   b
+            --- ---
+            c   d
 
-        e   f
-        g   h
+            e   f
+            g   h
 
-        i   j
-        -------
+            i   j
+            -------
 
-        k l
-        (left 1:1: Pandoc may read it as a table)
-        (left 2:1: Pandoc may read it as a table)
-        (left 3:1: Pandoc may read it as a table)
-        (left 4:1: Pandoc may read it as a table)
-        (left 6:1: Pandoc may read it as a table)
-    "#]],
+            k l
+            (left 1:1: Pandoc may read it as a table)
+            (left 2:1: Pandoc may read it as a table)
+        "#]],
     );
 }
 

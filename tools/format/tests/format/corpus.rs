@@ -17,7 +17,9 @@ fn every_example_and_document_keeps_its_meaning() {
             let rewritten = check(dialect, &text, &settings);
             let (new, context) =
                 (rewritten.written().text(), format!("{dialect:?} {settings} {text:.200?}"));
-            assert!(peer_meaning(dialect, &text) == peer_meaning(dialect, &new), "{context}");
+            let [before, after] = [&text, &new].map(|it| peer_meaning(dialect, it));
+            let difference = before.iter().zip(&after).find(|(old, new)| old != new);
+            assert!(before == after, "{difference:?}: {context}");
             assert_eq!(rewritten.omissions().iter().find(|it| it.is_rejection), None, "{context}");
             edits += rewritten.written().edits().len();
         }

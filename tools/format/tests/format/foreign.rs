@@ -50,7 +50,7 @@ fn a_command_without_braces_is_raw_tex() {
         expect![[r#"
             == same
             (left 1:1: Pandoc may read part of it as raw TeX)
-            (left 1:11: Pandoc may read it as part of raw TeX)
+            (left 1:11: it is not plainly prose)
             ==
             `\n` \\n *a* b
         "#]],

@@ -158,9 +158,9 @@ fn destinations_gain_and_lose_their_brackets() {
         "link-destination=angle",
         &["[a]({{< var u >}})"],
         expect![[r#"
-        == same
-        (left 1:5: it holds an angle bracket)
-    "#]],
+            == same
+            (left 1:5: a template fills it in)
+        "#]],
     );
 }
 
@@ -229,25 +229,25 @@ fn math_stays_where_a_line_break_would_mean_something() {
         "math=canonical",
         &texts,
         expect![[r#"
-        == same
-        (left 1:1: a line of its TeX would start a block)
-        == same
-        (left 1:1: its TeX ends with an escaped space)
-        == same
-        (left 1:1: it is empty)
-        == same
-        (left 1:4: it touches the text beside it)
-        == same
-        (left 1:3: it is inside a heading, a cell or another inline)
-        == same
-        (left 1:2: it is inside a heading, a cell or another inline)
-        == same
-        (left 1:1: a line cannot end in the text beside it)
-        == same
-        (left 1:4: a line cannot end in the text beside it)
-        == same
-        (left 1:6: its start could become a link's definition)
-    "#]],
+            == same
+            (left 1:1: a line of its TeX would start a block)
+            == same
+            (left 1:1: its TeX ends with an escaped space)
+            == same
+            (left 1:1: it is empty)
+            == same
+            (left 1:4: it touches the text beside it)
+            == same
+            (left 1:3: it is inside a heading, a cell or another inline)
+            == same
+            (left 1:2: it is inside a heading, a cell or another inline)
+            == same
+            (left 1:1: a line cannot end in the text beside it)
+            == same
+            (left 1:4: a line cannot end in the text beside it)
+            == same
+            (left 1:6: a line cannot end in the text beside it)
+        "#]],
     );
 }
 
@@ -259,15 +259,15 @@ fn quarto_keeps_the_delimiters_that_pandoc_would_misread() {
         "italic=underscore",
         &texts,
         expect![[r#"
-        ==
-        a.*b* _c_
-        (left 1:3: an underscore inside a word is text)
-        == same
-        (left 1:9: Pandoc may read it as part of raw TeX)
-        == same
-        (left 2:3: Pandoc may read it as part of raw TeX)
-        ==
-        `\a{b}` _c_
-    "#]],
+            ==
+            a.*b* _c_
+            (left 1:3: an underscore inside a word is text)
+            == same
+            (left 1:9: it is in another tool's markup)
+            == same
+            (left 2:3: it may be TeX)
+            ==
+            `\a{b}` _c_
+        "#]],
     );
 }

@@ -3,11 +3,15 @@
 mod blocks;
 mod corpus;
 mod foreign;
+mod ignoring;
 mod inlines;
+mod layout;
 mod limits;
 mod lists;
 mod options;
+mod renderers;
 mod reports;
+mod sites;
 mod wrap;
 
 use std::fmt::Write;

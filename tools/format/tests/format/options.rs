@@ -40,12 +40,12 @@ fn an_error_lists_what_is_valid() {
     ];
     let errors = texts.map(|text| format!("{}\n", Options::from_toml(text).unwrap_err()));
     expect![[r#"
-        line 2: unknown key `italics`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, wrap, lambda-sign
+        line 2: unknown key `italics`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, heading, code-fence, blank-lines, trailing-spaces, final-newline, wrap, lambda-sign
         line 1: unknown value `star` for `italic`; the values are preserve, asterisk, underscore
         line 1: unknown value `0` for `wrap`; the values are preserve, none, sentence, or a width of at least 1
         line 1: unknown value `1.5` for `wrap`; the values are preserve, none, sentence, or a width of at least 1
         line 1: unknown value `true` for `math`; the values are preserve, canonical
-        line 1: unknown key `fmt`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, wrap, lambda-sign
+        line 1: unknown key `fmt`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, heading, code-fence, blank-lines, trailing-spaces, final-newline, wrap, lambda-sign
         line 1: invalid float, expected `nan`; write settings as in wrap = "none"
         line 2: duplicate key; write settings as in wrap = "none"
     "#]].assert_eq(&errors.concat());

@@ -89,12 +89,12 @@ fn atoms_are_never_broken() {
             `b c`
             $d e$
             [f
-            g](<h i> 'j k')
-            <l m>
+            g](<h i> 'j k') <l m>
             *n
             o*
             {{ p q }}
             [[r s]]
+            (left 8:1: it is markup that needs a line of its own)
         "#]],
     );
     check(
@@ -109,6 +109,7 @@ fn atoms_are_never_broken() {
             @g [h
             i]
             j\ k
+            (left 1:1: it is markup that needs a line of its own)
         "#]],
     );
     check(
@@ -148,8 +149,7 @@ fn no_line_starts_with_what_opens_a_block() {
             m :::
             n [^o]:
             p
-            -q
-            #r
+            -q #r
         "#]],
     );
     check(
@@ -189,10 +189,10 @@ fn no_line_ends_where_that_would_mean_something() {
             ==
             <b> a
             c
-            ==
-            _ _ _ a
-            b
             == same
+            (left 1:1: it is not plainly prose)
+            == same
+            (left 1:1: it is not plainly prose)
             == same
             == same
             (left 2:1: its start could become a link's definition)
@@ -233,6 +233,7 @@ fn breaks_that_mean_something_stay() {
             ::: a
             b c
             :::
+            (left 1:1: it is markup that needs a line of its own)
             ==
             a b
             $$
@@ -245,6 +246,7 @@ fn breaks_that_mean_something_stay() {
             c d
             {{< include e >}}
             f
+            (left 2:1: it is markup that needs a line of its own)
             == same
             (left 1:1: a line of it may start a block that this dialect lacks)
             == same
@@ -325,9 +327,10 @@ fn white_space_stays_where_html_or_a_formula_makes_it_count() {
         &texts,
         expect![[r#"
             == same
-            (left 1:1: white space counts in its HTML)
+            (left 1:1: it is in an element that holds code)
             == same
             == same
+            (left 2:1: it is not plainly prose)
         "#]],
     );
 }
@@ -389,7 +392,6 @@ fn a_label_and_a_colon_keep_two_words_beside_them() {
             == same
             (left 1:1: its start could become a link's definition)
             == same
-            (left 1:1: its start could become a link's definition)
             == same
             (left 1:1: its start could become a link's definition)
         "#]],
@@ -407,6 +409,7 @@ fn text_after_a_fence_is_no_part_of_the_html_above() {
             - <div>
               :::
               a b
+            (left 2:3: it is markup that needs a line of its own)
             ==
             - <div>
               :::

@@ -14,6 +14,7 @@ use crate::{failure::Failure, source, walk::CONFIG_NAME};
 pub const HELP: &str = "\
 Keys, for --set and regreen.toml. Each defaults to `preserve`.
   style               standard: the first value of each key down to front-matter
+                      full: the same, down to final-newline
   italic              underscore, asterisk
   strong              asterisk, underscore
   list-marker         dash, asterisk, plus
@@ -24,6 +25,11 @@ Keys, for --set and regreen.toml. Each defaults to `preserve`.
   table               align, compact
   math                canonical
   front-matter        canonical
+  heading             atx, setext
+  code-fence          backtick, tilde
+  blank-lines         single
+  trailing-spaces     remove
+  final-newline       single
   wrap                a width, none, sentence
   lambda-sign         lambda, backslash";
 

@@ -1,0 +1,49 @@
+//! Front matter that the dialect reads as blocks.
+
+use regreen::rewrite::Plan;
+use regreen_markdown::{Kind, Markdown};
+
+use super::{names, page::Page};
+use crate::line;
+
+pub(super) fn end(page: &Page) -> Option<usize> {
+    fenced_end(page.plan).or_else(|| headers_end(page.text))
+}
+
+/// TOML, or YAML that the dialect does not take as such.
+fn fenced_end(plan: &Plan<Markdown>) -> Option<usize> {
+    let text = plan.text();
+    let mut lines =
+        line::all_from(text, 0).map(|(start, line)| (start + line.len(), line.trim_end()));
+    let is_metadata = || {
+        plan.nodes(Kind::Metadata)
+            .first()
+            .is_some_and(|it| line::start(text, it.range().start().into()) == 0)
+    };
+    let closers: &[&str] = match lines.next()?.1.trim_start_matches('\u{FEFF}') {
+        "+++" => &["+++"],
+        "---" if line::has_text_below(text, 0) && !is_metadata() => &["---", "..."],
+        _ => return None,
+    };
+    lines.find(|(_, line)| closers.contains(line)).map(|(end, _)| end)
+}
+
+/// MkDocs also takes lines of `key: value` at the start of a page. One alone that starts with a
+/// capital is more likely a sentence.
+fn headers_end(text: &str) -> Option<usize> {
+    let is_header = |line: &str| {
+        let line = line.trim_start_matches('\u{FEFF}');
+        let key = names::leading(line);
+        !key.is_empty() && line[key.len()..].starts_with(": ")
+    };
+    let (mut headers, mut end) = (0, 0);
+    for (start, line) in line::all_from(text, 0).take_while(|it| !it.1.trim().is_empty()) {
+        headers += usize::from(is_header(line));
+        if !is_header(line) && (headers == 0 || !line.starts_with("    ")) {
+            return None;
+        }
+        end = start + line.len();
+    }
+    let is_key = text.trim_start_matches('\u{FEFF}').starts_with(|c: char| c.is_ascii_lowercase());
+    (headers > 1 || headers == 1 && is_key).then_some(end)
+}
