@@ -97,31 +97,27 @@ fn marker(p: &mut P) -> Option<u8> {
     Some((before + len + gap) as u8)
 }
 
-/// Says whether blocks may follow: an item that starts with two blank lines is empty.
+/// Says whether blocks may follow: an item that starts with two blank lines is empty. A line that
+/// holds only a task's box counts as blank.
 fn first_line(p: &mut P) -> bool {
+    let is_task = p.grammar().has_gfm() && starts_with_task_marker(p.text());
+    if is_task {
+        p.bump_part(Kind::TaskMarker, TASK_MARKERS[0].len());
+        whitespace(p);
+    }
     if content(p).is_empty() {
         line_end(p);
         return Line::inside(p).is_some_and(|line| !line.is_blank());
     }
-    let after_task = TASK_MARKERS.iter().find_map(|marker| p.text().strip_prefix(marker));
-    let ends_marker = |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r');
-    if p.grammar().has_gfm() && after_task.is_some_and(|it| byte_at(it, 0).is_none_or(ends_marker))
-    {
-        task(p);
+    if is_task {
+        p.rule(paragraph::paragraph);
     }
     true
 }
 
-fn task(p: &mut P) {
-    p.bump_part(Kind::TaskMarker, TASK_MARKERS[0].len());
-    whitespace(p);
-    if content(p).is_empty() {
-        line_end(p);
-        if !paragraph::go_to_continuation(p) {
-            return;
-        }
-    }
-    p.rule(paragraph::paragraph);
+fn starts_with_task_marker(text: &str) -> bool {
+    let rest = TASK_MARKERS.iter().find_map(|marker| text.strip_prefix(marker));
+    rest.is_some_and(|rest| matches!(byte_at(rest, 0), None | Some(b' ' | b'\t' | b'\n' | b'\r')))
 }
 
 /// A block of an item or a footnote, with the blank lines before it. Those that no block follows

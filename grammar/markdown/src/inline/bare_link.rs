@@ -5,13 +5,12 @@
 
 use std::ops::Range;
 
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+
 use super::{Scanner, marks::Mark};
 use crate::{
     Kind,
-    text::{
-        byte_at, is_space_or_newline, is_unicode_punctuation, is_unicode_whitespace, run_end,
-        run_start,
-    },
+    text::{byte_at, is_space_or_newline, is_unicode_whitespace, run_end, run_start},
 };
 
 /// The longest name that DNS allows. Looking further would make `www._www._` quadratic.
@@ -78,22 +77,33 @@ fn url(text: &str, floor: usize, at: usize, stops: &[u8]) -> Option<Range<usize>
             .then_some(())?;
         (at, at + "www.".len())
     };
-    starts_with_domain(text.get(domain..)?).then_some(())?;
+    let rest = text.get(domain..)?;
+    // After `www.`, the domain has already begun.
+    (start == at || rest.starts_with(may_start_domain)).then_some(())?;
+    is_valid_domain(rest).then_some(())?;
     let end = run_end(text, domain, |byte| !byte.is_ascii_whitespace() && !stops.contains(&byte));
-    Some(start..domain + without_trailing_punctuation(&text[domain..end]).len())
+    let len = without_trailing_punctuation(&text[domain..end]).len();
+    (len > 0).then_some(start..domain + len)
 }
 
-/// Its last two segments may hold no underscore.
-fn starts_with_domain(text: &str) -> bool {
-    let is_letter = |c: char| !is_unicode_whitespace(c) && !is_unicode_punctuation(c);
+/// A symbol such as `☃` may, though emphasis counts it as punctuation.
+fn may_start_domain(c: char) -> bool {
+    !is_unicode_whitespace(c)
+        && !c.is_ascii_punctuation()
+        && (c.is_ascii() || c.general_category_group() != GeneralCategoryGroup::Punctuation)
+}
+
+/// The last two segments of the domain that starts `text` may hold no underscore. As in cmark-gfm,
+/// nothing counts from the first character that is not ASCII.
+fn is_valid_domain(text: &str) -> bool {
     let head = &text[..text.floor_char_boundary(MAX_DOMAIN)];
-    let len = head.find(|c| !is_letter(c) && !matches!(c, '-' | '_' | '.')).unwrap_or(head.len());
+    let len = run_end(head, 0, |byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
     // An underscore at its end is no part of it only if it is no part of the link.
     let after = run_end(text, len, |byte| TRAILING.contains(&byte) || byte == b')');
     let ends_link =
         byte_at(text, after).is_none_or(|it| it.is_ascii_whitespace() || b"<]".contains(&it));
     let domain = head[..len].trim_end_matches(|c| c == '.' || c == '_' && ends_link);
-    domain.starts_with(is_letter) && !domain.rsplit('.').take(2).any(|it| it.contains('_'))
+    !domain.rsplit('.').take(2).any(|it| it.contains('_'))
 }
 
 fn without_trailing_punctuation(mut url: &str) -> &str {

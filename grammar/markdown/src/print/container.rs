@@ -15,7 +15,7 @@ fn first_block(container: &Node<Kind>) -> Option<Node<Kind>> {
     container.children().find(|child| child.kind() != Kind::Attributes)
 }
 
-/// The text before the first block, if that and all before it stay.
+/// The text before the first block, if that and all before it stay. A task's box may be another.
 pub(super) fn settled_head(part: &Part, source: &Node<Kind>) -> Option<TextRange> {
     let (head, blocks) = split(part);
     let (first, new) = (first_block(source)?, blocks.first()?);
@@ -24,10 +24,15 @@ pub(super) fn settled_head(part: &Part, source: &Node<Kind>) -> Option<TextRange
         matches!(it.kind(), TaskMarker | AlertMarker | Name | Attributes)
     };
     let old_head = source.elements().take_while(|it| it.range().end() <= first.range().start());
-    let kept = head.iter().map(|part| part.source().filter(|_| part.is_unchanged()).cloned());
+    let old_head: Vec<_> = old_head.filter(is_meaning).collect();
+    let stays = |(new, old): (&Part, &Element<Kind>)| {
+        new.is_unchanged() && new.source() == Some(old)
+            || [new.kind(), old.kind()] == [Kind::TaskMarker; 2]
+    };
     let is_settled = (source.kind(), first.kind()) == (part.kind(), new.kind())
         && new.source() == Some(&first.clone().into())
-        && kept.eq(old_head.filter(is_meaning).map(Some));
+        && head.len() == old_head.len()
+        && head.iter().zip(&old_head).all(stays);
     is_settled.then(|| TextRange::new(source.range().start(), first.range().start()))
 }
 

@@ -1,6 +1,6 @@
 //! Lists: their markers, and what keeps them tight or loose.
 
-use regreen::{AstNode, Element, Node};
+use regreen::{AstNode, Element, Node, TextRange};
 
 use super::{
     Part, Writer,
@@ -8,7 +8,10 @@ use super::{
     seam::{Spacing, firsts},
     writer::Place,
 };
-use crate::{Kind, ast::List};
+use crate::{
+    Kind,
+    ast::{List, ListItem},
+};
 
 const MAX_NUMBER: u32 = 999_999_999;
 
@@ -264,6 +267,16 @@ impl Writer<'_> {
             return self.keep_lines(old.range());
         }
         let (head, blocks) = split(part);
+        let is_only_ticked = |old: &&Node<Kind>| {
+            let kept = blocks.iter().map(|it| it.source().filter(|_| it.is_unchanged()).cloned());
+            changed_box(old, head).is_some()
+                && kept.eq(old.children().map(|it| Some(it.into())))
+                && self.is_intact(&Part::from((*old).clone()), old, place)
+        };
+        if let Some(old) = stays.filter(|old| is_only_ticked(old) && is_spaced(old)) {
+            let rest = self.keep_through_box(old.range(), old, head);
+            return self.keep_lines(rest);
+        }
         let settled = stays.and_then(|old| settled_head(part, old));
         // Only a paragraph can follow a box, and spaces would widen the marker.
         let starts_below = settled.is_none()
@@ -275,8 +288,11 @@ impl Writer<'_> {
                 }
                 _ => !head.is_empty(),
             });
-        match settled {
-            Some(head) => self.out.keep(head),
+        match settled.zip(source) {
+            Some((range, old)) => {
+                let rest = self.keep_through_box(range, old, head);
+                self.out.keep(rest);
+            }
             None => self.item_head(marker, head.first(), source, blocks.is_empty() || starts_below),
         }
         let mut place = self.first_place(settled.is_some(), source, place);
@@ -292,6 +308,14 @@ impl Writer<'_> {
             }
             this.blocks(blocks, source, spacing, place);
         });
+    }
+
+    /// Keeps `range` of the item `old` up to its box, and writes that of `head`. Gives the rest.
+    fn keep_through_box(&mut self, range: TextRange, old: &Node<Kind>, head: &[Part]) -> TextRange {
+        let Some((place, text)) = changed_box(old, head) else { return range };
+        self.out.keep(TextRange::new(range.start(), place.start()));
+        self.out.push(text);
+        TextRange::new(place.end(), range.end())
     }
 
     fn item_head(
@@ -318,6 +342,13 @@ impl Writer<'_> {
             self.end_line();
         }
     }
+}
+
+/// Where the item `old` has its box and the text of that in `head`, if both have one.
+fn changed_box<'p>(old: &Node<Kind>, head: &'p [Part]) -> Option<(TextRange, &'p str)> {
+    let [new] = head else { return None };
+    let text = new.token_text().filter(|_| new.kind() == Kind::TaskMarker)?;
+    Some((ListItem::cast(old.clone())?.task_marker()?.range(), text))
 }
 
 /// Whether its first line would be a thematic break, with one more of its bullets before it.

@@ -2,6 +2,7 @@
 
 mod ast;
 mod blocks;
+mod cmark_gfm;
 mod corpus;
 mod edits;
 mod html;

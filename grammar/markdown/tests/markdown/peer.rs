@@ -22,7 +22,7 @@ fn peer_html(text: &str, options: Options) -> String {
 }
 
 /// Leaves out what a browser does not show, and spells alike what the two spell differently.
-fn normalize(html: &str) -> String {
+pub fn normalize(html: &str) -> String {
     let spellings = [
         ("&quot;", "\""),
         ("&#39;", "'"),
@@ -31,6 +31,8 @@ fn normalize(html: &str) -> String {
         ("style=\"text-align: ", "align=\""),
         ("<input disabled=\"\" type=\"checkbox\" checked=\"\"/>", "<checked>"),
         ("<input checked=\"\" disabled=\"\" type=\"checkbox\">", "<checked>"),
+        ("<input type=\"checkbox\" checked=\"\" disabled=\"\" />", "<checked>"),
+        ("type=\"checkbox\" disabled=\"\" />", "disabled=\"\" type=\"checkbox\">"),
         ("type=\"checkbox\"/>", "type=\"checkbox\">"),
     ];
     let html = spellings.iter().fold(html.to_owned(), |html, (from, to)| html.replace(from, to));
