@@ -132,6 +132,11 @@ pub fn form(choices: &mut Choices) -> String {
             1 if block.contains("field") => {
                 format!("\n1. {}\n\n", block.trim_end().replace('\n', "\n   "))
             }
+            2 | 3 if n > 0 => {
+                let indentation = choices.pick(&["    ", "\t", "        "]);
+                let lines = block.trim_end().replace('\n', &format!("\n{indentation}"));
+                format!("{indentation}{lines}\n{}", if is_dense { "" } else { "\n" })
+            }
             _ => block + if is_dense { "" } else { "\n" },
         };
         if choices.one_in(3) {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use regreen::{Node, TextRange, TextSize, Token};
 use regreen_markdown::Kind;
 
-use super::{Source, markup::Markup, span};
+use super::{Source, Unindented, markup::Markup, span};
 use crate::{
     Check, Choice, Field, FieldKind,
     error::{Fault, one_of},
@@ -19,13 +19,47 @@ pub(super) struct Checkbox {
     mark: (char, TextRange),
     /// `None` if it has no id.
     pub(super) choice: Option<Choice>,
-    pub(super) depth: usize,
+    /// In the Markdown tree, or `None` if it is indented too far to be an item there.
+    pub(super) depth: Option<usize>,
 }
 
 pub(super) fn find(source: &Source, range: TextRange, annotations: &[Markup]) -> Vec<Checkbox> {
     if !source.text(range).contains('[') {
         return Vec::new();
     }
+    let checkboxes = items(source, range, annotations);
+    let has_id = |it: &&Markup| !text_of(&it.attributes, "id").is_empty();
+    let is_complete = options(&checkboxes) == annotations.iter().filter(has_id).count();
+    let indented = (!is_complete).then(|| indented_items(source, range, annotations)).flatten();
+    indented.filter(|it| options(it) > options(&checkboxes)).unwrap_or(checkboxes)
+}
+
+fn options(checkboxes: &[Checkbox]) -> usize {
+    checkboxes.iter().filter(|it| it.choice.is_some()).count()
+}
+
+fn indented_items(
+    source: &Source,
+    range: TextRange,
+    annotations: &[Markup],
+) -> Option<Vec<Checkbox>> {
+    let copy = Unindented::new(source, range)?;
+    let moved =
+        |it: &Markup<'_>| TextRange::new(copy.inner(it.range.start()), copy.inner(it.range.end()));
+    let annotations: Vec<_> =
+        annotations.iter().map(|it| Markup { range: moved(it), ..it.clone() }).collect();
+    let in_document = |Checkbox { range, mark: (mark, place), choice, .. }| Checkbox {
+        range: copy.outer(range),
+        mark: (mark, copy.outer(place)),
+        choice,
+        depth: None,
+    };
+    Some(
+        items(&copy.source, copy.source.range, &annotations).into_iter().map(in_document).collect(),
+    )
+}
+
+fn items(source: &Source, range: TextRange, annotations: &[Markup]) -> Vec<Checkbox> {
     let bullets = source.tokens(range).filter(|(token, _)| token.kind() == Kind::ListMarker);
     bullets.filter_map(|(bullet, _)| checkbox(source, &bullet, range.end(), annotations)).collect()
 }
@@ -58,7 +92,7 @@ fn checkbox(
         range: bullet.range().cover(annotation.map_or(content, |it| it.range)),
         mark: (mark, span(content.start() + TextSize::new(1), mark.len_utf8())),
         choice,
-        depth: item.ancestors().count(),
+        depth: Some(item.ancestors().count()),
     })
 }
 

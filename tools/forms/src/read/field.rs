@@ -3,7 +3,7 @@
 use regreen::{AstNode, TextRange};
 use regreen_markdown::{Kind, ast::CodeBlock};
 
-use super::{Layout, Source, choices, markup::Markup, table};
+use super::{Layout, Source, Unindented, choices, markup::Markup, table};
 use crate::{Answer, Field, FieldKind, Value, check, error::Fault, model::Json};
 
 pub(super) fn read(
@@ -20,13 +20,16 @@ pub(super) fn read(
 
     if kind.has_choices() {
         let checkboxes = choices::find(source, body, annotations);
-        layout.is_nested = checkboxes.windows(2).any(|pair| pair[0].depth != pair[1].depth);
+        layout.is_nested =
+            checkboxes.iter().any(|it| it.depth.is_none() || it.depth != checkboxes[0].depth);
         parts.extend(checkboxes.iter().map(|it| it.range));
         layout.marks = choices::fill(&mut field, checkboxes)?;
     } else if kind == FieldKind::Table {
         layout.table = table::fill(source, &mut field, body)?;
     }
-    for (range, text) in value_fences(source, body) {
+    let fences: Vec<_> = value_fences(source, body).collect();
+    let indented = fences.is_empty().then(|| indented_value_fences(source, body)).flatten();
+    for (range, text) in indented.unwrap_or(fences) {
         if layout.fence.replace(range).is_some() {
             return Err((range, format!("`{}` has a second value fence", field.id())));
         }
@@ -61,6 +64,12 @@ pub(super) fn value_fences(
             (source.trimmed(whole), text)
         })
     })
+}
+
+fn indented_value_fences(source: &Source, body: TextRange) -> Option<Vec<(TextRange, String)>> {
+    let copy = source.text(body).contains("value").then(|| Unindented::new(source, body))??;
+    let fences = value_fences(&copy.source, copy.source.range);
+    Some(fences.map(|(range, text)| (copy.outer_block(range), text)).collect())
 }
 
 fn fenced_answer(field: &Field, text: &str) -> Result<Answer, String> {
@@ -106,7 +115,7 @@ fn gaps(body: TextRange, mut parts: Vec<TextRange>) -> Vec<TextRange> {
     parts.into_iter().map(gap).collect()
 }
 
-/// Markdoc has no indented code and no HTML blocks, so it may see a value where Markdown has none.
+/// Markdoc has no HTML blocks, so it may see a value where Markdown has none.
 fn refuse_lost_value(
     source: &Source,
     kind: FieldKind,

@@ -4,7 +4,7 @@ use memchr::memchr2;
 use regreen::{TextRange, TextSize, Token};
 use regreen_markdown::Kind;
 
-use super::{Source, attributes, html};
+use super::{Source, Unindented, attributes, html};
 use crate::{NoteKind, Syntax, error::Fault, model::Attributes};
 
 /// How far into a comment an id is looked for, so that many unclosed ones take linear time.
@@ -19,6 +19,7 @@ pub(super) enum Shape {
     Annotation,
 }
 
+#[derive(Clone)]
 pub(super) struct Markup<'a> {
     pub(super) shape: Shape,
     pub(super) name: &'a str,
@@ -31,14 +32,15 @@ pub(super) struct Scanner<'a> {
     source: &'a Source,
     offset: TextSize,
     last_end: TextSize,
-    /// The last token that was asked about, and its comments, since a line may hold every tag.
-    comments: (TextRange, Vec<TextRange>),
+    comments: Comments,
+    /// The last indented code that was asked about, since one block may hold every tag.
+    indented: Option<(TextRange, Unindented)>,
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
         let offset = source.range.start();
-        Self { source, offset, last_end: offset, comments: Default::default() }
+        Self { source, offset, last_end: offset, comments: Default::default(), indented: None }
     }
 
     /// The form's opening tag. All before it is text.
@@ -134,27 +136,52 @@ impl<'a> Scanner<'a> {
         Ok(Some(Markup { shape, name, attributes: parsed.attributes, syntax, range }))
     }
 
-    /// Whether it is escaped, commented out, or in code or front matter.
+    /// Whether it is escaped, commented out, or in a code span, a fence or front matter.
     fn is_text(&mut self, offset: TextSize, syntax: Syntax) -> bool {
-        let Some(token) = self.source.token_at(offset) else { return false };
-        token.kind() == Kind::Escape
-            || syntax == Syntax::Tags && self.is_commented_out(&token, offset)
-            || token.ancestors().any(|node| match node.kind() {
-                Kind::FencedCode | Kind::IndentedCode | Kind::Metadata => true,
-                // Markdown pairs backticks across tags, which Markdoc does not.
-                Kind::Code => {
-                    node.range().start() >= self.last_end
-                        && self.source.head(offset).line_start.is_none()
-                }
-                _ => false,
-            })
-    }
-
-    fn is_commented_out(&mut self, token: &Token<Kind>, offset: TextSize) -> bool {
-        if self.comments.0 != token.range() {
-            self.comments = (token.range(), html::comments(token));
+        let block = self.source.token_at(offset).and_then(|token| token.parent());
+        let Some(block) = block.filter(|it| it.kind() == Kind::IndentedCode) else {
+            return is_text(self.source, offset, syntax, self.last_end, &mut self.comments);
+        };
+        let range = block.range().intersect(self.source.range).unwrap_or_default();
+        if self.indented.as_ref().is_none_or(|(known, _)| *known != range) {
+            self.indented = Unindented::new(self.source, range).map(|copy| (range, copy));
         }
-        let comments = &self.comments.1;
+        self.indented.as_ref().is_some_and(|(_, copy)| {
+            let (offset, last_end) = (copy.inner(offset), copy.inner(self.last_end));
+            is_text(&copy.source, offset, syntax, last_end, &mut self.comments)
+        })
+    }
+}
+
+/// `last_end` is the end of the tag before `offset`.
+fn is_text(
+    source: &Source,
+    offset: TextSize,
+    syntax: Syntax,
+    last_end: TextSize,
+    comments: &mut Comments,
+) -> bool {
+    let Some(token) = source.token_at(offset) else { return false };
+    token.kind() == Kind::Escape
+        || syntax == Syntax::Tags && comments.contain(&token, offset)
+        || token.ancestors().any(|node| match node.kind() {
+            Kind::FencedCode | Kind::Metadata => true,
+            // Markdown pairs backticks across tags, which Markdoc does not.
+            Kind::Code => {
+                node.range().start() >= last_end && source.head(offset).line_start.is_none()
+            }
+            _ => false,
+        })
+}
+
+/// The last token that was asked about, and its comments, since a line may hold every tag.
+#[derive(Default)]
+struct Comments(Option<(Token<Kind>, Vec<TextRange>)>);
+
+impl Comments {
+    fn contain(&mut self, token: &Token<Kind>, offset: TextSize) -> bool {
+        self.0.take_if(|(known, _)| known != token);
+        let (_, comments) = self.0.get_or_insert_with(|| (token.clone(), html::comments(token)));
         let next = comments.get(comments.partition_point(|it| it.end() <= offset));
         next.is_some_and(|it| it.contains(offset))
     }

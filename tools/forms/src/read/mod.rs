@@ -8,6 +8,7 @@ mod markup;
 mod note;
 mod source;
 mod table;
+mod unindented;
 
 use regreen::{TextRange, TextSize};
 
@@ -15,6 +16,7 @@ pub(crate) use self::{attributes::is_word, html::runs_to_a_blank_line, source::S
 use self::{
     choices::Checkbox,
     markup::{Markup, Scanner, Shape},
+    unindented::Unindented,
 };
 use crate::{Field, FieldKind, NoteKind, Section, Syntax, Tag, check, error::Fault};
 
@@ -36,7 +38,7 @@ pub(crate) struct Layout {
     pub(crate) fence: Option<TextRange>,
     /// What the body holds beside the field's data.
     pub(crate) prose: Vec<TextRange>,
-    /// Whether its options are at different depths.
+    /// Whether its options are at different depths, or indented like code.
     pub(crate) is_nested: bool,
 }
 

@@ -16,7 +16,9 @@ pub(super) fn read(
     range: TextRange,
 ) -> Result<Note, Fault> {
     check::note(kind, &tag.attributes).map_err(|message| (tag.range, message))?;
-    let body = unprefixed(source.text(range), &source.head(tag.range.start()).prefix);
+    let head = source.head(tag.range.start());
+    let body = unprefixed(source.text(range), &head.prefix);
+    let body = if head.is_indented { without_shared_indentation(&body) } else { body };
     let is_all = |fence: TextRange| {
         [TextRange::new(range.start(), fence.start()), TextRange::new(fence.end(), range.end())]
             .into_iter()
@@ -36,4 +38,12 @@ fn unprefixed(text: &str, prefix: &str) -> String {
     });
     let lines: Vec<_> = lines.skip_while(|line| line.trim_ascii().is_empty()).collect();
     lines.join("\n").trim_ascii_end().to_owned()
+}
+
+/// For the body of a tag that is indented itself, where that is layout and makes no code.
+fn without_shared_indentation(text: &str) -> String {
+    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let shared = text.lines().filter(|line| indent(line) < line.len()).map(indent).min();
+    let lines = text.lines().map(|line| line.get(shared.unwrap_or(0)..).unwrap_or_default());
+    lines.collect::<Vec<_>>().join("\n")
 }

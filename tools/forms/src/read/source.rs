@@ -21,6 +21,8 @@ pub(crate) struct Head {
     pub(crate) prefix: String,
     /// The start of the line, if only markers and white space come before the tag.
     pub(crate) line_start: Option<TextSize>,
+    /// Whether only white space comes between the last `>` and the tag, and as much as makes code.
+    pub(crate) is_indented: bool,
 }
 
 impl Source {
@@ -107,6 +109,13 @@ impl Source {
             return Head::default();
         }
         let line_start = before.last().unwrap_or(&token).range().start();
+        let own = &token.text()[..usize::from(offset - token.range().start())];
+        let is_first = before.iter().all(is_layout) && own.trim_ascii_start().is_empty();
+        let is_indented = is_first && {
+            let line: String = before.iter().rev().map(Token::text).chain([own]).collect();
+            let inside = line.rsplit("> ").next().unwrap_or_default();
+            inside.trim_ascii().is_empty() && super::unindented::is_indented(inside)
+        };
         let mut prefix = String::new();
         while let Some(layout) = before.pop_if(|it| is_layout(it)) {
             match layout.kind() {
@@ -117,9 +126,7 @@ impl Source {
                 _ => {}
             }
         }
-        let own = &token.text()[..usize::from(offset - token.range().start())];
-        let is_first = before.is_empty() && own.trim_ascii_start().is_empty();
-        Head { prefix, line_start: is_first.then_some(line_start) }
+        Head { prefix, line_start: is_first.then_some(line_start), is_indented }
     }
 
     /// The start of the next line, or the end of the text, if only white space comes before it.

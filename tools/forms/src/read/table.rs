@@ -1,12 +1,12 @@
 //! Reads the rows of a table field.
 
-use regreen::{AstNode, Document, Node, TextRange};
+use regreen::{AstNode, Node, TextRange};
 use regreen_markdown::{
-    Kind, Markdown,
+    Kind,
     ast::{Inline, Table, TableRow},
 };
 
-use super::Source;
+use super::{Source, Unindented};
 use crate::{Answer, Field, FieldKind, Row, Value, error::Fault};
 
 /// Makes the first table in `body` the field's answer. Gives its range.
@@ -18,14 +18,14 @@ pub(super) fn fill(
     if let Some(table) = first_table(source, body) {
         return read(source, &table, field, body).map(Some);
     }
-    // Right below a list or another table, Markdown takes Markdoc's tags and this table for more of it.
-    let (text, offset) = (source.text(body), body.start());
-    let alone = Document::new(Markdown::gfm(), text).map_err(|error| (body, error.to_string()))?;
-    let source = Source::new(&alone, body - offset);
-    let Some(table) = first_table(&source, source.range) else { return Ok(None) };
+    // The table may be indented. Also, right below a list or another table, Markdown takes Markdoc's
+    // tags and this table for more of that.
+    let Some(copy) = Unindented::new(source, body) else { return Ok(None) };
+    let source = &copy.source;
+    let Some(table) = first_table(source, source.range) else { return Ok(None) };
     let range =
-        read(&source, &table, field, source.range).map_err(|(at, why)| (at + offset, why))?;
-    Ok(Some(range + offset))
+        read(source, &table, field, source.range).map_err(|(at, why)| (copy.outer(at), why))?;
+    Ok(Some(copy.outer_block(range)))
 }
 
 fn read(

@@ -13,6 +13,18 @@ impl Form {
         self.prose_before(index).head(self.offsets.region(index).start()).line_start
     }
 
+    /// Whether the line above a tag is text to Markdoc: prose, or a field or a note on one line.
+    pub(super) fn follows_text(&self, index: usize) -> bool {
+        let prose = self.prose_before(index);
+        let above = prose.text(prose.range);
+        let is_inline = |index: usize| {
+            let text = self.snapshot.slice(self.offsets.region(index)).unwrap_or_default();
+            matches!(self.tags[index], Tag::Field(_) | Tag::Note(_)) && !text.contains(['\n', '\r'])
+        };
+        line_ends(above) < 2
+            && (!above.trim_ascii().is_empty() || index.checked_sub(1).is_some_and(is_inline))
+    }
+
     /// Where the prose before a tag ends.
     fn front(&self, index: usize) -> TextSize {
         self.line_start(index).unwrap_or(self.offsets.region(index).start())

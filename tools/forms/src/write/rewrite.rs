@@ -59,7 +59,12 @@ impl Form {
         }
         let is_in_html =
             source.token_at(region.start()).as_ref().is_some_and(read::runs_to_a_blank_line);
-        let breaks = usize::from(head.line_start.is_none()) + usize::from(is_in_html);
+        // To Markdoc an indented line is more of the paragraph above, where no block can open.
+        let continues_paragraph = head.is_indented
+            && !source.text(region).contains(['\n', '\r'])
+            && self.follows_text(index);
+        let breaks =
+            usize::from(head.line_start.is_none() || continues_paragraph) + usize::from(is_in_html);
         let before = &"\n\n"[..breaks];
         let after = if source.next_line(region.end()).is_some() { "" } else { "\n" };
         let [before, after] = [before, after].map(|it| lines.of(if is_block { it } else { "" }));

@@ -1,7 +1,9 @@
 //! Forms, as a library's user sees them.
 
 mod arranging;
+mod indented;
 mod patches;
+mod patterns;
 mod peer;
 mod reading;
 mod styles;

@@ -10,7 +10,7 @@ use regreen_forms::{Form, Patch};
 use regreen_testkit::forms::{check_styles, checked};
 use serde_json::{Value, json};
 
-use crate::{OPTIONS, field, in_comments};
+use crate::{OPTIONS, blank, field, in_comments, indented::indented};
 
 fn package() -> PathBuf {
     env::var_os("REGREEN_MARKFORM").expect("REGREEN_MARKFORM names the npm package's folder").into()
@@ -157,5 +157,41 @@ fn it_reads_what_we_write() {
         let theirs = export(name, &form.canonicalize().unwrap().text());
         assert_same(name, &form, &theirs);
         assert_eq!(theirs["markdown"].as_str().unwrap().matches("state=\"skipped\"").count(), 3);
+    }
+}
+
+#[test]
+#[ignore = "needs Node and the npm package markform"]
+fn it_reads_indented_tags_as_we_read_and_patch_them() {
+    let whole = |inside: &str| {
+        format!(
+            "---\nmarkform:\n  spec: MF/0.1\n---\n{{% form id=\"top\" %}}\n\n{inside}\n\n{{% /form %}}\n"
+        )
+    };
+    let table = field(r#"table columnIds=["p"] columnLabels=["P"]"#, "");
+    let fields = [blank("b"), blank("c"), blank("d"), table];
+    let group = |gap| {
+        format!(
+            "{{% group id=\"g\" %}}\n\n{}\n\n{{% /group %}}",
+            indented(&fields.join(gap), "    ")
+        )
+    };
+    let operations = json!([
+        {"op": "set_string", "fieldId": "c", "value": "one\n  two"},
+        {"op": "set_table", "fieldId": "a", "value": [{"p": "x"}]},
+    ]);
+    let first = json!([{"op": "set_string", "fieldId": "b", "value": "x"}]);
+    let tick = json!([{"op": "set_checkboxes", "fieldId": "checkboxes", "value": {"y": "done"}}]);
+    for (name, text, operations) in [
+        ("indented", whole(&group("\n\n")), &operations),
+        ("indented-dense", whole(&group("\n")), &operations),
+        ("indented-comments", in_comments(&whole(&group("\n"))), &operations),
+        ("indented-first", whole(&group("\n\n").replacen("\n\n", "\n", 1)), &first),
+        ("indented-tasks", whole(&indented(OPTIONS, "\t")), &tick),
+    ] {
+        let mut form = Form::open(&text).unwrap();
+        assert_eq!(form.fields().count(), text.matches(" field ").count().max(1));
+        checked(&mut form, |it| it.apply(&Patch::parse(&operations.to_string())?)).unwrap();
+        assert_same(name, &form, &export(name, &form.text()));
     }
 }

@@ -40,7 +40,7 @@ fn code_escapes_comments_and_other_tags_are_text() {
     for text in [
         format!("```\n{a}\n```"),
         format!("> ~~~md\n> {}\n> ~~~", in_comments(&a)),
-        format!("\n    {a}\n"),
+        format!("\n    `{a}`\n"),
         format!("Write ``{a}`` or `{}`.", in_comments(&a)),
         a.replace('{', "\\{"),
         format!("<!-- Not yet:\n\n{a}\n-->\nOr <!-- {a} -->"),
@@ -216,7 +216,7 @@ fn a_broken_field_is_an_error_with_its_line() {
         field("single_select", "\n- [/] X {% #x %}\n"),
         field("checkboxes", &OPTIONS.repeat(2)),
         field("checkboxes", "\n- X {% #x %}\n"),
-        field("string", "\n    ```value\n    x\n    ```\n"),
+        field("string", "\n<div>\n```value\nx\n```\n"),
         field("table", ""),
         field(
             &format!("table columnIds={:?}", Vec::from_iter((0..257).map(|it| it.to_string()))),

@@ -143,26 +143,7 @@ fn tables() {
 }
 
 #[test]
-fn patterns_are_javascripts() {
-    for (pattern, yes, no) in [
-        (r"^\d+$", "12", "١٢"),
-        (r"^\w\b", "aé", "é"),
-        (r"^[\w-.]+\/$", "a-.b/", "a,/"),
-        (r"^[^\W_][[&&]$", "a&", "_["),
-        (r"^(?=.*x)(a)\1", "aax", "aa"),
-        (r"^a[^]b$", "a\nb", "ab"),
-        (r"^[+--]$", ",", "."),
-        (r"^[a-c-e\x41-\u0043]+$", "b-B", "d"),
-        (r"^a{,2}\xZ$", "a{,2}xZ", "aaxZ"),
-        (r"^a\cJb\0?$", "a\nb", "acJb"),
-        (r"^.{2,10000}$", "ab", "a"),
-        (r"^a.b$", "a b", "a\nb"),
-        (r"^\A\<\u0041{$", "A<A{", "<A{"),
-    ] {
-        let attributes = format!("string pattern={pattern:?}");
-        assert_eq!(problems(filled(&attributes, yes)), "complete\n", "{pattern}");
-        assert!(problems(filled(&attributes, no)).contains("PATTERN_MISMATCH"), "{pattern}");
-    }
+fn a_pattern_that_cannot_be_checked_is_a_problem() {
     let long = "a".repeat(50) + "!";
     let wild = ["(", "^(a+)+$", r"^(a+)+\\1$"]
         .map(|it| filled(&format!("string pattern=\"{it}\""), &long));

@@ -253,8 +253,8 @@ fn a_value_gets_lines_of_its_own_in_its_containers() {
 }
 
 #[test]
-fn a_change_that_would_turn_another_field_into_code_is_refused() {
-    let inside = format!("{}\n    {}", field("table columnIds=[\"p\"]", ""), blank("b"));
+fn a_change_that_would_turn_code_into_another_field_is_refused() {
+    let inside = format!("{}\n`a\nb {}`", field("table columnIds=[\"p\"]", ""), blank("b"));
     check(
         [set(&inside, cells(["x"]))],
         expect![[r#"
