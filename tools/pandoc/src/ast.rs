@@ -46,7 +46,16 @@ macro_rules! nodes {
                 }
             }
         }
-    )+};
+    )+
+
+        /// Whether `name` is that of a variant without fields, in any of the enums.
+        pub(crate) fn is_nullary(name: &str) -> bool {
+            match name {
+                $($(stringify!($variant) => stringify!($($($type)+)?).is_empty(),)+)+
+                _ => name == "ColWidthDefault",
+            }
+        }
+    };
 }
 
 /// A document.

@@ -42,6 +42,7 @@ pub use crate::{
     error::Error,
     plan::{Action, Step},
     read::read,
+    tidy::write_tidied,
     walk::MAX_DEPTH,
     write::{print, write},
 };

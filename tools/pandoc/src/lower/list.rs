@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use regreen::Node;
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use super::{Lowered, Lowering, block::Old, node, sequence::Nest, token, view};
+use super::{
+    Lowered, Lowering, block::Old, node, sequence::Nest, ticks::match_in_place, token, view,
+};
 use crate::{
     ast::{Block, Inline, ListAttributes, ListNumberDelim, ListNumberStyle},
     read::{BOXES, task_box},
@@ -27,6 +29,15 @@ fn items(list: &Block) -> &[Vec<Block>] {
 fn is_tight(items: &[Vec<Block>]) -> Option<bool> {
     let has = |name| items.iter().flatten().any(|block| block.name() == name);
     (has("Para") || has("Plain")).then(|| !has("Para"))
+}
+
+/// Whether literal boxes cut `list` into runs, and the `new` ones have the shape of the `old`. Such
+/// a run may be loose by a blank line outside it, so it must get none of its own.
+fn is_cut_as_before(list: &syntax::List, old: &[Block], new: &[Block]) -> bool {
+    let shape = |run| (is_tight(items(run)), Vec::from_iter(items(run).iter().map(Vec::len)));
+    let mut pairs = list.items().zip(old.iter().flat_map(items));
+    pairs.any(|(item, blocks)| task_box(blocks).is_some() && item.task_marker().is_none())
+        && old.iter().map(shape).eq(new.iter().map(shape))
 }
 
 /// How the items of a list show their boxes.
@@ -72,10 +83,15 @@ impl Lowering<'_> {
             layers: layers.get(1..).unwrap_or_default(),
             is_tight: runs.iter().any(|run| is_tight(items(run)) == Some(true)),
         };
+        let stays_loose = list.as_ref().is_some_and(|list| is_cut_as_before(list, was, runs));
         let [new, was] = [runs, was].map(|runs| runs.iter().flat_map(items).collect::<Vec<_>>());
         let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
         let text = |item: &&Vec<Block>| Nodes::Blocks(item).text();
-        let lowered = self.entries("item", &new, &was, &nodes, text, |this, index, old| {
+        let matches = self.match_entries("item", &new, &was, text);
+        let [old_items, new_items] = [&was, &new].map(|items| items.iter().map(|it| &it[..]));
+        let ticked = match_in_place(old_items, new_items);
+        let matches = ticked.unwrap_or(matches);
+        let lowered = self.matched_entries("item", matches, &nodes, |this, index, old| {
             // A new row or term takes the markers of its inner list from the last one.
             let old = old.or(was.len().checked_sub(1).filter(|_| layers.len() > 1));
             let old = old.map(|old| (&nodes[old], &was[old][..]));
@@ -88,8 +104,8 @@ impl Lowering<'_> {
             parts.push(
                 match is_tight(run).filter(|_| layers.first().is_none_or(|it| !it.is_layout)) {
                     Some(true) => token(Kind::Newline, "\n"),
-                    Some(false) => token(Kind::BlankLine, "\n"),
-                    None => token(Kind::Whitespace, " "),
+                    Some(false) if !stays_loose => token(Kind::BlankLine, "\n"),
+                    _ => token(Kind::Whitespace, " "),
                 },
             );
             parts.extend(lowered.by_ref().take(run.len()));

@@ -13,6 +13,7 @@ mod notes;
 mod origins;
 mod sequence;
 mod table;
+mod ticks;
 mod verbatim;
 
 use std::{cell::OnceCell, collections::HashMap};

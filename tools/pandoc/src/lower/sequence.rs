@@ -1,11 +1,13 @@
 //! The blocks of one container.
 
-use std::{collections::HashMap, hash::Hash, ops::Range};
+use std::{collections::HashMap, hash::Hash, ops::Range, slice};
 
 use regreen::{Node, TextSize};
 use regreen_markdown::Kind;
 
-use super::{Lowered, Lowering, OldBlocks, Part, hidden::weave, movable::likeness};
+use super::{
+    Lowered, Lowering, OldBlocks, Part, hidden::weave, movable::likeness, ticks::match_in_place,
+};
 use crate::{
     Action,
     ast::Block,
@@ -115,12 +117,23 @@ impl Lowering<'_> {
             false => new,
         };
         let mut matches = match_equal(&old.blocks, new);
-        let lost = unmatched(old.blocks.len(), &matches);
+        // One change alone is paired below, without the copies that this takes.
+        let is_one_change = self.is_only_change
+            && matches.iter().enumerate().filter(|&(at, it)| *it != Match::Same(at)).count() <= 1;
+        let [was, is] = [&old.blocks, new].map(|blocks| blocks.iter().map(slice::from_ref));
+        let ticked = if is_one_change { None } else { match_in_place(was, is) };
+        let lost = match &ticked {
+            Some(ticked) => (0..new.len()).filter(|&at| ticked[at] != Match::Same(at)).collect(),
+            None => unmatched(old.blocks.len(), &matches),
+        };
         if self.path.0.is_empty() {
             let afresh = self.afresh.first().and_then(|&index| matches.get(index)?.old());
             self.changed =
                 lost.iter().copied().chain(afresh).map(|index| old.nodes[index].clone()).collect();
             self.changed.dedup();
+        }
+        if let Some(ticked) = ticked {
+            return (ticked, HashMap::new());
         }
         let gained: Vec<_> = (0..new.len()).filter(|&index| matches[index] == Match::New).collect();
         if let ([a], [b]) = (&lost[..], &gained[..])
@@ -162,11 +175,32 @@ impl Lowering<'_> {
         old: &[T],
         nodes: &[Node<Kind>],
         text: impl Fn(&T) -> String,
-        mut lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
+        lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
     ) -> Lowered<Vec<Part>> {
+        let matches = self.match_entries(name, new, old, text);
+        self.matched_entries(name, matches, nodes, lower)
+    }
+
+    pub(super) fn match_entries<T: Hash + PartialEq>(
+        &mut self,
+        name: &'static str,
+        new: &[T],
+        old: &[T],
+        text: impl Fn(&T) -> String,
+    ) -> Vec<Match> {
         let mut matches = match_equal(old, new);
         self.is_only_change &= old.len() == new.len() && unmatched(old.len(), &matches).len() == 1;
         match_changed(old, new, &mut matches, |_| true, |it| Likeness::new(name, name, &text(it)));
+        matches
+    }
+
+    pub(super) fn matched_entries(
+        &mut self,
+        name: &'static str,
+        matches: Vec<Match>,
+        nodes: &[Node<Kind>],
+        mut lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
+    ) -> Lowered<Vec<Part>> {
         self.record_removed(&matches, nodes, |_| name);
         let entry = |(index, found): (usize, Match)| {
             self.at(name, index, |this| {

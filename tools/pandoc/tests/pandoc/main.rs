@@ -4,12 +4,15 @@ mod blocks;
 mod corpus;
 mod errors;
 mod inlines;
+mod json;
 mod limits;
 mod meta;
 mod peer;
 mod quarto;
 mod read;
 mod reports;
+mod ticks;
+mod tidy;
 
 use expect_test::Expect;
 use regreen::{Document, Written};

@@ -24,18 +24,19 @@ for _, text in ipairs(pandoc.json.decode(io.read("a"))) do
   print(pandoc.write(pandoc.read(text, "gfm-gfm_auto_identifiers-emoji"), "json"))
 end"#;
 
-fn pandoc(texts: &[&str]) -> Vec<Pandoc> {
+/// What a Lua script prints, given `texts` as a JSON array on its standard input.
+pub fn lua(script: &str, texts: &[&str]) -> String {
     let mut command =
         Command::new(env::var_os("REGREEN_PANDOC").expect("REGREEN_PANDOC names Pandoc"));
-    command.args(["lua", "-e", SCRIPT]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    command.args(["lua", "-e", script]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(serde_json::to_string(texts).unwrap().as_bytes())
-        .unwrap();
-    let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    let input = serde_json::to_string(texts).unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
+}
+
+fn pandoc(texts: &[&str]) -> Vec<Pandoc> {
+    let output = lua(SCRIPT, texts);
     let asts: Vec<_> = output.lines().map(|line| Pandoc::from_json(line).unwrap()).collect();
     assert_eq!(asts.len(), texts.len());
     asts

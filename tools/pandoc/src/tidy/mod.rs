@@ -1,9 +1,15 @@
 //! Turns what filters often leave behind into the nearest thing that Markdown can say.
 
+mod extensions;
+mod identifier;
+mod raw;
+mod verbatim;
+
 use std::mem::take;
 
 use regreen_markdown::Markdown;
 
+pub use self::verbatim::write_tidied;
 use crate::{
     Pandoc,
     ast::{Block, Inline, QuoteType},
@@ -13,15 +19,27 @@ use crate::{
 };
 
 impl Pandoc {
-    /// Makes it writable where that changes only how it is spaced:
+    /// Makes it writable where that changes none of its text:
     ///
     /// - `Plain` and `Para` become what they would be read as in their place;
-    /// - empty paragraphs, styles and lists go;
+    /// - empty paragraphs, styles, lists and captions go, and code gets `\n` for its line endings;
     /// - spaces that are doubled, or at the edge of a line, go, and those at the edge of a style
     ///   move out of it;
     /// - `Quoted` becomes its quotation marks, and an alert gets its own title back;
     /// - in Quarto, an image alone in a paragraph becomes a `Figure`.
+    ///
+    /// The other dialects have no attributes, figures or raw Markdown, so there:
+    ///
+    /// - raw Markdown becomes the nodes that it reads as;
+    /// - a heading loses its automatic identifier, and a link the class of an autolink;
+    /// - a figure becomes its image, a citation its source, and a div or a span without attributes
+    ///   its content;
+    /// - a table loses its widths and its soft breaks, and gains an empty header row if it has none.
     pub fn tidy(&mut self, dialect: Markdown) {
+        if !is_quarto(dialect) {
+            self.visit(&mut |nodes| raw::resolve(nodes, dialect));
+            self.visit(&mut extensions::remove);
+        }
         self.normalize(dialect);
         self.visit(&mut |nodes| match nodes {
             NodesMut::Inlines(inlines) => tidy_inlines(inlines, dialect),
@@ -60,8 +78,24 @@ fn tidy_block(block: &mut Block, dialect: Markdown) -> bool {
             settle_items(items);
             !items.is_empty()
         }
+        Block::CodeBlock(_, text) => {
+            *text = unix_lines(text);
+            true
+        }
+        Block::Table(table) => {
+            table.caption.short.take_if(|short| short.iter().all(is_blank));
+            true
+        }
+        Block::Figure(_, caption, _) => {
+            caption.short.take_if(|short| short.iter().all(is_blank));
+            true
+        }
         _ => true,
     }
+}
+
+fn unix_lines(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// For blocks that are in no list.

@@ -1,5 +1,7 @@
 //! Pandoc's JSON.
 
+mod respell;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -7,7 +9,7 @@ use crate::{
     ast::{Block, Meta},
 };
 
-const API_VERSION: [u64; 3] = [1, 23, 1];
+const API_VERSION: [i64; 3] = [1, 23, 1];
 /// A cell's blocks lie under a table's object and seven arrays.
 const BRACKETS_PER_LEVEL: usize = 9;
 
@@ -15,19 +17,21 @@ const BRACKETS_PER_LEVEL: usize = 9;
 #[serde(expecting = "an object with `pandoc-api-version`, `meta` and `blocks`")]
 struct Envelope<M, B> {
     #[serde(rename = "pandoc-api-version")]
-    version: Vec<u64>,
+    version: Vec<i64>,
     meta: M,
     blocks: B,
 }
 
 impl Pandoc {
-    /// Reads what Pandoc 3 and its filters write.
+    /// Reads what Pandoc 3 reads: a node without contents may have any `c`, unknown keys are
+    /// ignored, the first of two equal keys counts, and an integer may be written `1.0`.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         let json = json.strip_prefix('\u{FEFF}').unwrap_or(json);
         if is_too_deep(json) {
             return Err(Error::TooDeep);
         }
-        let mut deserializer = serde_json::Deserializer::from_str(json);
+        let json = respell::respelled(json);
+        let mut deserializer = serde_json::Deserializer::from_str(&json);
         deserializer.disable_recursion_limit();
         let Envelope { version, meta, blocks } =
             Envelope::<Meta, Vec<Block>>::deserialize(&mut deserializer)
