@@ -1,11 +1,8 @@
 //! `regreen ast`, `regreen write` and `regreen filter`
 
 use std::{
-    ffi::OsString,
-    io::{self, Write},
+    io::Write,
     path::{Path, PathBuf},
-    process::{Command, Stdio},
-    thread,
 };
 
 use regreen::Document;
@@ -13,6 +10,7 @@ use regreen_markdown::Markdown;
 use regreen_pandoc::{Error, Pandoc, Step};
 use serde_json::json;
 
+use super::filters::Filters;
 use crate::{
     delivery::Delivery,
     failure::Failure,
@@ -41,9 +39,8 @@ pub struct WriteArgs {
 pub struct FilterArgs {
     #[command(flatten)]
     target: Target,
-    /// A program that reads Pandoc JSON and prints Pandoc JSON, with its arguments
-    #[arg(last = true, required = true)]
-    command: Vec<OsString>,
+    #[command(flatten)]
+    filters: Filters,
 }
 
 #[derive(clap::Args)]
@@ -55,7 +52,7 @@ struct Target {
     /// Print what is kept, moved, changed, inserted and removed, in place of the new document
     #[arg(long, conflicts_with = "Delivery")]
     plan: bool,
-    /// First mend what Markdown cannot say: Plain against Para, empty nodes and spare spaces
+    /// First mend what Markdown cannot say: empty nodes, spare spaces, raw Markdown, automatic identifiers and the like
     #[arg(long)]
     tidy: bool,
 }
@@ -90,39 +87,9 @@ pub fn write(args: &WriteArgs, out: &mut impl Write) -> Result<(), Failure> {
 
 pub fn filter(args: &FilterArgs, out: &mut impl Write) -> Result<(), Failure> {
     let (document, source) = args.target.open()?;
-    let name = format!("the filter `{}`", args.command[0].to_string_lossy());
-    let json = run_filter(&args.command, &source, &args.target.document.json(&document)?)
-        .map_err(|reason| Failure::CouldNotRun(format!("{name} {reason}; nothing was changed")))?;
+    let json = args.target.document.json(&document)?;
+    let (json, name) = args.filters.run(json, &source, *document.grammar())?;
     args.target.deliver(&source, &document, json, &format!("the output of {name}"), out)
-}
-
-/// What the filter prints. Its messages go to standard error as they come.
-fn run_filter(command: &[OsString], source: &Source, input: &str) -> Result<String, String> {
-    let could_not_run = |error: io::Error| format!("could not be run: {error}");
-    let mut filter = Command::new(&command[0]);
-    filter.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    source.announce_turn(&mut filter);
-    let mut child = filter.spawn().map_err(could_not_run)?;
-    let (stdin, stdout) = (child.stdin.take(), child.stdout.take());
-    let output = thread::scope(|scope| {
-        // A filter may print before it has read all, or never read at all.
-        scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
-        let output = regreen_files::read_data(stdout.expect("it is piped"), 0, None);
-        if output.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge) {
-            let _ = child.kill();
-        }
-        output
-    });
-    match (child.wait().map_err(could_not_run)?, output) {
-        (_, Err(error)) if error.kind() == io::ErrorKind::FileTooLarge => {
-            Err(format!("printed more than {} MiB", regreen_files::MAX_DATA >> 20))
-        }
-        (status, _) if !status.success() => Err(format!("failed ({status})")),
-        (_, Ok(json)) if json.is_empty() => {
-            Err("printed nothing, where Pandoc JSON was expected".to_owned())
-        }
-        (_, output) => output.map_err(|_| "printed invalid UTF-8".to_owned()),
-    }
 }
 
 impl Target {
@@ -143,14 +110,14 @@ impl Target {
         out: &mut impl Write,
     ) -> Result<(), Failure> {
         let file = &self.document.file;
-        let mut ast = Pandoc::from_json(&json)
+        let ast = Pandoc::from_json(&json)
             .map_err(|error| Failure::CouldNotRun(format!("{origin}: {error}")))?;
         drop(json);
-        if self.tidy {
-            ast.tidy(*document.grammar());
-        }
-        let (written, plan) =
-            regreen_pandoc::write(document, &ast).map_err(|error| explain(&error, file))?;
+        let result = match self.tidy {
+            true => regreen_pandoc::write_tidied(document, ast),
+            false => regreen_pandoc::write(document, &ast),
+        };
+        let (written, plan) = result.map_err(|error| explain(&error, file))?;
         if !self.plan {
             return self.delivery.deliver(source, document, &written, out);
         }

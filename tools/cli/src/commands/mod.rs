@@ -4,6 +4,7 @@ pub mod ast;
 pub mod check;
 pub mod completions;
 pub mod diff;
+mod filters;
 pub mod fmt;
 pub mod form;
 pub mod html;

@@ -199,3 +199,13 @@ fn a_listing_cannot_drive_the_terminal() {
     let form = "{% form id=\"\u{1b}[2J\" title=\"\u{7}\" %}{% /form %}";
     assert_eq!(Folder::with(&[]).run("form inspect -", form).1, "form \u{FFFD}[2J \"\\u{7}\"\n");
 }
+
+#[test]
+fn an_indented_field_counts() {
+    let text = "{% form id=\"f\" %}\n\n{% group id=\"g\" %}\n\n    \
+        {% field kind=\"string\" id=\"a\" label=\"A\" required=true %}{% /field %}\n\n{% /group %}\n\n{% /form %}\n";
+    let folder = Folder::with(&[("a.form.md", text)]);
+    let lines =
+        ["form validate a.form.md", "form set a.form.md a x --in-place", "form validate a.form.md"];
+    assert_eq!(lines.map(|line| folder.run(line, "").0), [1, 0, 0]);
+}

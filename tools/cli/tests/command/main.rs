@@ -5,6 +5,8 @@ mod check;
 mod diff;
 mod exclude;
 mod files;
+#[cfg(unix)]
+mod filters;
 mod fmt;
 mod form;
 mod json;
