@@ -32,10 +32,11 @@ pub(crate) fn statements_len(text: &str) -> Option<usize> {
     (braces == 0).then_some(text.len())
 }
 
+/// A line with only a `>` is not blank here, since it may close a tag.
 fn is_before_blank_line(text: &str, at: usize) -> bool {
     matches!(text.as_bytes()[at], b'\n' | b'\r')
-        && !line::has_text_below(text, at)
         && !text[..at].ends_with('\r')
+        && line::all_from(text, at).nth(1).is_none_or(|(_, line)| line.trim().is_empty())
 }
 
 /// The bytes outside strings and comments, each with its offset and the braces that are open after it.

@@ -89,6 +89,9 @@ impl Span {
             unless(self.touches_template(text), "an underscore could end up inside a word")?;
             unless(self.touches_bare_link(), "an underscore could become part of a bare link")?;
         }
+        let is_after_stop =
+            self.sign == "*" && planner.is_quarto() && self.neighbours(text)[0] == '.';
+        unless(is_after_stop, "after a full stop, an underscore is text to Pandoc")?;
         let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
         unless(is_label, "it is part of a link's label")?;
         let holds_sign =

@@ -32,6 +32,8 @@ enum Line {
 #[derive(Clone, Copy)]
 struct Position {
     is_first: bool,
+    /// First, or below a line of markup.
+    starts_block: bool,
     /// More than the first line.
     is_indented: bool,
     starts_quote: bool,
@@ -39,6 +41,7 @@ struct Position {
 
 pub(super) fn restrict(flow: &mut Flow) {
     let (count, mut first, mut is_below_fence) = (flow.gaps.len(), 0, false);
+    let mut above_line = Line::Alone;
     while first <= count {
         let last = (first..count).find(|&index| flow.gaps[index].is_break).unwrap_or(count);
         let (range, above) =
@@ -46,6 +49,7 @@ pub(super) fn restrict(flow: &mut Flow) {
         let text = &flow.text[range];
         let position = Position {
             is_first: first == 0,
+            starts_block: above_line != Line::Prose,
             is_indented: above.is_some_and(|gap| indent_after(flow, gap) > flow.prefix.len()),
             starts_quote: first == 0 && flow.head().contains('>'),
         };
@@ -81,7 +85,7 @@ pub(super) fn restrict(flow: &mut Flow) {
             }
         }
         is_below_fence = text.starts_with(":::") || text.starts_with("///");
-        first = last + 1;
+        (first, above_line) = (last + 1, line);
     }
 }
 
@@ -103,9 +107,9 @@ impl Line {
         } else if position.starts_quote && text.strip_prefix("[!").is_some_and(is_callout) {
             Self::Title
         } else if openers.is_marker(word) {
-            let may_be_item = position.is_first || position.is_indented || openers.is_in_item;
+            let may_be_item = position.starts_block || position.is_indented || openers.is_in_item;
             if may_be_item { Self::Frame } else { Self::Prose }
-        } else if position.is_first && is_lettered(text, word) || openers.is_caption(word) {
+        } else if position.starts_block && is_lettered(text, word) || openers.is_caption(word) {
             Self::Frame
         } else if text.starts_with(char::is_alphanumeric) {
             Self::Prose

@@ -67,14 +67,21 @@ fn environments(page: &Page, found: &mut Foreign) {
     }
 }
 
-/// Between two lines of `--8<--`, each line names a file.
+/// Between two lines of `--8<--`, each line names a file. A line that marks a section is dropped whole.
 fn snippets(page: &Page, found: &mut Foreign) {
-    let mut fences = page.find("<-").filter_map(|(at, rest)| {
-        let end = page.text.len() - rest[1..].trim_start_matches('-').len();
-        let is_fence = page.text[..at].ends_with("-8") && page.starts_line(at);
-        (is_fence && page.ends_line(end) && !page.is_literal(at)).then_some(at)
-    });
-    while let Some((start, end)) = fences.next().zip(fences.next()) {
-        found.add_block(start..end, "it is in a list of snippets");
+    let mut open = None;
+    for (at, rest) in page.find("<-").filter(|&(at, _)| page.text[..at].ends_with("-8")) {
+        let after = rest[1..].trim_start_matches('-');
+        if [" [start:", " [end:"].iter().any(|it| after.starts_with(it)) {
+            found.add_block(at..at + 1, "its line marks a section of a snippet");
+        } else if page.starts_line(at)
+            && page.ends_line(page.text.len() - after.len())
+            && !page.is_literal(at)
+        {
+            match open.take() {
+                Some(start) => found.add_block(start..at, "it is in a list of snippets"),
+                None => open = Some(at),
+            }
+        }
     }
 }

@@ -3,9 +3,9 @@
 use regreen_markdown::Kind;
 
 use super::{Foreign, names, page::Page};
-use crate::{javascript, line, planner::Reason};
+use crate::{javascript, line, openers::tag_name, planner::Reason};
 
-const SCRIPT: Reason = "it may be JavaScript";
+const SCRIPT: Reason = "it may be JavaScript or JSX";
 
 /// The search for a closer that is not there reads the whole page. A page with more of them than
 /// this is no MDX, which would not compile with one.
@@ -24,12 +24,18 @@ pub(super) fn find(page: &Page, found: &mut Foreign) {
             || rest[1..].starts_with('`') && text[..at].ends_with('>')
             || !is_other && page.starts_line(at)
     };
-    let is_component = |&(at, rest): &(usize, &str)| {
+    let is_tag = |&(at, rest): &(usize, &str)| {
+        let goes_on = || {
+            rest[1..]
+                .find(['<', '>', '\n', '\r'])
+                .is_some_and(|len| !rest[1 + len..].starts_with(['<', '>']))
+        };
         rest[1..].starts_with(|c: char| c.is_ascii_uppercase()) && page.starts_line(at)
+            || tag_name(rest).is_some() && goes_on()
     };
     let expressions = page.find("{").filter(is_expression).map(|it| it.0);
-    let components = page.find("<").filter(is_component).map(|it| it.0);
-    let mut starts: Vec<_> = expressions.chain(components).chain(statements).collect();
+    let tags = page.find("<").filter(is_tag).map(|it| it.0);
+    let mut starts: Vec<_> = expressions.chain(tags).chain(statements).collect();
     starts.sort_unstable();
 
     let (mut end, mut unclosed) = (0, 0);
@@ -44,10 +50,18 @@ pub(super) fn find(page: &Page, found: &mut Foreign) {
             _ => (javascript::statements_len(rest), Foreign::add_block),
         };
         unclosed += usize::from(len.is_none());
-        if let Some(len) = len {
-            end = start + len;
-            add(found, start..end, SCRIPT);
+        // The dialect reads a tag of HTML itself, unless its `>` starts a line and so a quote.
+        let is_html =
+            rest.starts_with('<') && !rest[1..].starts_with(|c: char| c.is_ascii_uppercase());
+        let starts_quote =
+            |len: usize| rest[..len - 1].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+        if let Some(len) =
+            len.filter(|&len| !is_html || starts_quote(len) || rest[..len].contains('{'))
+        {
+            let len = if starts_quote(len) { line::end(rest, len) } else { len };
+            add(found, start..start + len, SCRIPT);
         }
+        end = start + len.unwrap_or(0);
     }
 }
 

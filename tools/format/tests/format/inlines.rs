@@ -252,6 +252,20 @@ fn math_stays_where_a_line_break_would_mean_something() {
 }
 
 #[test]
+fn underscores_that_are_text_to_pandoc_stay() {
+    check(
+        QUARTO,
+        "strong=asterisk",
+        &["a.__b__ __c__\n"],
+        expect![[r#"
+        ==
+        a.__b__ **c**
+        (left 1:3: after a full stop, an underscore is text to Pandoc)
+    "#]],
+    );
+}
+
+#[test]
 fn quarto_keeps_the_delimiters_that_pandoc_would_misread() {
     let texts = ["a.*b* *c*", "\\mbox{a *b* c}", "\\begin{a}\nb *c* d\n\\end{a}", "`\\a{b}` *c*"];
     check(

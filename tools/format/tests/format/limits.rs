@@ -4,7 +4,7 @@ use regreen::{Document, MAX_NESTING};
 use regreen_format::format;
 use regreen_testkit::format::options;
 
-use crate::QUARTO;
+use crate::{GFM, QUARTO};
 
 #[test]
 fn the_deepest_nesting_fits_a_small_stack() {
@@ -29,4 +29,17 @@ fn padding_is_bounded() {
     let rewritten =
         format(&Document::new(QUARTO, &text).unwrap(), &options("table=compact")).unwrap();
     assert_eq!(rewritten.omissions()[0].reason, "it would be almost all padding");
+}
+
+/// A search from each opener to the end of the text would not finish.
+#[test]
+fn markup_that_is_never_closed_is_passed_once() {
+    let openers =
+        ["{% a ", "{{< a ", "{a ", "[[a ", "<A {", "\\(a ", "a](", "++a ", "`{/* ", ":::{a} "];
+    for (opener, separator) in openers.iter().flat_map(|it| [(it, "b  "), (it, "\n\n")]) {
+        let text = format!("a  b\n\n{}", format!("{opener}{separator}").repeat(10_000));
+        let doc = Document::new(GFM, &text).unwrap();
+        let rewritten = format(&doc, &options("style=full wrap=40")).unwrap();
+        assert!(rewritten.written().text().starts_with("a b\n"), "{opener}");
+    }
 }

@@ -44,6 +44,8 @@ fn mkdocs() {
         "/// define\nSencha\nBancha\n\n- A tea\n///",
         "--8<-- \"pkg/__init__.py\"\n--8<-- \"b.md\"",
         "--8<--\na.md\n\nb.md\nc.md\n--8<--",
+        "a --8<-- [start:b]\nc",
+        "/// note\niii. The third of all\niv.  The fourth\n///",
         "{!first file.md!}\n{!second.md!}",
         "*[HTML]: Hyper Text Markup\n*[CSS]: Style Sheets",
         "a.  The first of all\nb.  The second",
@@ -114,6 +116,8 @@ fn vitepress_and_docusaurus() {
         "<Code>{`\n* a\n\n*b*\n`}</Code>",
         "a\n</TabItem>\n<TabItem value=\"b\">\nc",
         "a\n<br />\nb",
+        "<Tabs\n  a={b *c* d}\n>\n\n</Tabs>",
+        "<a\n  href=\"b\"\n>The text of the link</a\n>",
     ]);
     check_atoms(&["<C d={e *f* g} />", "<C @d=\"e f\" />", "{c *d* e}", " <C />"]);
 }
@@ -233,31 +237,31 @@ fn what_is_left_is_named() {
         "style=standard wrap=none",
         &texts,
         expect![[r#"
-        ==
-        title: A page of tea
-        hide: toc
+            ==
+            title: A page of tea
+            hide: toc
 
-        a b
-        (left 1:1: it may be front matter)
-        == same
-        (left 1:1: it is not plainly prose)
-        ==
-        The sum \(f^*(x) + g^*(y)\) is _small_.
-        (left 1:13: it may be TeX)
-        == same
-        (left 1:1: it may be JavaScript)
-        == same
-        (left 1:1: with a pipe on each line it is a table to kramdown)
-        == same
-        (left 1:1: an underscore could end up inside a word)
-        (left 1:16: a template fills it in)
-        == same
-        (left 1:1: a line cannot end in the text beside it)
-        == same
-        (left 1:1: MkDocs needs its content indented by four)
-        == same
-        (left 1:1: MkDocs needs its content indented by four)
-    "#]],
+            a b
+            (left 1:1: it may be front matter)
+            == same
+            (left 1:1: it is not plainly prose)
+            ==
+            The sum \(f^*(x) + g^*(y)\) is _small_.
+            (left 1:13: it may be TeX)
+            == same
+            (left 1:1: it may be JavaScript or JSX)
+            == same
+            (left 1:1: with a pipe on each line it is a table to kramdown)
+            == same
+            (left 1:1: an underscore could end up inside a word)
+            (left 1:16: a template fills it in)
+            == same
+            (left 1:1: a line cannot end in the text beside it)
+            == same
+            (left 1:1: MkDocs needs its content indented by four)
+            == same
+            (left 1:1: MkDocs needs its content indented by four)
+        "#]],
     );
 }
 

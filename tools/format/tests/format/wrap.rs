@@ -117,9 +117,8 @@ fn atoms_are_never_broken() {
         "wrap=none",
         &["> a `b\n> c` <d\n> e>\n> f\n"],
         expect![[r#"
-            ==
-            > a `b c` <d
-            > e> f
+            == same
+            (left 1:3: it may be JavaScript or JSX)
         "#]],
     );
 }

@@ -33,7 +33,7 @@ pub const MKDOCS: Site = Site {
         "/// tab | Tea\n    select: True\n\n¶\n///", "/// define\nSencha\nBancha\n\n- ¶\n///",
         "/// html | pre\n*a*   b\n\n* c\n///", "¶\n{ .wide #first }", "¶\n{: .wide }", "*[TEA]: Camellia\n*[POT]: A vessel",
         "--8<-- \"a/__init__.py\"\n¶", "--8<--\na.md\n\nb.md\nc.md\n--8<--", "\\[\na^*\n* b^*\n\\]",
-        "\\begin{align}\na^* &= b^* \\\\\n+ c\n\\end{align}", "[TOC]",
+        "\\begin{align}\na^* &= b^* \\\\\n+ c\n\\end{align}", "[TOC]", "/// note\niii. …\niv.  …\n///",
         "9. …\n\n    §\n\n9. …\n\n    §", "9. …\n\n    §\n\n10. …\n\n    §", "a.  ¶\nb.  ¶",
         "<div class=\"grid\" markdown>\n\n§\n\n</div>", "<div><pre>\n\n*a*   b\nc\n\n</pre></div>",
     ],
@@ -68,7 +68,7 @@ pub const QUARTO_BOOK: Site = Site {
     ],
     words: &[
         "@fig-shapes.", "@fig-shapes", "@tbl_a)", "(@fig-shapes)", "(@eq)", "@.", "[@knuth, p. 3]", "@knuth [p. 3]", "#.", "(a)",
-        "(iv)", "XL.", "cm.", "1984.", "B)", "Table:", "^[a note]", "[a b]{.c .d}", "$$a + b$$", "p.", "J.", "{{< var a >}}", "|",
+        "(iv)", "XL.", "cm.", "1984.", "B)", "Table:", "a.__b__", "^[a note]", "[a b]{.c .d}", "$$a + b$$", "p.", "J.", "{{< var a >}}", "|",
     ],
 };
 
