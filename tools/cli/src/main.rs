@@ -57,7 +57,7 @@ enum Command {
     Ast(ast::Args),
     /// Change a Markdown file, as little as it can be, to mean some Pandoc JSON
     Write(ast::WriteArgs),
-    /// Change a Markdown file with a Pandoc JSON filter, as little as it can be
+    /// Change a Markdown file with Pandoc filters, JSON or Lua, as little as it can be
     Filter(ast::FilterArgs),
     /// Show a Markdown file as styled text in the terminal
     View(view::Args),

@@ -52,7 +52,15 @@ fn hold(path: &Path, may_wait: bool) -> io::Result<Option<File>> {
             Err(_) if for_writing => return Ok(None),
             opened => opened?,
         };
-        match if may_wait { file.lock() } else { file.try_lock().map_err(io::Error::from) } {
+        let mut locked = file.try_lock().map_err(io::Error::from);
+        if locked.as_ref().is_err_and(|it| it.kind() == io::ErrorKind::WouldBlock) {
+            let own = identity(file.metadata()?);
+            if inherited_locks().any(|it| identity(it) == own) {
+                return Ok(None);
+            }
+            locked = if may_wait { file.lock() } else { locked };
+        }
+        match locked {
             Ok(()) if identity(file.metadata()?) == identity(fs::metadata(path)?) => {
                 return Ok(Some(file));
             }
@@ -64,6 +72,22 @@ fn hold(path: &Path, may_wait: bool) -> io::Result<Option<File>> {
             Err(_) => for_writing = true,
         }
     }
+}
+
+/// The files that this process was started with a lock on, as by `flock FILE COMMAND`. Waiting for
+/// one would never end, and it keeps the others out already. Only Linux tells of them.
+#[cfg(unix)]
+fn inherited_locks() -> impl Iterator<Item = fs::Metadata> {
+    const CLOSE_ON_EXEC: u32 = 0o2_000_000;
+    fs::read_dir("/proc/self/fdinfo").into_iter().flatten().filter_map(|entry| {
+        let entry = entry.ok()?;
+        let info = fs::read_to_string(entry.path()).ok()?;
+        let field = |name| info.lines().find_map(|line| line.strip_prefix(name));
+        let flags = u32::from_str_radix(field("flags:")?.trim(), 8).ok()?;
+        let is_inherited = flags & CLOSE_ON_EXEC == 0 && field("lock:")?.contains("FLOCK");
+        is_inherited
+            .then(|| fs::metadata(Path::new("/proc/self/fd").join(entry.file_name())).ok())?
+    })
 }
 
 /// On Windows a lock on the file would make its readers fail. So the lock is a file beside it, which

@@ -154,7 +154,7 @@ fn bad_options_stop_the_command_before_any_change() {
         &["fmt a.md --set tabel=align", "fmt a.md --set wrap=-1", "fmt a.md --set wrap"],
         expect![[r#"
             $ fmt a.md --set tabel=align
-            ! error: invalid value 'tabel=align' for '--set <KEY=VALUE>': unknown key `tabel`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, wrap, lambda-sign
+            ! error: invalid value 'tabel=align' for '--set <KEY=VALUE>': unknown key `tabel`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, heading, code-fence, blank-lines, trailing-spaces, final-newline, wrap, lambda-sign
             !
             ! For more information, try '--help'.
             exit 2

@@ -71,6 +71,17 @@ fn writers_wait_for_the_lock_and_readers_do_not() {
     assert!(text.contains("Ada") && text.ends_with("More.\n"), "{text}");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_command_does_not_wait_for_the_lock_of_its_wrapper() {
+    let folder = Folder::with(&[("a.json", "[]")]);
+    // The lock goes with the descriptor, which is how `flock FILE COMMAND` hands it on.
+    let held = std::fs::File::open(folder.0.path().join("a.json")).unwrap();
+    held.lock().unwrap();
+    succeed(folder.command("json set a.json /- 1 --in-place").stdin(held).spawn().unwrap());
+    assert_eq!(folder.read("a.json"), "[1]");
+}
+
 #[test]
 fn a_killed_command_leaves_no_lock() {
     let folder = Folder::with(&[("a.md", "* a\n")]);
