@@ -1,6 +1,7 @@
 //! Words that may stand first on a line. Tools add new kinds of blocks all the time, and nearly
 //! always with punctuation, so this lists what is plainly prose and distrusts the rest.
 
+use memchr::memchr2;
 use regreen_markdown::Markdown;
 
 use crate::{javascript, pandoc};
@@ -107,10 +108,9 @@ pub(crate) fn is_contents(text: &str) -> bool {
 
 /// Python-Markdown and kramdown find a `[label]:` on any line of a paragraph.
 fn is_definition(text: &str) -> bool {
-    let mut inside = text.bytes().skip(1).take(MAX_LABEL);
-    inside
-        .position(|it| matches!(it, b'[' | b']'))
-        .is_some_and(|at| text[at + 1..].starts_with("]:"))
+    let inside = &text.as_bytes()[1..text.len().min(MAX_LABEL)];
+    memchr2(b'[', b']', inside)
+        .is_some_and(|at| text[at + 1..].strip_prefix("]:").is_some_and(|it| !it.is_empty()))
 }
 
 /// The name of the tag that starts `text`. An autolink has none.

@@ -44,9 +44,9 @@ pub(super) fn plan(planner: &mut Planner, style: Wrap) {
             continue;
         }
         let is_long =
-            matches!(style, Wrap::Width(width) if line::width(&text[flow.content]) > width);
+            || matches!(style, Wrap::Width(width) if line::width(&text[flow.content]) > width);
         if let Some(line) = flow.own_lines.first()
-            && (is_long || flow.gaps.iter().any(|gap| gap.is_break))
+            && (is_long() || flow.gaps.iter().any(|gap| gap.is_break))
         {
             planner.leave(line.range.clone(), line.reason);
         }

@@ -49,6 +49,7 @@ pub(super) const fn is_sign(byte: u8) -> bool {
 pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
     let text = &flow.text[..flow.content.end().into()];
     let (mut atoms, mut unclosed, mut end) = (spans.to_vec(), [0; KINDS.len()], 0);
+    let mut labels = Vec::new();
     for &at in signs {
         let (before, rest) = text.split_at(at.min(text.len()));
         if at < end {
@@ -64,8 +65,9 @@ pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
             unclosed[index] += usize::from(len.is_none());
             Some((len?, reason))
         };
-        if let Some((len, reason)) = label_len(before, rest).map(|len| (len, TAG)).or_else(by_kind)
-        {
+        if let Some(len) = label_len(before, rest) {
+            labels.push(Region { range: at..at + len, reason: "it may be part of a link's label" });
+        } else if let Some((len, reason)) = by_kind() {
             end = at + len;
             atoms.push(Region { range: at..end, reason });
         } else if rest.starts_with('|') {
@@ -78,7 +80,9 @@ pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
         flow.gaps.retain(|gap| gap.rule == Rule::Kept || is_free(gap.range.into()));
         flow.pipes.retain(|&at| is_free(at..at + 1));
     }
-    flow.atoms = atoms;
+    // A label may be broken, but its spelling counts.
+    labels.extend(atoms);
+    flow.atoms = foreign::merged(labels);
 }
 
 fn may_open(before: &str, rest: &str) -> bool {

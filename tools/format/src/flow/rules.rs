@@ -71,11 +71,14 @@ fn restrict_by_words(flow: &mut Flow) {
     let first = flow.word(0);
     // A line that must start with an opener is text because of what follows, so that stays.
     let mut is_pinned = is_opener(first, flow.content.start().into()) || is_tag(first);
-    for index in 0..flow.gaps.len() {
-        let gap = flow.gaps[index];
-        if !is_pinned && !is_quarto && is_between_words(gap, flow.text, openers.is_in_item) {
-            continue;
+    let mut next = 0;
+    loop {
+        let is_plain = |gap: &&Gap| is_between_words(gap, text, openers.is_in_item);
+        if !is_pinned && !is_quarto {
+            next += flow.gaps[next..].iter().take_while(is_plain).count();
         }
+        let (index, Some(&gap)) = (next, flow.gaps.get(next)) else { return };
+        next += 1;
         let (before, after) = (flow.word(index), flow.word(index + 1));
         let opens = is_opener(after, gap.range.end().into());
         let is_kept = is_pinned
@@ -116,13 +119,15 @@ fn counts_to_pandoc(flow: &Flow, index: usize) -> bool {
 }
 
 /// A quick test that most gaps pass, and that leaves them as they are.
-fn is_between_words(gap: Gap, text: &str, is_in_item: bool) -> bool {
+fn is_between_words(gap: &Gap, text: &str, is_in_item: bool) -> bool {
     let Range { start, end } = Range::<usize>::from(gap.range);
     let (before, after) = (text.as_bytes()[start - 1], &text.as_bytes()[end..]);
-    let may_be_marker =
-        || matches!(after.iter().find(|it| !it.is_ascii_alphabetic()), Some(b'.' | b')'));
-    !matches!(before, b'\\' | b'<')
-        && (before.is_ascii() || !gap.is_break)
-        && after.first().is_some_and(u8::is_ascii_alphabetic)
+    // A letter or a Roman numeral may count a list.
+    let may_be_marker = || {
+        let len = after.iter().skip(1).take_while(|it| b"ivxlcdm".contains(&(*it | 0x20))).count();
+        matches!(after.get(1 + len), Some(b'.' | b')'))
+    };
+    after.first().is_some_and(u8::is_ascii_alphabetic)
+        && (before.is_ascii_alphanumeric() || !matches!(before, b'\\' | b'<' | 0x80..))
         && !(is_in_item && may_be_marker())
 }

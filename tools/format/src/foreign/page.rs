@@ -2,7 +2,6 @@
 
 use std::{cell::OnceCell, collections::HashMap, ops::Range};
 
-use memchr::{memchr2_iter, memchr3_iter, memmem};
 use regreen::rewrite::Plan;
 use regreen_markdown::{
     Kind::{self, *},
@@ -12,7 +11,7 @@ use regreen_markdown::{
 pub(super) struct Page<'p, 'a> {
     pub(super) plan: &'p Plan<'a, Markdown>,
     pub(super) text: &'a str,
-    /// Where `{`, `<`, `\`, `$`, `%`, `:::` and `///` stand outside fenced code, in order for each.
+    /// Where `{`, `<`, `\`, `$$`, `%%`, `::` and `//` stand outside fenced code.
     signs: Vec<usize>,
     /// The other code, and the math. Most pages never ask.
     literals: OnceCell<Vec<Range<usize>>>,
@@ -22,17 +21,10 @@ impl<'p, 'a> Page<'p, 'a> {
     pub(super) fn of(plan: &'p Plan<'a, Markdown>) -> Self {
         let (text, fenced) = (plan.text(), ranges(plan, &[FencedCode, CodeCell, RawBlock]));
         let (bytes, mut signs, mut start) = (text.as_bytes(), Vec::new(), 0);
-        // These three are common in code, and the others are rare anywhere.
         for code in fenced.iter().chain([&(text.len()..text.len())]) {
-            signs.extend(
-                memchr3_iter(b'{', b'<', b'\\', &bytes[start..code.start]).map(|at| start + at),
-            );
+            add_signs(bytes, start..code.start, &mut signs);
             start = code.end;
         }
-        let fences = [":::", "///"].into_iter().flat_map(|it| memmem::find_iter(bytes, it));
-        signs.extend(
-            memchr2_iter(b'$', b'%', bytes).chain(fences).filter(|&at| !holds(&fenced, at)),
-        );
         Self { plan, text, signs, literals: OnceCell::new() }
     }
 
@@ -61,6 +53,24 @@ impl<'p, 'a> Page<'p, 'a> {
 
     pub(super) fn ends_line(&self, at: usize) -> bool {
         self.text[at..].trim_start_matches([' ', '\t']).chars().next().is_none_or(is_line_ending)
+    }
+}
+
+fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Vec<usize>) {
+    const STEP: usize = 16;
+    // Without branches, the test of a whole window is compiled to a few vector instructions.
+    let is_sign = |byte: u8, next: u8| {
+        let may_double = (byte == b'$') | (byte == b'%') | (byte == b':') | (byte == b'/');
+        (byte == b'{') | (byte == b'<') | (byte == b'\\') | (may_double & (byte == next))
+    };
+    let has_sign = |window: &[u8; STEP + 1]| {
+        (0..STEP).fold(false, |has, at| has | is_sign(window[at], window[at + 1]))
+    };
+    for start in range.clone().step_by(STEP) {
+        if text[start..].first_chunk().is_none_or(has_sign) {
+            let is_here = |&at: &usize| is_sign(text[at], text.get(at + 1).copied().unwrap_or(0));
+            signs.extend((start..range.end.min(start + STEP)).filter(is_here));
+        }
     }
 }
 

@@ -151,6 +151,7 @@ fn prose_beside_markup_is_formatted() {
         "!!! note\n    A *clay* pot from Japan.\n",
         "import duties on *tea* are high\n",
         "`{% highlight %}` is *one* of them\n\n`{% endhighlight %}`\n",
+        "See [a label elsewhere][] and the\n[last one]:\n",
         "Use a | between *two* commands.\n",
         "* a\n\n  {% highlight c %}\n  *b*\n  {% endhighlight %}\n",
     ];
