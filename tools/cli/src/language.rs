@@ -70,6 +70,11 @@ impl Language {
         is_python.then_some(Self::Python)
     }
 
+    /// MDX is no language of its own. The formatter alone takes it, as GFM with another tool's markup.
+    pub fn is_mdx(path: &Path) -> bool {
+        path.extension().is_some_and(|it| it.eq_ignore_ascii_case("mdx"))
+    }
+
     /// For a file that a search of a folder met. Only one without an extension is opened.
     pub fn of_found(path: &Path) -> Option<Self> {
         Self::of(path).or_else(|| {

@@ -68,9 +68,11 @@ fn opaque_len(text: &[u8], at: usize) -> Option<usize> {
         [quote @ (b'\'' | b'"' | b'`'), ..]
             if before != b'\\' && (quote == b'`' || !before.is_ascii_alphanumeric()) =>
         {
+            // A template, or the value of an attribute.
+            let may_span_lines = quote == b'`' || before == b'=';
             let ends = |&index: &usize| {
                 rest[index] == quote && rest[index - 1] != b'\\'
-                    || quote != b'`' && is_line_end(&rest[index])
+                    || !may_span_lines && is_line_end(&rest[index])
             };
             (1..rest.len()).find(ends).filter(|&last| rest[last] == quote).map(|last| last + 1)
         }

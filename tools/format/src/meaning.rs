@@ -238,8 +238,8 @@ fn write_token(token: &GreenTokenData, parent: Kind, place: Place, out: &mut Vec
     match (own, parent) {
         (Prefix | Indent | Whitespace, _)
         | (Marker, Destination | ThematicBreak | DisplayMath)
-        | (Marker | Newline, AtxHeading | TableHeader | TableDelimiter | TableRow)
-        | (Fence, Metadata | FencedCode) => {}
+        | (Marker | Newline, AtxHeading | TableHeader | TableDelimiter | TableRow) => {}
+        (Fence, Metadata | FencedCode) => out.extend([OPEN, own as u8, CLOSE]),
         (Marker, Emphasis | Strong) if !place.is_in_label => {}
         (SoftBreak, _) if place.is_prose => write_space(out),
         (Text, _) if place.is_prose => write_prose(text, out),

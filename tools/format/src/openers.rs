@@ -109,8 +109,9 @@ pub(crate) fn is_contents(text: &str) -> bool {
 /// Python-Markdown and kramdown find a `[label]:` on any line of a paragraph.
 fn is_definition(text: &str) -> bool {
     let inside = &text.as_bytes()[1..text.len().min(MAX_LABEL)];
-    memchr2(b'[', b']', inside)
-        .is_some_and(|at| text[at + 1..].strip_prefix("]:").is_some_and(|it| !it.is_empty()))
+    memchr2(b'[', b']', inside).is_some_and(|at| {
+        text[at + 1..].strip_prefix("]:").is_some_and(|it| !it.is_empty() || text.starts_with("[^"))
+    })
 }
 
 /// The name of the tag that starts `text`. An autolink has none.

@@ -8,6 +8,7 @@ use crate::{
     excerpt,
     failure::Failure,
     jsonc,
+    language::Language,
     language::with_grammar,
     parallel,
     reading::Reading,
@@ -29,7 +30,8 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     // Without its exclusions it checks more files, which does no harm.
-    let files = walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Warn, |_, _| true)?;
+    let files =
+        walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Warn, Language::of_found)?;
     let (total, mut broken, mut unread) = (files.len(), 0, 0);
     let mut last_failure = None;
     parallel::for_each(

@@ -23,12 +23,11 @@ pub fn files(
     reading: &Reading,
     exclude: &Exclude,
     on_fault: OnFault,
-    is_wanted: impl Fn(&Path, Language) -> bool,
+    wanted_as: impl Fn(&Path) -> Option<Language>,
 ) -> Result<Vec<Found>, Failure> {
     let is_wanted = |file: &Path| {
-        Language::of_found(file).is_some_and(|own| {
-            reading.lang.is_none_or(|forced| forced.is_akin_to(own)) && is_wanted(file, own)
-        }) && file.is_file()
+        wanted_as(file).is_some_and(|own| reading.lang.is_none_or(|forced| forced.is_akin_to(own)))
+            && file.is_file()
     };
     let mut walk = Walk {
         here: fs::canonicalize(".").ok(),

@@ -202,3 +202,33 @@ fn a_link_is_followed_only_if_it_is_named() {
     assert_eq!(folder.read("outside.md"), "- a\n");
     assert!(fs::symlink_metadata(link).unwrap().is_symlink());
 }
+
+#[test]
+fn mdx_is_formatted_when_it_is_named_or_asked_for() {
+    let folder = Folder::with(&[
+        ("regreen.toml", "list-marker = 'dash'"),
+        ("a.md", "- a\n"),
+        ("b.mdx", "* b\n"),
+    ]);
+    folder.check(
+        &["fmt . --check", "fmt . --check --mdx", "check b.mdx", "fmt b.mdx"],
+        expect![[r#"
+            $ fmt . --check
+            ! note: left out 1 .mdx file; --mdx takes those too
+            !
+            exit 0
+            $ fmt . --check --mdx
+            ./b.mdx
+            ! error: 1 of 2 files would be reformatted
+            exit 1
+            $ check b.mdx
+            ! error: cannot tell the language of b.mdx; give --lang lambda, json, jsonc, commonmark, gfm, quarto, python or rust
+            ! error: could not check 1 of 1 file
+            exit 2
+            $ fmt b.mdx
+            ! reformatted 1 of 1 file
+            exit 0
+        "#]],
+    );
+    assert_eq!(folder.read("b.mdx"), "- b\n");
+}

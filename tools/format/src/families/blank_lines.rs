@@ -8,7 +8,7 @@ use crate::{
     line,
     options::Single,
     pandoc,
-    planner::{Planner, Reason, unless},
+    planner::{Planner, unless},
 };
 
 const CONTAINERS: [Kind; 8] =
@@ -65,21 +65,23 @@ fn collapse(blanks: &[TextRange], planner: &mut Planner) {
 
 /// Inside a container a new blank line could make a list loose, so only the top level gets them.
 fn part(above: &Node<Kind>, below: &Node<Kind>, planner: &mut Planner) {
-    let is_run =
-        above.kind() == below.kind() && matches!(above.kind(), Definition | FootnoteDefinition);
-    if is_run {
+    // To kramdown and Python-Markdown, lists that touch are one.
+    let is_run = above.kind() == below.kind()
+        && matches!(above.kind(), Definition | FootnoteDefinition | List);
+    // The line below a definition goes on from it, however it starts.
+    let may_change = above.kind() == Definition
+        && matches!(below.kind(), Paragraph | SetextHeading | Table)
+        && !planner.text[below.range()].starts_with(char::is_alphabetic);
+    if is_run || may_change {
         return;
     }
-    let ending = line::ending(planner.text, above.range().start().into());
-    let hazard = check_parting(above, below, planner);
-    planner.offer_space(TextEdit::insert(below.range().start(), ending), hazard);
-}
-
-fn check_parting(above: &Node<Kind>, below: &Node<Kind>, planner: &Planner) -> Result<(), Reason> {
-    let are_plain = is_plain(above, planner) && is_plain(below, planner);
-    unless(!are_plain, "markup may belong to the block that it touches")?;
+    if !is_plain(above, planner) || !is_plain(below, planner) {
+        return;
+    }
     let is_text = planner.is_quarto() && pandoc::lacks_blank_line(below);
-    unless(is_text, "without a blank line above it, Pandoc reads it as text")
+    let hazard = unless(is_text, "without a blank line above it, Pandoc reads it as text");
+    let ending = line::ending(planner.text, above.range().start().into());
+    planner.offer_space(TextEdit::insert(below.range().start(), ending), hazard);
 }
 
 /// Whether all tools agree where it starts and ends. HTML, a tag or an attribute list next to a block

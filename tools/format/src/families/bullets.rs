@@ -5,7 +5,10 @@ use std::iter;
 use regreen::{AstNode, Element, Node, TextEdit, TextRange, Token};
 use regreen_markdown::{Kind, ast::List};
 
-use crate::planner::{Outcome, Planner, unless};
+use crate::{
+    line,
+    planner::{Outcome, Planner, unless},
+};
 
 pub(super) fn plan(planner: &mut Planner, bullet: &'static str) {
     // The starts of the lists that take the bullet, in order.
@@ -23,6 +26,10 @@ pub(super) fn plan(planner: &mut Planner, bullet: &'static str) {
         let merges =
             neighbours.into_iter().filter_map(|step| neighbour(list, step)).any(has_bullet);
         let outcome = unless(merges, "it would merge with the list next to it")
+            .and(unless(
+                goes_on_from_html(list, planner.text),
+                "its first items may be in the HTML above",
+            ))
             .and_then(|()| restyle(list, bullet, planner.text));
         if planner.offer(list, outcome) {
             changed.push(list.range().start());
@@ -41,6 +48,17 @@ fn neighbour(
     iter::successors(step(&list.clone().into()), step)
         .find(|it| !matches!(it.kind(), Kind::BlankLine | Kind::Prefix))?
         .into_node()
+}
+
+/// To MDX a list may start right below a tag.
+fn goes_on_from_html(list: &Node<Kind>, text: &str) -> bool {
+    let has_item = |html: Node<Kind>| {
+        let mut lines = line::all_from(&text[html.range()], 0);
+        lines.any(|(_, line)| ["- ", "* ", "+ "].iter().any(|it| line.trim_start().starts_with(it)))
+    };
+    neighbour(list, Element::previous_sibling)
+        .filter(|it| it.kind() == Kind::HtmlBlock)
+        .is_some_and(has_item)
 }
 
 fn restyle(list: &Node<Kind>, bullet: &str, text: &str) -> Outcome {

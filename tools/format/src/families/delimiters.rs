@@ -85,6 +85,13 @@ impl Span {
             let [before, after] = self.neighbours(text);
             // To Pandoc a full stop is part of the word before it.
             let is_in_word = before.is_alphanumeric() || before == '.' && planner.is_quarto();
+            let head = &text[..self.node.range().start().into()];
+            let is_in_compound =
+                head.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
+            unless(
+                is_in_compound && !planner.is_quarto(),
+                "after a hyphen, an underscore is text to kramdown",
+            )?;
             unless(is_in_word || after.is_alphanumeric(), "an underscore inside a word is text")?;
             unless(self.touches_template(text), "an underscore could end up inside a word")?;
             unless(self.touches_bare_link(), "an underscore could become part of a bare link")?;

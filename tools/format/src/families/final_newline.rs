@@ -19,8 +19,8 @@ pub(super) fn plan(planner: &mut Planner, _: Single) {
         planner.offer_space(TextEdit::delete(TextRange::new(blank.range().start(), end)), Ok(()));
     } else if root.children().next().is_some() && !text.ends_with(['\n', '\r']) {
         let last = &text[line::start(text, text.len())..];
-        let is_code = line::is_blank(last) && !last.ends_with('>');
-        let hazard = unless(is_code, "its last line would become a line of code");
+        let is_code = line::is_blank(last);
+        let hazard = unless(is_code, "its last line could become a line of code");
         planner.offer_space(TextEdit::insert(end, line::ending(text, text.len())), hazard);
     }
 }

@@ -79,6 +79,11 @@ fn with_hashes(node: &Node<Kind>, parts: &Parts, planner: &Planner) -> Outcome {
     if node.kind() == SetextHeading {
         unless(content.contains(['\n', '\r']), "it has several lines")?;
         unless(!is_prose(content, planner), "it may be another tool's markup above a rule")?;
+        let is_indented = node.first_element().is_some_and(|it| it.kind() == Indent);
+        unless(
+            is_indented && above(node) == Some(Definition),
+            "its indentation could make code of it",
+        )?;
         unless(above(node) == Some(TaskMarker), "it is the text of a task")?;
     }
     Ok(edits)

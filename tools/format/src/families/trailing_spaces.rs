@@ -28,10 +28,11 @@ pub(super) fn plan(planner: &mut Planner, _: Remove) {
         is_layout &= is_spare(&token);
         if token.range().end() >= spaces.end() {
             if is_layout {
-                let before = &text[..spaces.start().into()];
+                let (before, after) =
+                    (&text[..spaces.start().into()], &text[spaces.end().into()..]);
                 planner.offer_space(
                     TextEdit::delete(spaces),
-                    check(&before[line::start(before, before.len())..]),
+                    check(&before[line::start(before, before.len())..], after),
                 );
             }
             is_layout = true;
@@ -63,10 +64,19 @@ fn is_spare(token: &Token<Kind>) -> bool {
         && token.parent().is_some_and(|it| !is_verbatim(it.kind()))
 }
 
-/// `rest` is what stays of the line.
-fn check(rest: &str) -> Result<(), Reason> {
+/// `rest` is what stays of the line, and `after` the text below.
+fn check(rest: &str, after: &str) -> Result<(), Reason> {
     unless(rest.ends_with('\\'), "its backslash would become a hard break")?;
     let last = rest.rsplit([' ', '\t', '>']).next().unwrap_or(rest);
+    let is_before_bracket = || {
+        line::all_from(after, 0)
+            .nth(1)
+            .is_some_and(|it| it.1.trim_start_matches([' ', '\t', '>']).starts_with('['))
+    };
+    unless(
+        last.contains('@') && is_before_bracket(),
+        "a citation could take the brackets below it",
+    )?;
     let is_number = last.strip_suffix(['.', ')']).is_some_and(|it| it.parse::<u32>().is_ok());
     let is_first = rest[..rest.len() - last.len()].bytes().all(|it| !it.is_ascii_alphabetic());
     let is_marker = is_number

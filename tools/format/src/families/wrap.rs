@@ -34,6 +34,14 @@ pub(super) fn plan(planner: &mut Planner, style: Wrap) {
         }
         Wrap::Sentence => false,
     };
+    for body in
+        planner.nodes_where(Kind::IndentedCode, |range| is_below_title(text, range.start().into()))
+    {
+        planner.leave(
+            body.range().into(),
+            "the indented body of an admonition or a tab is code to the dialect",
+        );
+    }
     for paragraph in &planner.nodes_where(Kind::Paragraph, |range| !is_settled(range)) {
         let mut flow = Flow::of(paragraph, planner);
         flow.keep_beside_formulas(|_| true);
@@ -51,6 +59,12 @@ pub(super) fn plan(planner: &mut Planner, style: Wrap) {
             planner.leave(line.range.clone(), line.reason);
         }
     }
+}
+
+fn is_below_title(text: &str, at: usize) -> bool {
+    let above = text[..at].trim_end_matches([' ', '\t', '>', '\n', '\r']);
+    let title = above[line::start(above, above.len())..].trim_start_matches([' ', '\t', '>']);
+    ["!!! ", "??? ", "???+ ", "=== "].iter().any(|it| title.starts_with(it))
 }
 
 /// Says for each gap whether it is to be a line break.

@@ -42,20 +42,20 @@ const KINDS: [(&str, Measure, Reason); 13] = [
 
 /// Whether an atom or a pipe may start at this byte of prose.
 pub(super) const fn is_sign(byte: u8) -> bool {
-    matches!(byte, b'{' | b'[' | b']' | b'<' | b'\\' | b'+' | b'|')
+    matches!(byte, b'{' | b'[' | b']' | b'<' | b'\\' | b'+' | b'|' | b'$')
 }
 
 /// Notes the atoms that start at `signs`, and takes away the gaps in them and in `spans`.
 pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
     let text = &flow.text[..flow.content.end().into()];
     let (mut atoms, mut unclosed, mut end) = (spans.to_vec(), [0; KINDS.len()], 0);
-    let mut labels = Vec::new();
+    let mut breakable = Vec::new();
     for &at in signs {
         let (before, rest) = text.split_at(at.min(text.len()));
         if at < end {
             continue;
         }
-        let by_kind = || {
+        let mut by_kind = || {
             let index = KINDS.iter().position(|it| rest.starts_with(it.0))?;
             let (_, measure, reason) = KINDS[index];
             if unclosed[index] == MAX_UNCLOSED || !may_open(before, rest) {
@@ -66,7 +66,10 @@ pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
             Some((len?, reason))
         };
         if let Some(len) = label_len(before, rest) {
-            labels.push(Region { range: at..at + len, reason: "it may be part of a link's label" });
+            breakable
+                .push(Region { range: at..at + len, reason: "it may be part of a link's label" });
+        } else if let Some(len) = spaced_formula_len(rest) {
+            breakable.push(Region { range: at..at + len, reason: TEX });
         } else if let Some((len, reason)) = by_kind() {
             end = at + len;
             atoms.push(Region { range: at..end, reason });
@@ -80,9 +83,9 @@ pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
         flow.gaps.retain(|gap| gap.rule == Rule::Kept || is_free(gap.range.into()));
         flow.pipes.retain(|&at| is_free(at..at + 1));
     }
-    // A label may be broken, but its spelling counts.
-    labels.extend(atoms);
-    flow.atoms = foreign::merged(labels);
+    // A line may end in these, but their spelling counts.
+    breakable.extend(atoms);
+    flow.atoms = foreign::merged(breakable);
 }
 
 fn may_open(before: &str, rest: &str) -> bool {
@@ -105,6 +108,12 @@ fn label_len(before: &str, rest: &str) -> Option<usize> {
     let after = &inside[inside.find(['[', ']'])?..];
     let is_label = after.starts_with("][]") || before.ends_with(']') && after.starts_with(']');
     is_label.then(|| rest.len() - after.len() + 1)
+}
+
+/// `$ x $` is math to MDX, MyST and Obsidian's plugins.
+fn spaced_formula_len(text: &str) -> Option<usize> {
+    let (tex, _) = text.strip_prefix("$ ")?.split_once('$')?;
+    tex.ends_with(' ').then(|| "$ ".len() + tex.len() + 1)
 }
 
 /// Each opener has two bytes or more, which are no part of the closer.

@@ -112,7 +112,8 @@ impl Line {
         } else if position.starts_block && is_lettered(text, word) || openers.is_caption(word) {
             Self::Frame
         } else if text.starts_with(char::is_alphanumeric) {
-            Self::Prose
+            // A field of Obsidian's Dataview.
+            if word.ends_with("::") { Self::Alone } else { Self::Prose }
         } else if stands_alone(text, word, position.is_first) {
             Self::Alone
         } else if is_plain(word, text) || is_prose_where_it_stands(text, word, position.is_first) {
@@ -141,6 +142,7 @@ fn stands_alone(text: &str, word: &str, is_first: bool) -> bool {
         [b'{', b'%', ..] => text.ends_with('}') || !text[2..].trim_start().starts_with("raw "),
         [b'{', ..] => text.ends_with('}'),
         // MyST's comment, a heading to Python-Markdown, and Obsidian's tag or name of a block.
+        [b'#', b'0'..=b'9', ..] => false,
         [b'%', ..] | [b'#', _, ..] if !text.starts_with("# ") => true,
         [b'^', b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9', ..] => text == word,
         [b'<', ..] if tag_name(text).is_some() => {
@@ -158,7 +160,7 @@ fn stands_alone(text: &str, word: &str, is_first: bool) -> bool {
 /// These words are never put first on a line, but an author's line of prose may start with them.
 fn is_prose_where_it_stands(text: &str, word: &str, is_first: bool) -> bool {
     match word.as_bytes() {
-        [b'{', ..] => true,
+        [b'{', ..] | [b'#', b'0'..=b'9', ..] => true,
         b"--" | b"---" => text != word && !text.split(' ').all(is_rule),
         [b':', b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'+' | b'-', ..] => {
             word[1..].contains(':')

@@ -7,6 +7,7 @@ mod elements;
 mod fences;
 mod front_matter;
 mod ignored;
+mod misread_code;
 mod names;
 mod page;
 mod ruled_tables;
@@ -43,6 +44,7 @@ impl Foreign {
         let body = front_matter::end(&page);
         body.into_iter().for_each(|end| found.add_block(0..end, "it may be front matter"));
         ruled_tables::find(&page, body.unwrap_or(0), &mut found);
+        misread_code::find(&page, &mut found);
         templates::find(&page, &mut found);
         fences::find(&page, &mut found);
         delimited::find(&page, &mut found);

@@ -13,6 +13,7 @@ pub(super) struct Page<'p, 'a> {
     pub(super) text: &'a str,
     /// Where `{`, `<`, `\`, `$$`, `%%`, `::` and `//` stand outside fenced code.
     signs: Vec<usize>,
+    fenced: Vec<Range<usize>>,
     /// The other code, and the math. Most pages never ask.
     literals: OnceCell<Vec<Range<usize>>>,
 }
@@ -25,7 +26,7 @@ impl<'p, 'a> Page<'p, 'a> {
             add_signs(bytes, start..code.start, &mut signs);
             start = code.end;
         }
-        Self { plan, text, signs, literals: OnceCell::new() }
+        Self { plan, text, signs, fenced, literals: OnceCell::new() }
     }
 
     pub(super) fn is_quarto(&self) -> bool {
@@ -43,6 +44,16 @@ impl<'p, 'a> Page<'p, 'a> {
     pub(super) fn is_literal(&self, at: usize) -> bool {
         let kinds = [IndentedCode, Metadata, Code, RawInline, InlineMath, DisplayMath];
         holds(self.literals.get_or_init(|| ranges(self.plan, &kinds)), at)
+    }
+
+    /// Whether the line that starts at `at` goes on with fenced code.
+    pub(super) fn is_within_fences(&self, at: usize) -> bool {
+        let before = &self.fenced[..self.fenced.partition_point(|it| it.start < at)];
+        before.last().is_some_and(|it| at < it.end)
+    }
+
+    pub(super) fn ranges(&self, kind: Kind) -> Vec<Range<usize>> {
+        ranges(self.plan, &[kind])
     }
 
     /// Whether only the markers and prefixes of containers stand before `at` on its line.

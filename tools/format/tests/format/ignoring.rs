@@ -20,47 +20,45 @@ fn the_next_block() {
         ALL,
         &texts,
         expect![[r#"
-        ==
-        <!-- prettier-ignore -->
-        Leaves   in
-        *water*
+            ==
+            <!-- prettier-ignore -->
+            Leaves   in
+            *water*
 
-        a b
-        (left 2:1: a comment asks to ignore it)
-        (left 2:1: a comment asks to ignore it)
-        (left 3:1: a comment asks to ignore it)
-        ==
-        <!--dprint-ignore-->
+            a b
+            (left 2:1: a comment asks to ignore it)
+            (left 3:1: a comment asks to ignore it)
+            ==
+            <!--dprint-ignore-->
 
 
-        * a
-        * b ·
+            * a
+            * b ·
 
-        ---
-        (left 3:1: a comment asks to ignore it)
-        (left 4:1: a comment asks to ignore it)
-        (left 5:4: a comment asks to ignore it)
-        ==
-        - a
-          <!-- regreen-ignore -->
-          * b
+            ---
+            (left 3:1: a comment asks to ignore it)
+            (left 4:1: a comment asks to ignore it)
+            (left 5:4: a comment asks to ignore it)
+            ==
+            - a
+              <!-- regreen-ignore -->
+              * b
 
-          _c_
-        (left 3:3: a comment asks to ignore it)
-        ==
-        {/* prettier-ignore */}
-        |a|
-        |-|
+              _c_
+            (left 3:3: a comment asks to ignore it)
+            ==
+            {/* prettier-ignore */}
+            |a|
+            |-|
 
-        | b   |
-        | --- |
-        (left 2:1: a comment asks to ignore it)
-        (left 2:1: a comment asks to ignore it)
-        ==
-        _a_
+            | b   |
+            | --- |
+            (left 2:1: a comment asks to ignore it)
+            ==
+            _a_
 
-        <!-- prettier-ignore -->
-    "#]],
+            <!-- prettier-ignore -->
+        "#]],
     );
 }
 
@@ -89,7 +87,7 @@ fn a_range() {
 
             _c_
             (left 4:1: a comment asks to ignore it)
-            (left 4:1: a comment asks to ignore it)
+            (left 7:1: a comment asks to ignore it)
             (left 8:1: a comment asks to ignore it)
             ==
             _a_
@@ -124,7 +122,6 @@ fn a_file() {
             (left 5:1: a comment asks to ignore it)
             == same
             (left 1:1: a comment asks to ignore it)
-            (left 4:1: a comment asks to ignore it)
             (left 5:1: a comment asks to ignore it)
             (left 5:4: a comment asks to ignore it)
         "#]],

@@ -10,6 +10,7 @@ fn headings_get_hashes() {
         "Tea\n===\n\n> *Green*  \n> -\n\n###   Hot ###  \n",
         "a\nb\n===\n",
         "C #\n--\n",
+        "[a]: b\n\tc\n--\n",
         ":::{note}\n---\n",
         "#\n",
     ];
@@ -18,20 +19,22 @@ fn headings_get_hashes() {
         "heading=atx",
         &texts,
         expect![[r#"
-        ==
-        # Tea
+            ==
+            # Tea
 
-        > ## *Green*
+            > ## *Green*
 
-        ### Hot
-        == same
-        (left 1:1: it has several lines)
-        == same
-        (left 1:1: its last character would be read as markup)
-        == same
-        (left 1:1: it may be another tool's markup above a rule)
-        == same
-    "#]],
+            ### Hot
+            == same
+            (left 1:1: it has several lines)
+            == same
+            (left 1:1: its last character would be read as markup)
+            == same
+            (left 2:1: its indentation could make code of it)
+            == same
+            (left 1:1: it may be another tool's markup above a rule)
+            == same
+        "#]],
     );
     check(
         QUARTO,
@@ -127,8 +130,9 @@ fn one_blank_line_parts_blocks() {
     let texts = [
         "\n\n# a\nb\n- c\n- d\n```\n\n\n```\n\n\n\n[e]: f\n[g]: h\n",
         "> - a\n>\n>\n> - b\n> # c\n",
+        "[a]: b\n    c\n",
         "(a)=\n# b\n{: .c }\n",
-        "<!-- a -->\n# b\n",
+        "<!-- a -->\n# b\n* c\n+ d\n",
         "\n---\na: b\n---\n",
     ];
     check(
@@ -136,56 +140,54 @@ fn one_blank_line_parts_blocks() {
         "blank-lines=single",
         &texts,
         expect![[r#"
-        ==
-        # a
+            ==
+            # a
 
-        b
+            b
 
-        - c
-        - d
+            - c
+            - d
 
-        ```
+            ```
 
 
-        ```
+            ```
 
-        [e]: f
-        [g]: h
-        ==
-        > - a
-        >
-        > - b
-        > # c
-        == same
-        (left 2:1: markup may belong to the block that it touches)
-        (left 3:1: markup may belong to the block that it touches)
-        == same
-        (left 2:1: markup may belong to the block that it touches)
-        ==
+            [e]: f
+            [g]: h
+            ==
+            > - a
+            >
+            > - b
+            > # c
+            == same
+            == same
+            ==
+            <!-- a -->
+            # b
 
-        ---
-
-        a: b
-        ---
-        (left 1:1: the first block could become front matter)
-    "#]],
+            * c
+            + d
+            == same
+            (left 1:1: it may be front matter)
+        "#]],
     );
     check(
         QUARTO,
         "blank-lines=single",
         &["a\n- b\n", "- ::: a\n# b\n"],
         expect![[r#"
-        == same
-        (left 2:1: without a blank line above it, Pandoc reads it as text)
-        == same
-        (left 2:1: markup may belong to the block that it touches)
-    "#]],
+            == same
+            (left 2:1: without a blank line above it, Pandoc reads it as text)
+            == same
+        "#]],
     );
 }
 
 #[test]
 fn trailing_spaces_go_unless_they_count() {
     let texts = [
+        "@a \n[b]\n",
         "# a \t\n  \n> b \n> c  \n> d  \n> \n> |e| \n> |-|\n",
         "``` \na \n \n```\n\n<div> \n",
         "a\\ \nb\n\n- \n- [ ] \n",
@@ -195,37 +197,62 @@ fn trailing_spaces_go_unless_they_count() {
         "trailing-spaces=remove",
         &texts,
         expect![[r#"
-        ==
-        # a
+            == same
+            (left 1:3: a citation could take the brackets below it)
+            ==
+            # a
 
-        > b
-        > c ·
-        > d
-        >
-        > |e|
-        > |-|
-        ==
-        ```
-        a·
-        ·
-        ```
+            > b
+            > c ·
+            > d
+            >
+            > |e|
+            > |-|
+            ==
+            ```
+            a·
+            ·
+            ```
 
-        <div>·
-        == same
-        (left 1:3: its backslash would become a hard break)
-        (left 4:2: to some parsers a marker needs its space)
-        (left 5:6: to some parsers a marker needs its space)
-    "#]],
+            <div>·
+            == same
+            (left 1:3: its backslash would become a hard break)
+            (left 4:2: to some parsers a marker needs its space)
+            (left 5:6: to some parsers a marker needs its space)
+        "#]],
     );
 }
 
 #[test]
 fn a_file_ends_with_one_line_ending() {
-    let results =
-        ["a", "a\r\nb", "a\n\n \n", "- a\n\n", "```\na", "```\na\n\n", "", "\n\n"].map(|text| {
-            regreen_testkit::format::check(GFM, text, "final-newline=single").written().text()
-        });
-    assert_eq!(results, ["a\n", "a\r\nb\r\n", "a\n", "- a\n", "```\na\n", "```\na\n\n", "", ""]);
+    let results = [
+        "a",
+        "a\r\nb",
+        "a\n\n \n",
+        "- a\n\n",
+        "```\na",
+        "```\na\n\n",
+        "",
+        "\n\n",
+        "- ```\n  ```",
+        "---\na: b\n---",
+    ]
+    .map(|text| regreen_testkit::format::check(GFM, text, "final-newline=single").written().text());
+    assert_eq!(
+        results,
+        [
+            "a\n",
+            "a\r\nb\r\n",
+            "a\n",
+            "- a\n",
+            "```\na\n",
+            "```\na\n\n",
+            "",
+            "",
+            "- ```\n  ```\n",
+            "---\na: b\n---\n"
+        ]
+    );
 }
 
 #[test]

@@ -104,6 +104,16 @@ fn hugo() {
 }
 
 #[test]
+fn front_matter_may_have_blank_lines_around_its_first_fence() {
+    let starts =
+        ["\n---\na: b\nc:\n* d\n---", "\n \n---\n\na: *b*\n---", "\n+++\na = 1\nb = 2\n+++"];
+    for start in starts {
+        let rewritten = format::check(GFM, &format!("{start}\n\ne\nf\n"), "style=full wrap=80");
+        assert_eq!(rewritten.written().text(), format!("{start}\n\ne f\n"));
+    }
+}
+
+#[test]
 fn vitepress_and_docusaurus() {
     check_untouched(&[
         "<<< @/a/__b__.js{1,2} [a title]\n<<< @/c.js",
@@ -116,6 +126,9 @@ fn vitepress_and_docusaurus() {
         "<Code>{`\n* a\n\n*b*\n`}</Code>",
         "a\n</TabItem>\n<TabItem value=\"b\">\nc",
         "a\n<br />\nb",
+        "<Tab>\n```py\na\n\n\nb = __c__ \nd\n```\n</Tab>\n\n~~~\n~~~\n\n```py\n*e*\n\n* f\n```",
+        "<Card\n  a=\"*b*\n\n  * c\"\n/>",
+        "<summary>\n* a\n\n* b",
         "<Tabs\n  a={b *c* d}\n>\n\n</Tabs>",
         "<a\n  href=\"b\"\n>The text of the link</a\n>",
     ]);
@@ -127,6 +140,7 @@ fn obsidian_and_myst() {
     check_untouched(&[
         "%%\n*a*\n\n* b\n%%",
         "a\n^name",
+        "a:: b c d e f g h\ni:: j",
         "![[first note]]\n![[second]]",
         "(a-target)=\nb",
         "% A comment that is long\nb",
@@ -152,6 +166,7 @@ fn prose_beside_markup_is_formatted() {
         "import duties on *tea* are high\n",
         "`{% highlight %}` is *one* of them\n\n`{% endhighlight %}`\n",
         "See [a label elsewhere][] and the\n[last one]:\n",
+        "#12 is *fixed* by this change.\n",
         "Use a | between *two* commands.\n",
         "* a\n\n  {% highlight c %}\n  *b*\n  {% endhighlight %}\n",
     ];
@@ -160,63 +175,70 @@ fn prose_beside_markup_is_formatted() {
         "style=standard wrap=16",
         &texts,
         expect![[r#"
-        ==
-        {: .warning }
-        The _lid_ gets
-        very hot.
-        ==
-        /// caption
-        A _clay_ pot
-        from Japan.
-        ///
-        (left 1:1: it is markup that needs a line of its own)
-        ==
-        {{% note %}}
-        A _clay_ pot
-        from Japan.
-        {{% /note %}}
-        (left 1:1: it is markup that needs a line of its own)
-        ==
-        :::{tip}
-        A _clay_ pot
-        from Japan.
-        :::
-        (left 1:1: it is markup that needs a line of its own)
-        ==
-        {% raw %}
-        A _clay_ pot
-        from Japan.
-        {% endraw %}
-        (left 1:1: it is markup that needs a line of its own)
-        ==
-        > [!example]- Cold brew
-        > Leave it
-        > _overnight_ to
-        > steep.
-        ==
-        !!! note
-            A _clay_ pot from Japan.
-        (left 1:1: a line of it may start a block that this dialect lacks)
-        ==
-        import duties on
-        _tea_ are high
-        ==
-        `{% highlight %}`
-        is _one_ of them
+            ==
+            {: .warning }
+            The _lid_ gets
+            very hot.
+            ==
+            /// caption
+            A _clay_ pot
+            from Japan.
+            ///
+            (left 1:1: it is markup that needs a line of its own)
+            ==
+            {{% note %}}
+            A _clay_ pot
+            from Japan.
+            {{% /note %}}
+            (left 1:1: it is markup that needs a line of its own)
+            ==
+            :::{tip}
+            A _clay_ pot
+            from Japan.
+            :::
+            (left 1:1: it is markup that needs a line of its own)
+            ==
+            {% raw %}
+            A _clay_ pot
+            from Japan.
+            {% endraw %}
+            (left 1:1: it is markup that needs a line of its own)
+            ==
+            > [!example]- Cold brew
+            > Leave it
+            > _overnight_ to
+            > steep.
+            ==
+            !!! note
+                A _clay_ pot from Japan.
+            (left 1:1: a line of it may start a block that this dialect lacks)
+            ==
+            import duties on
+            _tea_ are high
+            ==
+            `{% highlight %}`
+            is _one_ of them
 
-        `{% endhighlight %}`
-        ==
-        Use a | between
-        _two_ commands.
-        ==
-        - a
+            `{% endhighlight %}`
+            ==
+            See [a label
+            elsewhere][] and
+            the [last one]:
+            ==
+            #12 is _fixed_
+            by this change.
+            ==
+            Use a | between
+            _two_ commands.
+            ==
+            - a
 
-          {% highlight c %}
-          *b*
-          {% endhighlight %}
-        (left 3:3: it is in the body of a tag, which may be code)
-        (left 4:3: it is in the body of a tag, which may be code)
-    "#]],
+              {% highlight c %}
+              *b*
+              {% endhighlight %}
+            (left 3:3: it is in the body of a tag, which may be code)
+            (left 4:3: it is in the body of a tag, which may be code)
+        "#]],
     );
 }
 
@@ -230,6 +252,9 @@ fn what_is_left_is_named() {
         "a | b\nc\n",
         "*a*{{ b }} [c](<{{d}}>)\n",
         "$$a$$ (label)\n",
+        "<details>\n  ~~~\n\n  * a\n  ~~~\n</details>\n",
+        "non-*blocking* $ a *b* c $\n",
+        "!!! note\n\n    a\n    b\n",
         "9. a\n\n    b\n\n9. c\n\n    !!! note\n",
         "1. a\n\n    b\n\n10. c\n\n    d\n",
     ];
@@ -258,6 +283,13 @@ fn what_is_left_is_named() {
             (left 1:16: a template fills it in)
             == same
             (left 1:1: a line cannot end in the text beside it)
+            == same
+            (left 4:3: it may be fenced code below a tag)
+            == same
+            (left 1:5: after a hyphen, an underscore is text to kramdown)
+            (left 1:20: it may be TeX)
+            == same
+            (left 3:1: the indented body of an admonition or a tab is code to the dialect)
             == same
             (left 1:1: MkDocs needs its content indented by four)
             == same

@@ -170,6 +170,7 @@ fn no_line_starts_with_what_opens_a_block() {
 fn no_line_ends_where_that_would_mean_something() {
     let texts = [
         "a\\ b c",
+        "a [^b]:",
         "<b> a c",
         "_ _ _ a b",
         "``` a `b` c",
@@ -185,6 +186,7 @@ fn no_line_ends_where_that_would_mean_something() {
             ==
             a\ b
             c
+            == same
             ==
             <b> a
             c

@@ -38,7 +38,8 @@ impl Job {
         };
         // A file is changed in place, so its language is never guessed.
         let language = args.reading.known(&self.path);
-        let language = language.or(source::is_stdin(&self.path).then_some(Language::Gfm));
+        let is_gfm = source::is_stdin(&self.path) || Language::is_mdx(&self.path);
+        let language = language.or(is_gfm.then_some(Language::Gfm));
         match language.map(Language::grammar) {
             Some(AnyGrammar::Markdown(grammar)) => {
                 self.format(grammar, format, &source, &text, args)

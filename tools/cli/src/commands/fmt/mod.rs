@@ -51,6 +51,9 @@ pub struct Args {
     /// Count the edits by family, and say what was left alone and why
     #[arg(long)]
     explain: bool,
+    /// In folders, take .mdx files too
+    #[arg(long)]
+    mdx: bool,
     /// Set an option, over the nearest regreen.toml
     #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse, value_hint = clap::ValueHint::Other)]
     set: Vec<Setting>,
@@ -126,20 +129,30 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
         return Err(Failure::CouldNotRun("--edits takes one file".to_owned()));
     }
     // A link may lead out of the folder.
-    let is_wanted = |file: &Path, language: Language| {
-        matches!(language.grammar(), AnyGrammar::Markdown(_) | AnyGrammar::Lambda(_))
-            && !file.is_symlink()
+    let wanted_as = |file: &Path| {
+        let language = Language::of(file).or(Language::is_mdx(file).then_some(Language::Gfm))?;
+        let is_formatted =
+            matches!(language.grammar(), AnyGrammar::Markdown(_) | AnyGrammar::Lambda(_));
+        (is_formatted && !file.is_symlink()).then_some(language)
     };
+    let mut mdx_files = 0;
     let (mut jobs, mut seen, mut configs) =
         (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
-    for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, is_wanted)? {
+    for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, wanted_as)? {
         match file {
+            Ok(path) if Language::is_mdx(&path) && !args.mdx && !args.paths.contains(&path) => {
+                mdx_files += 1
+            }
             Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
                 jobs.push(Job { options: configs.options_for(&path)?, path });
             }
             Ok(_) => {}
             Err(failure) => tally.add(&failure),
         }
+    }
+    if mdx_files > 0 {
+        let files = if mdx_files == 1 { "file" } else { "files" };
+        report::note(&format!("left out {mdx_files} .mdx {files}; --mdx takes those too"));
     }
     Ok(jobs)
 }

@@ -56,7 +56,7 @@ pub const JEKYLL: Site = Site {
     ],
     words: &[
         "{{ name | append: \"*a*  b\" }}", "*a*{: title=\"b c\" }", "*a*{{ name }}", "[a]({{ name }}/b \"c d\")", "$$a * b$$",
-        "{% raw %}{{ a }}{% endraw %}", "<< a >>", "<video>a b</video>", "{% highlight c %}*a*  b{% endhighlight %}",
+        "{% raw %}{{ a }}{% endraw %}", "<< a >>", "non-*stop*", "<video>a b</video>", "{% highlight c %}*a*  b{% endhighlight %}",
     ],
 };
 
@@ -68,7 +68,7 @@ pub const QUARTO_BOOK: Site = Site {
     ],
     words: &[
         "@fig-shapes.", "@fig-shapes", "@tbl_a)", "(@fig-shapes)", "(@eq)", "@.", "[@knuth, p. 3]", "@knuth [p. 3]", "#.", "(a)",
-        "(iv)", "XL.", "cm.", "1984.", "B)", "Table:", "a.__b__", "^[a note]", "[a b]{.c .d}", "$$a + b$$", "p.", "J.", "{{< var a >}}", "|",
+        "(iv)", "XL.", "cm.", "1984.", "B)", "Table:", "^[a note]", "[a b]{.c .d}", "$$a + b$$", "p.", "J.", "{{< var a >}}", "|",
     ],
 };
 
