@@ -15,14 +15,15 @@ fn fenced_end(plan: &Plan<Markdown>) -> Option<usize> {
     let text = plan.text();
     let mut lines = line::all_from(text, 0)
         .map(|(start, line)| (start, line.trim_start_matches('\u{FEFF}').trim_end()))
-        .filter(|(_, line)| !line.is_empty())
-        .peekable();
+        .filter(|(_, line)| !line.is_empty());
     let (start, fence) = lines.next()?;
     let is_metadata = || {
         let first = plan.nodes(Kind::Metadata).into_iter().next();
         first.is_some_and(|it| line::start(text, it.range().start().into()) == start)
     };
-    let has_key = lines.peek().is_some_and(|(_, line)| is_header(line));
+    let mut entries = line::all_from(text, start).skip(1).map(|(_, line)| line);
+    let has_key = fence == "---"
+        && entries.find(|it| !it.trim().is_empty() && !it.starts_with('#')).is_some_and(is_header);
     let closers: &[&str] = match fence {
         "+++" => &["+++"],
         "---" if (has_key || line::has_text_below(text, start)) && !is_metadata() => {

@@ -105,8 +105,12 @@ fn hugo() {
 
 #[test]
 fn front_matter_may_have_blank_lines_around_its_first_fence() {
-    let starts =
-        ["\n---\na: b\nc:\n* d\n---", "\n \n---\n\na: *b*\n---", "\n+++\na = 1\nb = 2\n+++"];
+    let starts = [
+        "\n---\na: b\nc:\n* d\n---",
+        "\n \n---\n\na: *b*\n---",
+        "---\n\n# a\nb: c\n---",
+        "\n+++\na = 1\nb = 2\n+++",
+    ];
     for start in starts {
         let rewritten = format::check(GFM, &format!("{start}\n\ne\nf\n"), "style=full wrap=80");
         assert_eq!(rewritten.written().text(), format!("{start}\n\ne f\n"));
