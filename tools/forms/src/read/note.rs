@@ -18,7 +18,9 @@ pub(super) fn read(
     check::note(kind, &tag.attributes).map_err(|message| (tag.range, message))?;
     let head = source.head(tag.range.start());
     let body = unprefixed(source.text(range), &head.prefix);
-    let body = if head.is_indented { without_shared_indentation(&body) } else { body };
+    let column = head.line_start.map_or(0, |start| (tag.range.start() - start).into());
+    let is_indented = head.is_indented || column > head.prefix.len();
+    let body = if is_indented { without_shared_indentation(&body) } else { body };
     let is_all = |fence: TextRange| {
         [TextRange::new(range.start(), fence.start()), TextRange::new(fence.end(), range.end())]
             .into_iter()

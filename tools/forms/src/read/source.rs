@@ -156,6 +156,7 @@ fn is_container(node: Option<Node<Kind>>) -> bool {
 fn is_layout(token: &Token<Kind>) -> bool {
     match token.kind() {
         Kind::Prefix | Kind::Indent | Kind::Whitespace | Kind::ListMarker => true,
+        Kind::SplitTab1 | Kind::SplitTab2 | Kind::SplitTab3 => true,
         kind => kind == Kind::Marker && is_container(token.parent()),
     }
 }

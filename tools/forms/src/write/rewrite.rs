@@ -124,6 +124,14 @@ impl Form {
         {
             edits.extend(match (old, new) {
                 (Some(old), new) => {
+                    // It may have left the item or the quote in which the field opens.
+                    let mut prefix = source.head(old.start()).prefix;
+                    // A fence's lines lose as much indentation as its first has.
+                    let before = source.token_at(old.start()).and_then(|it| it.previous_token());
+                    let indent = before
+                        .filter(|it| it.kind() == Kind::Indent && it.range().end() == old.start());
+                    prefix += indent.as_ref().map_or("", |it| it.text());
+                    let lines = Lines { prefix: &prefix, ..*lines };
                     Some(TextEdit::replace(old, lines.of(&new.unwrap_or_default())))
                 }
                 (None, new) => new.map(|new| {

@@ -152,3 +152,31 @@ fn a_tick_keeps_the_indentation_and_a_value_starts_at_the_margin() {
         "#]],
     );
 }
+
+#[test]
+fn a_tab_is_indentation_even_where_an_item_takes_part_of_it() {
+    let note = "<!-- note id=\"n\" ref=\"top\" role=\"r\" -->\nOne\n<!-- /note -->";
+    let [plain, deep] =
+        [note, &indented(note, "\t")].map(|it| open(&format!("- a\n\n{it}")).unwrap());
+    assert_eq!(data(&deep), data(&plain));
+}
+
+#[test]
+fn a_value_outside_the_item_of_its_tag_is_written_without_that_prefix() {
+    let inside = field("string", "\n  A hint.\n```value\nold\n```\n");
+    let new = changed(&format!("- a\n\n  {inside}"), |it| it.apply(&[Patch::set("a", "new")]));
+    assert!(new.contains("\n```value\nnew\n```\n"), "{new}");
+}
+
+#[test]
+fn a_value_keeps_its_first_space_in_a_fence_that_is_a_little_indented() {
+    let inside = field("string", "\nA hint.\n  ```value\n  old\n  ```\n");
+    let new = changed(&inside, |it| it.apply(&[Patch::set("a", " new")]));
+    assert!(new.contains("\n  ```value\n   new\n  ```\n"), "{new}");
+}
+
+#[test]
+fn a_note_loses_even_a_little_indentation() {
+    let note = "{% note id=\"n\" ref=\"top\" role=\"r\" %}\nOne\n  two\n{% /note %}";
+    assert_eq!(data(&open(&indented(note, "  ")).unwrap()), data(&open(note).unwrap()));
+}
