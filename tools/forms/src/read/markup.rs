@@ -4,7 +4,7 @@ use memchr::memchr2;
 use regreen::{TextRange, TextSize, Token};
 use regreen_markdown::Kind;
 
-use super::{Source, Unindented, attributes, html};
+use super::{Source, Unindented, attributes, html, unindented::is_indented};
 use crate::{NoteKind, Syntax, error::Fault, model::Attributes};
 
 /// How far into a comment an id is looked for, so that many unclosed ones take linear time.
@@ -166,9 +166,13 @@ fn is_text(
         || syntax == Syntax::Tags && comments.contain(&token, offset)
         || token.ancestors().any(|node| match node.kind() {
             Kind::FencedCode | Kind::Metadata => true,
-            // Markdown pairs backticks across tags, which Markdoc does not.
+            // Markdown pairs backticks across tags and indented options, which Markdoc does not.
             Kind::Code => {
-                node.range().start() >= last_end && source.head(offset).line_start.is_none()
+                let is_indentation =
+                    |it: Token<Kind>| it.kind() == Kind::Indent && is_indented(it.text());
+                node.range().start() >= last_end
+                    && source.head(offset).line_start.is_none()
+                    && !node.tokens().any(is_indentation)
             }
             _ => false,
         })

@@ -180,3 +180,9 @@ fn a_note_loses_even_a_little_indentation() {
     let note = "{% note id=\"n\" ref=\"top\" role=\"r\" %}\nOne\n  two\n{% /note %}";
     assert_eq!(data(&open(&indented(note, "  ")).unwrap()), data(&open(note).unwrap()));
 }
+
+#[test]
+fn backticks_do_not_pair_across_indented_options() {
+    let inside = field("multi_select", "\n- [ ] X ` {% #x %}\n- [ ] Y ` {% #y %}\n");
+    assert_eq!(data(&open(&indented(&inside, "    ")).unwrap()), data(&open(&inside).unwrap()));
+}
