@@ -41,9 +41,9 @@ pub(super) fn plan(planner: &mut Planner, signs: Signs) {
     for spans in spans.chunk_by(|a, b| a.block == b.block) {
         let text = planner.text;
         let has_tex = planner.is_quarto() && pandoc::has_raw_tex(&spans[0].block);
-        let (flow, mut in_prose) = (Flow::of(&spans[0].block, planner), Vec::new());
+        let (flow, mut in_prose) = (Flow::with_markup(&spans[0].block, planner), Vec::new());
         for span in spans {
-            match span.edits().iter().find_map(|it| flow.markup_at(it.range())) {
+            match span.edits().iter().find_map(|it| flow.as_ref()?.markup_at(it.range())) {
                 Some(reason) => drop(planner.offer(&span.node, Err(reason))),
                 None => in_prose.push(span),
             }

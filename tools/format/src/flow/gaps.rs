@@ -65,6 +65,19 @@ pub(super) fn find<'a>(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Flow<'a
     flow
 }
 
+/// Visits each with its offset. Masks spare a branch at each word, which the processor cannot predict.
+fn for_each_notable(text: &[u8], mut visit: impl FnMut(usize, u8)) {
+    for (index, chunk) in text.chunks(64).enumerate() {
+        let add = |mask: u64, &byte: &u8| mask << 1 | u64::from(IS_NOTABLE[usize::from(byte)]);
+        let mut mask = chunk.iter().rfold(0, add);
+        while mask != 0 {
+            let at = mask.trailing_zeros() as usize;
+            mask &= mask - 1;
+            visit(index * 64 + at, chunk[at]);
+        }
+    }
+}
+
 fn keeps_white_space(tag: &str) -> bool {
     let name =
         tag.trim_start_matches(['<', '/']).split(|c: char| !c.is_ascii_alphanumeric()).next();
@@ -110,9 +123,7 @@ impl Flow<'_> {
     }
 
     fn add_text(&mut self, text: &str, start: TextSize, signs: &mut Vec<usize>) {
-        for (at, byte) in
-            text.bytes().enumerate().filter(|&(_, byte)| IS_NOTABLE[usize::from(byte)])
-        {
+        for_each_notable(text.as_bytes(), |at, byte| {
             let range = TextRange::at(start + TextSize::new(at as u32), 1.into());
             match byte {
                 b' ' | b'\t' => self.add(range, Rule::Free, false),
@@ -129,7 +140,7 @@ impl Flow<'_> {
                 _ if atoms::is_sign(byte) => signs.push(range.start().into()),
                 _ => {}
             }
-        }
+        });
     }
 
     fn is_before_angle(&self, at: usize) -> bool {

@@ -47,6 +47,10 @@ pub(super) fn restrict(flow: &mut Flow) {
         let (range, above) =
             (flow.words(first, last), first.checked_sub(1).map(|it| flow.gaps[it]));
         let text = &flow.text[range];
+        if !is_below_fence && is_usual(text) {
+            (first, above_line) = (last + 1, Line::Prose);
+            continue;
+        }
         let position = Position {
             is_first: first == 0,
             starts_block: above_line != Line::Prose,
@@ -87,6 +91,12 @@ pub(super) fn restrict(flow: &mut Flow) {
         is_below_fence = text.starts_with(":::") || text.starts_with("///");
         (first, above_line) = (last + 1, line);
     }
+}
+
+/// A quick test that most lines of prose pass: it starts with a word of letters alone.
+pub(super) fn is_usual(line: &str) -> bool {
+    let letters = line.bytes().take_while(u8::is_ascii_alphabetic).count();
+    letters > 0 && line.as_bytes().get(letters) == Some(&b' ') && !line.ends_with('{')
 }
 
 /// The columns before the word that follows the break `gap`.

@@ -71,6 +71,15 @@ impl<'a> Flow<'a> {
         flow
     }
 
+    /// The same, unless a quick test shows that it holds no markup of another tool.
+    pub(crate) fn with_markup(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Option<Self> {
+        let text = &planner.text[block.range()];
+        let is_plain = !text.bytes().any(atoms::is_sign)
+            && planner.foreign().spans_in(block.range().into()).is_empty()
+            && line::all_from(text, 0).all(|(_, line)| lines::is_usual(line));
+        (!is_plain).then(|| Self::of(block, planner))
+    }
+
     /// Why `range` is no prose, if it is part of another tool's markup.
     pub(crate) fn markup_at(&self, range: TextRange) -> Option<Reason> {
         [&self.atoms, &self.own_lines]

@@ -127,7 +127,12 @@ fn is_between_words(gap: &Gap, text: &str, is_in_item: bool) -> bool {
         let len = after.iter().skip(1).take_while(|it| b"ivxlcdm".contains(&(*it | 0x20))).count();
         matches!(after.get(1 + len), Some(b'.' | b')'))
     };
-    after.first().is_some_and(u8::is_ascii_alphabetic)
+    let starts_plainly = match *after {
+        [b'`', next, ..] => next != b'`',
+        [first, ..] => first.is_ascii_alphabetic() || first == b'"',
+        [] => false,
+    };
+    starts_plainly
         && (before.is_ascii_alphanumeric() || !matches!(before, b'\\' | b'<' | 0x80..))
         && !(is_in_item && may_be_marker())
 }

@@ -11,7 +11,7 @@ use regreen_markdown::{
 pub(super) struct Page<'p, 'a> {
     pub(super) plan: &'p Plan<'a, Markdown>,
     pub(super) text: &'a str,
-    /// Where `{`, `<`, `\`, `$$`, `%%`, `::` and `//` stand outside fenced code.
+    /// Where `{`, `<`, `\`, `$`, `%`, `:::` and `///` stand outside fenced code.
     signs: Vec<usize>,
     fenced: Vec<Range<usize>>,
     /// The other code, and the math. Most pages never ask.
@@ -68,19 +68,27 @@ impl<'p, 'a> Page<'p, 'a> {
 }
 
 fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Vec<usize>) {
-    const STEP: usize = 16;
-    // Without branches, the test of a whole window is compiled to a few vector instructions.
-    let is_sign = |byte: u8, next: u8| {
-        let may_double = (byte == b'$') | (byte == b'%') | (byte == b':') | (byte == b'/');
-        (byte == b'{') | (byte == b'<') | (byte == b'\\') | (may_double & (byte == next))
+    const STEP: usize = 32;
+    let is_single = |byte: u8| {
+        (byte == b'{') | (byte == b'<') | (byte == b'\\') | (byte == b'$') | (byte == b'%')
     };
-    let has_sign = |window: &[u8; STEP + 1]| {
-        (0..STEP).fold(false, |has, at| has | is_sign(window[at], window[at + 1]))
+    // Without branches, this is compiled to a few vector instructions. Of three equal bytes, two are
+    // one of its pairs.
+    let has_sign = |window: &[u8; STEP]| {
+        let pairs = window.as_chunks().0.iter();
+        pairs.fold(false, |has, pair| has | (pair == b"::") | (pair == b"//"))
+            | window.iter().fold(false, |has, &byte| has | is_single(byte))
     };
+    let mut done = range.start;
     for start in range.clone().step_by(STEP) {
         if text[start..].first_chunk().is_none_or(has_sign) {
-            let is_here = |&at: &usize| is_sign(text[at], text.get(at + 1).copied().unwrap_or(0));
-            signs.extend((start..range.end.min(start + STEP)).filter(is_here));
+            let is_sign = |&at: &usize| {
+                is_single(text[at])
+                    || matches!(text[at..], [b':', b':', b':', ..] | [b'/', b'/', b'/', ..])
+            };
+            let end = range.end.min(start + STEP);
+            signs.extend((done.max(start.saturating_sub(1))..end).filter(is_sign));
+            done = end;
         }
     }
 }
