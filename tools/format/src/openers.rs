@@ -29,7 +29,9 @@ impl Openers {
 
     /// Whether wrapping may put `word` first on a line. `rest` is the text from there on.
     pub(crate) fn may_start_line(self, word: &str, rest: &str) -> bool {
-        is_plain(word, rest) && !self.is_marker(word) && !self.is_caption(word)
+        let is_usual =
+            matches!(word.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', .., b'a'..=b'z' | b',']);
+        is_usual || is_plain(word, rest) && !self.is_marker(word) && !self.is_caption(word)
     }
 
     /// `1.` anywhere, and for Pandoc and pymdownx `a.`, `iv)`, `(1)`, `#.`, `(@label)` or `@label.`.

@@ -47,6 +47,9 @@ pub(super) const fn is_sign(byte: u8) -> bool {
 
 /// Notes the atoms that start at `signs`, and takes away the gaps in them and in `spans`.
 pub(super) fn protect(flow: &mut Flow, signs: &[usize], spans: &[Region]) {
+    if signs.is_empty() && spans.is_empty() {
+        return;
+    }
     let text = &flow.text[..flow.content.end().into()];
     let (mut atoms, mut unclosed, mut end) = (spans.to_vec(), [0; KINDS.len()], 0);
     let mut breakable = Vec::new();

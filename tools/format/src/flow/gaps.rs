@@ -1,6 +1,5 @@
 //! Finds a paragraph's gaps. There are none inside its atoms.
 
-use memchr::{memchr, memchr_iter};
 use regreen::{Node, TextRange, TextSize};
 use regreen_markdown::Kind;
 use rowan::{GreenNodeData, NodeOrToken};
@@ -58,10 +57,8 @@ pub(super) fn find<'a>(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Flow<'a
     let mut signs = Vec::new();
     flow.add_prose(block.green(), range.start(), &mut signs);
     atoms::protect(&mut flow, &signs, planner.foreign().spans_in(range.into()));
-    let endings = memchr_iter(b'\n', text[flow.content].as_bytes()).count();
     let breaks = flow.gaps.iter().filter(|gap| gap.is_break).count();
-    flow.has_plain_words =
-        source.is_ascii() && endings == breaks && memchr(b'\r', source.as_bytes()).is_none();
+    flow.has_plain_words = ascii_line_feeds(&text[flow.content]) == Some(breaks);
     flow
 }
 
@@ -76,6 +73,17 @@ fn for_each_notable(text: &[u8], mut visit: impl FnMut(usize, u8)) {
             visit(index * 64 + at, chunk[at]);
         }
     }
+}
+
+/// How many it has, unless it has a carriage return or is no ASCII.
+fn ascii_line_feeds(text: &str) -> Option<usize> {
+    // Sums of one byte are compiled to vector instructions.
+    text.as_bytes().chunks(u8::MAX.into()).try_fold(0, |total, chunk| {
+        let (count, is_other) = chunk.iter().fold((0u8, false), |(count, is_other), &byte| {
+            (count.wrapping_add((byte == b'\n').into()), is_other | (byte == b'\r') | (byte > 0x7F))
+        });
+        (!is_other).then_some(total + usize::from(count))
+    })
 }
 
 fn keeps_white_space(tag: &str) -> bool {

@@ -118,21 +118,21 @@ fn counts_to_pandoc(flow: &Flow, index: usize) -> bool {
         || pandoc::is_initial(after) && !is_spaced()
 }
 
-/// A quick test that most gaps pass, and that leaves them as they are.
+/// A quick test that most gaps pass, and that leaves them as they are. It has few branches, since the
+/// processor cannot predict letters.
 fn is_between_words(gap: &Gap, text: &str, is_in_item: bool) -> bool {
     let Range { start, end } = Range::<usize>::from(gap.range);
-    let (before, after) = (text.as_bytes()[start - 1], &text.as_bytes()[end..]);
+    let Some((&[first, second], after)) = text.as_bytes()[end..].split_first_chunk() else {
+        return false;
+    };
+    let before = text.as_bytes()[start - 1];
+    let is_letter = (first | 0x20).wrapping_sub(b'a') < 26;
+    let starts_plainly = is_letter | (first == b'"') | (first == b'`') & (second != b'`');
+    let ends_plainly = (before != b'\\') & (before != b'<') & (before < 0x80);
     // A letter or a Roman numeral may count a list.
     let may_be_marker = || {
-        let len = after.iter().skip(1).take_while(|it| b"ivxlcdm".contains(&(*it | 0x20))).count();
-        matches!(after.get(1 + len), Some(b'.' | b')'))
+        let mut rest = iter::once(&second).chain(after);
+        matches!(rest.find(|it| !b"ivxlcdm".contains(&(*it | 0x20))), Some(b'.' | b')'))
     };
-    let starts_plainly = match *after {
-        [b'`', next, ..] => next != b'`',
-        [first, ..] => first.is_ascii_alphabetic() || first == b'"',
-        [] => false,
-    };
-    starts_plainly
-        && (before.is_ascii_alphanumeric() || !matches!(before, b'\\' | b'<' | 0x80..))
-        && !(is_in_item && may_be_marker())
+    starts_plainly & ends_plainly && !(is_in_item && may_be_marker())
 }

@@ -8,25 +8,33 @@ use regreen_markdown::{
     Markdown,
 };
 
+const FIRST_BYTES: [u8; 7] = *b"{<\\$%:/";
+const LITERALS: [Kind; 6] = [IndentedCode, Metadata, Code, RawInline, InlineMath, DisplayMath];
+
+/// For each of the first bytes, in order.
+type Signs = [Vec<usize>; FIRST_BYTES.len()];
+
 pub(super) struct Page<'p, 'a> {
     pub(super) plan: &'p Plan<'a, Markdown>,
     pub(super) text: &'a str,
     /// Where `{`, `<`, `\`, `$`, `%`, `:::` and `///` stand outside fenced code.
-    signs: Vec<usize>,
+    signs: Signs,
     fenced: Vec<Range<usize>>,
     /// The other code, and the math. Most pages never ask.
-    literals: OnceCell<Vec<Range<usize>>>,
+    literals: OnceCell<[Vec<Range<usize>>; LITERALS.len()]>,
 }
 
 impl<'p, 'a> Page<'p, 'a> {
     pub(super) fn of(plan: &'p Plan<'a, Markdown>) -> Self {
-        let (text, fenced) = (plan.text(), ranges(plan, &[FencedCode, CodeCell, RawBlock]));
-        let (bytes, mut signs, mut start) = (text.as_bytes(), Vec::new(), 0);
+        let kinds = [FencedCode, CodeCell, RawBlock];
+        let is_quarto = *plan.snapshot().grammar() == Markdown::quarto();
+        let (text, fenced) = (plan.text(), ranges(plan, &kinds[..if is_quarto { 3 } else { 1 }]));
+        let (mut signs, mut start) = (<[_; FIRST_BYTES.len()]>::default(), 0);
         for code in fenced.iter().chain([&(text.len()..text.len())]) {
-            add_signs(bytes, start..code.start, &mut signs);
+            add_signs(text.as_bytes(), start..code.start, &mut signs);
             start = code.end;
         }
-        Self { plan, text, signs, fenced, literals: OnceCell::new() }
+        Self { plan, text, signs, fenced, literals: Default::default() }
     }
 
     pub(super) fn is_quarto(&self) -> bool {
@@ -35,15 +43,16 @@ impl<'p, 'a> Page<'p, 'a> {
 
     /// Each place outside fenced code where `start` stands, with the text from there on.
     pub(super) fn find(&self, start: &'static str) -> impl Iterator<Item = (usize, &'a str)> {
-        let (text, first) = (self.text, start.as_bytes()[0]);
-        let signs = self.signs.iter().filter(move |&&at| text.as_bytes()[at] == first);
+        let text = self.text;
+        let index = FIRST_BYTES.iter().position(|&it| it == start.as_bytes()[0]);
+        let signs = self.signs[index.expect("markup starts with a sign")].iter();
         signs.map(move |&at| (at, &text[at..])).filter(move |(_, rest)| rest.starts_with(start))
     }
 
     /// Whether `at` is in code or math, where markup is only quoted.
     pub(super) fn is_literal(&self, at: usize) -> bool {
-        let kinds = [IndentedCode, Metadata, Code, RawInline, InlineMath, DisplayMath];
-        holds(self.literals.get_or_init(|| ranges(self.plan, &kinds)), at)
+        let literals = self.literals.get_or_init(|| LITERALS.map(|kind| self.ranges(kind)));
+        literals.iter().any(|ranges| holds(ranges, at))
     }
 
     /// Whether the line that starts at `at` goes on with fenced code.
@@ -67,7 +76,7 @@ impl<'p, 'a> Page<'p, 'a> {
     }
 }
 
-fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Vec<usize>) {
+fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Signs) {
     const STEP: usize = 32;
     let is_single = |byte: u8| {
         (byte == b'{') | (byte == b'<') | (byte == b'\\') | (byte == b'$') | (byte == b'%')
@@ -82,12 +91,15 @@ fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Vec<usize>) {
     let mut done = range.start;
     for start in range.clone().step_by(STEP) {
         if text[start..].first_chunk().is_none_or(has_sign) {
-            let is_sign = |&at: &usize| {
-                is_single(text[at])
-                    || matches!(text[at..], [b':', b':', b':', ..] | [b'/', b'/', b'/', ..])
-            };
             let end = range.end.min(start + STEP);
-            signs.extend((done.max(start.saturating_sub(1))..end).filter(is_sign));
+            for at in done.max(start.saturating_sub(1))..end {
+                if !text[at].is_ascii_lowercase()
+                    && (is_single(text[at]) || text[at + 1..].starts_with(&[text[at]; 2]))
+                    && let Some(index) = FIRST_BYTES.iter().position(|&it| it == text[at])
+                {
+                    signs[index].push(at);
+                }
+            }
             done = end;
         }
     }
@@ -107,7 +119,9 @@ fn ranges(plan: &Plan<Markdown>, kinds: &[Kind]) -> Vec<Range<usize>> {
             false
         });
     }
-    ranges.sort_by_key(|it| it.start);
+    if kinds.len() > 1 {
+        ranges.sort_by_key(|it| it.start);
+    }
     ranges
 }
 
