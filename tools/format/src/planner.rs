@@ -10,7 +10,10 @@ use std::{
 use regreen::{Node, TextEdit, TextRange, TextSize, rewrite::Plan};
 use regreen_markdown::{Kind, Markdown};
 
-use crate::{foreign::Foreign, pandoc};
+use crate::{
+    foreign::{self, Foreign},
+    pandoc,
+};
 
 /// Why something is left alone.
 pub(crate) type Reason = &'static str;
@@ -28,9 +31,13 @@ pub(crate) struct Planner<'p, 'a> {
     reported: Option<usize>,
 }
 
-/// The foreign stretches of the latest tree, which all families ask for.
+/// What all the families of a run ask for.
 #[derive(Default)]
-pub(crate) struct Shared(RefCell<Option<(Node<Kind>, Rc<Foreign>)>>);
+pub(crate) struct Shared {
+    rare_signs: OnceCell<Vec<&'static str>>,
+    /// The latest tree, and its foreign stretches.
+    latest: RefCell<Option<(Node<Kind>, Rc<Foreign>)>>,
+}
 
 impl<'p, 'a> Planner<'p, 'a> {
     pub(crate) fn new(plan: &'p mut Plan<'a, Markdown>, shared: &'p Shared) -> Self {
@@ -44,9 +51,13 @@ impl<'p, 'a> Planner<'p, 'a> {
 
     pub(crate) fn foreign(&self) -> &Foreign {
         self.foreign.get_or_init(|| {
-            let (root, mut latest) = (self.root(), self.shared.0.borrow_mut());
+            let (root, mut latest) = (self.root(), self.shared.latest.borrow_mut());
+            let rare_signs = self.shared.rare_signs.get_or_init(|| foreign::rare_signs(self.text));
             latest.take_if(|(old, _)| !ptr::eq(old.green(), root.green()));
-            latest.get_or_insert_with(|| (root, Rc::new(Foreign::of(self.plan)))).1.clone()
+            latest
+                .get_or_insert_with(|| (root, Rc::new(Foreign::of(self.plan, rare_signs))))
+                .1
+                .clone()
         })
     }
 

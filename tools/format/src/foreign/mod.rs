@@ -20,6 +20,7 @@ use regreen::rewrite::Plan;
 use regreen_markdown::Markdown;
 
 use self::page::Page;
+pub(crate) use self::page::rare_signs;
 use crate::{line, planner::Reason};
 
 #[derive(Clone)]
@@ -38,8 +39,8 @@ pub(crate) struct Foreign {
 }
 
 impl Foreign {
-    pub(crate) fn of(plan: &Plan<Markdown>) -> Self {
-        let (page, mut found) = (Page::of(plan), Self::default());
+    pub(crate) fn of(plan: &Plan<Markdown>, rare_signs: &[&str]) -> Self {
+        let (page, mut found) = (Page::of(plan, rare_signs), Self::default());
         ignored::find(&page, &mut found);
         let body = front_matter::end(&page);
         body.into_iter().for_each(|end| found.add_block(0..end, "it may be front matter"));

@@ -2,6 +2,7 @@
 
 use std::{cell::OnceCell, collections::HashMap, ops::Range};
 
+use memchr::{memchr3_iter, memmem};
 use regreen::rewrite::Plan;
 use regreen_markdown::{
     Kind::{self, *},
@@ -17,7 +18,7 @@ type Signs = [Vec<usize>; FIRST_BYTES.len()];
 pub(super) struct Page<'p, 'a> {
     pub(super) plan: &'p Plan<'a, Markdown>,
     pub(super) text: &'a str,
-    /// Where `{`, `<`, `\`, `$`, `%`, `:::` and `///` stand outside fenced code.
+    /// Where `{`, `<`, `\`, `$$`, `%%`, `:::` and `///` stand outside fenced code.
     signs: Signs,
     fenced: Vec<Range<usize>>,
     /// The other code, and the math. Most pages never ask.
@@ -25,14 +26,21 @@ pub(super) struct Page<'p, 'a> {
 }
 
 impl<'p, 'a> Page<'p, 'a> {
-    pub(super) fn of(plan: &'p Plan<'a, Markdown>) -> Self {
+    /// `rare_signs` are those that the text may hold.
+    pub(super) fn of(plan: &'p Plan<'a, Markdown>, rare_signs: &[&str]) -> Self {
         let kinds = [FencedCode, CodeCell, RawBlock];
         let is_quarto = *plan.snapshot().grammar() == Markdown::quarto();
         let (text, fenced) = (plan.text(), ranges(plan, &kinds[..if is_quarto { 3 } else { 1 }]));
-        let (mut signs, mut start) = (<[_; FIRST_BYTES.len()]>::default(), 0);
+        let (bytes, mut signs, mut start) = (text.as_bytes(), Signs::default(), 0);
+        let mut add = |at: usize| signs[index_of(bytes[at])].push(at);
+        // These three are common in code, so the search passes that by.
         for code in fenced.iter().chain([&(text.len()..text.len())]) {
-            add_signs(text.as_bytes(), start..code.start, &mut signs);
+            memchr3_iter(b'{', b'<', b'\\', &bytes[start..code.start])
+                .for_each(|at| add(start + at));
             start = code.end;
+        }
+        for sign in rare_signs {
+            memmem::find_iter(bytes, sign).filter(|&at| !holds(&fenced, at)).for_each(&mut add);
         }
         Self { plan, text, signs, fenced, literals: Default::default() }
     }
@@ -44,8 +52,7 @@ impl<'p, 'a> Page<'p, 'a> {
     /// Each place outside fenced code where `start` stands, with the text from there on.
     pub(super) fn find(&self, start: &'static str) -> impl Iterator<Item = (usize, &'a str)> {
         let text = self.text;
-        let index = FIRST_BYTES.iter().position(|&it| it == start.as_bytes()[0]);
-        let signs = self.signs[index.expect("markup starts with a sign")].iter();
+        let signs = self.signs[index_of(start.as_bytes()[0])].iter();
         signs.map(move |&at| (at, &text[at..])).filter(move |(_, rest)| rest.starts_with(start))
     }
 
@@ -76,33 +83,15 @@ impl<'p, 'a> Page<'p, 'a> {
     }
 }
 
-fn add_signs(text: &[u8], range: Range<usize>, signs: &mut Signs) {
-    const STEP: usize = 32;
-    let is_single = |byte: u8| {
-        (byte == b'{') | (byte == b'<') | (byte == b'\\') | (byte == b'$') | (byte == b'%')
-    };
-    // Without branches, this is compiled to a few vector instructions. Of three equal bytes, two are
-    // one of its pairs.
-    let has_sign = |window: &[u8; STEP]| {
-        let pairs = window.as_chunks().0.iter();
-        pairs.fold(false, |has, pair| has | (pair == b"::") | (pair == b"//"))
-            | window.iter().fold(false, |has, &byte| has | is_single(byte))
-    };
-    let mut done = range.start;
-    for start in range.clone().step_by(STEP) {
-        if text[start..].first_chunk().is_none_or(has_sign) {
-            let end = range.end.min(start + STEP);
-            for at in done.max(start.saturating_sub(1))..end {
-                if !text[at].is_ascii_lowercase()
-                    && (is_single(text[at]) || text[at + 1..].starts_with(&[text[at]; 2]))
-                    && let Some(index) = FIRST_BYTES.iter().position(|&it| it == text[at])
-                {
-                    signs[index].push(at);
-                }
-            }
-            done = end;
-        }
-    }
+/// Which of the signs that most pages lack `text` has. No family writes one, so the answer holds for
+/// a whole run.
+pub(crate) fn rare_signs(text: &str) -> Vec<&'static str> {
+    let is_in_text = |sign: &&str| memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+    ["$$", "%%", ":::", "///"].into_iter().filter(is_in_text).collect()
+}
+
+fn index_of(first_byte: u8) -> usize {
+    FIRST_BYTES.iter().position(|&it| it == first_byte).expect("markup starts with a sign")
 }
 
 fn is_line_ending(c: char) -> bool {

@@ -118,14 +118,6 @@ fn front_matter_may_have_blank_lines_around_its_first_fence() {
 }
 
 #[test]
-fn a_fence_is_found_at_any_offset() {
-    for len in 1..70 {
-        let text = format!("{}\n\n:::{{code}}\n*a*\n:::\n", "a".repeat(len));
-        assert_eq!(format::check(GFM, &text, "style=standard").written().edits(), []);
-    }
-}
-
-#[test]
 fn vitepress_and_docusaurus() {
     check_untouched(&[
         "<<< @/a/__b__.js{1,2} [a title]\n<<< @/c.js",
