@@ -19,6 +19,7 @@ mod patch;
 mod preview;
 mod python;
 mod replay;
+mod reports;
 mod rust;
 mod walk;
 
