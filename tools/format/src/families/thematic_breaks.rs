@@ -17,7 +17,8 @@ pub(super) fn plan(planner: &mut Planner, sign: &'static str) {
     let breaks = planner.nodes(Kind::ThematicBreak);
     let last_closer = LazyCell::new(|| {
         let last_break = breaks.last().map(|it| it.range().start().into());
-        last_break.max(text.rfind("\n---")).max(text.rfind("\n...")).unwrap_or(0)
+        let closers = ["\n---", "\n...", "\r---", "\r..."].map(|it| text.rfind(it));
+        closers.into_iter().fold(last_break, Option::max).unwrap_or(0)
     });
     for node in &breaks {
         let Some(marker) = node.token(Kind::Marker) else { continue };

@@ -180,3 +180,12 @@ fn the_peer_is_a_judge_unless_its_html_block_runs_past_a_fence() {
     assert!(agrees(QUARTO, "- <pre>\n  :::\n  a\n"));
     assert!(agrees(QUARTO, "- <div>\n  a\n"));
 }
+
+#[test]
+fn a_rule_opens_no_metadata_with_any_line_ending() {
+    for ending in ["\n", "\r\n", "\r"] {
+        let text = ["***", "a: b", "...", ""].join(ending);
+        let rewritten = regreen_testkit::format::check(GFM, &text, "thematic-break=dash");
+        assert_eq!(rewritten.written().edits(), []);
+    }
+}
