@@ -57,8 +57,8 @@ impl Delivery {
     ) -> Result<(), Failure> {
         match self {
             Self { edits: true, .. } => print_edits(source, written, out),
-            Self { diff: true, .. } => print_diff(source, old, written, out),
-            Self { patch: true, .. } => print_patch(source, old, written, out),
+            Self { diff: true, .. } => print_diff(DiffFor::Patch, source, old, written, out),
+            Self { patch: true, .. } => print_diff(DiffFor::Git, source, old, written, out),
             Self { in_place: false, .. } => source.print(&written.text(), out),
             _ if written.edits().is_empty() => Ok(()),
             _ => source.replace(&written.text()),
@@ -84,7 +84,14 @@ pub fn print_edits<G: Grammar>(
     Ok(writeln!(out)?)
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum DiffFor {
+    Patch,
+    Git,
+}
+
 pub fn print_diff<G: Grammar>(
+    reader: DiffFor,
     source: &Source,
     old: &Snapshot<G>,
     written: &Written<G>,
@@ -94,27 +101,15 @@ pub fn print_diff<G: Grammar>(
         return Ok(());
     }
     let (old, new) = (old.text(), written.text());
-    let hunks = match source.is_utf16() {
+    let hunks = match reader == DiffFor::Patch && source.is_utf16() {
         // `patch` cannot read it, so the diff is for people.
         true => unified_diff::hunks(old.as_bytes(), new.as_bytes()),
         false => unified_diff::hunks(&source.printable(&old)?, &source.printable(&new)?),
     };
-    out.write_all(&diff_header::plain(&source.path))?;
-    Ok(out.write_all(&hunks)?)
-}
-
-pub fn print_patch<G: Grammar>(
-    source: &Source,
-    old: &Snapshot<G>,
-    written: &Written<G>,
-    out: &mut impl Write,
-) -> Result<(), Failure> {
-    if written.edits().is_empty() {
-        return Ok(());
-    }
-    let (old, new) = (old.text(), written.text());
-    let hunks = unified_diff::hunks(&source.printable(&old)?, &source.printable(&new)?);
-    out.write_all(&diff_header::git(&source.path)?)?;
+    out.write_all(&match reader {
+        DiffFor::Patch => diff_header::plain(&source.path),
+        DiffFor::Git => diff_header::git(&source.path)?,
+    })?;
     Ok(out.write_all(&hunks)?)
 }
 

@@ -37,9 +37,14 @@ pub(crate) fn all_from(text: &str, at: usize) -> impl Iterator<Item = (usize, &s
     })
 }
 
+/// What follows its indentation and the markers of its quotes.
+pub(crate) fn content(line: &str) -> &str {
+    line.trim_start_matches([' ', '\t', '>'])
+}
+
 /// Whether it holds nothing but the prefixes of its containers.
 pub(crate) fn is_blank(line: &str) -> bool {
-    line.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'>'))
+    content(line).is_empty()
 }
 
 /// Whether a line that is not blank follows the one that holds `at`.

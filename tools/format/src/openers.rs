@@ -98,6 +98,11 @@ pub(crate) fn is_plain(word: &str, rest: &str) -> bool {
     }
 }
 
+/// The `: text` or `~ text` below a term of a definition list.
+pub(crate) fn starts_description(text: &str) -> bool {
+    matches!(text.as_bytes(), [b':' | b'~', b' ' | b'\t', ..])
+}
+
 /// MyST's `(label)=`.
 pub(crate) fn is_target(text: &str) -> bool {
     text.starts_with('(') && text.ends_with(")=")

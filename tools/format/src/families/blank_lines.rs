@@ -6,6 +6,7 @@ use regreen_markdown::Kind::{self, *};
 use crate::{
     flow::Flow,
     line,
+    openers::starts_description,
     options::Single,
     pandoc,
     planner::{Planner, unless},
@@ -55,11 +56,9 @@ pub(super) fn plan(planner: &mut Planner, _: Single) {
 
 fn collapse(blanks: &[TextRange], planner: &mut Planner) {
     let [first, .., last] = *blanks else { return };
-    let below = planner.text[last.end().into()..].trim_start_matches([' ', '\t', '>']);
-    let hazard = unless(
-        below.starts_with([':', '~']) && below[1..].starts_with([' ', '\t']),
-        "a definition or a caption could join the block above",
-    );
+    let below = line::content(&planner.text[last.end().into()..]);
+    let hazard =
+        unless(starts_description(below), "a definition or a caption could join the block above");
     planner.offer_space(TextEdit::delete(TextRange::new(first.end(), last.end())), hazard);
 }
 

@@ -37,7 +37,7 @@ fn restyle(code: &Node<Kind>, sign: &str, text: &str) -> Outcome {
     unless(is_cell, "its fence decides whether it is run")?;
     unless(INCLUDES.iter().any(|it| body.contains(it)), "it may include a file that holds fences")?;
     let run = |(_, line): (usize, &str)| {
-        let content = line.trim_start_matches([' ', '\t', '>']);
+        let content = line::content(line);
         content.len() - content.trim_start_matches(sign).len()
     };
     let longest = line::all_from(body, 0).map(run).max().unwrap_or(0);

@@ -46,8 +46,8 @@ fn is_tidy(content: &str) -> bool {
 }
 
 /// Says for each free gap whether it is a break, with as many words on each line as fit.
-pub(super) fn fill(flow: &Flow, width: usize, indent: usize) -> Vec<bool> {
-    let mut breaks = vec![false; flow.gaps.len()];
+pub(super) fn fill(flow: &Flow, width: usize) -> Vec<bool> {
+    let (mut breaks, indent) = (vec![false; flow.gaps.len()], flow.prefix.len());
     let (mut column, mut gap_before) = (line::columns(flow.head()), None);
     let mut place = |run: Run, gap_after: usize| {
         if let Some(index) = gap_before.replace(gap_after) {

@@ -68,11 +68,8 @@ fn is_spare(token: &Token<Kind>) -> bool {
 fn check(rest: &str, after: &str) -> Result<(), Reason> {
     unless(rest.ends_with('\\'), "its backslash would become a hard break")?;
     let last = rest.rsplit([' ', '\t', '>']).next().unwrap_or(rest);
-    let is_before_bracket = || {
-        line::all_from(after, 0)
-            .nth(1)
-            .is_some_and(|it| it.1.trim_start_matches([' ', '\t', '>']).starts_with('['))
-    };
+    let is_before_bracket =
+        || line::all_from(after, 0).nth(1).is_some_and(|it| line::content(it.1).starts_with('['));
     unless(
         last.contains('@') && is_before_bracket(),
         "a citation could take the brackets below it",

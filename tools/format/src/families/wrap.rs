@@ -63,14 +63,14 @@ pub(super) fn plan(planner: &mut Planner, style: Wrap) {
 
 fn is_below_title(text: &str, at: usize) -> bool {
     let above = text[..at].trim_end_matches([' ', '\t', '>', '\n', '\r']);
-    let title = above[line::start(above, above.len())..].trim_start_matches([' ', '\t', '>']);
+    let title = line::content(&above[line::start(above, above.len())..]);
     ["!!! ", "??? ", "???+ ", "=== "].iter().any(|it| title.starts_with(it))
 }
 
 /// Says for each gap whether it is to be a line break.
 fn breaks(flow: &Flow, style: Wrap) -> Vec<bool> {
     let mut breaks = match style {
-        Wrap::Width(width) => fill(flow, width, flow.prefix.len()),
+        Wrap::Width(width) => fill(flow, width),
         Wrap::Sentence => (0..flow.gaps.len())
             .map(|at| {
                 let gap = flow.gaps[at];

@@ -151,8 +151,9 @@ fn stands_alone(text: &str, word: &str, is_first: bool) -> bool {
         // What follows a tag may be the start of any block.
         [b'{', b'%', ..] => text.ends_with('}') || !text[2..].trim_start().starts_with("raw "),
         [b'{', ..] => text.ends_with('}'),
-        // MyST's comment, a heading to Python-Markdown, and Obsidian's tag or name of a block.
+        // The number of an issue.
         [b'#', b'0'..=b'9', ..] => false,
+        // MyST's comment, a heading to Python-Markdown, and Obsidian's tag or name of a block.
         [b'%', ..] | [b'#', _, ..] if !text.starts_with("# ") => true,
         [b'^', b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9', ..] => text == word,
         [b'<', ..] if tag_name(text).is_some() => {

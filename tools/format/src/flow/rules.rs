@@ -9,7 +9,7 @@ use super::{
     Flow, Gap, Rule, TABLE, definition, east_asian,
     lines::{self, is_tag},
 };
-use crate::{line, pandoc};
+use crate::{line, openers::starts_description, pandoc};
 
 pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>) {
     let is_quarto = flow.openers.is_quarto;
@@ -48,7 +48,7 @@ fn is_above_definition(flow: &Flow, paragraph: &Node<Kind>) -> bool {
         let mut siblings = iter::successors(paragraph.next_sibling(), Element::next_sibling);
         siblings.find_map(Element::into_node).map(|it| it.kind())
     };
-    matches!(below.as_bytes(), [b':' | b'~', b' ' | b'\t', ..]) && next() == Some(Kind::Paragraph)
+    starts_description(below) && next() == Some(Kind::Paragraph)
 }
 
 /// MyST's `$$ (label)` must be all that is left of its line.

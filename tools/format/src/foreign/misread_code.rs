@@ -38,7 +38,7 @@ pub(super) fn find(page: &Page, found: &mut Foreign) {
 }
 
 fn split_fence(line: &str) -> (&str, &str) {
-    let content = line.trim_start_matches([' ', '\t', '>']);
+    let content = line::content(line);
     let sign = if content.starts_with('~') { '~' } else { '`' };
     content.split_at(content.len() - content.trim_start_matches(sign).len())
 }

@@ -1,4 +1,4 @@
-//! A text with the places where other tools' markup can start, found in one pass for all its readers.
+//! A text with the places where other tools' markup can start, found once for all its readers.
 
 use std::{cell::OnceCell, collections::HashMap, ops::Range};
 

@@ -10,7 +10,7 @@ use regreen_format::{Options, format, format_lambda};
 
 use super::{Args, explain::Remarks};
 use crate::{
-    delivery,
+    delivery::{self, DiffFor},
     failure::Failure,
     language::{AnyGrammar, Language},
     source::{self, Source},
@@ -73,9 +73,9 @@ impl Job {
         if args.edits {
             delivery::print_edits(source, written, &mut output)?;
         } else if args.diff {
-            delivery::print_diff(source, &old, written, &mut output)?;
+            delivery::print_diff(DiffFor::Patch, source, &old, written, &mut output)?;
         } else if args.patch {
-            delivery::print_patch(source, &old, written, &mut output)?;
+            delivery::print_diff(DiffFor::Git, source, &old, written, &mut output)?;
         } else if args.check && is_changed {
             writeln!(output, "{}", path.display())?;
         } else if !args.check && source::is_stdin(path) {
