@@ -26,6 +26,7 @@
 
 mod align;
 mod change;
+pub mod comments;
 mod diagnostic;
 mod diff;
 mod document;
@@ -40,6 +41,7 @@ mod text;
 mod token_set;
 mod tokens;
 mod tree;
+pub mod typed;
 mod write;
 
 pub use smol_str::SmolStr;

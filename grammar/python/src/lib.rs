@@ -18,6 +18,7 @@
 //! text has a diagnostic if and only if `ast.parse` refuses it. So what only the compiler finds, such
 //! as `return` outside a function, is no error here.
 
+pub mod ast;
 mod kind;
 mod lexer;
 mod rules;

@@ -19,6 +19,7 @@
 //! later passes find, such as `self` in a free function or a feature that is not enabled, is no error
 //! here. The arguments of a macro are a token tree.
 
+pub mod ast;
 mod edition;
 mod kind;
 mod lexer;

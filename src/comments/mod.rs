@@ -1,0 +1,1 @@
+//! Which node a comment belongs to.

@@ -1,0 +1,1 @@
+//! What generated typed views run on.
