@@ -5,7 +5,7 @@ use std::{cell::LazyCell, hint::black_box, ops::Range};
 use criterion::Criterion;
 use fastrand::Rng;
 use regreen::{Grammar, TextEdit, TextRange, TextSize};
-use serde_json::Value;
+use regreen_interchange::read_trace;
 
 use super::reparse::{Peer, fastest};
 use crate::{
@@ -33,10 +33,11 @@ pub fn program(source: Source) -> Vec<TextEdit> {
 fn load(source: Source, path: &str, twin: fn() -> Vec<TextEdit>) -> Vec<TextEdit> {
     match source {
         Source::Generated => twin(),
-        Source::Corpus => read_corpus(path)
-            .lines()
-            .map(|line| decode(line).unwrap_or_else(|| panic!("this is not an edit: {line}")))
-            .collect(),
+        Source::Corpus => {
+            let trace =
+                read_trace(&read_corpus(path)).unwrap_or_else(|error| panic!("{path}:{error}"));
+            trace.into_iter().map(|(_, edit)| edit).collect()
+        }
     }
 }
 
@@ -82,15 +83,6 @@ fn stretches(trace: &[TextEdit]) -> impl Iterator<Item = (String, &[TextEdit])> 
 
 pub fn splice(text: &mut String, edit: &TextEdit) {
     text.replace_range(Range::<usize>::from(edit.range()), edit.text());
-}
-
-fn decode(line: &str) -> Option<TextEdit> {
-    let edit: Value = serde_json::from_str(line).ok()?;
-    let offset = |key: &str| u32::try_from(edit[key].as_u64()?).ok().map(TextSize::new);
-    Some(TextEdit::replace(
-        TextRange::new(offset("start")?, offset("end")?),
-        edit["text"].as_str()?,
-    ))
 }
 
 /// As in the recorded trace, about twice as much is typed as stays, and mostly before the end.

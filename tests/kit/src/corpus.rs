@@ -3,6 +3,7 @@
 use std::{env, fs, path::PathBuf};
 
 use regreen::TextEdit;
+use regreen_interchange::{EditJson, read_trace};
 use regreen_markdown::Markdown;
 use serde_json::Value;
 
@@ -63,12 +64,11 @@ pub fn markdown() -> Vec<(Markdown, String)> {
 
 /// The edits of a recorded trace.
 pub fn trace(name: &str) -> Vec<TextEdit> {
-    let lines = read(&format!("traces/{name}.jsonl"));
-    lines.lines().map(|line| edit_from_json(&serde_json::from_str(line).unwrap())).collect()
+    let trace = read_trace(&read(&format!("traces/{name}.jsonl"))).unwrap();
+    trace.into_iter().map(|(_, edit)| edit).collect()
 }
 
 /// From `{"start", "end", "text"}`.
 pub fn edit_from_json(edit: &Value) -> TextEdit {
-    let offset = |key: &str| edit[key].as_u64().unwrap() as usize;
-    crate::edits::edit(offset("start")..offset("end"), edit["text"].as_str().unwrap())
+    serde_json::from_value::<EditJson>(edit.clone()).unwrap().0
 }

@@ -4,7 +4,7 @@
 
 use std::{ffi::OsString, path::Path};
 
-use crate::language::Language;
+use crate::commands::fmt;
 
 /// Puts `./` before each such name. No flag looks like one: the file must exist, and have the
 /// extension of a language.
@@ -15,7 +15,7 @@ pub fn protect(mut arguments: Vec<OsString>) -> Vec<OsString> {
         for argument in rest.iter_mut().take_while(|it| *it != "--") {
             let path = Path::new(argument);
             if argument.as_encoded_bytes().starts_with(b"-")
-                && Language::of(path).is_some()
+                && fmt::language_of(path).is_some()
                 && path.is_file()
             {
                 *argument = Path::new(".").join(path).into();

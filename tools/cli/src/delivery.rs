@@ -4,10 +4,10 @@ use std::{io::Write, path::Path};
 
 use regreen::{Grammar, Snapshot, Written};
 use regreen_files::Encoding;
+use regreen_interchange::EditJson;
 
 use crate::{
     diff_header,
-    edit_json::EditJson,
     failure::Failure,
     source::{self, Source},
     unified_diff,
@@ -79,7 +79,7 @@ pub fn print_edits<G: Grammar>(
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     check_encodable(source, written)?;
-    let edits: Vec<_> = written.edits().iter().map(EditJson::from).collect();
+    let edits: Vec<_> = written.edits().iter().cloned().map(EditJson).collect();
     serde_json::to_writer(&mut *out, &edits).map_err(std::io::Error::from)?;
     Ok(writeln!(out)?)
 }

@@ -2,22 +2,23 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use regreen::{Document, Grammar};
 use regreen_files::Encoding;
+use regreen_languages::{AnyGrammar, Language};
 use regreen_markdown::Markdown;
 use regreen_rust::{Edition, Rust};
 
 use crate::{
     edition::Editions,
     failure::Failure,
-    language::{AnyGrammar, Language},
     source::{self, Source, Undecoded},
 };
 
 #[derive(clap::Args)]
 pub struct Reading {
     /// The language [default: from the file's name, or its #! line]
-    #[arg(long, global = true)]
+    #[arg(long, global = true, value_parser = language_names())]
     pub lang: Option<Language>,
     /// The code page of files without a byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, global = true, value_name = "NAME", value_hint = clap::ValueHint::Other)]
@@ -40,7 +41,7 @@ impl Reading {
     }
 
     pub fn known(&self, path: &Path) -> Option<Language> {
-        self.lang.or_else(|| Language::of(path))
+        self.lang.or_else(|| Language::of_path(path))
     }
 
     /// The dialect, for a command of which only Markdown has the `ability`.
@@ -76,6 +77,10 @@ impl Reading {
     }
 }
 
+fn language_names() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.iter().map(|it| it.name())).try_map(|it| it.parse())
+}
+
 pub fn unknown_language(path: &Path) -> Failure {
     let extension = path.extension().unwrap_or_default();
     if ["jsonl", "ndjson"].iter().any(|it| extension.eq_ignore_ascii_case(it)) {
@@ -85,7 +90,8 @@ pub fn unknown_language(path: &Path) -> Failure {
         ));
     }
     Failure::CouldNotRun(format!(
-        "cannot tell the language of {}; give --lang lambda, json, jsonc, commonmark, gfm, quarto, python or rust",
-        source::name(path)
+        "cannot tell the language of {}; give --lang {}",
+        source::name(path),
+        Language::choices()
     ))
 }

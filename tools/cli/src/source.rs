@@ -10,8 +10,9 @@ use std::{
 
 use regreen::{Document, Grammar, LineColumn};
 use regreen_files::{Encoding, Format, Lock, Stamp};
+use regreen_languages::Language;
 
-use crate::{failure::Failure, language::Language, turn};
+use crate::{failure::Failure, turn};
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")

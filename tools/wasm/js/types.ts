@@ -1,4 +1,6 @@
-export type Language = "commonmark" | "gfm" | "quarto" | "json" | "jsonc" | "lambda";
+/** Rust is read in its latest edition. */
+export type Language =
+  "commonmark" | "gfm" | "quarto" | "json" | "jsonc" | "lambda" | "python" | "rust";
 
 /** Offsets count UTF-16 code units, as a string's indices do. */
 export interface Range {

@@ -46,6 +46,19 @@ let two = succ (succ zero)
 let pick = \\a. \\b. if a then b + 1 else b - 1
 `;
 
+const python = `def steep(tea, minutes=3):
+    # Green tea turns bitter in boiling water.
+    heat = 70 if tea.is_green else 95
+    return f"{tea.name}: {minutes} min at {heat} °C"
+`;
+
+const rust = `/// Green tea turns bitter in boiling water.
+fn steep(tea: &Tea, minutes: u32) -> String {
+    let heat = if tea.is_green { 70 } else { 95 };
+    format!("{}: {minutes} min at {heat} °C", tea.name)
+}
+`;
+
 const samples = {
   commonmark: prose,
   gfm,
@@ -53,6 +66,8 @@ const samples = {
   json,
   jsonc: `// Prices in euros\n${json}`,
   lambda,
+  python,
+  rust,
 };
 
 /** The language's sample, repeated until it is about `size` long. */

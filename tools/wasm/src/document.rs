@@ -1,68 +1,152 @@
 //! The exports under `js/document.ts`.
 
+use regreen::{EditError, Snapshot, TextEdit, TextRange};
+use regreen_interchange::write_window;
+use regreen_languages::{AnyChange, AnyDocument, Language, dispatch};
+use regreen_markdown::Markdown;
 use regreen_pandoc::Pandoc;
-use wasm_bindgen::prelude::wasm_bindgen;
+use serde::Serialize;
+use wasm_bindgen::{JsError, prelude::wasm_bindgen};
 
 use crate::{
-    json,
-    language::{self, AnyDocument, Result},
-    utf16::{Counter, Edit, Range},
+    Result, json,
+    utf16::{self, Counter, Edit, Range},
 };
 
+/// A module has 4 GiB of memory, and the tree of dense text is tens of times its size.
+const MOST_BYTES: usize = 64 << 20;
+
 #[wasm_bindgen]
-pub struct RawDocument(pub(crate) Box<dyn AnyDocument>);
+pub struct RawDocument {
+    document: AnyDocument,
+    /// It stays here, since JavaScript would free it late or never, and the old tree with it.
+    last_change: Option<AnyChange>,
+}
+
+#[derive(Serialize)]
+struct Diagnostic<'a> {
+    #[serde(flatten)]
+    range: Range,
+    message: &'a str,
+}
 
 #[wasm_bindgen]
 impl RawDocument {
     #[wasm_bindgen(constructor)]
     pub fn new(language: &str, text: &str) -> Result<Self> {
-        language::open(language, text).map(Self)
+        check_len(text.len())?;
+        let document = AnyDocument::new(language.parse::<Language>()?.grammar(), text)?;
+        Ok(Self { document, last_change: None })
     }
 
     pub fn length(&self) -> u32 {
-        self.0.len()
+        utf16::len(&self.document)
     }
 
     pub fn slice(&self, start: u32, end: u32) -> Result<String> {
-        self.0.slice(Range { start, end })
+        let range = Range { start, end }.in_bytes(&self.document)?;
+        Ok(self.document.slice(range).expect("the range is checked"))
     }
 
     pub fn edit(&mut self, start: u32, end: u32, text: String) -> Result<()> {
-        self.0.edit_all(vec![Edit { range: Range { start, end }, text }])
+        self.apply(vec![Edit { range: Range { start, end }, text }])
     }
 
     pub fn edit_all(&mut self, edits: &str) -> Result<()> {
-        self.0.edit_all(serde_json::from_str(edits)?)
+        self.apply(serde_json::from_str(edits)?)
     }
 
     pub fn set_text(&mut self, text: &str) -> Result<()> {
-        self.0.set_text(text)
+        check_len(text.len())?;
+        self.last_change = Some(self.document.set_text(text)?);
+        Ok(())
     }
 
     pub fn tree(&self, start: u32, end: u32) -> Result<String> {
-        self.0.tree(Range { start, end })
+        let window = Range { start, end }.in_bytes(&self.document)?;
+        let (mut counter, mut out) = (self.counter(), Vec::new());
+        let units = |offset| counter.units(offset);
+        dispatch!(&self.document, AnyDocument(it) => write_window(it, window, units, &mut out))?;
+        Ok(String::from_utf8(out)?)
     }
 
     pub fn diagnostics(&self, limit: usize) -> String {
-        self.0.diagnostics(limit)
+        let (all, mut counter) = (self.document.diagnostics_up_to(limit), self.counter());
+        let all = all
+            .iter()
+            .map(|it| Diagnostic { range: counter.range(it.range()), message: it.message() });
+        json(&all.collect::<Vec<_>>())
     }
 
     pub fn changed_ranges(&self) -> String {
-        self.0.changed_ranges()
+        self.ranges(AnyChange::ranges)
     }
 
     pub fn reparsed_ranges(&self) -> String {
-        self.0.reparsed_ranges()
+        self.ranges(|change| change.reparsed_ranges().to_vec())
     }
 
     pub fn ast(&self) -> Result<String> {
-        Ok(regreen_pandoc::read(self.0.markdown()?)?.to_json())
+        Ok(regreen_pandoc::read(self.markdown()?)?.to_json())
     }
 
     pub fn write(&self, ast: &str) -> Result<String> {
-        let document = self.0.markdown()?;
-        let (written, _plan) = regreen_pandoc::write(document, &Pandoc::from_json(ast)?)?;
-        let mut counter = Counter::new(document);
+        let (written, _plan) = regreen_pandoc::write(self.markdown()?, &Pandoc::from_json(ast)?)?;
+        let mut counter = self.counter();
         Ok(json(&written.edits().iter().map(|edit| counter.edit(edit)).collect::<Vec<_>>()))
     }
+}
+
+impl RawDocument {
+    pub(crate) fn markdown(&self) -> Result<&Snapshot<Markdown>> {
+        match &self.document {
+            AnyDocument::Markdown(document) => Ok(document),
+            _ => Err(JsError::new(
+                "only Markdown has a preview and an AST; open it as commonmark, gfm or quarto",
+            )),
+        }
+    }
+
+    fn counter(&self) -> Counter {
+        Counter::new(self.document.snapshot())
+    }
+
+    fn apply(&mut self, edits: Vec<Edit>) -> Result<()> {
+        let convert =
+            |Edit { range, text }| Ok(TextEdit::replace(range.in_bytes(&self.document)?, text));
+        let edits = edits.into_iter().map(convert).collect::<Result<Vec<_>>>()?;
+        let added: usize = edits.iter().map(|edit| edit.text().len()).sum();
+        let len = usize::from(self.document.text_len()) + added;
+        check_len(
+            edits.iter().fold(len, |len, edit| len.saturating_sub(edit.range().len().into())),
+        )?;
+        self.last_change =
+            Some(self.document.edit_all(edits).map_err(|error| self.refusal(error))?);
+        Ok(())
+    }
+
+    fn ranges(&self, of: fn(&AnyChange) -> Vec<TextRange>) -> String {
+        let (ranges, mut counter) = (self.last_change.iter().flat_map(of), self.counter());
+        json(&ranges.map(|range| counter.range(range)).collect::<Vec<_>>())
+    }
+
+    /// The engine's own message would count bytes.
+    fn refusal(&self, error: EditError) -> JsError {
+        let EditError::Overlap(first, second) = error else { return error.into() };
+        let [first, second] = [first, second].map(|range| {
+            let Range { start, end } = self.counter().range(range);
+            TextRange::new(start.into(), end.into())
+        });
+        EditError::Overlap(first, second).into()
+    }
+}
+
+fn check_len(bytes: usize) -> Result<()> {
+    if bytes > MOST_BYTES {
+        let most = MOST_BYTES >> 20;
+        return Err(JsError::new(&format!(
+            "the text is too large; a document holds {most} MiB of UTF-8"
+        )));
+    }
+    Ok(())
 }

@@ -5,10 +5,10 @@
 //! `JSON.parse` is far quicker than a call for each field.
 
 mod document;
-mod language;
 mod preview;
-mod tree;
 mod utf16;
+
+type Result<T> = std::result::Result<T, wasm_bindgen::JsError>;
 
 fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("all keys are strings")

@@ -6,7 +6,7 @@ use regreen_preview::{BlockKind, Preview};
 use serde::Serialize;
 use wasm_bindgen::{JsError, prelude::wasm_bindgen};
 
-use crate::{document::RawDocument, json, language::Result, utf16::Counter};
+use crate::{Result, document::RawDocument, json, utf16::Counter};
 
 #[wasm_bindgen]
 pub struct RawPreview(Preview);
@@ -29,7 +29,7 @@ impl RawPreview {
     #[wasm_bindgen(constructor)]
     pub fn new(document: &RawDocument, is_unsafe: bool) -> Result<Self> {
         let open = if is_unsafe { Preview::new_unsafe } else { Preview::new };
-        Ok(Self(open(document.0.markdown()?)))
+        Ok(Self(open(document.markdown()?)))
     }
 
     pub fn html(&self) -> String {
@@ -41,7 +41,7 @@ impl RawPreview {
     }
 
     pub fn update(&mut self, document: &RawDocument) -> Result<String> {
-        let patches = self.0.update(document.0.markdown()?).into_iter().map(|patch| Patch {
+        let patches = self.0.update(document.markdown()?).into_iter().map(|patch| Patch {
             start: patch.old_blocks.start,
             removed: patch.old_blocks.len(),
             blocks: self.blocks_in(patch.new_blocks),
@@ -56,7 +56,7 @@ impl RawPreview {
                 self.0.block_count()
             ))
         })?;
-        Ok(json(&Counter::new(self.0.document()).range(block.source())))
+        Ok(json(&Counter::new(self.0.document().clone().into()).range(block.source())))
     }
 
     fn blocks_in(&self, indices: impl RangeBounds<usize>) -> Vec<Block<'_>> {

@@ -1,6 +1,7 @@
 //! JavaScript's offsets.
 
-use regreen::{ColumnUnit::Utf16, Grammar, Snapshot, TextEdit, TextRange, TextSize};
+use regreen::{ColumnUnit::Utf16, TextEdit, TextRange, TextSize};
+use regreen_languages::{AnyDocument, AnySnapshot};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsError;
 
@@ -21,7 +22,7 @@ pub struct Edit {
 }
 
 impl Range {
-    pub fn in_bytes<G: Grammar>(self, text: &Snapshot<G>) -> Result<TextRange, JsError> {
+    pub fn in_bytes(self, text: &AnyDocument) -> Result<TextRange, JsError> {
         let Self { start, end } = self;
         if start > end {
             return Err(JsError::new(&format!("the start, {start}, is after the end, {end}")));
@@ -39,20 +40,20 @@ impl Range {
     }
 }
 
-pub fn len<G: Grammar>(text: &Snapshot<G>) -> u32 {
-    Counter::new(text).units(text.text_len())
+pub fn len(text: &AnyDocument) -> u32 {
+    Counter::new(text.snapshot()).units(text.text_len())
 }
 
 /// Converts the engine's offsets. A search reads all of a long line, so one that follows another
 /// closely is counted from there.
-pub struct Counter<'a, G: Grammar> {
-    text: &'a Snapshot<G>,
+pub struct Counter {
+    text: AnySnapshot,
     offset: TextSize,
     units: u32,
 }
 
-impl<'a, G: Grammar> Counter<'a, G> {
-    pub fn new(text: &'a Snapshot<G>) -> Self {
+impl Counter {
+    pub fn new(text: AnySnapshot) -> Self {
         Self { text, offset: 0.into(), units: 0 }
     }
 

@@ -3,10 +3,12 @@ import { test } from "node:test";
 
 import { Document, Preview } from "regreen";
 
-const LANGUAGES = ["commonmark", "gfm", "quarto", "json", "jsonc", "lambda"];
+import { LANGUAGES } from "./languages.js";
+
 const FRAGMENTS = [
   ...["a", " ", "\n", "\r\n", "\n\n", "é", "語", "😀", "\ufeff", "\0"],
   ...["- ", "> ", "*", "`", "[", "]", "[a]: /u", "[^n]", "|", "{", '"', ":", ",", "1", "let ", "("],
+  ...["if a:", "\n    ", 'f"', "fn a", ")", "}", ";"],
 ];
 
 function random(seed) {
@@ -57,6 +59,14 @@ for (const language of LANGUAGES) {
     }
   });
 }
+
+test("Python and Rust are read by their own grammars", () => {
+  const texts = ["def tea(): return '🍵'\n", "fn tea() -> char { '🍵' }\n"];
+  const areValid = (language) =>
+    texts.map((it) => !new Document(language, it).diagnostics().length);
+  assert.deepEqual(areValid("python"), [true, false]);
+  assert.deepEqual(areValid("rust"), [false, true]);
+});
 
 test("an edit says what changed, and what was parsed again", () => {
   const doc = new Document("json", '{"😀": [1, 2], "port": 80}');

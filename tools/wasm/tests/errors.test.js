@@ -66,6 +66,30 @@ test("no nesting overflows the stack", () => {
   const openers = {
     json: ["[", '{"a":'],
     lambda: ["(", "\\x. ", "if a then "],
+    python: [
+      "(",
+      "[",
+      "{",
+      "f(",
+      "-",
+      "not ",
+      "a + ",
+      "a ** ",
+      "a.",
+      "lambda: ",
+      "a if b else ",
+      'f"{',
+    ],
+    rust: [
+      "{",
+      "(",
+      "mod a {",
+      "fn a() {",
+      "fn a() { if a {",
+      "fn a() { a(|| ",
+      "a!{",
+      "fn a(b: B<",
+    ],
     quarto: ["> ", "- ", "> 1. ", "::: a\n", "![", "^[", "*a **b "],
   };
   const closers = { "![": "](u)", "^[": "]", "*a **b ": "c** d* " };

@@ -10,6 +10,7 @@ import { after, test } from "node:test";
 import { build, preview } from "vite";
 
 import { open } from "./browser.js";
+import { LANGUAGES } from "./languages.js";
 
 const here = join(import.meta.dirname, "..");
 const project = fs.mkdtempSync(join(tmpdir(), "regreen-"));
@@ -31,10 +32,19 @@ test("the README's example runs in Node", () => {
   assert.deepEqual(run("node", "example.js").split("\n"), printed);
 });
 
-test("its types check, and refuse a wrong argument", () => {
-  write("example.ts", `${example}\n// @ts-expect-error\nnew Document("cobol", "");`);
+function checkTypes(program) {
+  write("example.ts", program);
   const flags = ["--strict", "--noEmit", "--module", "nodenext", "example.ts"];
   assert.equal(run("node", join(here, "node_modules/typescript/bin/tsc"), ...flags), "");
+}
+
+test("its types check, and refuse a wrong argument", () => {
+  checkTypes(`${example}\n// @ts-expect-error\nnew Document("cobol", "");`);
+});
+
+test("the type Language has exactly the module's languages", () => {
+  const keys = JSON.stringify(Object.fromEntries(LANGUAGES.map((it) => [it, 0])));
+  checkTypes(`export const all: Record<import("regreen").Language, 0> = ${keys};`);
 });
 
 test("it runs in a browser, bundled or as it is", async (t) => {

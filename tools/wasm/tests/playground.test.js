@@ -5,6 +5,7 @@ import { after, test } from "node:test";
 import { createServer } from "vite";
 
 import { open } from "./browser.js";
+import { LANGUAGES } from "./languages.js";
 
 const root = join(import.meta.dirname, "../playground");
 const server = await createServer({ root, logLevel: "warn", server: { port: 0 } });
@@ -92,8 +93,8 @@ test("typing reparses and renders one block of a large document", async (t) => {
 
 test("each language has a sample without errors, and shows those that are typed", async (t) => {
   const view = (await open(t, url)).locator("#parser");
-  for (const language of ["commonmark", "quarto", "jsonc", "lambda", "json"]) {
-    await view.getByLabel("Language").selectOption(language);
+  for (const language of [...LANGUAGES, "json"]) {
+    await view.getByLabel("Language").selectOption({ value: language });
     assert.ok((await view.locator(".tree div").count()) > 20);
     assert.deepEqual(await view.locator(".diagnostics li").allTextContents(), []);
   }

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use regreen::{Grammar, Severity, Snapshot};
+use regreen_languages::{AnyGrammar, Language, dispatch};
 
 use crate::{
     excerpt,
     failure::Failure,
-    jsonc,
-    language::{Language, with_grammar},
-    parallel,
+    jsonc, parallel,
     reading::Reading,
     report,
     source::Source,
@@ -30,7 +29,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     // Without its exclusions it checks more files, which does no harm.
     let files =
-        walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Warn, Language::of_found)?;
+        walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Warn, Language::of_file)?;
     let (total, mut broken, mut unread) = (files.len(), 0, 0);
     let mut last_failure = None;
     parallel::for_each(
@@ -73,7 +72,7 @@ struct Checked {
 
 fn check(file: &Path, reading: &Reading) -> Result<Checked, Failure> {
     let (any, text, source) = reading.read(file)?;
-    with_grammar!(any, |grammar| Ok(describe(&source, &source.parse(grammar, &text)?.snapshot())))
+    dispatch!(any, AnyGrammar(it) => Ok(describe(&source, &source.parse(it, &text)?.snapshot())))
 }
 
 fn describe<G: Grammar>(source: &Source, snapshot: &Snapshot<G>) -> Checked {

@@ -3,10 +3,10 @@
 use std::{io::Write, path::PathBuf};
 
 use regreen::{Difference, Element, Grammar, SyntaxKind};
+use regreen_languages::{AnyGrammar, dispatch};
 
 use crate::{
     failure::Failure,
-    language::with_grammar,
     reading::{Reading, unknown_language},
     source::{self, Source, Undecoded},
 };
@@ -39,7 +39,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let files = [decode(old)?, decode(new)?];
     // The old version is often a copy outside its package, as when Git runs this.
     let placed = if source::is_stdin(&args.new) { &args.old } else { &args.new };
-    with_grammar!(args.reading.grammar(language, placed)?, |grammar| compare(grammar, &files, out))
+    dispatch!(args.reading.grammar(language, placed)?, AnyGrammar(it) => compare(it, &files, out))
 }
 
 fn compare<G: Grammar + Copy>(

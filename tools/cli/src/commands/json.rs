@@ -6,12 +6,12 @@ use std::{
 };
 
 use regreen_json::{Error, Input};
+use regreen_languages::{AnyGrammar, Language};
 
 use crate::{
     delivery::Delivery,
     failure::Failure,
     jsonc,
-    language::{AnyGrammar, Language},
     reading::Reading,
     source::{self, Source},
 };

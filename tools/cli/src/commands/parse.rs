@@ -5,10 +5,11 @@ use std::{
     path::PathBuf,
 };
 
-use regreen::{Diagnostic, Element, Grammar, Snapshot, TextRange};
+use regreen::{Diagnostic, Grammar, Snapshot, TextRange};
+use regreen_languages::{AnyGrammar, dispatch};
 use serde_json::Value;
 
-use crate::{failure::Failure, language::with_grammar, reading::Reading, source::Source};
+use crate::{failure::Failure, reading::Reading, source::Source};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,7 +34,7 @@ pub enum Format {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let (any, text, source) = args.reading.read(&args.file)?;
-    with_grammar!(any, |grammar| {
+    dispatch!(any, AnyGrammar(grammar) => {
         let document = source.parse(grammar, &text)?;
         print(&source, &document, args.format, out)
     })
@@ -52,28 +53,11 @@ pub fn print<G: Grammar>(
     }
 }
 
-/// Written as the tree is walked: serde would recurse once a level.
 fn print_json<G: Grammar>(snapshot: &Snapshot<G>, out: &mut impl Write) -> io::Result<()> {
     write!(out, r#"{{"tree":"#)?;
-    let (mut open, mut is_first) = (0, true);
-    for (depth, element) in snapshot.root().walk() {
-        let comma = if is_first && depth == open { "" } else { "," };
-        let closed = "]}".repeat(open - depth);
-        write!(
-            out,
-            r#"{closed}{comma}{{"kind":"{:?}",{},"#,
-            element.kind(),
-            span(element.range())
-        )?;
-        match &element {
-            Element::Node(_) => write!(out, r#""children":["#)?,
-            Element::Token(token) => write!(out, r#""text":{}}}"#, Value::from(token.text()))?,
-        }
-        is_first = matches!(element, Element::Node(_));
-        open = depth + usize::from(is_first);
-    }
+    regreen_interchange::write_tree(snapshot, out)?;
     let diagnostics: Vec<_> = snapshot.diagnostics().iter().map(diagnostic_json).collect();
-    writeln!(out, r#"{},"diagnostics":[{}]}}"#, "]}".repeat(open), diagnostics.join(","))
+    writeln!(out, r#","diagnostics":[{}]}}"#, diagnostics.join(","))
 }
 
 fn diagnostic_json(it: &Diagnostic) -> String {

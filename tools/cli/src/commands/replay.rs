@@ -7,6 +7,8 @@ use std::{
 };
 
 use regreen::{Document, Grammar, Snapshot, oracle};
+use regreen_interchange::read_trace;
+use regreen_languages::{AnyGrammar, dispatch};
 use regreen_markdown::Markdown;
 use regreen_preview::Preview;
 use serde::Serialize;
@@ -16,9 +18,7 @@ use super::{
     parse::{self, Format},
 };
 use crate::{
-    edit_json::read_trace,
     failure::Failure,
-    language::with_grammar,
     reading::Reading,
     source::{self, Source},
 };
@@ -103,7 +103,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let is_html = matches!(args.print, Some(Print::Html));
     if !args.render && !is_html {
         let (any, text, source) = args.reading.read(&args.file)?;
-        return with_grammar!(any, |grammar| {
+        return dispatch!(any, AnyGrammar(grammar) => {
             let (document, (), summary) = replay(grammar, &source, &text, args, |_| ())?;
             report(&source, &document, &summary, args.print, out)
         });
@@ -143,7 +143,8 @@ fn replay<G: Grammar, F: Follower<G>>(
     args: &Args,
     follower: impl FnOnce(&Snapshot<G>) -> F,
 ) -> Result<(Document<G>, F, Summary), Failure> {
-    let trace = read_trace(&args.trace, args.reading.encoding)?;
+    let trace = read_trace(&source::read_data(&args.trace, args.reading.encoding)?)
+        .map_err(|error| Failure::CouldNotRun(format!("{}:{error}", source::name(&args.trace))))?;
     let start = Instant::now();
     let mut document = source.parse(grammar, text)?;
     let parse_time = start.elapsed();

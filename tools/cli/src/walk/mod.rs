@@ -9,9 +9,11 @@ use std::{
     rc::Rc,
 };
 
+use regreen_languages::Language;
+
 pub use self::exclude::{CONFIG_NAME, Exclude, OnFault};
 use self::{exclude::Exclusions, ignores::Ignores};
-use crate::{failure::Failure, language::Language, reading::Reading, report, source};
+use crate::{failure::Failure, reading::Reading, report, source};
 
 /// A file, or why a folder could not be searched.
 pub type Found = Result<PathBuf, Failure>;

@@ -68,6 +68,9 @@ fn a_name_that_starts_with_a_dash_needs_no_separator() {
     assert_eq!(found(&folder, &names.join(" ")), names);
     assert_eq!(found(&folder, "-- -a.md"), ["-a.md"]);
     assert_eq!(folder.run("fmt -gone.md", "").0, 2);
+
+    let names = ["-a.MDX", "-b.Markdown", "-c.mdx"];
+    assert_eq!(found(&unformatted(&names), &names.join(" ")), names);
 }
 
 #[test]

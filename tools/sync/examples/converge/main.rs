@@ -11,9 +11,7 @@ mod trace;
 use std::{env, error::Error, fs::File, path::Path, process::ExitCode};
 
 use regreen::{Grammar, TextEdit, TextRange, TextSize, oracle};
-use regreen_json::Json;
-use regreen_lambda::Lambda;
-use regreen_markdown::Markdown;
+use regreen_languages::{AnyGrammar, Language, dispatch};
 use regreen_sync::{Peer, Replica, automerge::ReadDoc};
 
 use crate::alignment::Alignment;
@@ -21,7 +19,7 @@ use crate::alignment::Alignment;
 const USAGE: &str = "usage: converge TRACE [DOCUMENT]
 
 TRACE has an edit such as {\"start\": 3, \"end\": 5, \"text\": \"x\"} on each line. It starts from
-DOCUMENT, whose extension names the language, or else from an empty Markdown file.";
+DOCUMENT, whose name tells the language, or else from an empty Markdown file.";
 
 /// How often the replicas talk. Automerge walks the whole text for each message.
 const ROUNDS: usize = 30;
@@ -58,14 +56,8 @@ fn run(args: &[std::ffi::OsString]) -> Result<bool> {
     let lines = File::open(trace).and_then(|file| regreen_files::read_data(file, 0, None));
     let edits = trace::parse(&lines.map_err(|error| named(trace, error))?, &text)
         .map_err(|error| format!("{}:{error}", trace.display()))?;
-    let extension = document.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
-    match extension.to_str() {
-        Some("json") => converge(Json::default(), &text, &edits),
-        Some("jsonc") => converge(Json::with_comments(), &text, &edits),
-        Some("lam") => converge(Lambda::default(), &text, &edits),
-        Some("qmd") => converge(Markdown::quarto(), &text, &edits),
-        _ => converge(Markdown::gfm(), &text, &edits),
-    }
+    let language = document.and_then(Language::of_file).unwrap_or(Language::Gfm);
+    dispatch!(language.grammar(), AnyGrammar(grammar) => converge(grammar, &text, &edits))
 }
 
 /// Replica 0 is the typist, who replays the trace.

@@ -7,12 +7,12 @@ use regreen::{
     rewrite::{Rewritten, Unsettled},
 };
 use regreen_format::{Options, format, format_lambda};
+use regreen_languages::{AnyGrammar, Language};
 
-use super::{Args, explain::Remarks};
+use super::{Args, explain::Remarks, language_of};
 use crate::{
     delivery::{self, DiffFor},
     failure::Failure,
-    language::{AnyGrammar, Language},
     source::{self, Source},
 };
 
@@ -37,9 +37,8 @@ impl Job {
             false => source::read_to_replace(&self.path, args.reading.encoding)?,
         };
         // A file is changed in place, so its language is never guessed.
-        let language = args.reading.known(&self.path);
-        let is_gfm = source::is_stdin(&self.path) || Language::is_mdx(&self.path);
-        let language = language.or(is_gfm.then_some(Language::Gfm));
+        let language = args.reading.lang.or_else(|| language_of(&self.path));
+        let language = language.or(source::is_stdin(&self.path).then_some(Language::Gfm));
         match language.map(Language::grammar) {
             Some(AnyGrammar::Markdown(grammar)) => {
                 self.format(grammar, format, &source, &text, args)

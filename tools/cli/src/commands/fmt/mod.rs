@@ -12,6 +12,7 @@ use std::{
 };
 
 use regreen_format::Options;
+use regreen_languages::{AnyGrammar, Language};
 
 use self::{
     config::{Configs, Setting},
@@ -20,7 +21,6 @@ use self::{
 use crate::{
     delivery,
     failure::Failure,
-    language::{AnyGrammar, Language},
     parallel,
     reading::Reading,
     report, source,
@@ -119,6 +119,11 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     verdict(args, &tally, total).and(printed.map_err(Failure::from))
 }
 
+/// Only the formatter takes MDX too, since it leaves other tools' markup alone.
+pub fn language_of(file: &Path) -> Option<Language> {
+    Language::of_path(file).or_else(|| Language::extended_by(file))
+}
+
 /// A fault in any `regreen.toml` stops the command before it changes a file.
 fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     for path in &args.paths {
@@ -130,19 +135,18 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     }
     // A link may lead out of the folder.
     let wanted_as = |file: &Path| {
-        let language = Language::of(file).or(Language::is_mdx(file).then_some(Language::Gfm))?;
+        let language = language_of(file)?;
         let is_formatted =
             matches!(language.grammar(), AnyGrammar::Markdown(_) | AnyGrammar::Lambda(_));
         (is_formatted && !file.is_symlink()).then_some(language)
     };
+    let is_mdx = |file: &Path| Language::extended_by(file).is_some();
     let mut mdx_files = 0;
     let (mut jobs, mut seen, mut configs) =
         (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
     for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, wanted_as)? {
         match file {
-            Ok(path) if Language::is_mdx(&path) && !args.mdx && !args.paths.contains(&path) => {
-                mdx_files += 1
-            }
+            Ok(path) if is_mdx(&path) && !args.mdx && !args.paths.contains(&path) => mdx_files += 1,
             Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
                 jobs.push(Job { options: configs.options_for(&path)?, path });
             }

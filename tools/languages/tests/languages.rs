@@ -1,0 +1,119 @@
+//! Names, files and documents of each language.
+
+use std::{fs, path::Path};
+
+use regreen::{ColumnUnit, Document, EditError, TextEdit, TextRange, oracle};
+use regreen_languages::{
+    AnyChange, AnyDocument, AnyGrammar, AnySnapshot,
+    Language::{self, *},
+    dispatch,
+};
+
+#[test]
+fn each_language_is_found_by_its_name_and_its_grammar() {
+    for &language in Language::ALL {
+        assert_eq!(language.to_string().parse(), Ok(language));
+        assert_eq!(language.grammar().language(), language);
+    }
+    let old_rust = regreen_rust::Rust::new(regreen_rust::Edition::E2015);
+    assert_eq!(AnyGrammar::from(old_rust).language(), Rust);
+    assert!(Json.is_akin_to(Jsonc) && Gfm.is_akin_to(Quarto) && !Json.is_akin_to(Python));
+}
+
+#[test]
+fn an_unknown_name_gets_the_list() {
+    assert_eq!(
+        "JSON".parse::<Language>().unwrap_err().to_string(),
+        r#"unknown language "JSON"; use lambda, json, jsonc, commonmark, gfm, quarto, python or rust"#
+    );
+}
+
+#[test]
+fn a_path_tells_its_language() {
+    let cases = [
+        (Some(Lambda), "a.lam"),
+        (Some(Json), "a.json A.JSON package.json /a/settings.json /.vscode/a/b.json"),
+        (Some(Jsonc), "a.jsonc a.code-workspace TSConfig.base.json .babelrc /.vscode/a.json"),
+        (Some(Gfm), "a.md a.b.Markdown .md /.vscode/a.md tsconfig.md"),
+        (Some(Quarto), "a.qmd"),
+        (Some(Python), "a.py a.pyi a.pyw"),
+        (Some(Rust), "a.md/b.rs"),
+        (None, "md a. a.mdx a.jsonl a.md.bak a.md/b .. / -"),
+    ];
+    for (language, paths) in cases {
+        for path in paths.split(' ') {
+            assert_eq!(Language::of_path(path.as_ref()), language, "{path}");
+        }
+    }
+}
+
+#[test]
+fn mdx_extends_gfm() {
+    let found = ["a.mdx", "a.MDX", "a.md", "mdx"].map(|it| Language::extended_by(it.as_ref()));
+    assert_eq!(found, [Some(Gfm), Some(Gfm), None, None]);
+}
+
+#[test]
+fn a_script_tells_its_language() {
+    let far = format!("#!{}python", " ".repeat(256));
+    let cases: [(_, &[&str]); 3] = [
+        (Some(Python), &["#!/bin/python", "\u{FEFF}#! /usr/bin/env A=1 pypy3.11 -u\r\n"]),
+        (Some(Python), &["#!/usr/bin/env -S uv run --script"]),
+        (None, &["", "#!", "#!uv", "#!uv tool", "#!pythonic", "#!sh python", "#!\rpython", &far]),
+    ];
+    for (language, scripts) in cases {
+        for script in scripts {
+            assert_eq!(Language::of_script(script.as_bytes()), language, "{script:?}");
+        }
+    }
+}
+
+#[test]
+fn only_a_file_without_an_extension_is_opened() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scripts");
+    fs::create_dir_all(&folder).unwrap();
+    for name in ["a", "a.txt", "a.md"] {
+        fs::write(folder.join(name), b"#!/bin/python\n\xFF").unwrap();
+    }
+    let found = ["a", "a.txt", "a.md", "absent", ""].map(|it| Language::of_file(&folder.join(it)));
+    assert_eq!(found, [Some(Python), None, Some(Gfm), None, None]);
+}
+
+#[test]
+fn a_document_of_each_language_follows_its_edits() -> Result<(), EditError> {
+    for &language in Language::ALL {
+        let mut doc = AnyDocument::new(language.grammar(), "[1]")?;
+        let first = doc.snapshot();
+        doc.edit(TextEdit::insert(2.into(), ",\n\"é"))?;
+        doc.edit_all([TextEdit::insert(0.into(), "{"), TextEdit::insert(7.into(), "\"")])?;
+        assert_eq!(doc.text(), "{[1,\n\"é\"]");
+        assert!(doc.edit(TextEdit::insert(7.into(), "a")).is_err());
+
+        assert_eq!((doc.language(), doc.text_len()), (language, 10.into()));
+        assert_eq!(doc.slice(TextRange::new(6.into(), 8.into())).unwrap(), "é");
+        assert_eq!(doc.lines().units_before(8.into(), ColumnUnit::Utf16), Some(7));
+        dispatch!(&doc, AnyDocument(it) => oracle::check(it)).unwrap();
+        dispatch!(doc.snapshot(), AnySnapshot(it) => {
+            assert_eq!(doc.diagnostics(), it.diagnostics());
+            assert_eq!(doc.diagnostics_up_to(1), it.diagnostics_up_to(1));
+            assert_eq!(format!("{doc:?}"), format!("{it:?}"));
+        });
+
+        let mut resumed = AnyDocument::from(first.clone());
+        let change = resumed.set_text("[12]")?;
+        assert_eq!([first.text(), resumed.text()], ["[1]", "[12]"]);
+        assert!(change.ranges().iter().any(|it| it.contains(2.into())), "{change:?}");
+        assert!(change.reparsed_ranges().iter().any(|it| it.contains(2.into())));
+        assert!(dispatch!(change, AnyChange(it) => it.relexed_bytes()) > 0);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_typed_document_goes_in_and_comes_out() -> Result<(), EditError> {
+    let mut doc = AnyDocument::from(Document::new(regreen_json::Json::with_comments(), "1")?);
+    dispatch!(&mut doc, AnyDocument(it) => drop(it.set_text("2 // b")?));
+    assert_eq!(doc.language(), Jsonc);
+    assert!(matches!(doc, AnyDocument::Json(it) if it.text() == "2 // b"));
+    Ok(())
+}
