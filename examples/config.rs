@@ -1,12 +1,14 @@
 //! A whole grammar, for a small language of settings. `docs/writing-a-grammar.md` walks through it.
 
-use regreen::{AstNode, Document, Grammar, Parser, SmolStr, TextEdit, ast_node};
+#![allow(missing_docs, reason = "`Kind` is public only because the generated views are")]
+
+use regreen::{Document, Grammar, Parser, SmolStr, TextEdit};
 
 use self::Kind::*;
 
 regreen::kinds! {
     #[derive(logos::Logos)]
-    enum Kind {
+    pub enum Kind {
         #[regex(r"[\s\u{feff}]+")] Whitespace,
         #[regex(r"#[^\r\n]*", allow_greedy = true)] Comment,
         #[regex("[a-z_]+")] Name => "a name",
@@ -21,7 +23,8 @@ regreen::kinds! {
     trivia = [Whitespace, Comment];
 }
 
-struct Config;
+#[derive(Clone)]
+pub(crate) struct Config;
 
 impl Grammar for Config {
     type Kind = Kind;
@@ -72,23 +75,20 @@ fn setting(p: &mut Parser<Config>) {
     }
 }
 
-ast_node!(struct SectionNode: Kind::Section);
+#[path = "config/ast.rs"]
+pub(crate) mod ast;
 
-impl SectionNode {
-    fn name(&self) -> Option<String> {
-        Some(self.syntax().token(Name)?.text().to_owned())
-    }
-}
-
-const SAMPLE: &str = "tea = \"green\" # today's\nserver {\n  port = 80\n}\n";
+pub(crate) const SAMPLE: &str = "tea = \"green\" # today's\nserver {\n  port = 80\n}\n";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut doc = Document::new(Config, SAMPLE)?;
     let change = doc.edit(TextEdit::insert(0.into(), "cups =\n"))?;
     print!("{doc:?}");
     println!("reused {} of {:?} bytes", change.reused_bytes(), doc.text_len());
-    for section in doc.root().children_as::<SectionNode>() {
-        println!("a section named {}", section.name().unwrap_or_default());
+    for setting in doc.root().descendants_as::<ast::Setting>() {
+        if let (Some(name), None) = (setting.name(), setting.value()) {
+            println!("`{}` has no value", name.text());
+        }
     }
     Ok(())
 }

@@ -15,7 +15,15 @@ pub trait AstNode: Sized {
     fn syntax(&self) -> &Node<Self::Kind>;
 }
 
+impl<K: SyntaxKind> Node<K> {
+    /// The nodes that are an `N`, among itself and all below it, in the order of the text.
+    pub fn descendants_as<N: AstNode<Kind = K>>(&self) -> impl Iterator<Item = N> + use<K, N> {
+        self.walk().filter_map(|(_, element)| N::cast(element.into_node()?))
+    }
+}
+
 /// Declares an [`AstNode`]: a struct for one kind or for `Kind::A | B`, or an enum of such structs.
+/// The crate `regreen-astgen` generates these, with their accessors, from a grammar file.
 ///
 /// ```
 /// use regreen::{AstNode, ast_node};
@@ -39,7 +47,7 @@ macro_rules! ast_node {
         impl $crate::AstNode for $name {
             type Kind = $kinds;
 
-            fn cast(node: $crate::Node<$kinds>) -> Option<Self> {
+            fn cast(node: $crate::Node<$kinds>) -> ::core::option::Option<Self> {
                 matches!(node.kind(), $kinds::$kind $(| $kinds::$more)*).then_some(Self(node))
             }
 
@@ -58,7 +66,7 @@ macro_rules! ast_node {
         impl $crate::AstNode for $name {
             type Kind = $kinds;
 
-            fn cast(node: $crate::Node<$kinds>) -> Option<Self> {
+            fn cast(node: $crate::Node<$kinds>) -> ::core::option::Option<Self> {
                 None$(.or_else(|| <$variant as $crate::AstNode>::cast(node.clone()).map(Self::$variant)))+
             }
 
