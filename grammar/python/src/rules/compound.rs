@@ -146,7 +146,7 @@ fn try_statement(p: &mut Parser) {
 /// `handler = 'except' ('*'? (expression 'as' NAME | expressions))? ':' suite`
 fn handler(p: &mut Parser) {
     clause(p, ExceptKeyword, |p| {
-        if !p.eat(Star) && !p.at_set(EXPRESSION_START) {
+        if !p.eat(Star) && !p.at_set(EXPRESSION_START) && !p.at(AsKeyword) {
             return;
         }
         let types = tuple_of(p, expression);

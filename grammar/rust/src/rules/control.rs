@@ -1,5 +1,7 @@
 //! [Blocks](https://doc.rust-lang.org/reference/expressions/block-expr.html), branches, loops and jumps.
 
+use regreen::Diagnostic;
+
 use super::{
     Parser,
     attribute::attributes,
@@ -12,11 +14,15 @@ use super::{
     recovery::{Until, expect, missing, unexpected},
     scope::{ends_at_mistake, has_element, has_lost_block, is_cut_short},
     separated::{report_missing_comma, skip_element},
+    sets::{CLOSERS, OPENERS},
     statement::statement_in_list,
     types::any_type,
     wrapped,
 };
 use crate::Kind::{self, *};
+
+/// In tokens. It bounds the search for the first `=>` of a `match` that lacks its expression.
+const LONGEST_FIRST_PATTERN: usize = 256;
 
 /// `block = '{' inner_attribute* statement* '}'`
 pub(super) fn block(p: &mut Parser) {
@@ -62,8 +68,9 @@ pub(super) fn if_expression(p: &mut Parser) -> Kind {
     let mut inner = Vec::new();
     loop {
         p.bump();
-        restricted(p, Restrictions::CONDITION);
-        bare_block(p);
+        if header(p, Restrictions::CONDITION) {
+            bare_block(p);
+        }
         if !p.eat(ElseKeyword) {
             break;
         }
@@ -75,6 +82,19 @@ pub(super) fn if_expression(p: &mut Parser) -> Kind {
     }
     inner.into_iter().rev().for_each(|start| p.wrap(start, IfExpr));
     IfExpr
+}
+
+/// The expression before a block. Says whether that block is still due.
+///
+/// In `if { a }` the braces are meant as the block, which shows only after them. Reading them twice would
+/// cost too much where they nest, so the missing expression gets an error and no `Missing`.
+#[inline]
+fn header(p: &mut Parser, restrictions: Restrictions) -> bool {
+    let brace = p.at(LeftBrace).then(|| p.span());
+    let is_block = restricted(p, restrictions) == BlockExpr;
+    let Some(brace) = brace.filter(|_| is_block && !p.at(LeftBrace)) else { return true };
+    p.report(Diagnostic::SYNTAX, brace, "expected an expression before this block");
+    false
 }
 
 /// `label ':' (loop_expression | block)`
@@ -97,32 +117,43 @@ pub(super) fn labelled(p: &mut Parser) -> Kind {
 pub(super) fn loop_expression(p: &mut Parser) -> Kind {
     let keyword = p.current();
     p.bump();
-    let kind = match keyword {
-        LoopKeyword => LoopExpr,
-        WhileKeyword => {
-            restricted(p, Restrictions::CONDITION);
-            WhileExpr
-        }
+    let (kind, is_block_due) = match keyword {
+        LoopKeyword => (LoopExpr, true),
+        WhileKeyword => (WhileExpr, header(p, Restrictions::CONDITION)),
         _ => {
             pattern(p);
-            if expect(p, InKeyword) {
-                restricted(p, Restrictions::BEFORE_BLOCK);
-            }
-            ForExpr
+            (ForExpr, !expect(p, InKeyword) || header(p, Restrictions::BEFORE_BLOCK))
         }
     };
-    block(p);
+    if is_block_due {
+        block(p);
+    }
     kind
 }
 
 /// `'match' expression '{' inner_attribute* arm* '}'`
 pub(super) fn match_expression(p: &mut Parser) -> Kind {
     p.bump();
-    restricted(p, Restrictions::BEFORE_BLOCK);
+    if p.at(LeftBrace) && at_arms(p) {
+        missing(p, "an expression");
+    } else {
+        restricted(p, Restrictions::BEFORE_BLOCK);
+    }
     if at_body(p) {
         p.node(MatchArmList, |p| body(p, arm_in_list));
     }
     MatchExpr
+}
+
+/// Whether the current `{` soon has a `=>` directly in it, as that of a block never has.
+#[cold]
+fn at_arms(p: &mut Parser) -> bool {
+    let mut depth = 0_usize;
+    let sign = p.kinds_ahead().take(LONGEST_FIRST_PATTERN).find(|&kind| {
+        depth = depth + usize::from(OPENERS.contains(kind)) - usize::from(CLOSERS.contains(kind));
+        depth == 0 || depth == 1 && matches!(kind, FatArrow | Semicolon)
+    });
+    sign == Some(FatArrow)
 }
 
 fn at_arm(p: &mut Parser) -> bool {

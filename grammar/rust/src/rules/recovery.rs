@@ -28,7 +28,7 @@ pub(super) enum Until {
     Anything,
     Closer,
     Comma,
-    /// The block after a condition or the like.
+    /// The block after a condition or the like, or the `else` that shows it is missing.
     Brace,
     /// The body of an item, whose header may hold commas and further lines.
     Body,
@@ -53,7 +53,7 @@ impl Until {
             Self::Anything => true,
             Self::Closer => false,
             Self::Comma => ends_line_or(token_set![Comma]),
-            Self::Brace => ends_line_or(token_set![LeftBrace, Semicolon, Comma]),
+            Self::Brace => ends_line_or(token_set![LeftBrace, Semicolon, Comma, ElseKeyword]),
             Self::Body => {
                 p.at(LeftBrace) || p.at(Semicolon) || p.is_first_on_line() && !continues_header(p)
             }

@@ -1,5 +1,7 @@
 //! Elements between commas.
 
+use std::mem;
+
 use regreen::{Mark, Search};
 
 use super::{
@@ -82,12 +84,15 @@ fn has_lost_comma(p: &mut Parser) -> bool {
 
 /// The kind of what the brackets at `start` hold, if that is one element without a comma.
 pub(super) fn sole_element(p: &Parser, start: Mark) -> Option<Kind> {
-    let mut first = None;
-    let comma = p.find(p.built(start), |kind| {
-        if !OPENERS.union(CLOSERS).contains(kind) {
-            first.get_or_insert(kind);
+    let (mut first, mut has_element) = (None, false);
+    let second = p.find(p.built(start), |kind| {
+        if OPENERS.union(CLOSERS).contains(kind) {
+            return Search::Skip;
         }
-        if kind == Comma { Search::Found } else { Search::Skip }
+        first.get_or_insert(kind);
+        // In `(a b)` the comma is lost.
+        let is_second = !matches!(kind, Missing | Error) && mem::replace(&mut has_element, true);
+        if kind == Comma || is_second { Search::Found } else { Search::Skip }
     });
-    first.filter(|_| comma.is_none())
+    first.filter(|_| second.is_none())
 }

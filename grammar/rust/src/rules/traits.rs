@@ -9,7 +9,7 @@ use super::{
     generic_parameter::{generic_parameters, is_before_parameters, where_clause},
     item::member,
     name::name,
-    recovery::semicolon,
+    recovery::{missing, semicolon},
     types::{any_type, at_type},
 };
 use crate::{
@@ -48,8 +48,13 @@ pub(super) fn implementation(p: &mut Parser) -> Kind {
     if p.at(Bang) && !matches!(p.nth(1), LeftBrace | WhereKeyword) {
         p.bump();
     }
-    let first = at_type(p).then(|| p.mark());
-    any_type(p);
+    let lacks_trait = p.at(ForKeyword) && p.nth(1) != Less;
+    let first = (!lacks_trait && at_type(p)).then(|| p.mark());
+    if lacks_trait {
+        missing(p, "a trait")
+    } else {
+        any_type(p)
+    }
     if p.at(ForKeyword) {
         if let Some(first) = first.map(|it| p.built(it)).filter(|it| it.kind() != PathType) {
             p.report("bad-trait", first.span(), "expected a trait before `for`, found a type");

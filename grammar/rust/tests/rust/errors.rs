@@ -369,3 +369,31 @@ fn the_syntax_of_a_later_edition_is_named() {
     "#]]
     .assert_eq(&marked_errors(&doc));
 }
+
+#[test]
+fn a_lost_part_of_a_header_is_one_error() {
+    check(
+        &[
+            "→if { a(); } else { b(); }",
+            "→while { a(); }",
+            "→for a in { b(); }",
+            "→match { A(b) => c, _ => d }",
+            "→if a else { b(); }",
+            "impl for A {}",
+        ],
+        expect![[r#"
+            fn f() { if ⟦{⟧ a(); } else { b(); } }
+                syntax: expected an expression before this block
+            fn f() { while ⟦{⟧ a(); } }
+                syntax: expected an expression before this block
+            fn f() { for a in ⟦{⟧ b(); } }
+                syntax: expected an expression before this block
+            fn f() { match⟦⟧ { A(b) => c, _ => d } }
+                syntax: expected an expression, found `{`
+            fn f() { if a⟦⟧ else { b(); } }
+                syntax: expected `{`, found `else`
+            impl⟦⟧ for A {}
+                syntax: expected a trait, found `for`
+        "#]],
+    );
+}
