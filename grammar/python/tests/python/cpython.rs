@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// What `judge.py` prints, given these texts.
-fn judge(arguments: &[&str], texts: &[String]) -> impl Iterator<Item = Value> + use<> {
+pub fn judge(arguments: &[&str], texts: &[String]) -> impl Iterator<Item = Value> + use<> {
     let mut child =
         Command::new(env::var_os("REGREEN_PYTHON").expect("REGREEN_PYTHON names CPython 3.14"))
             .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/python/judge.py"))
@@ -37,7 +37,7 @@ fn judge(arguments: &[&str], texts: &[String]) -> impl Iterator<Item = Value> + 
     })
 }
 
-fn text_of(case: &Value) -> &str {
+pub fn text_of(case: &Value) -> &str {
     case["text"].as_str().unwrap()
 }
 

@@ -3,6 +3,7 @@
     judge.py files             each source file that parses, with the ranges of its nodes
     judge.py mutants COUNT     real statements with one token changed, each with its verdict
     judge.py texts             the same as `files` for the JSON strings on standard input
+    judge.py fields            those strings and the files, each with the named fields of its nodes
 
 The files are the standard library's, or those under REGREEN_PYTHON_FILES. Ranges count UTF-8 bytes.
 """
@@ -45,10 +46,14 @@ def sources():
             yield path, text, tree
 
 
+def line_starts(text):
+    mark = 3 * text.startswith("\ufeff")
+    return list(itertools.accumulate(map(len, text.encode()[mark:].splitlines(True)), initial=mark))
+
+
 def ranges(text, tree):
     """Each node as its class, start and end. The text between an f-string's fields is left out."""
-    mark = 3 * text.startswith("\ufeff")
-    starts = list(itertools.accumulate(map(len, text.encode()[mark:].splitlines(True)), initial=mark))
+    starts = line_starts(text)
     joined = (it for it in ast.walk(tree) if isinstance(it, (ast.JoinedStr, ast.TemplateStr)))
     parts = {part for it in joined for part in it.values if isinstance(part, ast.Constant)}
     return [
@@ -67,6 +72,45 @@ def texts():
     for text in map(json.loads, sys.stdin.buffer.readlines()):
         tree = parse(text)
         yield {"text": text, "nodes": tree and ranges(text, tree)}
+
+
+def fields():
+    given = [("", text, parse(text)) for text in map(json.loads, sys.stdin.buffer.readlines())]
+    for path, text, tree in itertools.chain(given, sources()):
+        nodes = list(ast.walk(tree))
+        numbers, starts = {id(it): number for number, it in enumerate(nodes)}, line_starts(text)
+        rows = [
+            {
+                "start": starts[it.lineno - 1] + it.col_offset if hasattr(it, "lineno") else None,
+                "fields": {name: field(it, value, numbers) for name, value in ast.iter_fields(it)},
+            }
+            for it in nodes
+        ]
+        yield {"path": str(path), "text": text, "nodes": rows}
+
+
+def field(owner, value, numbers):
+    """A list of the numbers of nodes, and of strings for all else."""
+    nothing = ast.Name("")
+    match value:
+        case list():
+            return [it for item in value for it in field(owner, item, numbers)]
+        case None:
+            return []
+        case ast.Constant() if isinstance(owner, (ast.JoinedStr, ast.TemplateStr)):
+            return []
+        case ast.cmpop():
+            return [type(value).__name__]
+        case ast.operator():
+            return [ast.unparse(ast.BinOp(nothing, value, nothing)).strip() + "=" * isinstance(owner, ast.AugAssign)]
+        case ast.unaryop():
+            return [ast.unparse(ast.UnaryOp(value, nothing)).strip()]
+        case ast.boolop():
+            return [type(value).__name__.lower()]
+        case ast.AST():
+            return [numbers[id(value)]]
+        case _:
+            return [] if isinstance(owner, (ast.Constant, ast.MatchSingleton)) else [str(value)]
 
 
 def mutants(count):
@@ -95,5 +139,5 @@ if __name__ == "__main__":
     if sys.version_info[:2] != (3, 14):
         sys.exit("REGREEN_PYTHON must name CPython 3.14")
     warnings.simplefilter("ignore")
-    for value in {"files": files, "mutants": mutants, "texts": texts}[sys.argv[1]](*sys.argv[2:]):
+    for value in {"fields": fields, "files": files, "mutants": mutants, "texts": texts}[sys.argv[1]](*sys.argv[2:]):
         print(json.dumps(value))

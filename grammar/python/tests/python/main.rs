@@ -3,9 +3,11 @@
 mod cpython;
 mod edits;
 mod errors;
+mod fields;
 mod limits;
 mod trees;
 mod verdicts;
+mod views;
 
 use regreen::Document;
 use regreen_python::Python;

@@ -6,6 +6,7 @@ mod errors;
 mod limits;
 mod trees;
 mod verdicts;
+mod views;
 
 use regreen::Document;
 use regreen_rust::Rust;

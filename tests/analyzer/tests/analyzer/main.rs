@@ -5,6 +5,7 @@ mod crates;
 mod recovery;
 mod trees;
 mod verdicts;
+mod views;
 
 use regreen::Document;
 use regreen_rust::{Edition, Rust};
