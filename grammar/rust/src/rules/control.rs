@@ -1,11 +1,10 @@
 //! [Blocks](https://doc.rust-lang.org/reference/expressions/block-expr.html), branches, loops and jumps.
 
-use regreen::Diagnostic;
-
 use super::{
     Parser,
     attribute::attributes,
     brackets::{at_body, body, body_after},
+    header::{at_arms, header},
     name::{eat_soft, label},
     operator::{
         Ending, Position, Restrictions, at_expression, expression, leading_expression, restricted,
@@ -14,15 +13,11 @@ use super::{
     recovery::{Until, expect, missing, unexpected},
     scope::{ends_at_mistake, has_element, has_lost_block, is_cut_short},
     separated::{report_missing_comma, skip_element},
-    sets::{CLOSERS, OPENERS},
     statement::statement_in_list,
     types::any_type,
     wrapped,
 };
 use crate::Kind::{self, *};
-
-/// In tokens. It bounds the search for the first `=>` of a `match` that lacks its expression.
-const LONGEST_FIRST_PATTERN: usize = 256;
 
 /// `block = '{' inner_attribute* statement* '}'`
 pub(super) fn block(p: &mut Parser) {
@@ -84,19 +79,6 @@ pub(super) fn if_expression(p: &mut Parser) -> Kind {
     IfExpr
 }
 
-/// The expression before a block. Says whether that block is still due.
-///
-/// In `if { a }` the braces are meant as the block, which shows only after them. Reading them twice would
-/// cost too much where they nest, so the missing expression gets an error and no `Missing`.
-#[inline]
-fn header(p: &mut Parser, restrictions: Restrictions) -> bool {
-    let brace = p.at(LeftBrace).then(|| p.span());
-    let is_block = restricted(p, restrictions) == BlockExpr;
-    let Some(brace) = brace.filter(|_| is_block && !p.at(LeftBrace)) else { return true };
-    p.report(Diagnostic::SYNTAX, brace, "expected an expression before this block");
-    false
-}
-
 /// `label ':' (loop_expression | block)`
 pub(super) fn labelled(p: &mut Parser) -> Kind {
     wrapped(p, Label, |p| {
@@ -143,17 +125,6 @@ pub(super) fn match_expression(p: &mut Parser) -> Kind {
         p.node(MatchArmList, |p| body(p, arm_in_list));
     }
     MatchExpr
-}
-
-/// Whether the current `{` soon has a `=>` directly in it, as that of a block never has.
-#[cold]
-fn at_arms(p: &mut Parser) -> bool {
-    let mut depth = 0_usize;
-    let sign = p.kinds_ahead().take(LONGEST_FIRST_PATTERN).find(|&kind| {
-        depth = depth + usize::from(OPENERS.contains(kind)) - usize::from(CLOSERS.contains(kind));
-        depth == 0 || depth == 1 && matches!(kind, FatArrow | Semicolon)
-    });
-    sign == Some(FatArrow)
 }
 
 fn at_arm(p: &mut Parser) -> bool {

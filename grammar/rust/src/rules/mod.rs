@@ -16,6 +16,7 @@ mod function;
 mod generic_argument;
 mod generic_parameter;
 mod habits;
+mod header;
 mod import;
 mod item;
 mod macros;

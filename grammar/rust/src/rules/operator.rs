@@ -7,6 +7,7 @@ use super::{
     attribute::attributes,
     closure::at_closure,
     habits::skip_increment,
+    header::at_body_for_operand,
     name::eat_soft,
     pattern::pattern,
     postfix::postfix_expression,
@@ -142,6 +143,10 @@ fn infix_levels(kind: Kind) -> Option<(Level, Level)> {
     })
 }
 
+pub(super) fn is_infix(kind: Kind) -> bool {
+    infix_levels(kind).is_some()
+}
+
 #[inline]
 pub(super) fn at_expression(p: &mut Parser) -> bool {
     p.at_set(EXPRESSION_START) || at_rare_expression(p)
@@ -173,7 +178,11 @@ pub(super) fn constant_expression(p: &mut Parser) {
 
 /// Gives its kind.
 pub(super) fn restricted(p: &mut Parser, restrictions: Restrictions) -> Kind {
-    if !(at_expression(p) || restrictions.allows_let && p.at(LetKeyword)) {
+    let is_operand_in_header =
+        !restrictions.allows_struct && restrictions.level > Level::Assignment;
+    if !(at_expression(p) || restrictions.allows_let && p.at(LetKeyword))
+        || is_operand_in_header && p.at(LeftBrace) && at_body_for_operand(p)
+    {
         missing(p, "an expression");
         return Missing;
     }
@@ -213,7 +222,7 @@ fn operation(
     } else if postfix_expression(p, start, restrictions, position) == Ending::Block {
         return Ending::Block;
     }
-    if infix_levels(p.current()).is_some() {
+    if is_infix(p.current()) {
         infixes(p, start, restrictions, has_let);
     }
     Ending::Open

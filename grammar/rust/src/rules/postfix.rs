@@ -16,7 +16,7 @@ use super::{
 };
 use crate::Kind::{self, *};
 
-const POSTFIXES: Tokens = token_set![Dot, Question, LeftParen, LeftBracket];
+pub(super) const POSTFIXES: Tokens = token_set![Dot, Question, LeftParen, LeftBracket];
 
 /// `postfix_expression = atom ('.' member | arguments | '[' expression ']' | '?')*`
 ///

@@ -108,3 +108,10 @@ fn a_token_reads_the_same_wherever_a_window_ends() {
         }
     }
 }
+
+/// Whether braces are an operand or a body is decided by what follows them.
+#[test]
+fn edits_near_a_block_in_a_header_are_exact() {
+    let doc = rust("fn f() { if a == { b } { c } while { d } { e } match { g } { h => i } }");
+    oracle::check_edits(&doc, &["{", "}", "a", "+", ";", "=>"]).unwrap();
+}

@@ -376,6 +376,7 @@ fn a_lost_part_of_a_header_is_one_error() {
         &[
             "→if { a(); } else { b(); }",
             "→while { a(); }",
+            "→if let A(b) = { c(); }",
             "→for a in { b(); }",
             "→match { A(b) => c, _ => d }",
             "→if a else { b(); }",
@@ -386,6 +387,8 @@ fn a_lost_part_of_a_header_is_one_error() {
                 syntax: expected an expression before this block
             fn f() { while ⟦{⟧ a(); } }
                 syntax: expected an expression before this block
+            fn f() { if let A(b) =⟦⟧ { c(); } }
+                syntax: expected an expression, found `{`
             fn f() { for a in ⟦{⟧ b(); } }
                 syntax: expected an expression before this block
             fn f() { match⟦⟧ { A(b) => c, _ => d } }

@@ -11,7 +11,7 @@ const EXPRESSIONS: &[&str] = &[
     "if a{}else ", "if let a=", "if a&&let b=c", "while ", "loop{", "for a in ", "for<", "match ", "match a{_=>", "match a{_ if ", "unsafe{", "async{",
     "try bikeshed[A;", "'a:", "'a:{", "let a=", "let a=b else{", "#[", "#[a=", "#[a]", "builtin # offset_of([A;", "a||b&&c==d|e^f&g<<h+i*(", ")", "(]",
     "$(", "a b(", "a b{", "\n(", "\n x = [a,", "\n  )]", "'", "\"", "/*", "r#", ";",
-    "if{", "if{}", "while{", "for a in{", "match{", "match{_=>", "match{_=>if{",
+    "if{", "if{}", "if a=={", "if!{}", "while{", "for a in{", "match{", "match{_=>", "match{_=>if{",
 ];
 #[rustfmt::skip]
 const TYPES: &[&str] = &[

@@ -113,6 +113,11 @@ fn the_parts_of_broken_code() {
             (IfExpr, "if { b }"),
             (IfExpr, "if a else { c }"),
             (IfExpr, "if a { b } else"),
+            (IfExpr, "if a == { b } else { c }"),
+            (IfExpr, "if a == { b }.c() { d }"),
+            (IfExpr, "if a == { b } + { c } { d }"),
+            (IfExpr, "if let A = { b }"),
+            (MatchExpr, "match & { a => b }"),
             (WhileExpr, "while { b }"),
             (ForExpr, "for a in { c }"),
             (ForExpr, "for (a) { c }"),
@@ -143,6 +148,11 @@ fn the_parts_of_broken_code() {
             if { b }                        then_branch: { b }
             if a else { c }                 condition: a, else_branch: { c }
             if a { b } else                 condition: a, then_branch: { b }
+            if a == { b } else { c }        condition: a ==, then_branch: { b }, else_branch: { c }
+            if a == { b }.c() { d }         condition: a == { b }.c(), then_branch: { d }
+            if a == { b } + { c } { d }     condition: a == { b } + { c }, then_branch: { d }
+            if let A = { b }                condition: let A =, then_branch: { b }
+            match & { a => b }              scrutinee: &, arm_list: { a => b }
             while { b }                     body: { b }
             for a in { c }                  pattern: a, body: { c }
             for (a) { c }                   pattern: (a), body: { c }
