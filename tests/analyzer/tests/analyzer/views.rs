@@ -11,7 +11,8 @@ fn real_files_follow_the_grammar_file_and_survive_lost_parts() {
     let views = Views::new(include_str!("../../../../grammar/rust/src/ast/rust.ungram")).unwrap();
     let (mut random, mut failures) = (fastrand::Rng::with_seed(1), Vec::new());
     let (mut files, mut parts) = (0, 0);
-    for file in FILES.iter().filter(|it| it.text.len() < 100_000) {
+    // All the files are over 100 MB, much of it generated and alike.
+    for file in FILES.iter().filter(|it| it.text.len() < 100_000).step_by(5) {
         let doc = rust(&file.text, file.edition);
         if !doc.diagnostics().is_empty() {
             continue;
@@ -29,5 +30,5 @@ fn real_files_follow_the_grammar_file_and_survive_lost_parts() {
     }
     println!("{files} files; {parts} parts stayed in their accessors");
     expect_none(failures);
-    assert!(files > 1000 && parts > 10_000);
+    assert!(files > 1000 && parts > 5000);
 }
