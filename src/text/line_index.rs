@@ -142,7 +142,17 @@ impl LineIndex<'_> {
         })
     }
 
-    fn is_lf(&self, offset: u32) -> bool {
+    /// The line that holds the byte at `offset`, or the last one. An ending is part of its line.
+    pub(super) fn line_of(&self, offset: u32) -> u32 {
+        let Some(through) = self.shortest_prefix(|prefix| prefix.bytes > offset) else {
+            return self.count() - 1;
+        };
+        let line = through.line_breaks;
+        let is_in_ending = self.line_start(line).is_some_and(|start| start.bytes > offset);
+        line - u32::from(is_in_ending)
+    }
+
+    pub(super) fn is_lf(&self, offset: u32) -> bool {
         let (before, chunk) = self.text.find(&|prefix| prefix.bytes > offset);
         chunk.as_bytes().get((offset - before.bytes) as usize) == Some(&b'\n')
     }

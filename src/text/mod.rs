@@ -2,6 +2,7 @@
 
 mod edit;
 mod find_edits;
+mod line_ending;
 mod line_index;
 mod metrics;
 

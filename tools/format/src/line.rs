@@ -3,6 +3,7 @@
 use std::iter;
 
 use memchr::{memchr2, memrchr2};
+use regreen::LineIndex;
 use unicode_width::UnicodeWidthStr;
 
 const TAB_STOP: usize = 4;
@@ -21,10 +22,7 @@ pub(crate) fn end(text: &str, at: usize) -> usize {
 
 /// The ending of the line that holds `at`, or else that of the line before.
 pub(crate) fn ending(text: &str, at: usize) -> &'static str {
-    let (before, after) = (&text[..start(text, at)], &text[end(text, at)..]);
-    let is_near =
-        |it: &&str| if after.is_empty() { before.ends_with(it) } else { after.starts_with(it) };
-    ["\r\n", "\r"].into_iter().find(is_near).unwrap_or("\n")
+    LineIndex::ending_in(text, at).unwrap_or("\n")
 }
 
 /// The lines from `at` on, each with its start and without its ending.

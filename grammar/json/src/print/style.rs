@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regreen::{Element, Node, Printer};
+use regreen::{Element, LineIndex, Node, Printer};
 
 use crate::{Json, Kind};
 
@@ -124,11 +124,7 @@ fn spaces(element: Option<Element<Kind>>) -> Option<String> {
 }
 
 fn line_end(node: &Node<Kind>) -> Option<&'static str> {
-    node.elements().take(SAMPLE).find_map(|element| {
-        let text = whitespace(Some(element))?;
-        let from_break = &text[text.find(['\n', '\r'])?..];
-        ["\r\n", "\n", "\r"].into_iter().find(|end| from_break.starts_with(end))
-    })
+    node.elements().take(SAMPLE).find_map(|it| LineIndex::ending_in(&whitespace(Some(it))?, 0))
 }
 
 fn indent_step(node: &Node<Kind>) -> Option<String> {

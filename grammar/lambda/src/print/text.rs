@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regreen::{Draft, Element};
+use regreen::{Draft, Element, LineIndex};
 
 use crate::{Kind, Kind::*, Lambda};
 
@@ -19,15 +19,15 @@ const DEFAULT_STYLE: Style = Style { lambda: "λ", line_end: "\n" };
 impl Style {
     /// The habits of the nearest of `element` and its ancestors that shows them.
     pub(super) fn around(element: &Element<Kind>) -> Self {
-        let find = |kind: Kind, spellings: &[&'static str]| {
+        let near = |kind: Kind| {
             let nodes = element.clone().into_node().into_iter().chain(element.ancestors());
-            let mut tokens =
-                nodes.flat_map(|node| node.tokens().take(SAMPLE)).filter(|it| it.kind() == kind);
-            tokens.find_map(|token| spellings.iter().copied().find(|it| token.text().contains(it)))
+            nodes.flat_map(|node| node.tokens().take(SAMPLE)).filter(move |it| it.kind() == kind)
         };
+        let is_backslash = near(LambdaSign).next().is_some_and(|it| it.text() == "\\");
+        let line_end = near(Whitespace).find_map(|it| LineIndex::ending_in(it.text(), 0));
         Self {
-            lambda: find(LambdaSign, &["λ", "\\"]).unwrap_or(DEFAULT_STYLE.lambda),
-            line_end: find(Whitespace, &["\r\n", "\n", "\r"]).unwrap_or(DEFAULT_STYLE.line_end),
+            lambda: if is_backslash { "\\" } else { DEFAULT_STYLE.lambda },
+            line_end: line_end.unwrap_or(DEFAULT_STYLE.line_end),
         }
     }
 }

@@ -21,7 +21,7 @@ pub(super) struct Writer<'a> {
     root: Node<Kind>,
     suspects: &'a [Node<Kind>],
     /// That of the first line, once it is needed.
-    line_ending: Option<String>,
+    line_ending: Option<&'static str>,
     depth: usize,
     /// The container that was last asked about, and the prefix that its lines have.
     old_prefix: Option<(Node<Kind>, String)>,
@@ -159,9 +159,8 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn end_line(&mut self) {
-        let line = |index| self.snapshot.lines().line(index);
-        let first = || self.snapshot.slice(TextRange::new(line(0)?.end(), line(1)?.start()));
-        self.out.push(self.line_ending.get_or_insert_with(|| first().unwrap_or("\n".to_owned())));
+        let first = || self.snapshot.lines().ending(0.into()).unwrap_or("\n");
+        self.out.push(self.line_ending.get_or_insert_with(first));
     }
 
     /// Keeps old text that ends a line, or ends the old text.

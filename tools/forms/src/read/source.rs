@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regreen::{Element, Node, Snapshot, TextRange, TextSize, Token};
+use regreen::{LineIndex, Element, Node, Snapshot, TextRange, TextSize, Token};
 use regreen_markdown::{Kind, Markdown, ast::Inline};
 
 /// How many tokens back a line's start is looked for, so that a line of many tags takes linear time.
@@ -44,8 +44,7 @@ impl Source {
 
     /// That of its first line.
     pub(crate) fn line_end(&self) -> &'static str {
-        let rest = self.text.trim_start_matches(|c| !matches!(c, '\n' | '\r'));
-        ["\r\n", "\r"].into_iter().find(|it| rest.starts_with(it)).unwrap_or("\n")
+        LineIndex::ending_in(&self.text, 0).unwrap_or("\n")
     }
 
     pub(crate) fn token_at(&self, offset: TextSize) -> Option<Token<Kind>> {
