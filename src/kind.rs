@@ -4,6 +4,8 @@ use std::{fmt::Debug, hash::Hash};
 
 use logos::{Lexer, Logos};
 
+use crate::{Token, comments::Placement};
+
 /// The kinds of one language's tokens and nodes, and its lexer. [`kinds!`](crate::kinds)
 /// implements it.
 ///
@@ -61,6 +63,27 @@ pub trait SyntaxKind:
     fn revise(self, _lexer: &mut Lexer<'_, Self>) -> Self {
         self
     }
+
+    /// Whether a token of this kind and text is a [comment](crate::comments). By default that is any
+    /// trivia but white space, a byte-order mark, a `\` that continues a line, and a comma.
+    #[inline]
+    fn is_comment(self, text: &str) -> bool {
+        self.is_trivia()
+            && text.contains(|c: char| !crate::comments::is_space(c) && !matches!(c, '\\' | ','))
+    }
+
+    /// Whether a node of this kind is a run of indented lines without brackets, as in Python. The
+    /// [comments](crate::comments) at its edges belong to its items, though they lie outside it.
+    #[inline]
+    fn is_block(self) -> bool {
+        false
+    }
+
+    /// The placement of a comment whose spelling decides it, such as a doc comment. With `None`, the
+    /// [usual rule](crate::comments) decides.
+    fn place_comment(_comment: &Token<Self>) -> Option<Placement> {
+        None
+    }
 }
 
 /// Declares a language's kinds: one enum of its tokens, with their logos patterns, and its nodes.
@@ -87,6 +110,9 @@ pub trait SyntaxKind:
 /// | `brackets = [[LeftParen, RightParen]];` | [`SyntaxKind::BRACKETS`] |
 /// | `splits = [ShiftRight => Greater Greater];` | [`SyntaxKind::split`] |
 /// | `revise = function;` | [`SyntaxKind::revise`] |
+/// | `comments = [Comment];` | [`SyntaxKind::is_comment`] |
+/// | `blocks = [Block];` | [`SyntaxKind::is_block`] |
+/// | `place_comment = function;` | [`SyntaxKind::place_comment`] |
 #[macro_export]
 macro_rules! kinds {
     (
@@ -98,6 +124,9 @@ macro_rules! kinds {
         $(brackets = [$([$opener:ident, $closer:ident]),* $(,)?];)?
         $(splits = [$($whole:ident => $first:ident $rest:ident),* $(,)?];)?
         $(revise = $revise:path;)?
+        $(comments = [$($comment:ident),* $(,)?];)?
+        $(blocks = [$($block:ident),* $(,)?];)?
+        $(place_comment = $place_comment:path;)?
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $(#[$($attribute)*])*
@@ -167,6 +196,28 @@ macro_rules! kinds {
                 #[inline]
                 fn revise(self, lexer: &mut ::logos::Lexer<'_, Self>) -> Self {
                     $revise(self, lexer)
+                }
+            )?
+
+            $(
+                #[inline]
+                fn is_comment(self, _: &str) -> bool {
+                    false $(|| matches!(self, Self::$comment))*
+                }
+            )?
+
+            $(
+                #[inline]
+                fn is_block(self) -> bool {
+                    false $(|| matches!(self, Self::$block))*
+                }
+            )?
+
+            $(
+                fn place_comment(
+                    comment: &$crate::Token<Self>,
+                ) -> ::core::option::Option<$crate::comments::Placement> {
+                    $place_comment(comment)
                 }
             )?
         }

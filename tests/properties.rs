@@ -7,7 +7,11 @@ use regreen_python::Python;
 use regreen_rust::Rust;
 use regreen_testkit::{
     check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json, lambda,
-    markdown::DIALECTS, outline::Outline, pandoc, preview, properties, questions::Questions,
+    markdown::{self, DIALECTS},
+    outline::Outline,
+    pandoc, preview, properties,
+    python::{codemod::check_codemods, comments::check_owners_in_any_text},
+    questions::Questions,
     rust::EDITIONS,
 };
 
@@ -37,7 +41,17 @@ properties! {
     markdown_writes_of_a_node_stay_in_it: |c| pandoc::check_node_write(c.pick(&DIALECTS), c);
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
     lambda_writes_survive_errors: |c| check_write_over_errors(Lambda::default(), c);
+    json_writes_of_lists_keep_comments: |c| check_codemods(Json::with_comments(), c);
+    lambda_writes_of_lists_keep_comments: |c| check_codemods(Lambda::default(), c);
+    markdown_writes_keep_comments: |c| markdown::check_comments_kept(c.pick(&DIALECTS), c);
+    python_writes_keep_the_laws: |c| check_codemods(Python::default(), c);
+    rust_writes_keep_the_laws: |c| check_codemods(Rust::default(), c);
     json_patches_match_a_formatter: |c| json::check_patch(c);
+
+    json_comments_have_one_owner: |c| check_owners_in_any_text(Json::with_comments(), c);
+    lambda_comments_have_one_owner: |c| check_owners_in_any_text(Lambda::default(), c);
+    python_comments_have_one_owner: |c| check_owners_in_any_text(Python::default(), c);
+    rust_comments_have_one_owner: |c| check_owners_in_any_text(Rust::default(), c);
 
     previews_equal_a_fresh_render: |c| preview::check_updates(c);
 

@@ -5,7 +5,7 @@ use std::{cell::OnceCell, fmt};
 use rowan::{GreenNode, GreenNodeData, GreenToken};
 use smol_str::SmolStr;
 
-use super::{Printer, reconcile::plan};
+use super::{Printer, intent::Intent, reconcile::plan, tokens::text_in};
 use crate::{
     Element, Node, SyntaxKind, Token,
     parser::MAX_HEIGHT,
@@ -42,6 +42,18 @@ struct Inner<G: Printer> {
     /// Once a draft with a source is changed: the old part, by index, that each part stands for.
     places: Option<Vec<Option<u32>>>,
     green: OnceCell<GreenElement>,
+    manner: Manner,
+}
+
+/// How much the writer does for a printer. A write that fails in one manner is tried in the next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Manner {
+    /// It lays out parts, and a part that moves takes its comments along.
+    Carrying,
+    /// It lays out parts, and leaves comments where they are. One may have no place in the new text.
+    Bare,
+    /// It only joins the texts of parts, for a draft that brings its own white space.
+    Joined,
 }
 
 impl<G: Printer> Draft<G> {
@@ -120,16 +132,20 @@ impl<G: Printer> Draft<G> {
 
     /// The text of its [`source`](Self::source), with the draft's changes made in it. A draft that
     /// is nested deeper than any tree can be has none.
+    ///
+    /// A [block](SyntaxKind::is_block)'s text includes the comments of its first and last items.
     pub fn source_text(&self) -> Option<String> {
         let source = self.0.source.as_ref()?;
+        let extent = source.extent();
+        let text = if extent == source.range() { source.text() } else { text_in(source, extent) };
         if self.0.places.is_none() {
-            return Some(source.text());
+            return Some(text);
         }
         if self.is_too_deep() {
             return None;
         }
-        let edits = plan(source, self, &[]).into_iter().map(|planned| planned.edit).collect();
-        apply(&source.text(), source.range().start(), &coalesce(edits).ok()?)
+        let edits = plan(&Intent::new(source, self), &[]).into_iter().map(|it| it.edit).collect();
+        apply(&text, extent.start(), &coalesce(edits).ok()?)
     }
 
     /// Whether it is its [`source`](Self::source), with no change.
@@ -156,6 +172,14 @@ impl<G: Printer> Draft<G> {
         self.copy(|part| part.is_unchanged().then(|| part.clone()), Self::blank)
     }
 
+    pub(super) fn manner(&self) -> Manner {
+        self.0.manner
+    }
+
+    pub(super) fn in_manner(&self, manner: Manner) -> Self {
+        self.clone_with(|_| manner)
+    }
+
     pub(super) fn places(&self) -> Option<&[Option<u32>]> {
         self.0.places.as_deref()
     }
@@ -173,7 +197,7 @@ impl<G: Printer> Draft<G> {
     }
 
     /// Whether recursion over it could overflow the stack. One that has a green tree has passed this.
-    fn is_too_deep(&self) -> bool {
+    pub(super) fn is_too_deep(&self) -> bool {
         self.0.green.get().is_none() && self.height() > MAX_HEIGHT.into()
     }
 
@@ -195,7 +219,8 @@ impl<G: Printer> Draft<G> {
 
     fn new(kind: G::Kind, source: Option<Element<G::Kind>>, token_text: Option<SmolStr>) -> Self {
         let (parts, green) = (OnceCell::new(), OnceCell::new());
-        Self(Box::new(Inner { kind, source, token_text, parts, places: None, green }))
+        let manner = Manner::Carrying;
+        Self(Box::new(Inner { kind, source, token_text, parts, places: None, green, manner }))
     }
 
     fn open(&mut self) -> (&mut Vec<Self>, Option<&mut Vec<Option<u32>>>) {
@@ -223,7 +248,21 @@ impl<G: Printer> Draft<G> {
 
     /// A copy without its parts or its source.
     fn blank(&self) -> Self {
-        Self::new(self.0.kind, None, self.0.token_text.clone())
+        let mut blank = Self::new(self.0.kind, None, self.0.token_text.clone());
+        blank.0.manner = self.0.manner;
+        blank
+    }
+
+    fn clone_with(&self, manner: impl Fn(&Self) -> Manner) -> Self {
+        let shell = |draft: &Self| {
+            let mut shell =
+                Self::new(draft.0.kind, draft.0.source.clone(), draft.0.token_text.clone());
+            shell.0.places.clone_from(&draft.0.places);
+            shell.0.manner = manner(draft);
+            shell
+        };
+        let whole = |draft: &Self| draft.is_unchanged().then(|| shell(draft));
+        whole(self).unwrap_or_else(|| self.copy(whole, shell))
     }
 
     /// Takes the parts that `whole` gives, and fills a `shell` of each other. It does not recurse,
@@ -251,14 +290,7 @@ impl<G: Printer> Draft<G> {
 
 impl<G: Printer> Clone for Draft<G> {
     fn clone(&self) -> Self {
-        let shell = |draft: &Self| {
-            let mut shell =
-                Self::new(draft.0.kind, draft.0.source.clone(), draft.0.token_text.clone());
-            shell.0.places.clone_from(&draft.0.places);
-            shell
-        };
-        let whole = |draft: &Self| draft.is_unchanged().then(|| shell(draft));
-        whole(self).unwrap_or_else(|| self.copy(whole, shell))
+        self.clone_with(Self::manner)
     }
 }
 

@@ -2,17 +2,27 @@
 
 use std::fmt;
 
+use super::layout;
 use crate::{Draft, Element, Grammar, Node, Snapshot, SyntaxKind, TextEdit};
 
 /// A language that can be written, with [`Snapshot::write`](crate::Snapshot::write).
 ///
 /// The writer verifies all that a printer gives it. A mistake here makes a write larger, or makes
-/// it fail; it cannot change what the document means.
+/// it fail; it cannot change what the document means, or lose a comment.
 ///
-/// Where each part can be printed alone, as in JSON, supply [`print`](Self::print) and
+/// An empty `impl` is enough where drafts spell out all their tokens, punctuation too. Old elements
+/// then keep their text and their [comments](crate::comments), and new ones are spaced and indented
+/// like their neighbours. [`spacing`](Self::spacing) refines that.
+///
+/// To leave punctuation out of drafts, make it [layout](Self::is_layout).
+/// Where each part can then be printed alone, as in JSON, supply [`print`](Self::print) and
 /// [`splice`](Self::splice). Where its text depends on its neighbours, as in Markdown, supply
 /// [`revise`](Self::revise).
 pub trait Printer: Grammar {
+    /// Whether a comment that a write would lose moves to a line of its own above the change, if the
+    /// text then still reads right. Otherwise such a write is refused.
+    const RESCUES_COMMENTS: bool = false;
+
     /// Whether elements of this kind carry no meaning of their own: trivia, punctuation that the
     /// parent's kind implies, and nodes that only group, such as parentheses. The elements that
     /// remain are a node's *parts*, and two trees are the same to the writer if their parts are.
@@ -44,14 +54,22 @@ pub trait Printer: Grammar {
         None
     }
 
+    /// What the writer puts between parts of these kinds in a `parent`, where no old text shows it:
+    /// `""`, `" "`, or `"\n"` for a new line that is indented as the parent is. With `None` it goes by the
+    /// usual habits of brackets, separators, dots and prefix operators.
+    fn spacing(_parent: Self::Kind, _left: Self::Kind, _right: Self::Kind) -> Option<&'static str> {
+        None
+    }
+
     /// The text of `draft`, to stand in place of `old` and in the style of what surrounds that.
     /// Wherever a draft has a [`source_text`](Draft::source_text), use it.
-    fn print(draft: &Draft<Self>, _old: &Element<Self::Kind>) -> String {
-        draft.to_node().map_or_else(|| draft.token_text().unwrap_or("").to_owned(), |it| it.text())
+    fn print(draft: &Draft<Self>, old: &Element<Self::Kind>) -> String {
+        layout::print(draft, old)
     }
 
     /// The edits that insert and remove parts of `parent`, with their separators. They must leave
-    /// the kept parts alone. With `None`, the writer prints `parent` whole.
+    /// the kept parts alone. With `None`, the writer splices a node whose only layout is trivia
+    /// itself, and prints any other whole.
     fn splice(_parent: &Node<Self::Kind>, _steps: &[Step<'_, Self>]) -> Option<Vec<TextEdit>> {
         None
     }

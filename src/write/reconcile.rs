@@ -1,16 +1,15 @@
 //! Reconciles a draft with an old element, and has the printer turn the result into edits.
 
-use std::{collections::HashMap, ops::Range};
+use std::collections::HashMap;
 
 use super::{
     Draft, Printer, Step,
-    draft::{parts_of, view},
+    draft::{Manner, parts_of},
+    intent::Intent,
+    layout,
+    pairing::{moves, pairs},
 };
-use crate::{
-    Element, Node, TextEdit,
-    align::{Pair, align},
-    tree::{fingerprint, green_of, hash_of},
-};
+use crate::{Element, Node, TextEdit, align::Pair};
 
 pub(super) struct Planned<K> {
     pub(super) edit: TextEdit,
@@ -24,16 +23,14 @@ enum Task<'a, G: Printer> {
     Done(Planned<G::Kind>),
 }
 
-/// The edits, in the order of the text, that make `old` read as `new`. The elements in `whole` are
+/// The edits, in the order of the text, that carry out `intent`. The elements in `whole` are
 /// printed whole, because smaller edits of them did not verify.
 pub(super) fn plan<G: Printer>(
-    old: &Element<G::Kind>,
-    new: &Draft<G>,
+    intent: &Intent<'_, G>,
     whole: &[Element<G::Kind>],
 ) -> Vec<Planned<G::Kind>> {
-    let root = root_of(old);
     let mut planned = Vec::new();
-    let mut tasks = vec![Task::Reconcile(old.clone(), new)];
+    let mut tasks = vec![Task::Reconcile(intent.old.clone(), intent.new)];
     while let Some(task) = tasks.pop() {
         let (old, new) = match task {
             Task::Reconcile(old, new) => (old, new),
@@ -43,20 +40,20 @@ pub(super) fn plan<G: Printer>(
             }
         };
         let is_in_place = new.source() == Some(&old);
-        let was_moved =
-            || !is_in_place && new.source().is_some_and(|source| root_of(source) == root);
         if whole.contains(&old) {
             planned.push(replace(old, &new.reprinted(), whole));
         } else if if is_in_place { new.is_unchanged() } else { new.means(&old) } {
             continue;
         } else if let Element::Node(node) = &old
-            && (node.kind(), None) == (new.kind(), new.token_text())
-            && !was_moved()
+            && intent.revises(node, new)
         {
-            match descend(node, new, is_in_place) {
+            match descend(intent, node, new, is_in_place) {
                 Some(inner) => tasks.extend(inner.into_iter().rev()),
                 None => planned.push(replace(old, &new.reprinted(), whole)),
             }
+        } else if is_in_place {
+            // Its kind has changed. A printer would ask for its `source_text`, which is this plan.
+            planned.push(replace(old, &new.reprinted(), whole));
         } else {
             planned.push(replace(old, new, whole));
         }
@@ -77,7 +74,7 @@ fn replace<G: Printer>(
     let wrappers = old.ancestors().take_while(|node| G::is_layout(node.kind())).map(Element::Node);
     let old = wrappers.filter(|wrapper| whole.contains(wrapper)).last().unwrap_or(old);
     Planned {
-        edit: TextEdit::replace(old.range(), G::print(new, &old)),
+        edit: TextEdit::replace(old.extent(), G::print(new, &old)),
         owner: old,
         is_splice: false,
     }
@@ -86,27 +83,40 @@ fn replace<G: Printer>(
 /// The tasks for the parts of `old`, in the order of the text. Gives `None` if parts come or go and
 /// the printer cannot splice them.
 fn descend<'a, G: Printer>(
+    intent: &Intent<'_, G>,
     old: &Node<G::Kind>,
     new: &'a Draft<G>,
     is_in_place: bool,
 ) -> Option<Vec<Task<'a, G>>> {
     let (old_parts, new_parts) = (parts_of::<G>(old), new.parts());
-    let pairs = match new.places() {
-        Some(places) if is_in_place => pair_by_place(old_parts.len(), places),
-        _ => pair_by_likeness(&old_parts, new_parts),
-    };
-
-    let mut edits = Vec::new();
-    if pairs.iter().any(|pair| !matches!(pair, Pair::Both(..))) {
-        let moved = if is_in_place { HashMap::new() } else { moves(&pairs, &old_parts, new_parts) };
+    let splice = |pairs: Vec<Pair>| {
+        if pairs.iter().all(|pair| matches!(pair, Pair::Both(..))) {
+            return Some((pairs, Vec::new()));
+        }
+        let mut moved =
+            if is_in_place { HashMap::new() } else { moves(&pairs, &old_parts, new_parts) };
+        moved.values_mut().for_each(|part| *part = part.in_manner(new.manner()));
         let step = |pair: &Pair| match *pair {
             Pair::Both(i, _) => Step::Keep(old_parts[i].clone()),
             Pair::Old(i) => Step::Remove(old_parts[i].clone()),
             Pair::New(j) => Step::Insert(moved.get(&j).unwrap_or(&new_parts[j])),
         };
-        edits = G::splice(old, &pairs.iter().map(step).collect::<Vec<_>>())?;
+        let steps: Vec<_> = pairs.iter().map(step).collect();
+        let mut edits = G::splice(old, &steps).or_else(|| layout::splice(old, &steps, intent))?;
         edits.sort_by_key(|edit| (edit.start(), edit.end()));
-    }
+        Some((pairs, edits))
+    };
+
+    // A replacement leaves the comments around it where they are, and a splice moves them.
+    let pairs = pairs(&old_parts, new, is_in_place);
+    let may_carry = new.manner() == Manner::Carrying;
+    let carries = |pair: &Pair| matches!(*pair, Pair::Both(i, j) if may_carry && intent.moves_comments(&old_parts[i], &new_parts[j]));
+    let split = |pair: &Pair| match *pair {
+        Pair::Both(i, j) if carries(pair) => [Some(Pair::Old(i)), Some(Pair::New(j))],
+        other => [Some(other), None],
+    };
+    let apart = pairs.iter().any(carries).then(|| pairs.iter().flat_map(split).flatten().collect());
+    let (pairs, edits) = apart.and_then(splice).or_else(|| splice(pairs))?;
 
     let done = |edit| Task::Done(Planned { edit, owner: old.clone().into(), is_splice: true });
     let mut edits = edits.into_iter().peekable();
@@ -121,65 +131,4 @@ fn descend<'a, G: Printer>(
     }
     tasks.extend(edits.map(done));
     Some(tasks)
-}
-
-/// The new parts, by index, that equal an old part which goes. They take its text.
-fn moves<G: Printer>(
-    pairs: &[Pair],
-    old: &[Element<G::Kind>],
-    new: &[Draft<G>],
-) -> HashMap<usize, Draft<G>> {
-    let mut gone: HashMap<u64, Vec<_>> = HashMap::new();
-    for pair in pairs.iter().rev() {
-        if let Pair::Old(i) = *pair {
-            gone.entry(fingerprint(green_of(&old[i].to_raw()), view::<G>()))
-                .or_default()
-                .push(&old[i]);
-        }
-    }
-    let moved = pairs.iter().filter_map(|pair| {
-        let Pair::New(j) = *pair else { return None };
-        let alike = gone.get_mut(&fingerprint(new[j].green(), view::<G>()))?;
-        let source = alike.pop_if(|old| new[j].source().is_none() && new[j].means(old))?;
-        Some((j, source.clone().into()))
-    });
-    moved.collect()
-}
-
-/// A draft that was changed in place knows its pairs, which tells equal parts apart.
-fn pair_by_place(old_count: usize, places: &[Option<u32>]) -> Vec<Pair> {
-    let mut pairs = Vec::new();
-    let mut next_old = 0;
-    for (new, &place) in places.iter().enumerate() {
-        let Some(old) = place.map(|old| old as usize) else {
-            pairs.push(Pair::New(new));
-            continue;
-        };
-        pairs.extend((next_old..old).map(Pair::Old));
-        pairs.push(Pair::Both(old, new));
-        next_old = old + 1;
-    }
-    pairs.extend((next_old..old_count).map(Pair::Old));
-    pairs
-}
-
-/// Pairs parts by identity, then by content, then by kind, and then by position.
-fn pair_by_likeness<G: Printer>(old: &[Element<G::Kind>], new: &[Draft<G>]) -> Vec<Pair> {
-    type OldKey<G> = fn(&Element<<G as crate::Grammar>::Kind>) -> u64;
-    let by = |old_key: OldKey<G>, new_key: fn(&Draft<G>) -> u64| {
-        move |lost: Range<usize>, gained: Range<usize>| {
-            (old[lost].iter().map(old_key).collect(), new[gained].iter().map(new_key).collect())
-        }
-    };
-    let identity = by(|old| hash_of(Some(old)), |new| hash_of(new.source()));
-    let content = by(
-        |old| fingerprint(green_of(&old.to_raw()), view::<G>()),
-        |new| fingerprint(new.green(), view::<G>()),
-    );
-    let kind_and_key = |part: &Draft<G>| hash_of((part.kind(), G::key(part)));
-    let kind = by(|old| hash_of((old.kind(), G::key(&old.clone().into()))), kind_and_key);
-    let position = by(|old| hash_of(G::key(&old.clone().into())), |new| hash_of(G::key(new)));
-    let mut pairs = Vec::new();
-    align(0..old.len(), 0..new.len(), &[&identity, &content, &kind, &position], &mut pairs);
-    pairs
 }

@@ -5,9 +5,13 @@ use std::{borrow::Cow, error::Error, fmt};
 use rowan::NodeOrToken;
 use text_size::TextSize;
 
-use super::{Draft, Printer, draft::view, line_ends, reconcile::root_of, widen::Request};
+use super::{
+    Draft, Printer, draft::view, intent::Intent, line_ends, lost::lost_comments,
+    reconcile::root_of, widen::Request,
+};
 use crate::{
     Change, ColumnUnit, Document, EditError, Element, Grammar, LineColumn, Snapshot, TextEdit,
+    Token,
     parser::MAX_HEIGHT,
     text::{coalesce, find_small_edits, narrow},
     tree::{GreenElement, borrowed, first_mismatch},
@@ -60,6 +64,30 @@ pub enum WriteError {
         /// Where that element starts, with the column in code points.
         position: LineColumn,
     },
+    /// The only text that was found lacks a comment which the draft does not remove.
+    #[non_exhaustive]
+    LosesComment {
+        /// The first such comment.
+        comment: String,
+        /// Where it starts, with the column in code points.
+        position: LineColumn,
+    },
+}
+
+/// What edits must achieve.
+pub(super) struct Goal<'a, G: Printer> {
+    /// The whole new tree, but for layout.
+    expected: GreenElement,
+    pub(super) intent: Intent<'a, G>,
+}
+
+/// Why edits do not achieve it.
+#[derive(Clone)]
+pub(super) enum Fault<K> {
+    /// The new text goes wrong at this offset.
+    Misread(TextSize),
+    /// It reads right, but lacks these old comments. There is at least one.
+    Lost(Vec<Token<K>>),
 }
 
 impl fmt::Display for WriteError {
@@ -73,6 +101,12 @@ impl fmt::Display for WriteError {
                 f,
                 "cannot write the change to the {kind} at {position}: \
                  the text would not read back as the new tree"
+            ),
+            Self::LosesComment { comment, position } => write!(
+                f,
+                "cannot write the change: it would lose the comment `{}` at {position}; \
+                 keep the node that holds it, or move the comment first",
+                comment.lines().next().unwrap_or_default()
             ),
         }
     }
@@ -122,7 +156,8 @@ impl<G: Printer> Snapshot<G> {
     ///
     /// The result is verified with the incremental parser: the whole document reads as before but
     /// for this change, and has no more errors. Where a small edit fails that, its parent is
-    /// printed instead, and so on up to the root.
+    /// printed instead, and so on up to the root. No comment is lost, except those that lie in an element
+    /// which `new` removes or replaces, or [belong](crate::comments) to one that it removes.
     ///
     /// ```
     /// use regreen::{Document, Draft};
@@ -150,21 +185,21 @@ impl<G: Printer> Snapshot<G> {
         if old.ancestors().count() + new.height() > usize::from(MAX_HEIGHT) {
             return Err(WriteError::TooDeep);
         }
-        let expected = expected_root(&old, new);
-        let request = Request { old, new: Cow::Borrowed(new) };
+        let goal = Goal { expected: expected_root(&old, new), intent: Intent::new(&old, new) };
+        let request = Request { old: old.clone(), new: Cow::Borrowed(new) };
         match G::revise(self, &request.old, new, &[]) {
-            Some(edits) => self.widen_revision(request, edits, &expected),
-            None => self.widen_plan(request, &expected),
+            Some(edits) => self.widen_revision(request, edits, &goal),
+            None => self.widen_plan(request, &goal),
         }
     }
 
-    /// Makes the edits on a copy. An error is the new offset where that went wrong.
+    /// Makes the edits on a copy.
     pub(super) fn verify<'e>(
         &self,
         edits: impl IntoIterator<Item = &'e TextEdit>,
-        expected: &GreenElement,
-    ) -> Result<Written<G>, TextSize> {
-        let failed = || TextSize::new(0);
+        goal: &Goal<'_, G>,
+    ) -> Result<Written<G>, Fault<G::Kind>> {
+        let failed = || Fault::Misread(0.into());
         let mut edits: Vec<_> = edits.into_iter().cloned().collect();
         line_ends::keep_apart(self, &mut edits);
         let edits = self.narrowed(&edits).ok_or_else(failed)?;
@@ -172,17 +207,23 @@ impl<G: Printer> Snapshot<G> {
         let mut copy = Document::from(self.clone());
         copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
 
-        if let Some(offset) =
-            first_mismatch(borrowed(expected), NodeOrToken::Node(&copy.parse.green), view::<G>())
-        {
-            return Err(offset);
+        if let Some(offset) = first_mismatch(
+            borrowed(&goal.expected),
+            NodeOrToken::Node(&copy.parse.green),
+            view::<G>(),
+        ) {
+            return Err(Fault::Misread(offset));
         }
         if copy.parse.error_count() > self.parse.error_count() {
             return Err(copy
                 .parse
                 .diagnostics()
                 .next()
-                .map_or(failed(), |first| first.range.start()));
+                .map_or(failed(), |first| Fault::Misread(first.range.start())));
+        }
+        let lost = lost_comments(self, &edits, &copy, &goal.intent);
+        if !lost.is_empty() {
+            return Err(Fault::Lost(lost));
         }
         Ok(Written { edits, snapshot: copy.snapshot() })
     }
@@ -196,9 +237,18 @@ impl<G: Printer> Snapshot<G> {
     }
 
     pub(super) fn unwritable(&self, element: &Element<G::Kind>) -> WriteError {
-        let position = self.lines().position(element.range().start(), ColumnUnit::CodePoint);
-        let position = position.unwrap_or(LineColumn { line: 0, column: 0 });
+        let position = self.position(element.range().start());
         WriteError::Unwritable { kind: format!("{:?}", element.kind()), position }
+    }
+
+    pub(super) fn loses(&self, comment: &Token<G::Kind>) -> WriteError {
+        let position = self.position(comment.range().start());
+        WriteError::LosesComment { comment: comment.text().trim().to_owned(), position }
+    }
+
+    fn position(&self, offset: TextSize) -> LineColumn {
+        let position = self.lines().position(offset, ColumnUnit::CodePoint);
+        position.unwrap_or(LineColumn { line: 0, column: 0 })
     }
 }
 

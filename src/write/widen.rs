@@ -6,10 +6,12 @@ use text_size::TextSize;
 
 use super::{
     Draft, Printer, WriteError, Written,
-    draft::parts_of,
+    draft::{Manner, parts_of},
+    intent::Intent,
     reconcile::{Planned, plan},
+    verify::{Fault, Goal},
 };
-use crate::{Element, Node, Snapshot, TextEdit, tree::GreenElement};
+use crate::{Element, Node, Snapshot, TextEdit};
 
 /// That `old` should read as `new`.
 pub(super) struct Request<'a, G: Printer> {
@@ -34,20 +36,65 @@ impl<G: Printer> Request<'_, G> {
 }
 
 impl<G: Printer> Snapshot<G> {
-    /// Prints the node of a failed splice whole, and the parent of a failed replacement.
+    /// Plans the edits, with ever less help from the writer.
     pub(super) fn widen_plan(
         &self,
+        request: Request<'_, G>,
+        goal: &Goal<'_, G>,
+    ) -> Result<Written<G>, WriteError> {
+        let again = || Request { old: request.old.clone(), new: Cow::Borrowed(&*request.new) };
+        // Only a splice of the parent can move the comments around an element.
+        let parent = request.old.parent().filter(|parent| {
+            !G::is_layout(parent.kind())
+                && !G::is_layout(request.old.kind())
+                && goal.intent.moves_comments(&request.old, &request.new)
+        });
+        let first = parent.and_then(|parent| again().of(parent)).unwrap_or_else(again);
+        let mut failures = Vec::new();
+        self.widen_in(&[Manner::Carrying, Manner::Bare], first, goal, &mut failures).or_else(
+            |error| {
+                self.widen_in(&[Manner::Joined], again(), goal, &mut failures).map_err(|_| error)
+            },
+        )
+    }
+
+    /// Prints the node of a failed splice whole, and the parent of a failed replacement.
+    ///
+    /// Most printers write the same in each manner, so `failures` keeps the edits that were tried.
+    fn widen_in(
+        &self,
+        manners: &[Manner],
         mut request: Request<'_, G>,
-        expected: &GreenElement,
+        goal: &Goal<'_, G>,
+        failures: &mut Vec<(Vec<TextEdit>, Fault<G::Kind>)>,
     ) -> Result<Written<G>, WriteError> {
         let mut whole = Vec::new();
         let mut first_error = None;
         loop {
-            let planned = plan(&request.old, &request.new, &whole);
-            let culprit = match self.verify(planned.iter().map(|it| &it.edit), expected) {
-                Ok(written) => return Ok(written),
-                Err(offset) => culprit(&planned, offset),
-            };
+            let (mut misread, mut loss) = (None, None);
+            for &manner in manners {
+                let new = match manner {
+                    Manner::Carrying => Cow::Borrowed(&*request.new),
+                    _ => Cow::Owned(request.new.in_manner(manner)),
+                };
+                let planned = plan(&Intent::new(&request.old, &new), &whole);
+                let edits: Vec<_> = planned.iter().map(|it| it.edit.clone()).collect();
+                let known = failures.iter().find(|it| it.0 == edits).map(|it| Err(it.1.clone()));
+                let fault = match known.unwrap_or_else(|| self.verify(&edits, goal)) {
+                    Ok(written) => return Ok(written),
+                    Err(fault) => fault,
+                };
+                failures.push((edits.clone(), fault.clone()));
+                match fault {
+                    Fault::Misread(offset) => misread = Some((planned, offset)),
+                    Fault::Lost(comments) => loss = loss.or(Some((edits, comments))),
+                }
+            }
+            // Wider edits would keep no more of the old text.
+            if let Some((edits, comments)) = loss {
+                return self.rescue(edits, &comments, goal);
+            }
+            let culprit = misread.as_ref().and_then(|(planned, offset)| culprit(planned, *offset));
             let owner = culprit.map_or(&request.old, |culprit| &culprit.owner).clone();
             let error = first_error.get_or_insert_with(|| self.unwritable(&owner));
             if culprit.is_some_and(|culprit| culprit.is_splice) {
@@ -71,14 +118,15 @@ impl<G: Printer> Snapshot<G> {
         &self,
         mut request: Request<'_, G>,
         mut edits: Vec<TextEdit>,
-        expected: &GreenElement,
+        goal: &Goal<'_, G>,
     ) -> Result<Written<G>, WriteError> {
         let mut suspects = Vec::new();
         let mut first_error = None;
         loop {
-            let fault = match self.verify(&edits, expected) {
+            let fault = match self.verify(&edits, goal) {
                 Ok(written) => return Ok(written),
-                Err(offset) => offset_before(&edits, offset),
+                Err(Fault::Misread(offset)) => offset_before(&edits, offset),
+                Err(Fault::Lost(comments)) => return self.rescue(edits, &comments, goal),
             };
             let known = suspects.len();
             for offset in [Some(fault), fault.checked_sub(1.into())].into_iter().flatten() {

@@ -328,4 +328,6 @@ regreen::kinds! {
         MatchAttribute,
     }
     trivia = [Whitespace, Newline, Continuation, Comment];
+    blocks = [Block];
+    place_comment = crate::comments::place;
 }

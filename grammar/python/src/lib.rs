@@ -19,8 +19,10 @@
 //! as `return` outside a function, is no error here.
 
 pub mod ast;
+mod comments;
 mod kind;
 mod lexer;
+mod print;
 mod rules;
 
 use regreen::{Diagnostic, Grammar, Parser};

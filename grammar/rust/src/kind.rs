@@ -486,6 +486,7 @@ regreen::kinds! {
         PlusEquals => Plus Equals,
     ];
     revise = revise;
+    place_comment = crate::comments::place;
 }
 
 impl Kind {

@@ -20,9 +20,11 @@
 //! here. The arguments of a macro are a token tree.
 
 pub mod ast;
+mod comments;
 mod edition;
 mod kind;
 mod lexer;
+mod print;
 mod rules;
 
 use regreen::{Diagnostic, Grammar, Parser};

@@ -3,7 +3,7 @@
 use regreen::{Document, Draft, Snapshot, Token};
 use regreen_json::{Json, Kind, ast::Value};
 
-use crate::{Choices, Mutate, Sample, check_laws, check_order};
+use crate::{Choices, Mutate, Sample, check_laws, check_order, laws::codemod::Lists};
 
 const SCALARS: &[&str] = &[
     "1",
@@ -200,7 +200,7 @@ impl Mutate for Json {
     }
 }
 
-/// The five laws, and that comments on lines of their own stay.
+/// The six laws, and that comments on lines of their own stay.
 pub fn check_writes(choices: &mut Choices) {
     let (old, new, lost) =
         check_laws(choices.pick(&[Json::with_comments(), Json::default()]), choices);
@@ -309,4 +309,13 @@ fn descend<'a>(mut model: &'a mut Model, choices: &mut Choices) -> (String, &'a 
         model = &mut items[index].1;
     }
     (pointer, model)
+}
+
+impl Lists for Json {
+    const LISTS: &[Kind] = &[Kind::Object, Kind::Array];
+    const COMMA: Kind = Kind::Comma;
+
+    fn wrapped(list: Kind, item: Draft<Self>) -> Option<Draft<Self>> {
+        (list == Kind::Array).then(|| Draft::node(list, [item]))
+    }
 }

@@ -3,7 +3,7 @@
 use regreen::{Document, Draft};
 use regreen_lambda::{Kind, Lambda, Program};
 
-use crate::{Choices, Mutate, Sample, check_laws, check_order};
+use crate::{Choices, Mutate, Sample, check_laws, check_order, laws::codemod::Lists};
 
 const NAMES: &[&str] = &["x", "y", "f", "iff", "größe", "x'", "_"];
 
@@ -183,7 +183,7 @@ impl Mutate for Lambda {
     }
 }
 
-/// The five laws, and the same through `Program`.
+/// The six laws, and the same through `Program`.
 pub fn check_writes(choices: &mut Choices) {
     let (old, new, _) = check_laws(Lambda::default(), choices);
     let read = |text: &str| Program::of(&Document::new(Lambda::default(), text).unwrap()).unwrap();
@@ -195,5 +195,15 @@ pub fn check_writes(choices: &mut Choices) {
         check_order(&old.text(), written.edits());
         assert_eq!(read(&written.text()), program);
         assert_eq!(read(&program.to_string()), program);
+    }
+}
+
+impl Lists for Lambda {
+    const LISTS: &[Kind] = &[Kind::Program, Kind::Application];
+    const COMMA: Kind = Kind::Semicolon;
+
+    fn wrapped(_: Kind, item: Draft<Self>) -> Option<Draft<Self>> {
+        let function = Draft::node(Kind::Variable, [Draft::token(Kind::Name, "f")]);
+        Some(Draft::node(Kind::Application, [function, item]))
     }
 }

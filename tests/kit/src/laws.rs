@@ -1,6 +1,9 @@
-//! The writer's five laws, for any grammar.
+//! The writer's six laws, for any grammar.
 
-use regreen::{Document, Draft, Element, Printer, Snapshot, TextEdit, TextRange, oracle};
+pub mod codemod;
+pub mod comments;
+
+use regreen::{Document, Draft, Element, Printer, Snapshot, TextEdit, TextRange, Written, oracle};
 
 use crate::{
     Choices, Sample,
@@ -44,12 +47,14 @@ pub fn check_laws<G: Mutate>(
     for _ in 0..1 + choices.below(4) {
         mutate(&mut draft, choices, &mut touched);
     }
-    let edits = check_write(&old, &draft);
+    let written = check_write(&old, &draft);
+    comments::check_kept(&old, &draft, &touched.lost, written.snapshot());
+    let (edits, lost) = (written.edits(), Vec::from_iter(touched.lost.iter().map(Element::range)));
     for (_, element) in old.root().walk() {
         let range = element.range();
         let is_kept = !G::is_layout(element.kind())
             && !touched.opened.contains(&element)
-            && !touched.lost.iter().any(|lost| lost.contains_range(range));
+            && !lost.iter().any(|lost| lost.contains_range(range));
         let cuts = |edit: &TextEdit| {
             edit.range().start() < range.end() && range.start() < edit.range().end()
         };
@@ -60,8 +65,8 @@ pub fn check_laws<G: Mutate>(
         );
     }
     check_write(&old, &draft.detached());
-    let new = apply(&old.text(), &edits);
-    (old, new, touched.lost)
+    let new = apply(&old.text(), edits);
+    (old, new, lost)
 }
 
 /// Writes a random change of a broken text. It may be refused, but not panic or misread.
@@ -70,8 +75,11 @@ pub fn check_write_over_errors<G: Mutate>(grammar: G, choices: &mut Choices) {
     let old =
         Document::new(grammar, &apply(&text, &random_batch(grammar, &text, choices))).unwrap();
     let mut draft = Draft::from(old.root());
-    mutate(&mut draft, choices, &mut Touched::default());
+    let mut touched = Touched::default();
+    mutate(&mut draft, choices, &mut touched);
+    comments::check_owners(&old.root());
     if let Ok(written) = old.write(old.root(), &draft) {
+        comments::check_kept(&old, &draft, &touched.lost, written.snapshot());
         check_order(&old.text(), written.edits());
         assert_eq!(meaning(&Draft::<G>::from(written.snapshot().root())), meaning(&draft));
     }
@@ -91,7 +99,7 @@ pub fn check_order(text: &str, edits: &[TextEdit]) {
 }
 
 /// Round trip, agreement and order.
-fn check_write<G: Mutate>(old: &Snapshot<G>, draft: &Draft<G>) -> Vec<TextEdit> {
+fn check_write<G: Mutate>(old: &Snapshot<G>, draft: &Draft<G>) -> Written<G> {
     let text = old.text();
     let written = old
         .write(old.root(), draft)
@@ -108,7 +116,7 @@ fn check_write<G: Mutate>(old: &Snapshot<G>, draft: &Draft<G>) -> Vec<TextEdit> 
     assert_eq!(read(&written.text()), meaning(draft), "round trip of {text:?}");
     let full = G::print(&draft.detached(), &old.root().into());
     assert_eq!(read(&written.text()), read(&full), "agreement of {text:?}");
-    written.edits().to_vec()
+    written
 }
 
 fn meaning<G: Printer>(draft: &Draft<G>) -> String {
@@ -126,7 +134,7 @@ struct Touched<K> {
     /// The old elements with a change inside.
     opened: Vec<Element<K>>,
     /// The old elements that were replaced, removed or moved.
-    lost: Vec<TextRange>,
+    lost: Vec<Element<K>>,
 }
 
 impl<K> Default for Touched<K> {
@@ -137,7 +145,7 @@ impl<K> Default for Touched<K> {
 
 fn mutate<G: Mutate>(draft: &mut Draft<G>, choices: &mut Choices, touched: &mut Touched<G::Kind>) {
     touched.opened.extend(draft.source().cloned());
-    let mut lose = |part: &Draft<G>| touched.lost.extend(part.source().map(Element::range));
+    let mut lose = |part: &Draft<G>| touched.lost.extend(part.source().cloned());
     let count = draft.parts().len();
     if (count == 0 || choices.one_in(3))
         && let Some((mut entry, fewest)) = G::entry(draft.kind(), choices)

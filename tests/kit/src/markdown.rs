@@ -1,6 +1,6 @@
 //! Markdown texts, and what holds for the tree of any.
 
-use regreen::{AstNode, Element, Snapshot};
+use regreen::{AstNode, Document, Draft, Element, Snapshot};
 use regreen_markdown::{
     Kind, Markdown,
     ast::{Inline, Link, Paragraph, References, Root},
@@ -166,5 +166,42 @@ fn is_sound_token(kind: Kind, text: &str) -> bool {
                 || text.ends_with("able:")
         }
         _ => !text.is_empty() && !text.contains(['\n', '\r']),
+    }
+}
+
+/// The sixth law. Markdown's comments are raw HTML, and so blocks and inlines like any other. Blocks are
+/// moved, quoted, reworded and removed among them, and each comment must stay unless its block goes.
+pub fn check_comments_kept(grammar: Markdown, choices: &mut Choices) {
+    let forms = [
+        "<!-- c# -->",
+        "a <!-- c# --> *b*",
+        "# h <!-- c# -->",
+        "- a\n\n  <!-- c# -->",
+        "> <!--\n> c# -->",
+        "b",
+    ];
+    let count = 2 + choices.length(20);
+    let blocks: Vec<_> =
+        (0..count).map(|n| choices.pick(&forms).replace("c#", &format!("c{n}"))).collect();
+    let text = blocks.join("\n\n***\n\n").replace('\n', choices.pick(&["\n", "\r\n"]));
+    let old = Document::new(grammar, &text).unwrap();
+    let mut draft = Draft::from(old.root());
+    let index = 2 * choices.below(count);
+    let (mut block, mut removed) = (draft.remove(index).unwrap(), None);
+    match choices.below(4) {
+        0 => removed = Some(index / 2),
+        1 => draft.insert(index, Draft::node(Kind::Quote, [block])),
+        2 if block.kind() == Kind::Paragraph => {
+            block.insert(0, Draft::token(Kind::Text, "new "));
+            draft.insert(0, block);
+        }
+        _ => draft.insert(choices.below(2 * count), block),
+    }
+    let new =
+        old.write(old.root(), &draft).unwrap_or_else(|error| panic!("{error}: {text:?}")).text();
+    for n in 0..count {
+        let comment = format!("c{n} -->");
+        let expected = usize::from(text.contains(&comment) && removed != Some(n));
+        assert_eq!(new.matches(&comment).count(), expected, "{comment} of {text:?} in {new:?}");
     }
 }

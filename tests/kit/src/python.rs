@@ -1,9 +1,10 @@
 //! Makes up Python.
 
-use regreen::Snapshot;
-use regreen_python::Python;
+use regreen::{Draft, Snapshot};
+use regreen_python::{Kind, Python};
 
-use crate::{Choices, Sample, inspect::check_sound_tree};
+pub use crate::laws::{codemod, comments};
+use crate::{Choices, Sample, inspect::check_sound_tree, laws::codemod::Lists};
 
 /// Each letter after a `$` stands for one of its own forms; see `forms`. `⏎` starts a line, and `⇥` is
 /// a suite.
@@ -158,5 +159,27 @@ impl Sample for Python {
 
     fn check_tree(snapshot: &Snapshot<Self>) {
         check_sound_tree(snapshot);
+    }
+}
+
+impl Lists for Python {
+    const LISTS: &[Kind] = &[Kind::Module, Kind::Block, Kind::Arguments, Kind::List, Kind::Dict];
+    const COMMA: Kind = Kind::Comma;
+
+    fn wrapped(list: Kind, item: Draft<Self>) -> Option<Draft<Self>> {
+        use Kind::*;
+        let (token, name) = (Draft::token, Draft::node(Name, [Draft::token(Identifier, "f")]));
+        match (list, item.kind()) {
+            (_, MatchCase | DictItem | Keyword) => None,
+            (Module | Block, _) => {
+                let parts =
+                    [token(IfKeyword, "if"), name, token(Colon, ":"), Draft::node(Block, [item])];
+                Some(Draft::node(If, parts))
+            }
+            _ => {
+                let arguments = [token(LeftParen, "("), item, token(RightParen, ")")];
+                Some(Draft::node(Call, [name, Draft::node(Arguments, arguments)]))
+            }
+        }
     }
 }

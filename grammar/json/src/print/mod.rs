@@ -15,6 +15,8 @@ use self::style::{Style, indent_of};
 use crate::{Json, Kind};
 
 impl Printer for Json {
+    const RESCUES_COMMENTS: bool = true;
+
     fn is_layout(kind: Kind) -> bool {
         use Kind::*;
         matches!(

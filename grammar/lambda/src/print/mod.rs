@@ -10,6 +10,8 @@ use self::text::{Style, print};
 use crate::{Kind, Lambda};
 
 impl Printer for Lambda {
+    const RESCUES_COMMENTS: bool = true;
+
     fn is_layout(kind: Kind) -> bool {
         use Kind::*;
         let is_punctuation = matches!(kind, LambdaSign | Dot | Equals | Colon | Arrow | Semicolon);

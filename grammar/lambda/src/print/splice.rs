@@ -2,7 +2,9 @@
 
 use std::iter;
 
-use regreen::{Draft, Element, Node, Step, TextEdit, TextRange, TextSize, Token};
+use regreen::{
+    Draft, Element, Node, Step, TextEdit, TextRange, TextSize, Token, comments::Placement,
+};
 
 use super::text::{Style, before, is_open_ended, print};
 use crate::{Kind, Kind::*, Lambda};
@@ -15,7 +17,7 @@ pub(super) fn splice(parent: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Option<
     }
 }
 
-/// Items come on lines of their own. One that goes takes its `;` and its line's comment along.
+/// Items come on lines of their own. One that goes or moves takes its `;` and its line's comment along.
 fn items(program: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Vec<TextEdit> {
     let style = Style::around(&program.clone().into());
     let mut edits = Vec::new();
@@ -23,21 +25,23 @@ fn items(program: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Vec<TextEdit> {
     let mut anchor = None;
     for (index, step) in steps.iter().enumerate() {
         match step {
-            Step::Insert(draft) => match anchor {
-                Some((offset, false)) => {
-                    edits.push(TextEdit::insert(
-                        offset,
-                        [style.line_end, &print(draft, None, &style)].concat(),
-                    ));
+            Step::Insert(draft) => {
+                let (text, comment) = (print(draft, None, &style), line_comment(draft));
+                match anchor {
+                    Some((offset, false)) => {
+                        edits.push(TextEdit::insert(
+                            offset,
+                            [style.line_end, &text, &comment].concat(),
+                        ));
+                    }
+                    Some((offset, true)) => {
+                        let line_end = if comment.is_empty() { "" } else { style.line_end };
+                        edits
+                            .push(TextEdit::insert(offset, format!(" {text};{comment}{line_end}")));
+                    }
+                    None => pending.extend([&text, &comment, style.line_end]),
                 }
-                Some((offset, true)) => {
-                    edits.push(TextEdit::insert(
-                        offset,
-                        format!(" {};", print(draft, None, &style)),
-                    ));
-                }
-                None => pending.extend([&print(draft, None, &style), style.line_end]),
-            },
+            }
             Step::Keep(item) | Step::Remove(item) => {
                 let item = enclosing(program, item);
                 // An indented item relied on the `;` before it, which may no longer be there.
@@ -64,6 +68,17 @@ fn items(program: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Vec<TextEdit> {
         edits.push(TextEdit::insert(program.range().end(), text));
     }
     edits
+}
+
+/// The comment that ended the line of a moved item, after a space.
+fn line_comment(draft: &Draft<Lambda>) -> String {
+    let comment = draft.source().and_then(trailing_comment);
+    comment.map(|it| format!(" {}", it.text())).unwrap_or_default()
+}
+
+fn trailing_comment(element: &Element<Kind>) -> Option<Token<Kind>> {
+    let mut comments = element.comments().into_iter();
+    comments.find(|it| it.placement == Placement::Trailing).map(|it| it.token)
 }
 
 /// The text that belongs to an item.
@@ -130,7 +145,13 @@ fn chain(parent: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Option<Vec<TextEdit
                 Step::Keep(part) => next = Some(enclosing(parent, part)),
             }
         }
-        if !new.is_empty() || removed.is_some() {
+        let comment = previous
+            .as_ref()
+            .filter(|_| separator == " " && removed.is_some())
+            .and_then(trailing_comment);
+        if let Some((comment, removed)) = comment.zip(removed) {
+            edits.push(after_comment(&comment, removed, new.join(separator))?);
+        } else if !new.is_empty() || removed.is_some() {
             let (range, mut text) = match (&previous, &next) {
                 (Some(previous), _) => {
                     let after = TextRange::empty(previous.range().end());
@@ -153,6 +174,24 @@ fn chain(parent: &Node<Kind>, steps: &[Step<'_, Lambda>]) -> Option<Vec<TextEdit
         previous = next;
     }
     Some(edits)
+}
+
+/// Puts `text` for the parts from the line after `comment` to the `last` one, so that the comment stays.
+fn after_comment(comment: &Token<Kind>, last: TextRange, mut text: String) -> Option<TextEdit> {
+    let (line_break, root) = (comment.next_token()?, comment.ancestors().last()?);
+    let next = root.token_at(last.end()).filter(|it| it.range().start() == last.end());
+    let space = next.clone().filter(|it| it.kind() == Whitespace);
+    let ends_line =
+        next.is_none() || space.as_ref().is_some_and(|it| it.text().contains(['\n', '\r']));
+    let range = match (text.is_empty(), ends_line) {
+        (true, true) => TextRange::new(comment.range().end(), last.end()),
+        (true, false) => {
+            TextRange::new(line_break.range().end(), space.map_or(last, |it| it.range()).end())
+        }
+        (false, _) => TextRange::new(line_break.range().end(), last.end()),
+    };
+    keep_apart(&comment.clone().into(), range, &mut text);
+    Some(TextEdit::replace(range, text))
 }
 
 /// Pads `text`, which replaces `range`, where it would otherwise run into a neighbouring token.

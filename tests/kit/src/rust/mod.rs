@@ -2,10 +2,10 @@
 
 pub mod edges;
 
-use regreen::Snapshot;
-use regreen_rust::{Edition, Rust};
+use regreen::{Draft, Snapshot};
+use regreen_rust::{Edition, Kind, Rust};
 
-use crate::{Choices, Sample, inspect::check_sound_tree};
+use crate::{Choices, Sample, inspect::check_sound_tree, laws::codemod::Lists};
 
 /// From the first on.
 pub const EDITIONS: [Edition; 4] = [Edition::E2015, Edition::E2018, Edition::E2021, Edition::E2024];
@@ -181,5 +181,46 @@ impl Sample for Rust {
 
     fn check_tree(snapshot: &Snapshot<Self>) {
         check_sound_tree(snapshot);
+    }
+}
+
+impl Lists for Rust {
+    #[rustfmt::skip]
+    const LISTS: &[Kind] = &[
+        Kind::SourceFile, Kind::ItemList, Kind::AssocItemList, Kind::StmtList, Kind::ArgList, Kind::RecordFieldList,
+        Kind::VariantList, Kind::MatchArmList, Kind::UseTreeList,
+    ];
+    const COMMA: Kind = Kind::Comma;
+
+    fn is_entry(list: Kind, part: &Draft<Self>) -> bool {
+        let ends_in_semicolon =
+            || part.parts().last().is_some_and(|it| it.kind() == Kind::Semicolon);
+        match (list, part.kind()) {
+            (_, Kind::Attr) => false,
+            // A block's value can stand only last, and a statement without a `;` would become it there.
+            (Kind::StmtList, _) => ends_in_semicolon(),
+            _ => true,
+        }
+    }
+
+    fn wrapped(list: Kind, item: Draft<Self>) -> Option<Draft<Self>> {
+        use Kind::*;
+        let token = Draft::token;
+        let braces =
+            |kind, item| Draft::node(kind, [token(LeftBrace, "{"), item, token(RightBrace, "}")]);
+        match list {
+            SourceFile | ItemList => {
+                let name = Draft::node(Name, [token(Identifier, "m")]);
+                Some(Draft::node(Module, [token(ModKeyword, "mod"), name, braces(ItemList, item)]))
+            }
+            StmtList => {
+                let block = Draft::node(BlockExpr, [braces(StmtList, item)]);
+                Some(Draft::node(ExprStmt, [block, token(Semicolon, ";")]))
+            }
+            ArgList => {
+                Some(Draft::node(ParenExpr, [token(LeftParen, "("), item, token(RightParen, ")")]))
+            }
+            _ => None,
+        }
     }
 }

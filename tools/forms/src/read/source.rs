@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regreen::{LineIndex, Element, Node, Snapshot, TextRange, TextSize, Token};
+use regreen::{Element, LineIndex, Node, Snapshot, TextRange, TextSize, Token};
 use regreen_markdown::{Kind, Markdown, ast::Inline};
 
 /// How many tokens back a line's start is looked for, so that a line of many tags takes linear time.

@@ -1,0 +1,56 @@
+//! Finds another place for the comments that a printer's edits would lose.
+
+use text_size::TextSize;
+
+use super::{Printer, WriteError, Written, layout::Style, verify::Goal};
+use crate::{
+    Element, Snapshot, TextEdit, Token,
+    comments::{indentation, line_indentation},
+    text::coalesce,
+};
+
+impl<G: Printer> Snapshot<G> {
+    /// Adds the `lost` comments to `edits`: above the lines that they were in, or failing that, directly
+    /// before the edits that took them.
+    pub(super) fn rescue(
+        &self,
+        edits: Vec<TextEdit>,
+        lost: &[Token<G::Kind>],
+        goal: &Goal<'_, G>,
+    ) -> Result<Written<G>, WriteError> {
+        let refusal = || self.loses(&lost[0]);
+        let edits = coalesce(edits).ok().filter(|_| G::RESCUES_COMMENTS).ok_or_else(refusal)?;
+        let style = Style::around(goal.intent.old);
+        let edit_across = |offset: TextSize| {
+            let edit = edits.get(edits.partition_point(|edit| edit.range().end() <= offset));
+            edit.filter(|edit| edit.range().start() < offset)
+        };
+        let above = |comment: &Token<G::Kind>| {
+            let mut holders =
+                comment.ancestors().filter(|it| it.parent().is_some()).map(Element::Node);
+            holders.find_map(|holder| {
+                let start = holder.range().start();
+                let indent = indentation(&holder).filter(|_| edit_across(start).is_none())?;
+                Some(TextEdit::insert(start, [comment.text(), style.line_end(), &indent].concat()))
+            })
+        };
+        let before_edit = |comment: &Token<G::Kind>| {
+            let start = comment.range().start();
+            let start = edit_across(start).map_or(start, |edit| edit.range().start());
+            let next = self.root().token_at(start).filter(|it| it.range().start() == start);
+            let (space, indent) = match next.and_then(|it| indentation(&it.into())) {
+                Some(indent) => ("", indent),
+                None => (" ", line_indentation(&comment.clone().into()) + style.unit()),
+            };
+            TextEdit::insert(start, [space, comment.text(), style.line_end(), &indent].concat())
+        };
+        let written = [true, false].into_iter().find_map(|goes_above| {
+            let place = |comment| {
+                goes_above.then(|| above(comment)).flatten().unwrap_or_else(|| before_edit(comment))
+            };
+            let added: Vec<_> = lost.iter().map(place).collect();
+            self.verify(added.iter().chain(&edits), goal).ok()
+        });
+        written.ok_or_else(refusal)
+    }
+}
