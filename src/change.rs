@@ -1,17 +1,20 @@
 //! What an edit changed, and what it cost.
 
-use std::fmt;
+use std::{fmt, sync::OnceLock};
 
 use rowan::GreenNode;
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
 use crate::{
-    Difference, Node, SyntaxKind,
-    diff::{Edited, diff_around},
+    Difference, Handle, Node, NodeRef, SyntaxKind,
+    carry::{Replaced, TextMap, carry},
+    diff::{differences, for_each_difference},
+    paired::Edited,
     reparsed::{Reparsed, merged},
 };
 
-/// The report of one edit or batch. All its ranges are in the new text.
+/// The report of one edit or batch. Its ranges are in the new text, and it maps offsets, ranges and
+/// [`Handle`]s of the old text there.
 ///
 /// It keeps the old tree alive, to compare the two when asked.
 ///
@@ -28,6 +31,8 @@ pub struct Change<K> {
     pub(crate) old: GreenNode,
     pub(crate) new: GreenNode,
     pub(crate) edited: Edited,
+    pub(crate) replaced: Replaced,
+    pub(crate) text_map: OnceLock<Box<TextMap>>,
     pub(crate) relexed_bytes: usize,
     pub(crate) reparsed: Reparsed,
     pub(crate) kind: std::marker::PhantomData<K>,
@@ -38,13 +43,47 @@ impl<K: SyntaxKind> Change<K> {
     /// went, it is the one at the edit.
     pub fn differences(&self) -> Vec<Difference<K>> {
         let [old, new] = [&self.old, &self.new].map(|green| Node::new_root(green.clone()));
-        diff_around(&old, &new, self.edited)
+        differences(&old, &new, Some(self.edited))
     }
 
     /// The sorted, disjoint ranges of the [`differences`](Self::differences). Outside them each
     /// token and the kinds of its ancestors are as they were. A removal leaves an empty range.
     pub fn ranges(&self) -> Vec<TextRange> {
-        merged(self.differences().iter().map(Difference::new_range).collect())
+        let [old, new] = self.views();
+        let mut ranges = Vec::new();
+        for_each_difference(old, new, Some(self.edited), |[_, new]| ranges.push(new.range));
+        merged(ranges)
+    }
+
+    /// Where an offset of the old text is now, or `None` if the text on both sides of it is gone. It
+    /// stays with the character after it, so text that is inserted there comes before it.
+    pub fn map_offset(&self, offset: TextSize) -> Option<TextSize> {
+        self.text_map().forward().offset(offset)
+    }
+
+    /// Where a range of the old text is now, or `None` if nothing of it is left. It grows and shrinks
+    /// with the edits inside it, but does not take in what is inserted at its edges.
+    pub fn map_range(&self, range: TextRange) -> Option<TextRange> {
+        self.text_map().forward().range(range)
+    }
+
+    /// The handle in the new tree of a node of the old, or `None` if that is gone.
+    ///
+    /// A node goes where its text goes, whatever its parent becomes, as long as it keeps its kind. No two
+    /// handles are mapped to one: of a node that is split or of two that are joined, the first lives on.
+    ///
+    /// An edit may replace more than it changes, as an editor does that sends whole lines. Its old and its
+    /// new text are then compared. A node inside it lives on if its first line or most of its text does.
+    pub fn map_handle(&self, handle: Handle<K>) -> Option<Handle<K>> {
+        carry(handle, [&self.old, &self.new], self.text_map())
+    }
+
+    fn views(&self) -> [NodeRef<'_, K>; 2] {
+        [&self.old, &self.new].map(|green| NodeRef::new(green, 0.into()))
+    }
+
+    fn text_map(&self) -> &TextMap {
+        self.text_map.get_or_init(|| Box::new(TextMap::new(&self.replaced, self.views())))
     }
 
     /// How much text the lexer made tokens of.

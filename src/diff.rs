@@ -1,14 +1,15 @@
 //! The changed subtrees of two trees.
 
-use std::{collections::HashSet, ops::Range, ptr};
+use std::ops::Range;
 
-use rowan::{NodeOrToken, cursor::SyntaxNode};
-use text_size::{TextRange, TextSize};
+use rustc_hash::FxHashSet;
+use text_size::TextRange;
 
 use crate::{
-    Element, Node, SyntaxKind, TextEdit,
+    Element, ElementRef, Node, NodeRef, Paired, PairedWalk, SyntaxKind, Visit,
     align::{Pair, Pass, align},
-    tree::{GROUP, RawElement, View, fingerprint, green_of, hash_of, is_identical},
+    paired::Edited,
+    tree::{Locator, View, fingerprint, hash_of, is_identical},
 };
 
 /// A node or token that was added, removed or replaced.
@@ -58,163 +59,171 @@ impl<K: SyntaxKind> Difference<K> {
 /// # Ok::<(), regreen::EditError>(())
 /// ```
 pub fn diff<K: SyntaxKind>(old: &Node<K>, new: &Node<K>) -> Vec<Difference<K>> {
-    diff_around(old, new, Edited { old: old.range(), new: new.range() })
-}
-
-/// A range of the old text and one of the new, outside which the two are equal.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Edited {
-    old: TextRange,
-    new: TextRange,
-}
-
-impl Edited {
-    /// From the first to the last of sorted `edits`, which gave a text of `new_len` from one of `old_len`.
-    pub(crate) fn by(edits: &[TextEdit], old_len: TextSize, new_len: TextSize) -> Self {
-        let (Some(first), Some(last)) = (edits.first(), edits.last()) else {
-            return Self::default();
-        };
-        let old = first.range().cover(last.range());
-        Self { old, new: TextRange::new(old.start(), new_len - (old_len - old.end())) }
-    }
-
-    fn precedes(self, old: TextRange, new: TextRange) -> bool {
-        old.checked_sub(self.old.end())
-            .is_some_and(|it| Some(it) == new.checked_sub(self.new.end()))
-    }
-
-    fn follows(self, old: TextRange, new: TextRange) -> bool {
-        old == new && old.end() <= self.old.start().min(self.new.start())
-    }
+    differences(old, new, None)
 }
 
 /// [`diff`], which among equal siblings blames those that were `edited`.
-pub(crate) fn diff_around<K: SyntaxKind>(
+pub(crate) fn differences<K: SyntaxKind>(
     old: &Node<K>,
     new: &Node<K>,
-    edited: Edited,
+    edited: Option<Edited>,
 ) -> Vec<Difference<K>> {
+    let (mut old_locator, mut new_locator) = (Locator::new(old), Locator::new(new));
     let mut differences = Vec::new();
-    let (mut old_offset, mut new_offset) = (old.range().start(), new.range().start());
-    let mut pending = vec![(Some(old.to_raw()), Some(new.to_raw()))];
-    while let Some((old, new)) = pending.pop() {
-        let (old_range, new_range) = (range_at(old_offset, &old), range_at(new_offset, &new));
-        match (old, new) {
-            (Some(old), Some(new)) if is_identical(green_of(&old), green_of(&new)) => {}
-            (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
-                if old.kind() == new.kind() =>
-            {
-                pending.extend(pair_children(&old, &new, edited).into_iter().rev());
-                continue;
-            }
-            (old, new) if old.iter().chain(&new).any(|raw| raw.kind() == GROUP) => {
-                let removed = opened(old).into_iter().map(|raw| (Some(raw), None));
-                let added = opened(new).into_iter().map(|raw| (None, Some(raw)));
-                pending.extend(removed.chain(added).rev());
-                continue;
-            }
-            (old, new) => {
-                let (old, new) = (old.map(Element::from_raw), new.map(Element::from_raw));
-                differences.push(Difference { old, new, old_range, new_range });
-            }
-        }
-        (old_offset, new_offset) = (old_range.end(), new_range.end());
-    }
+    for_each_difference(old.view(), new.view(), edited, |[old, new]| {
+        differences.push(Difference {
+            old: old.element.and_then(|element| old_locator.find(old.parent, element)),
+            new: new.element.and_then(|element| new_locator.find(new.parent, element)),
+            old_range: old.range,
+            new_range: new.range,
+        });
+    });
     differences
 }
 
-fn range_at(offset: TextSize, element: &Option<RawElement>) -> TextRange {
-    element.as_ref().map_or(TextRange::empty(offset), RawElement::text_range)
+/// What one tree has where the two may differ.
+#[derive(Clone, Copy)]
+pub(crate) struct Half<'a, K> {
+    element: Option<ElementRef<'a, K>>,
+    parent: Option<NodeRef<'a, K>>,
+    pub(crate) range: TextRange,
 }
 
-/// Pairs the children that stayed in their places beside what was `edited`. The rest pair by
-/// address, then by content, then by kind, and then by position.
-fn pair_children(
-    old: &SyntaxNode,
-    new: &SyntaxNode,
-    edited: Edited,
-) -> Vec<(Option<RawElement>, Option<RawElement>)> {
-    let (mut old, mut new): (Vec<_>, Vec<_>) =
-        (old.children_with_tokens().collect(), new.children_with_tokens().collect());
-    while open_longest_unshared(&mut old, &mut new) {}
-
-    let by = |key: &dyn Fn(&RawElement) -> u64, lost: Range<usize>, gained: Range<usize>| {
-        (old[lost].iter().map(key).collect(), new[gained].iter().map(key).collect())
-    };
-    let shared = shared_addresses(&old, &new);
-    // Only an element with a like one on the other side is worth reading. Reading all would cost
-    // the whole of a changed subtree at each of its levels.
-    let outline = |raw: &RawElement| (raw.kind(), raw.text_range().len());
-    let outlines = |side: &[RawElement]| side.iter().map(outline).collect::<HashSet<_>>();
-    let alike = &outlines(&old) & &outlines(&new);
-    let identity = |raw: &RawElement| match address(raw) {
-        Some(address) if shared.contains(&address) => address as u64,
-        _ if !alike.contains(&outline(raw)) => hash_of(outline(raw)),
-        _ => hash_of((outline(raw), fingerprint(green_of(raw), View::EXACT))),
-    };
-    let passes: [Pass; 3] = [
-        &|lost, gained| by(&identity, lost, gained),
-        &|lost, gained| by(&|raw| raw.kind().0.into(), lost, gained),
-        &|lost, gained| by(&|_| 0, lost, gained),
-    ];
-    let stayed = |is_beside: fn(Edited, TextRange, TextRange) -> bool| {
-        move |&(old, new): &(&RawElement, &RawElement)| {
-            old.kind() == new.kind() && is_beside(edited, old.text_range(), new.text_range())
-        }
-    };
-    let head = old.iter().zip(&new).take_while(stayed(Edited::follows)).count();
-    let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
-    let tail = from_end.take_while(stayed(Edited::precedes)).count();
-    let (old_end, new_end) = (old.len() - tail, new.len() - tail);
-
-    let mut pairs: Vec<_> = (0..head).map(|i| Pair::Both(i, i)).collect();
-    align(head..old_end, head..new_end, &passes, &mut pairs);
-    pairs.extend((0..tail).map(|i| Pair::Both(old_end + i, new_end + i)));
-    let elements = |pair| match pair {
-        Pair::Both(i, j) => (old.get(i).cloned(), new.get(j).cloned()),
-        Pair::Old(i) => (old.get(i).cloned(), None),
-        Pair::New(j) => (None, new.get(j).cloned()),
-    };
-    pairs.into_iter().map(elements).collect()
-}
-
-/// Opens the longest groups that only one side has, and says whether there were any. Shorter ones
-/// wait, since a longer one on the other side may hold them.
-fn open_longest_unshared(old: &mut Vec<RawElement>, new: &mut Vec<RawElement>) -> bool {
-    let shared = shared_addresses(old, new);
-    let unshared_len = |raw: &RawElement| {
-        let is_unshared = raw.kind() == GROUP && !shared.contains(&address(raw)?);
-        is_unshared.then(|| u32::from(raw.text_range().len()))
-    };
-    let Some(longest) = old.iter().chain(&*new).filter_map(unshared_len).max() else {
-        return false;
-    };
-    for side in [old, new] {
-        for raw in std::mem::take(side) {
-            match unshared_len(&raw) {
-                Some(len) if len >= longest / 2 => side.extend(opened(Some(raw))),
-                _ => side.push(raw),
+/// Reports the old and the new half of each difference, in the order of the text.
+pub(crate) fn for_each_difference<'a, K: SyntaxKind>(
+    old: NodeRef<'a, K>,
+    new: NodeRef<'a, K>,
+    edited: Option<Edited>,
+    mut report: impl FnMut([Half<'a, K>; 2]),
+) {
+    let root =
+        |node| Half { element: Some(ElementRef::Node(node)), parent: None, range: node.range() };
+    let mut pending = vec![[root(old), root(new)]];
+    let mut gap = Gap::default();
+    while let Some(halves) = pending.pop() {
+        match halves.map(|half| half.element) {
+            [Some(ElementRef::Node(old)), Some(ElementRef::Node(new))]
+                if old.kind() == new.kind() =>
+            {
+                let first = pending.len();
+                gap.pair_children(old, new, edited, &mut pending);
+                pending[first..].reverse();
             }
+            [Some(old), Some(new)] if is_identical(old.green(), new.green()) => {}
+            _ => report(halves),
         }
     }
-    true
 }
 
-/// A group's children, or any other element itself.
-fn opened(raw: Option<RawElement>) -> Vec<RawElement> {
-    match raw {
-        Some(NodeOrToken::Node(group)) if group.kind() == GROUP => {
-            group.children_with_tokens().collect()
-        }
-        other => other.into_iter().collect(),
+/// The old and the new children between two shared ones.
+struct Gap<'a, K> {
+    old: Vec<ElementRef<'a, K>>,
+    new: Vec<ElementRef<'a, K>>,
+    pairs: Vec<Pair>,
+}
+
+impl<K> Default for Gap<'_, K> {
+    fn default() -> Self {
+        Self { old: Vec::new(), new: Vec::new(), pairs: Vec::new() }
     }
 }
 
-fn shared_addresses(old: &[RawElement], new: &[RawElement]) -> HashSet<usize> {
-    let old: HashSet<_> = old.iter().filter_map(address).collect();
-    new.iter().filter_map(address).filter(|address| old.contains(address)).collect()
-}
+impl<'a, K: SyntaxKind> Gap<'a, K> {
+    /// Adds the pairs of children that are not shared to `out`.
+    fn pair_children(
+        &mut self,
+        old: NodeRef<'a, K>,
+        new: NodeRef<'a, K>,
+        edited: Option<Edited>,
+        out: &mut Vec<[Half<'a, K>; 2]>,
+    ) {
+        let mut walk = PairedWalk::new(old, new).entering(|_| false).around(edited);
+        let mut offsets = [old.range().start(), new.range().start()];
+        loop {
+            let ends = match walk.next() {
+                Some(Paired::Old(Visit::Whole(element))) => {
+                    self.old.push(element);
+                    continue;
+                }
+                Some(Paired::New(Visit::Whole(element))) => {
+                    self.new.push(element);
+                    continue;
+                }
+                Some(Paired::Shared(old, new)) => Some([old.range().end(), new.range().end()]),
+                _ => None,
+            };
+            self.pair(edited);
+            for pair in self.pairs.drain(..) {
+                let (i, j) = match pair {
+                    Pair::Both(i, j) => (Some(i), Some(j)),
+                    Pair::Old(i) => (Some(i), None),
+                    Pair::New(j) => (None, Some(j)),
+                };
+                let half = |element: Option<ElementRef<'a, K>>, parent, offset| Half {
+                    element,
+                    parent: Some(parent),
+                    range: element.map_or(TextRange::empty(offset), ElementRef::range),
+                };
+                let halves = [
+                    half(i.map(|i| self.old[i]), old, offsets[0]),
+                    half(j.map(|j| self.new[j]), new, offsets[1]),
+                ];
+                offsets = halves.map(|half| half.range.end());
+                out.push(halves);
+            }
+            self.old.clear();
+            self.new.clear();
+            let Some(ends) = ends else { return };
+            offsets = ends;
+        }
+    }
 
-fn address(raw: &RawElement) -> Option<usize> {
-    raw.as_node().map(|node| ptr::from_ref(node.green()).addr())
+    /// Pairs the children that stayed in their places beside what was `edited`. The rest pair by
+    /// content, then by kind, and then by position.
+    fn pair(&mut self, edited: Option<Edited>) {
+        let Self { old, new, pairs } = self;
+        match (old.len(), new.len()) {
+            (0, 0) => return,
+            (1, 1) => return pairs.push(Pair::Both(0, 0)),
+            _ => {}
+        }
+        let by = |key: &dyn Fn(&ElementRef<K>) -> u64, lost: Range<usize>, gained: Range<usize>| {
+            (old[lost].iter().map(key).collect(), new[gained].iter().map(key).collect())
+        };
+        // Only an element with a like one on the other side is worth reading. Reading all would cost
+        // the whole of a changed subtree at each of its levels.
+        let outline = |element: &ElementRef<K>| (element.kind(), element.range().len());
+        let by_content = |lost: Range<usize>, gained: Range<usize>| {
+            let outlines =
+                |side: &[ElementRef<K>]| side.iter().map(outline).collect::<FxHashSet<_>>();
+            let alike = &outlines(&old[lost.clone()]) & &outlines(&new[gained.clone()]);
+            let content = |element: &ElementRef<K>| {
+                let is_alike = alike.contains(&outline(element));
+                hash_of((
+                    outline(element),
+                    is_alike.then(|| fingerprint(element.green(), View::EXACT)),
+                ))
+            };
+            by(&content, lost, gained)
+        };
+        let passes: [Pass; 3] = [
+            &by_content,
+            &|lost, gained| by(&|element| element.kind().to_raw().into(), lost, gained),
+            &|lost, gained| by(&|_| 0, lost, gained),
+        ];
+        let stayed = |is_beside: fn(Edited, TextRange, TextRange) -> bool| {
+            move |&(old, new): &(&ElementRef<K>, &ElementRef<K>)| {
+                old.kind() == new.kind()
+                    && edited.is_some_and(|edited| is_beside(edited, old.range(), new.range()))
+            }
+        };
+        let head = old.iter().zip(&*new).take_while(stayed(Edited::follows)).count();
+        let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
+        let tail = from_end.take_while(stayed(Edited::precedes)).count();
+        let (old_end, new_end) = (old.len() - tail, new.len() - tail);
+
+        pairs.extend((0..head).map(|i| Pair::Both(i, i)));
+        align(head..old_end, head..new_end, &passes, pairs);
+        pairs.extend((0..tail).map(|i| Pair::Both(old_end + i, new_end + i)));
+    }
 }

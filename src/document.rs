@@ -1,10 +1,20 @@
 //! A text that is kept parsed as it is edited.
 
-use std::{fmt, marker::PhantomData, ops::Deref, slice, sync::Arc};
+use std::{
+    fmt,
+    marker::PhantomData,
+    ops::Deref,
+    slice,
+    sync::{Arc, OnceLock},
+};
+
+use smallvec::smallvec;
+use text_size::TextRange;
 
 use crate::{
     Change, EditError, Grammar, Snapshot, TextEdit,
-    diff::Edited,
+    carry::Shift,
+    paired::Edited,
     parser::{Parse, Stacks},
     reparsed::Reparsed,
     text::{check_len, coalesce, find_edits},
@@ -68,7 +78,12 @@ impl<G: Grammar> Document<G> {
     /// unchanged is still reused.
     pub fn set_text(&mut self, text: &str) -> Result<Change<G::Kind>, EditError> {
         check_len(text.len())?;
-        self.edit_all(find_edits(0.into(), &self.text(), text))
+        let old = TextRange::up_to(self.text_len());
+        let mut change = self.edit_all(find_edits(0.into(), &self.text(), text))?;
+        // Those edits are the smallest, which need not be what the user did: a new function is
+        // inserted after the `def` of the next. So handles are mapped by a comparison of their own.
+        change.replaced = smallvec![Shift { old, new: TextRange::up_to(self.text_len()) }];
+        Ok(change)
     }
 
     pub(crate) fn check(&self, edits: &[TextEdit]) -> Result<(), EditError> {
@@ -97,7 +112,8 @@ impl<G: Grammar> Document<G> {
         };
         let new = parse.green.clone();
         let edited = Edited::by(edits, old.text_len(), new.text_len());
-        Change { old, new, edited, relexed_bytes, reparsed, kind: PhantomData }
+        let (replaced, text_map) = (Shift::of(edits), OnceLock::new());
+        Change { old, new, edited, replaced, text_map, relexed_bytes, reparsed, kind: PhantomData }
     }
 }
 

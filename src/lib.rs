@@ -16,7 +16,8 @@
 //! | To | See |
 //! |---|---|
 //! | Edit text | [`Document`], [`TextEdit`], [`Change`], [`LineIndex`] |
-//! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`diff`] |
+//! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`AstNode`], [`diff`] |
+//! | Build a tool that follows edits | [`NodeRef`], [`Fold`], [`Handle`], [`PairedWalk`], [`comments`], [`Export`] |
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
 //! | Restyle a document | [`rewrite`] |
 //! | Compare sequences, as a printer must | [`hunks`], [`pair_up`] |
@@ -25,14 +26,19 @@
 //! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.
 
 mod align;
+mod carry;
 mod change;
 pub mod comments;
 mod diagnostic;
 mod diff;
 mod document;
+mod export;
+mod fold;
 mod grammar;
+mod handle;
 mod kind;
 pub mod oracle;
+mod paired;
 mod parser;
 mod reparsed;
 pub mod rewrite;
@@ -42,8 +48,10 @@ mod token_set;
 mod tokens;
 mod tree;
 pub mod typed;
+mod view;
 mod write;
 
+pub use rowan;
 pub use smol_str::SmolStr;
 pub use text_size::{TextRange, TextSize};
 
@@ -53,12 +61,17 @@ pub use crate::{
     diagnostic::{Diagnostic, Label, Severity},
     diff::{Difference, diff},
     document::Document,
+    export::{Export, RowanLanguage},
+    fold::{Combine, Findings, Fold},
     grammar::Grammar,
+    handle::Handle,
     kind::SyntaxKind,
+    paired::{Paired, PairedWalk, Visit},
     parser::{Built, MAX_NESTING, Mark, Parser, Report, Rule, Search, Span},
     snapshot::Snapshot,
     text::{ColumnUnit, EditError, LineColumn, LineIndex, TextEdit},
     token_set::TokenSet,
     tree::{AstNode, Element, Node, Token},
+    view::{ElementRef, Elements, NodeRef, Run, TokenRef, Walk},
     write::{Draft, Printer, Step, WriteError, Written},
 };

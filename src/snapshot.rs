@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use text_size::{TextRange, TextSize};
 
-use crate::{Diagnostic, Grammar, LineIndex, Node, parser::Parse, tokens::TokenBuffer};
+use crate::{Diagnostic, Grammar, LineIndex, Node, NodeRef, parser::Parse, tokens::TokenBuffer};
 
 /// Past this many, errors are mostly the consequences of earlier ones.
 const DIAGNOSTIC_LIMIT: usize = 50;
@@ -66,6 +66,12 @@ impl<G: Grammar> Snapshot<G> {
     /// The root of the tree.
     pub fn root(&self) -> Node<G::Kind> {
         Node::new_root(self.parse.green.clone())
+    }
+
+    /// The root of the tree, borrowed, which is several times faster to walk.
+    #[inline]
+    pub fn view(&self) -> NodeRef<'_, G::Kind> {
+        NodeRef::new(&self.parse.green, 0.into())
     }
 
     /// The first 50 diagnostics, in the order of the text. An error is left out as a consequence if

@@ -2,11 +2,14 @@
 
 use std::{cell::OnceCell, iter, ptr};
 
-use memchr::memchr_iter;
+use memchr::memchr;
 use rowan::{Children, GreenNodeData, NodeOrToken, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
 use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit};
+
+/// How many entries from one that is found are compared one by one.
+const NEAR: usize = 16;
 
 /// Where a node or a group is.
 #[derive(Clone, Copy)]
@@ -37,9 +40,10 @@ struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    fn new(node: &'a GreenNodeData, entry: usize, offset: TextSize) -> Self {
+    /// `None` for a node that has only tokens, as most do.
+    fn new(node: &'a GreenNodeData, entry: usize, offset: TextSize) -> Option<Self> {
         let nodes = node.children().filter(|child| child.as_node().is_some()).count();
-        Self { children: node.children(), entry, offset, nodes }
+        (nodes > 0).then(|| Self { children: node.children(), entry, offset, nodes })
     }
 
     fn next_node(&mut self) -> Option<(&'a GreenNodeData, TextSize)> {
@@ -64,6 +68,7 @@ struct OldEntries<'a> {
 impl<'a> OldEntries<'a> {
     /// The entries below `node`, in their new places, if it was reused.
     fn below(&mut self, node: Entry) -> Option<impl Iterator<Item = Entry> + use<'a>> {
+        self.entries.first()?;
         let mut start = usize::from(node.range.start()).saturating_add_signed(-self.growth);
         while let Some(edit) = self.edits.first().filter(|edit| edit.start() <= start) {
             if start < edit.start() + edit.text().len() {
@@ -109,7 +114,7 @@ impl<G: Grammar> Scan<G> {
         let root = &snapshot.parse.green;
         let mut entries = Vec::with_capacity(old.entries.len() * 9 / 8);
         entries.push(Entry::new(root, 0.into(), 0));
-        let mut levels = vec![Level::new(root, 0, 0.into())];
+        let mut levels = Vec::from_iter(Level::new(root, 0, 0.into()));
         while let Some(level) = levels.last_mut() {
             let Some((child, start)) = level.next_node() else {
                 levels.pop();
@@ -119,7 +124,7 @@ impl<G: Grammar> Scan<G> {
             entries.push(entry);
             match old.below(entry) {
                 Some(below) => entries.extend(below),
-                None => levels.push(Level::new(child, entries.len() - 1, start)),
+                None => levels.extend(Level::new(child, entries.len() - 1, start)),
             }
         }
         let tags = entries.iter().map(|entry| entry.kind as u8).collect();
@@ -134,10 +139,18 @@ impl<G: Grammar> Scan<G> {
         mut is_wanted: impl FnMut(TextRange) -> bool,
     ) -> Vec<Node<G::Kind>> {
         let kind = kind.to_raw();
-        memchr_iter(kind as u8, &self.tags)
-            .filter(|&it| self.entries[it].kind == kind && is_wanted(self.entries[it].range))
-            .map(|it| Node::from_raw(self.red(it).clone()))
-            .collect()
+        let (mut nodes, mut next) = (Vec::new(), 0);
+        // Nodes of one kind often come close together, and a search takes long to start.
+        while let Some(distance) = memchr(kind as u8, &self.tags[next..]) {
+            let near = next + distance..self.tags.len().min(next + distance + NEAR);
+            next = near.end;
+            for (index, entry) in iter::zip(near.clone(), &self.entries[near]) {
+                if entry.kind == kind && is_wanted(entry.range) {
+                    nodes.push(Node::from_raw(self.red(index).clone()));
+                }
+            }
+        }
+        nodes
     }
 
     fn parent(&self, index: usize) -> Option<usize> {

@@ -4,24 +4,7 @@ use std::mem;
 
 use text_size::{TextRange, TextSize};
 
-use crate::{TextEdit, text::narrow};
-
-#[derive(Clone, Copy, Default)]
-struct Shift {
-    old: TextRange,
-    new: TextRange,
-}
-
-impl Shift {
-    /// For an offset between this shift and the next.
-    fn to_old(self, offset: TextSize) -> TextSize {
-        offset - self.new.end() + self.old.end()
-    }
-
-    fn to_new(self, offset: TextSize) -> TextSize {
-        offset - self.old.end() + self.new.end()
-    }
-}
+use crate::{TextEdit, carry::Shift, text::narrow};
 
 /// The sorted, disjoint ranges in which the first text and the latest may differ.
 #[derive(Default)]

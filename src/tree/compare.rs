@@ -2,13 +2,14 @@
 
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
-    ptr,
+    iter, ptr,
 };
 
-use rowan::{Children, GreenNodeData, NodeOrToken, SyntaxKind};
+use rowan::{GreenNode, GreenNodeData, NodeOrToken, SyntaxKind};
 use text_size::TextSize;
 
 use super::{GROUP, GreenRef};
+use crate::{ElementRef, NodeRef, PairedWalk, Walk, paired::is_shared};
 
 /// How much of a subtree its fingerprint covers. The bound keeps a comparison from reading the
 /// large shared parts of a changed node.
@@ -37,7 +38,18 @@ impl View {
 
 /// Whether both have the same kinds, shape and text.
 pub(crate) fn is_identical(left: GreenRef<'_>, right: GreenRef<'_>) -> bool {
-    left.text_len() == right.text_len() && first_mismatch(left, right, View::EXACT).is_none()
+    let (NodeOrToken::Node(left), NodeOrToken::Node(right)) = (left, right) else {
+        return left == right;
+    };
+    if ptr::eq(left, right) || (left.kind(), left.text_len()) != (right.kind(), right.text_len()) {
+        return ptr::eq(left, right);
+    }
+    // Most are decided by their own tokens, without the stacks of a walk.
+    match iter::zip(left.children(), right.children()).find(|&(a, b)| !is_shared(a, b)) {
+        None if left.children().len() == right.children().len() => true,
+        Some((NodeOrToken::Token(_), NodeOrToken::Token(_))) => false,
+        _ => mismatch_inside(left, right, View::EXACT).is_none(),
+    }
 }
 
 /// The offset in `right` at which it first differs from `left`. Shared subtrees are not read.
@@ -46,57 +58,71 @@ pub(crate) fn first_mismatch(
     right: GreenRef<'_>,
     view: View,
 ) -> Option<TextSize> {
-    let (mut left, mut right) = (Walk::new(left, view), Walk::new(right, view));
+    mismatch_inside(&parent_of(left), &parent_of(right), view)
+}
+
+/// Walks go through what is in a node, so an element needs a parent to be part of one.
+fn parent_of(green: GreenRef<'_>) -> GreenNode {
+    GreenNode::new(GROUP, [green.to_owned()])
+}
+
+#[inline]
+fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, view: View) -> Option<TextSize> {
+    use ElementRef::{Node, Token};
+
+    let [left, right] = [left, right].map(|green| NodeRef::<()>::new(green, 0.into()));
+    let mut walk = PairedWalk::new(left, right);
     loop {
-        left.pass_equal_tokens(&mut right);
-        let (a, b) = (left.peek(), right.peek());
-        // Opening the longer one first lets the two sides meet on a shared group.
-        let hidden_len = |it: Option<GreenRef<'_>>| {
-            it.filter(|it| left.is_hidden(it.kind())).map(|it| it.text_len())
+        let (a, b) = walk.first_unshared();
+        let layout = [a, b].map(|it| it.filter(|it| (view.is_layout)(it.green().kind())));
+        let is_same = match (layout, a, b) {
+            ([Some(Token(_)), _], ..) => {
+                walk.pass_old();
+                continue;
+            }
+            ([_, Some(Token(_))], ..) => {
+                walk.pass_new();
+                continue;
+            }
+            ([Some(Node(a)), b], ..) if b.is_none_or(|b| b.range().len() <= a.range().len()) => {
+                walk.old.dissolve(a);
+                continue;
+            }
+            ([_, Some(Node(b))], ..) => {
+                walk.new.dissolve(b);
+                continue;
+            }
+            (_, None, None) if walk.old.ascend() & walk.new.ascend() => continue,
+            (_, None, None) => return None,
+            (_, Some(Node(a)), Some(Node(b))) => match (view.same_leaves)(a.green, b.green) {
+                None if a.green.kind() == b.green.kind() => {
+                    walk.old.descend(a);
+                    walk.new.descend(b);
+                    continue;
+                }
+                verdict => verdict == Some(true),
+            },
+            _ => a.map(|a| view.label(a.green())) == b.map(|b| view.label(b.green())),
         };
-        let (hidden_a, hidden_b) = (hidden_len(a), hidden_len(b));
-        let are_same = match (a, b) {
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) if ptr::eq(a, b) => Some(true),
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b)))
-                if (hidden_a, hidden_b) == (None, None) =>
-            {
-                (view.same_leaves)(a, b)
-            }
-            _ => None,
-        };
-        match (a, b) {
-            _ if are_same == Some(false) => return Some(right.offset),
-            _ if are_same == Some(true) => {
-                left.skip();
-                right.skip();
-            }
-            _ if hidden_a.is_some() && hidden_a >= hidden_b => left.advance(),
-            _ if hidden_b.is_some() => right.advance(),
-            (None, None) if left.is_done() => return None,
-            _ if a.map(|a| view.label(a)) == b.map(|b| view.label(b)) => {
-                left.advance();
-                right.advance();
-            }
-            _ => return Some(right.offset),
+        if !is_same {
+            return Some(walk.new.offset());
         }
+        walk.pass_old();
+        walk.pass_new();
     }
 }
 
 /// A hash of the start of a subtree, equal wherever `first_mismatch` finds none part by part.
 pub(crate) fn fingerprint(green: GreenRef<'_>, view: View) -> u64 {
     let mut hasher = DefaultHasher::new();
-    let mut walk = Walk::new(green, view);
-    let mut steps = 0;
-    while steps < FINGERPRINT_STEPS {
-        match walk.peek() {
-            None if walk.is_done() => break,
-            Some(hidden) if walk.is_hidden(hidden.kind()) => {}
-            next => {
-                next.map(|next| view.label(next)).hash(&mut hasher);
-                steps += 1;
-            }
+    let counts = |green: &GreenRef<'_>| !(view.is_layout)(green.kind());
+    let add = |green| view.label(green).hash(&mut hasher);
+    match green {
+        NodeOrToken::Node(node) => {
+            let elements = Walk::<()>::new(NodeRef::new(node, 0.into())).map(ElementRef::green);
+            elements.filter(counts).take(FINGERPRINT_STEPS).for_each(add);
         }
-        walk.advance();
+        NodeOrToken::Token(_) => Some(green).filter(counts).into_iter().for_each(add),
     }
     hasher.finish()
 }
@@ -105,74 +131,4 @@ pub(crate) fn hash_of(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()
-}
-
-struct Walk<'a> {
-    next: Option<GreenRef<'a>>,
-    /// The open nodes' remaining children, and whether each node is hidden.
-    levels: Vec<(Children<'a>, bool)>,
-    offset: TextSize,
-    view: View,
-}
-
-impl<'a> Walk<'a> {
-    fn new(root: GreenRef<'a>, view: View) -> Self {
-        Self { next: Some(root), levels: Vec::new(), offset: 0.into(), view }
-    }
-
-    fn is_hidden(&self, kind: SyntaxKind) -> bool {
-        kind == GROUP || (self.view.is_layout)(kind)
-    }
-
-    fn is_done(&self) -> bool {
-        self.next.is_none() && self.levels.is_empty()
-    }
-
-    /// The next node or meaningful token, or `None` at the end of a visible node or of the walk.
-    #[inline]
-    fn peek(&mut self) -> Option<GreenRef<'a>> {
-        loop {
-            match self.next {
-                Some(NodeOrToken::Token(token)) if (self.view.is_layout)(token.kind()) => {
-                    self.skip()
-                }
-                None if self.levels.last().is_some_and(|&(_, is_hidden)| is_hidden) => {
-                    self.advance()
-                }
-                next => return next,
-            }
-        }
-    }
-
-    /// Most of two trees is runs of equal tokens, which are the same in any view.
-    fn pass_equal_tokens(&mut self, other: &mut Self) {
-        while let (Some(NodeOrToken::Token(a)), Some(NodeOrToken::Token(b))) =
-            (self.next, other.next)
-            && (a.kind(), a.text()) == (b.kind(), b.text())
-        {
-            self.skip();
-            other.skip();
-        }
-    }
-
-    /// Passes the next element whole.
-    #[inline]
-    fn skip(&mut self) {
-        self.offset += self.next.map_or(0.into(), |next| next.text_len());
-        self.next = self.levels.last_mut().and_then(|(children, _)| children.next());
-    }
-
-    /// Passes a token, enters a node, or leaves the node that has ended.
-    #[inline]
-    fn advance(&mut self) {
-        match self.next {
-            Some(NodeOrToken::Node(node)) => {
-                self.levels.push((node.children(), self.is_hidden(node.kind())));
-                self.next = None;
-            }
-            Some(NodeOrToken::Token(_)) => {}
-            None => drop(self.levels.pop()),
-        }
-        self.skip();
-    }
 }

@@ -1,6 +1,12 @@
 //! Steps through a raw tree as if its group nodes were not there.
 
-use rowan::{Direction, NodeOrToken, cursor::SyntaxNode};
+use std::{iter, mem};
+
+use rowan::{
+    Direction, NodeOrToken,
+    cursor::{SyntaxNode, SyntaxToken},
+};
+use text_size::TextRange;
 
 use super::RawElement;
 
@@ -18,6 +24,33 @@ pub(super) fn end_child(node: &SyntaxNode, direction: Direction) -> Option<RawEl
 
 pub(super) fn sibling(element: &RawElement, direction: Direction) -> Option<RawElement> {
     visible(raw_sibling(element, direction), element.parent()?, direction)
+}
+
+/// The nodes directly in `node`. It makes no red token on the way.
+pub(super) fn child_nodes(node: &SyntaxNode) -> impl Iterator<Item = SyntaxNode> + use<> {
+    // The next is the first child of `last` if `is_first`, and else its next sibling.
+    let (mut last, mut is_first) = (Some(node.clone()), true);
+    iter::from_fn(move || {
+        loop {
+            let from = last.take()?;
+            let enters = mem::take(&mut is_first);
+            match if enters { from.first_child() } else { from.next_sibling() } {
+                Some(node) if node.kind() != GROUP => return Some(last.insert(node).clone()),
+                Some(group) => (last, is_first) = (Some(group), true),
+                None if enters => last = Some(from).filter(|it| it.kind() == GROUP),
+                None => last = from.parent().filter(|it| it.kind() == GROUP),
+            }
+        }
+    })
+}
+
+/// The token directly in `node` that has the `range`, which is not empty.
+pub(super) fn token_at(node: &SyntaxNode, range: TextRange) -> Option<SyntaxToken> {
+    let mut child = node.child_or_token_at_range(range)?;
+    while let NodeOrToken::Node(group) = child {
+        child = group.child_or_token_at_range(range)?;
+    }
+    child.into_token()
 }
 
 /// The first element from `next` on that is no group. `next` is a child of `parent`, or `None`

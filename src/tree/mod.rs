@@ -4,6 +4,7 @@ mod ast;
 mod compare;
 mod element;
 mod groups;
+mod locate;
 mod navigation;
 mod node;
 mod token;
@@ -14,6 +15,7 @@ pub use self::{ast::AstNode, element::Element, node::Node, token::Token};
 pub(crate) use self::{
     compare::{View, fingerprint, first_mismatch, hash_of, is_identical},
     groups::GROUP,
+    locate::{Locator, around},
 };
 use crate::SyntaxKind;
 

@@ -2,11 +2,11 @@
 
 use std::{fmt, iter, marker::PhantomData};
 
-use rowan::{Direction, GreenNode, GreenNodeData, NodeOrToken, WalkEvent, cursor::SyntaxNode};
+use rowan::{Direction, GreenNode, GreenNodeData, WalkEvent, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
-use super::{AstNode, Element, GROUP, RawElement, Token, groups, is_identical};
-use crate::SyntaxKind;
+use super::{AstNode, Element, GROUP, RawElement, Token, groups};
+use crate::{NodeRef, SyntaxKind};
 
 /// A node of a syntax tree, which knows its position and its parent. It is a cheap handle for one
 /// thread; send a [`Snapshot`](crate::Snapshot) to another.
@@ -30,16 +30,13 @@ pub struct Node<K> {
 impl<K: SyntaxKind> Node<K> {
     /// A copy of its text.
     pub fn text(&self) -> String {
-        let mut text = String::with_capacity(self.range().len().into());
-        let mut levels = vec![self.green().children()];
-        while let Some(children) = levels.last_mut() {
-            match children.next() {
-                Some(NodeOrToken::Node(node)) => levels.push(node.children()),
-                Some(NodeOrToken::Token(token)) => text.push_str(token.text()),
-                None => drop(levels.pop()),
-            }
-        }
-        text
+        self.view().text()
+    }
+
+    /// The same node, borrowed, which is several times faster to walk.
+    #[inline]
+    pub fn view(&self) -> NodeRef<'_, K> {
+        NodeRef::new(self.raw.green(), self.raw.text_range().start())
     }
 
     /// Its first node or token.
@@ -59,7 +56,7 @@ impl<K: SyntaxKind> Node<K> {
 
     /// The nodes directly in it.
     pub fn children(&self) -> impl Iterator<Item = Self> + use<K> {
-        self.elements().filter_map(Element::into_node)
+        groups::child_nodes(&self.raw).map(Self::from_raw)
     }
 
     /// The nodes directly in it that are an `N`.
@@ -69,7 +66,11 @@ impl<K: SyntaxKind> Node<K> {
 
     /// The first token of `kind` directly in it.
     pub fn token(&self, kind: K) -> Option<Token<K>> {
-        self.elements().filter_map(Element::into_token).find(|token| token.kind() == kind)
+        let range = self.view().token(kind)?.range();
+        if range.is_empty() {
+            return self.elements().filter_map(Element::into_token).find(|it| it.kind() == kind);
+        }
+        groups::token_at(&self.raw, range).map(Token::from_raw)
     }
 
     /// Itself and all below it, in the order of the text, each with its depth below `self`.
@@ -114,12 +115,13 @@ impl<K: SyntaxKind> Node<K> {
 
     /// Whether both subtrees have the same kinds, shape and text, wherever they stand.
     pub fn same_content(&self, other: &Self) -> bool {
-        is_identical(NodeOrToken::Node(self.green()), NodeOrToken::Node(other.green()))
+        self.view().same_content(other.view())
     }
 
-    /// rowan's green node. A reused subtree keeps its address, so that can key a cache.
+    /// rowan's green node, which shows the group nodes under long lists with the raw kind `u16::MAX`.
     ///
-    /// Green trees show the group nodes under long lists, which have the raw kind `u16::MAX`.
+    /// A tool should not need it. [`view`](Self::view) is as fast, a [`Fold`](crate::Fold) caches
+    /// results, and an [`Export`](crate::Export) gives a rowan tree without groups.
     pub fn green(&self) -> &GreenNodeData {
         self.raw.green()
     }
@@ -139,10 +141,6 @@ impl<K: SyntaxKind> Node<K> {
 
 impl<K: SyntaxKind> fmt::Debug for Node<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !f.alternate() {
-            return write!(f, "{:?}@{:?}", self.kind(), self.range());
-        }
-        self.walk()
-            .try_for_each(|(depth, element)| writeln!(f, "{}{element:?}", "  ".repeat(depth)))
+        self.view().fmt(f)
     }
 }

@@ -1,0 +1,177 @@
+//! Offsets, ranges and handles across edits.
+
+use std::collections::HashSet;
+
+use regreen::{Document, Grammar, Handle, Node, SyntaxKind, TextEdit, TextRange, TextSize};
+use regreen_json::Json;
+use regreen_markdown::Markdown;
+use regreen_python::{Kind, Python};
+use regreen_testkit::{Choices, edit};
+
+use crate::{Step, python, random_range, statements};
+
+fn nodes<K: SyntaxKind>(root: &Node<K>) -> impl Iterator<Item = Node<K>> + use<K> {
+    root.walk().filter_map(|(_, element)| element.into_node())
+}
+
+pub fn check<G: Grammar>(&Step { old, new, change }: &Step<G>, choices: &mut Choices) {
+    let (old_text, new_text, mut taken) = (old.text(), new.text(), HashSet::new());
+    let near = random_range(&old_text, choices).start();
+    for node in nodes(&old.root()).filter(|node| node.range().end() >= near).take(150) {
+        assert_eq!(node.handle().resolve(&old.root()).as_ref(), Some(&node));
+        if let Some(handle) = change.map_handle(node.handle()) {
+            assert_eq!(handle.resolve(&new.root()).unwrap().kind(), node.kind());
+            assert!(taken.insert(handle), "two nodes became {handle:?}");
+        }
+    }
+
+    let mut last = TextSize::new(0);
+    for (at, character) in old_text.char_indices() {
+        let range = TextRange::at((at as u32).into(), TextSize::of(character));
+        if let Some(mapped) = change.map_range(range) {
+            assert_eq!(new_text[mapped], old_text[range]);
+            assert_eq!(change.map_offset(range.start()), Some(mapped.start()));
+            assert!(std::mem::replace(&mut last, mapped.end()) <= mapped.start());
+        }
+        assert!(
+            change.map_offset(range.start()).is_none_or(|it| new_text.is_char_boundary(it.into()))
+        );
+    }
+    assert!(
+        change.map_range(random_range(&old_text, choices)).is_none_or(|it| new.slice(it).is_some())
+    );
+    assert_eq!(change.map_offset(old.text_len() + TextSize::new(1)), None);
+}
+
+/// Takes `«` and `»` out of `text`, and gives the range between them.
+fn unmark(text: &str) -> (String, Option<TextRange>) {
+    let ends = text.find('«').zip(text.replace('«', "").find('»'));
+    let range = ends.map(|(start, end)| TextRange::new((start as u32).into(), (end as u32).into()));
+    (text.replace(['«', '»'], ""), range)
+}
+
+/// The outermost marked node of `old` must become what `new` marks, or be gone if that marks nothing.
+/// Without `edits` the text is set.
+#[track_caller]
+fn check_in<G: Grammar>(grammar: G, old: &str, edits: &[TextEdit], new: &str) {
+    let ((old, from), (new, to)) = (unmark(old), unmark(new));
+    let mut doc = Document::new(grammar, &old).unwrap();
+    let node = nodes(&doc.root()).skip(1).find(|node| Some(node.range()) == from).unwrap();
+    let change = if edits.is_empty() { doc.set_text(&new) } else { doc.edit_all(edits.to_vec()) };
+    assert_eq!(doc.text(), new);
+    assert_eq!(change.unwrap().map_handle(node.handle()).map(Handle::range), to);
+}
+
+#[track_caller]
+fn check_edits(old: &str, edits: &[TextEdit], new: &str) {
+    check_in(Python::default(), old, edits, new);
+}
+
+/// By `set_text`, and by one edit of the whole text.
+#[track_caller]
+fn check_texts(old: &str, new: &str) {
+    check_edits(old, &[], new);
+    check_edits(old, &[edit(0..unmark(old).0.len(), &unmark(new).0)], new);
+}
+
+#[test]
+fn equal_siblings_stay_distinct() {
+    check_edits("f()\n«f()»\nf()\n", &[edit(0..4, "")], "«f()»\nf()\n");
+    check_edits("f()\n«f()»\nf()\n", &[edit(4..8, "")], "f()\nf()\n");
+    check_edits("f()\n«f()»\nf()\n", &[edit(4..4, "f()\n")], "f()\nf()\n«f()»\nf()\n");
+    check_edits("f()\n«f()»\nf()\n", &[edit(7..7, "\nf()")], "f()\n«f()»\nf()\nf()\n");
+    check_in(Json::default(), "[[1],«[1]»,[1]]", &[edit(1..5, "")], "[«[1]»,[1]]");
+    check_in(Json::default(), "[«[1]»,[1],[1]]", &[edit(1..5, "")], "[[1],[1]]");
+}
+
+#[test]
+fn a_statement_is_found_under_a_new_if() {
+    let (old, new) = ("a()\n«items.sort()»\nb()\n", "a()\nif items:\n    «items.sort()»\nb()\n");
+    check_edits(old, &[edit(4..4, "if items:\n    ")], new);
+    check_edits(old, &[edit(4..16, "if items:\n    items.sort()")], new);
+    check_texts(old, new);
+    check_texts("if a:\n    «b()»\n    c()\n", "«b()»\nc()\n");
+
+    let (old, new) = ("«if a:\n    b»\n", "if c:\n    «if a:\n        b»\n");
+    check_edits(old, &[edit(0..0, "if c:\n    "), edit(6..6, "    ")], new);
+    check_texts(old, new);
+}
+
+#[test]
+fn a_node_lives_through_edits_inside_it_and_at_its_ends() {
+    check_edits("x = «ab»", &[edit(6..6, "c")], "x = «abc»");
+    check_edits("x = «ab»", &[edit(4..5, "")], "x = «b»");
+    check_edits("x = «a + b»", &[edit(9..9, " + c")], "x = «a + b» + c");
+    check_edits("x = «f(a)»", &[edit(4..4, "g("), edit(8..8, ")")], "x = g(«f(a)»)");
+    check_edits("«f(a)»\n", &[edit(0..1, "other")], "«other(a)»\n");
+    check_edits("«def f():\n  a»\n", &[edit(0..0, "async ")], "«async def f():\n  a»\n");
+    check_edits("def f():\n  «a\n  b»\n", &[edit(11..15, "")], "def f():\n  «b»\n");
+    check_edits(
+        "def f():\n  «a\n  b»\n",
+        &[edit(11..11, "if c: ")],
+        "def f():\n  «if c: a\n  b»\n",
+    );
+    check_texts("«x = 1»\n", "«x = 2»\n");
+}
+
+#[test]
+fn a_node_that_is_replaced_or_changes_its_kind_is_gone() {
+    check_texts("«foo(1)»\n", "bar(2)\n");
+    check_edits("«x = 1»\n", &[edit(2..2, "+")], "x += 1\n");
+    check_edits("if a:\n  «if b:\n    c»\n", &[edit(8..18, "")], "if a:\n  c\n");
+    check_edits("«if a:\n  if b: c»\n", &[edit(0..8, "")], "if b: c\n");
+    check_texts("«x = 1»\nx = 2\n", "x = 2\n");
+    check_texts("x = 1\n«x = 2»\n", "«x = 2»\n");
+}
+
+#[test]
+fn of_a_split_or_a_join_the_first_lives_on() {
+    let old = "«def f():\n  a\n  b = 1 + 2 + 3 + 4»\n";
+    check_edits(
+        old,
+        &[edit(13..13, "def g():\n")],
+        "«def f():\n  a»\ndef g():\n  b = 1 + 2 + 3 + 4\n",
+    );
+    check_in(Markdown::gfm(), "«a\n»\nlong b\n", &[edit(2..3, "")], "«a\nlong b\n»");
+    check_in(Markdown::gfm(), "a\n\n«long b\n»", &[edit(2..3, "")], "a\nlong b\n");
+}
+
+#[test]
+fn the_smallest_edit_for_a_new_function_does_not_take_the_next_one() {
+    let (old, new) = ("«def b(): pass»\n", "def a(): pass\n«def b(): pass»\n");
+    check_edits(old, &[edit(4..4, "a(): pass\ndef ")], new);
+    check_edits(new, &[edit(4..18, "")], old);
+    check_texts(old, new);
+}
+
+#[test]
+fn a_handle_follows_typing_key_by_key() {
+    let text = statements(500);
+    let mut doc = python(&text);
+    let start = text.find("value_300").unwrap();
+    let mut handle = doc.root().children().nth(300).unwrap().handle();
+    let header = "if check(a, [1, 'x']):";
+    let keys = header.char_indices().map(|(n, key)| edit(start + n..start + n, &key.to_string()));
+    let indent = start + header.len() + 1;
+    for key in
+        [edit(start..start, "\n")].into_iter().chain(keys).chain([edit(indent..indent, "  ")])
+    {
+        handle = doc.edit(key).unwrap().map_handle(handle).unwrap();
+    }
+    let node = std::thread::spawn(move || handle).join().unwrap().resolve(&doc.root()).unwrap();
+    assert_eq!(node.text(), "value_300 = f(300)");
+    assert_eq!(node.ancestors().nth(1).unwrap().kind(), Kind::If);
+}
+
+#[test]
+fn offsets_and_ranges_follow_the_text() {
+    let change = python("ab cd ef gh").edit_all([edit(3..3, "xx"), edit(6..8, "y")]).unwrap();
+    let offsets = [0, 3, 6, 7, 8, 11, 12].map(|it| change.map_offset(it.into()).map(u32::from));
+    assert_eq!(offsets, [Some(0), Some(5), Some(8), None, Some(9), Some(12), None]);
+    let map = |start: u32, end: u32| change.map_range(TextRange::new(start.into(), end.into()));
+    let ranges = [map(0, 3), map(3, 5), map(0, 5), map(6, 8), map(3, 8), map(7, 11), map(9, 20)];
+    assert_eq!(
+        format!("{ranges:?}"),
+        "[Some(0..3), Some(5..7), Some(0..7), None, Some(5..9), Some(9..12), None]"
+    );
+}
