@@ -24,10 +24,8 @@ mod text;
 
 use regreen::{Grammar, Parser};
 
-#[doc(hidden)]
-pub use crate::html::parts;
 pub use crate::{
-    html::{html, unsafe_html},
+    html::{html, parts, unsafe_html},
     kind::Kind,
 };
 

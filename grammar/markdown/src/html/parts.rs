@@ -2,7 +2,39 @@
 //! needs of the rest is an argument or comes through a [`Lookup`], so a caller can tell when to
 //! render it again.
 //!
-//! This is for `regreen-preview`, and may change in any release.
+//! [`html`](crate::html) and `regreen-preview` are both made of these. Use them for a renderer that
+//! treats some blocks in its own way, or to render one block alone:
+//!
+//! ```
+//! use regreen::{Document, Node};
+//! use regreen_markdown::{Kind, Markdown, parts::*};
+//!
+//! /// Sends every reference to one page, and shows no notes.
+//! struct Wiki;
+//!
+//! impl Lookup for Wiki {
+//!     fn target(&mut self, label: &str) -> Option<Target> {
+//!         Some(Target { url: format!("/wiki/{label}").into(), ..Target::default() })
+//!     }
+//!
+//!     fn mention(&mut self, _: &Node<Kind>) -> Option<Mention> {
+//!         None
+//!     }
+//! }
+//!
+//! let doc = Document::new(Markdown::gfm(), "On [tea].\n\n[tea]: /old")?;
+//! let (mut html, mut allowance) = (String::new(), Allowance::of(&doc));
+//! let mut renderer = Renderer {
+//!     out: &mut html,
+//!     grammar: *doc.grammar(),
+//!     is_trusted: false,
+//!     lookup: &mut Wiki,
+//!     allowance: &mut allowance,
+//! };
+//! renderer.leaf(&doc.root().children_as().next().unwrap(), Wrapping::Tags);
+//! assert_eq!(html, "<p>On <a href=\"/wiki/tea\">tea</a>.</p>\n");
+//! # Ok::<(), regreen::EditError>(())
+//! ```
 
 use std::ops::{Add, Sub};
 
