@@ -20,7 +20,7 @@
 mod families;
 mod flow;
 mod foreign;
-mod green;
+mod inlines;
 mod javascript;
 mod lambda;
 mod line;

@@ -2,14 +2,11 @@
 //!
 //! It forgives only the differences that a style may make, and knows nothing of how they are planned.
 
-use std::ptr;
-
-use regreen::{Node, TextSize};
+use regreen::{ElementRef, Node, NodeRef, PairedWalk, TextRange, TextSize, TokenRef};
 use regreen_markdown::Kind::{self, *};
-use rowan::{GreenNodeData, GreenTokenData, NodeOrToken};
 
 use crate::{
-    green::{GROUP, Green, for_each_child, holds_prose, is_own_label, kind},
+    inlines::{holds_prose, is_own_label},
     line,
 };
 
@@ -18,147 +15,104 @@ const OPEN: u8 = 0xFF;
 const CLOSE: u8 = 0xFE;
 
 pub(crate) fn first_difference(old: &Node<Kind>, new: &Node<Kind>) -> Option<TextSize> {
-    compare(old.green(), new.green(), &mut Default::default()).err()
+    compare(old.view(), new.view(), &mut Default::default()).err()
 }
 
-/// An error is the start, within `old`, of the block that differs.
+/// An error is the start, in the old text, of the block that differs.
 fn compare(
-    old: &GreenNodeData,
-    new: &GreenNodeData,
+    old: NodeRef<'_, Kind>,
+    new: NodeRef<'_, Kind>,
     buffers: &mut [Vec<u8>; 2],
 ) -> Result<(), TextSize> {
-    require(role(old) == role(new))?;
-    match kind(old.kind()) {
-        List => require(first_number(old) == first_number(new))?,
+    let start = old.range().start();
+    require(role(old) == role(new), start)?;
+    match old.kind() {
+        List => require(first_number(old) == first_number(new), start)?,
         Root | Quote | Alert | ListItem | FootnoteDefinition | FencedNote | Div => {}
-        _ if old == new => return Ok(()),
-        _ => {
-            for (leaf, buffer) in [old, new].into_iter().zip(&mut *buffers) {
-                buffer.clear();
-                write_leaf(leaf, buffer);
+        _ => return require(are_same_leaves([old, new], buffers), start),
+    }
+    let mut walk = PairedWalk::new(old, new);
+    while let Some((old, new)) = next_blocks(&mut walk, [old, new])? {
+        compare(old, new, buffers)?;
+    }
+    Ok(())
+}
+
+type Blocks<'a> = (NodeRef<'a, Kind>, NodeRef<'a, Kind>);
+
+/// The next blocks that two containers do not share. The tokens before them must mean the same.
+fn next_blocks<'a>(
+    walk: &mut PairedWalk<'a, Kind>,
+    [old, new]: [NodeRef<'a, Kind>; 2],
+) -> Result<Option<Blocks<'a>>, TextSize> {
+    loop {
+        match walk.first_unshared() {
+            (None, None) => return Ok(None),
+            (Some(a), _) if is_layout(a, old) => walk.pass_old(),
+            (_, Some(b)) if is_layout(b, new) => walk.pass_new(),
+            (a, b) => {
+                walk.pass_old();
+                walk.pass_new();
+                match (a, b) {
+                    (Some(ElementRef::Node(a)), Some(ElementRef::Node(b))) => {
+                        return Ok(Some((a, b)));
+                    }
+                    (Some(ElementRef::Token(a)), Some(ElementRef::Token(b)))
+                        if a.kind() == b.kind()
+                            && (a.kind() == BlankLine || a.text() == b.text()) => {}
+                    _ => return Err(a.map_or(old.range().end(), |a| a.range().start())),
+                }
             }
-            return require(buffers[0] == buffers[1]);
         }
     }
-    let mut parts = Parts::of(old);
-    compare_parts(&mut parts, &mut Parts::of(new), buffers)
-        .map_err(|offset| old.text_len() - parts.len() + offset)
+}
+
+fn are_same_leaves(leaves: [NodeRef<'_, Kind>; 2], buffers: &mut [Vec<u8>; 2]) -> bool {
+    if leaves[0].same_content(leaves[1]) {
+        return true;
+    }
+    for (leaf, buffer) in leaves.into_iter().zip(&mut *buffers) {
+        buffer.clear();
+        write_leaf(leaf, buffer);
+    }
+    buffers[0] == buffers[1]
 }
 
 /// Its kind, which is the same for both styles of heading.
-fn role(node: &GreenNodeData) -> Kind {
-    Some(kind(node.kind())).filter(|&it| it != SetextHeading).unwrap_or(AtxHeading)
+fn role(node: NodeRef<'_, Kind>) -> Kind {
+    Some(node.kind()).filter(|&it| it != SetextHeading).unwrap_or(AtxHeading)
 }
 
-fn require(is_same: bool) -> Result<(), TextSize> {
-    if is_same { Ok(()) } else { Err(0.into()) }
+fn require(is_same: bool, offset: TextSize) -> Result<(), TextSize> {
+    if is_same { Ok(()) } else { Err(offset) }
 }
 
-/// An error is an offset within what is left of `old`.
-fn compare_parts<'a>(
-    old: &mut Parts<'a>,
-    new: &mut Parts<'a>,
-    buffers: &mut [Vec<u8>; 2],
-) -> Result<(), TextSize> {
-    loop {
-        old.pass_shared(new);
-        match (old.peek(), new.peek()) {
-            (None, None) => return Ok(()),
-            (Some(a), Some(b)) if is_shared(a, b) => {}
-            // Opening the longer group first lets the two sides meet on a shared one.
-            (a, b) if group_len(a).is_some() || group_len(b).is_some() => {
-                if group_len(a) >= group_len(b) {
-                    old.open()
-                } else {
-                    new.open()
-                }
-                continue;
-            }
-            (Some(NodeOrToken::Node(a)), Some(NodeOrToken::Node(b))) => compare(a, b, buffers)?,
-            (Some(NodeOrToken::Token(a)), Some(NodeOrToken::Token(b))) => {
-                let is_same = kind(a.kind()) == BlankLine || a.text() == b.text();
-                require(a.kind() == b.kind() && is_same)?;
-            }
-            _ => return require(false),
+/// Whether a child of `container` does not count. In a list the first of a run of blank lines does, since it
+/// makes the list loose.
+fn is_layout(child: ElementRef<'_, Kind>, container: NodeRef<'_, Kind>) -> bool {
+    match child.kind() {
+        Prefix | Indent | Whitespace | ListMarker | Newline => true,
+        BlankLine if matches!(container.kind(), List | ListItem) => {
+            follows_blank_line(container, child.range().start())
         }
-        old.pass();
-        new.pass();
+        kind => kind == BlankLine,
     }
 }
 
-fn is_shared(a: Green, b: Green) -> bool {
-    match (a, b) {
-        (NodeOrToken::Node(a), NodeOrToken::Node(b)) => ptr::eq(a, b),
-        (NodeOrToken::Token(a), NodeOrToken::Token(b)) => ptr::eq(a, b),
-        _ => false,
-    }
-}
-
-fn group_len(part: Option<Green>) -> Option<TextSize> {
-    part.filter(|it| it.kind() == GROUP).map(|it| it.text_len())
-}
-
-/// What counts of a container. In a list a run of blank lines does, since it makes the list loose.
-struct Parts<'a> {
-    /// The next is last.
-    rest: Vec<Green<'a>>,
-    passed: Vec<Green<'a>>,
-    is_list: bool,
-}
-
-impl<'a> Parts<'a> {
-    fn of(container: &'a GreenNodeData) -> Self {
-        let is_list = matches!(kind(container.kind()), List | ListItem);
-        Self { rest: container.children().rev().collect(), passed: Vec::new(), is_list }
-    }
-
-    fn len(&self) -> TextSize {
-        self.rest.iter().map(|it| it.text_len()).sum()
-    }
-
-    fn peek(&mut self) -> Option<Green<'a>> {
-        let is_layout = |it: &mut Green| match kind(it.kind()) {
-            Prefix | Indent | Whitespace | ListMarker | Newline => true,
-            BlankLine => !self.is_list || last_kind(self.passed.iter().copied()) == Some(BlankLine),
-            _ => false,
-        };
-        while self.rest.pop_if(is_layout).is_some() {}
-        self.rest.last().copied()
-    }
-
-    fn pass(&mut self) {
-        let part = self.rest.pop();
-        self.passed.extend(part.filter(|_| self.is_list));
-    }
-
-    /// Passes what both start with, by its address alone. Reading it would be a cache miss.
-    fn pass_shared(&mut self, other: &mut Self) {
-        while self.rest.last().zip(other.rest.last()).is_some_and(|(&a, &b)| is_shared(a, b)) {
-            self.pass();
-            other.pass();
+/// Whether the last child before `offset` that is no prefix is a blank line.
+fn follows_blank_line(container: NodeRef<'_, Kind>, mut offset: TextSize) -> bool {
+    while let Some(start) = offset.checked_sub(1.into()) {
+        match container.walk().within(TextRange::new(start, offset)).nth(1) {
+            Some(child) if child.kind() == Prefix => offset = child.range().start(),
+            child => return child.is_some_and(|child| child.kind() == BlankLine),
         }
     }
-
-    fn open(&mut self) {
-        let group = self.rest.pop().and_then(NodeOrToken::into_node);
-        self.rest.extend(group.into_iter().flat_map(|it| it.children().rev()));
-    }
-}
-
-/// That of the last of `parts` that is no prefix.
-fn last_kind<'a>(parts: impl DoubleEndedIterator<Item = Green<'a>>) -> Option<Kind> {
-    parts.rev().find_map(|part| match part {
-        NodeOrToken::Node(group) if group.kind() == GROUP => last_kind(group.children()),
-        _ => Some(kind(part.kind())).filter(|&it| it != Prefix),
-    })
+    false
 }
 
 /// The digits and the delimiter of a list's first marker, unless that is a bullet.
-fn first_number(list: &GreenNodeData) -> Option<&str> {
-    match list.children().find(|it| kind(it.kind()) != Indent)? {
-        NodeOrToken::Node(group_or_item) => first_number(group_or_item),
-        NodeOrToken::Token(marker) => Some(marker.text()).filter(|text| text.len() > 1),
-    }
+fn first_number(list: NodeRef<'_, Kind>) -> Option<&str> {
+    Some(list.tokens().find(|it| it.kind() != Indent)?.text()).filter(|text| text.len() > 1)
 }
 
 #[derive(Clone, Copy, Default)]
@@ -170,7 +124,7 @@ struct Place {
 }
 
 /// Appends a form of the block `leaf` that is equal only for blocks that mean the same.
-fn write_leaf(leaf: &GreenNodeData, out: &mut Vec<u8>) {
+fn write_leaf(leaf: NodeRef<'_, Kind>, out: &mut Vec<u8>) {
     write_node(leaf, Place::default(), out);
     // The last line of a file needs no ending.
     let end = out.iter().rposition(|&byte| byte != CLOSE).filter(|&at| out[at] == b'\n');
@@ -179,29 +133,29 @@ fn write_leaf(leaf: &GreenNodeData, out: &mut Vec<u8>) {
     }
 }
 
-fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
+fn write_node(node: NodeRef<'_, Kind>, outside: Place, out: &mut Vec<u8>) {
     let own = role(node);
     let place = Place {
         is_prose: own == Paragraph || outside.is_prose && holds_prose(own),
         is_in_label: outside.is_in_label || is_own_label(node),
     };
     out.extend([OPEN, own as u8]);
-    let mut write = |child: Green| match child {
-        NodeOrToken::Node(node) => write_node(node, place, out),
-        NodeOrToken::Token(token) => write_token(token, own, place, out),
+    let mut write = |child: ElementRef<'_, Kind>| match child {
+        ElementRef::Node(node) => write_node(node, place, out),
+        ElementRef::Token(token) => write_token(token, own, place, out),
     };
     match own {
         Attributes => {
-            let mut children: Vec<_> = node.children().collect();
-            children.sort_by_key(|child| child.kind());
+            let mut children: Vec<_> = node.elements().collect();
+            children.sort_by_key(|child| child.kind() as u16);
             children.into_iter().for_each(write);
         }
         DisplayMath => write_formula(node, out),
         AtxHeading => {
-            for_each_child(node, &mut write);
+            node.elements().for_each(&mut write);
             out.push(b'0' + heading_level(node) as u8);
         }
-        _ => for_each_child(node, &mut write),
+        _ => node.elements().for_each(&mut write),
     }
     // Short rows are filled with empty cells.
     while own == TableRow && out.ends_with(&[OPEN, TableCell as u8, CLOSE]) {
@@ -210,9 +164,9 @@ fn write_node(node: &GreenNodeData, outside: Place, out: &mut Vec<u8>) {
     out.push(CLOSE);
 }
 
-fn heading_level(heading: &GreenNodeData) -> usize {
-    let mut tokens = heading.children().filter_map(NodeOrToken::into_token);
-    match tokens.find(|it| kind(it.kind()) == Marker).map_or("", |it| it.text()).as_bytes() {
+fn heading_level(heading: NodeRef<'_, Kind>) -> usize {
+    let mut tokens = heading.elements().filter_map(ElementRef::into_token);
+    match tokens.find(|it| it.kind() == Marker).map_or("", |it| it.text()).as_bytes() {
         [b'=', ..] => 1,
         [b'-', ..] => 2,
         hashes => hashes.len(),
@@ -220,21 +174,19 @@ fn heading_level(heading: &GreenNodeData) -> usize {
 }
 
 /// White space at the ends of the TeX does not count.
-fn write_formula(formula: &GreenNodeData, out: &mut Vec<u8>) {
+fn write_formula(formula: NodeRef<'_, Kind>, out: &mut Vec<u8>) {
     let mut tex = Vec::new();
-    for child in formula.children() {
+    for child in formula.elements() {
         match child {
-            NodeOrToken::Node(attributes) => write_node(attributes, Place::default(), out),
-            NodeOrToken::Token(token) => {
-                write_token(token, DisplayMath, Place::default(), &mut tex)
-            }
+            ElementRef::Node(attributes) => write_node(attributes, Place::default(), out),
+            ElementRef::Token(token) => write_token(token, DisplayMath, Place::default(), &mut tex),
         }
     }
     out.extend(tex.trim_ascii());
 }
 
-fn write_token(token: &GreenTokenData, parent: Kind, place: Place, out: &mut Vec<u8>) {
-    let (own, text) = (kind(token.kind()), token.text().as_bytes());
+fn write_token(token: TokenRef<'_, Kind>, parent: Kind, place: Place, out: &mut Vec<u8>) {
+    let (own, text) = (token.kind(), token.text().as_bytes());
     match (own, parent) {
         (Prefix | Indent | Whitespace, _)
         | (Marker, Destination | ThematicBreak | DisplayMath)

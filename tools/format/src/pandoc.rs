@@ -5,7 +5,7 @@ use std::iter;
 use regreen::{Element, Node};
 use regreen_markdown::Kind;
 
-use crate::green::holds_prose;
+use crate::inlines::holds_prose;
 
 /// Pandoc's default list, each without its last full stop.
 const ABBREVIATIONS: &str = "aet aetat al Apr Aug bk Bros c Capt cf ch chap chs Co col Corp cp d \

@@ -3,7 +3,6 @@
 use std::{
     cell::{OnceCell, RefCell},
     ops::Range,
-    ptr,
     rc::Rc,
 };
 
@@ -53,7 +52,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         self.foreign.get_or_init(|| {
             let (root, mut latest) = (self.root(), self.shared.latest.borrow_mut());
             let rare_signs = self.shared.rare_signs.get_or_init(|| foreign::rare_signs(self.text));
-            latest.take_if(|(old, _)| !ptr::eq(old.green(), root.green()));
+            latest.take_if(|(old, _)| *old != root);
             latest
                 .get_or_insert_with(|| (root, Rc::new(Foreign::of(self.plan, rare_signs))))
                 .1

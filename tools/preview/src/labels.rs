@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     finder::Finder,
-    green::is_footnote,
+    kinds::is_footnote,
     piece::Piece,
     sequence::{Id, Sequence},
     span::shown,

@@ -30,10 +30,10 @@
 //! A paragraph or a code block is rendered whole, and so is a footnote whose own text changes. The
 //! feature `server` adds `Server`, a live page for a file.
 
-mod align;
 mod block;
 mod finder;
-mod green;
+mod gaps;
+mod kinds;
 mod labels;
 mod ledger;
 mod maps;

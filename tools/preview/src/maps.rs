@@ -8,7 +8,7 @@ use regreen_markdown::{Kind, ast::Table};
 use crate::{
     Block, BlockKind, Link, LinkKind, Preview,
     finder::outwards,
-    green::{is_block, is_container, is_footnote},
+    kinds::{is_block, is_container, is_footnote},
     labels::Site,
     piece::{Anchor, Role, Subject},
 };

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     labels::Site,
-    outline::{Entry, Outliner},
+    outline::{Entry, Outliner, Place},
     piece::{Anchor, Piece, Reference, Role, Subject},
     sequence::Id,
     update::{Handover, Update},
@@ -183,11 +183,12 @@ impl Update<'_> {
         }
 
         let node = body.node(&self.preview.pieces, &mut self.finder);
-        let part = |subject, role| Entry { subject, role: Some(role), ..Entry::inside(&node) };
+        let part = |subject, role| Entry { subject, ..Entry::new(node.view(), role, Place::Free) };
+        let loose = self.preview.tightness.result().1.clone();
         let mut entries = vec![part(Subject::Note(body.kind), Role::Open)];
         match body.kind {
             Kind::InlineNote => entries.push(part(Subject::Node(body.kind), Role::Leaf)),
-            _ => entries.extend(Outliner::new(node.clone()).unfold_all(Entry::inside(&node))),
+            _ => entries.extend(Outliner::new(node.view(), &loose).all()),
         }
         let last_shown = entries
             .iter()

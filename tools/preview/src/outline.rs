@@ -1,22 +1,18 @@
-//! Unfolds a green tree, one level at a time, into the entries that become pieces.
-//!
-//! It works on green nodes because they show the groups under long lists, and keep their addresses.
+//! Turns the steps of a walk into the entries that become pieces.
 
-use std::{ptr, sync::Arc};
+use std::{mem, sync::Arc};
 
-use regreen::{AstNode, Node, SyntaxKind, TextRange, TextSize};
+use regreen::{AstNode, ElementRef, NodeRef, Run, TextRange, TextSize, Visit};
 use regreen_markdown::{
     Kind,
     ast::{Alignment, Table},
     parts::{Wrapping, is_shown},
 };
-use rowan::GreenNodeData;
 
 use crate::{
-    finder::Finder,
-    green::{child_nodes, is_block, is_container, is_equal, kind_of},
+    kinds::{is_block, is_container},
     piece::{Role, Subject},
-    tightness::Tightness,
+    tightness::{LooseLists, is_tight},
 };
 
 /// All that a node's rendering depends on, besides itself, definitions and notes' numbers. The
@@ -24,159 +20,170 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Free,
-    List {
-        is_tight: bool,
-    },
-    /// For a stretch of an item's blocks.
-    Item {
-        is_tight: bool,
-        checkbox: Option<bool>,
-        is_followed: bool,
-    },
+    List { is_tight: bool },
+    Item { is_tight: bool, checkbox: Option<bool> },
     Paragraph(Wrapping),
     Table(Arc<[Alignment]>),
 }
 
 pub(crate) struct Entry<'a> {
-    pub(crate) green: &'a GreenNodeData,
+    pub(crate) node: NodeRef<'a, Kind>,
     pub(crate) range: TextRange,
     pub(crate) subject: Subject,
-    /// `None` for a container or a group that is still folded.
-    pub(crate) role: Option<Role>,
+    pub(crate) role: Role,
     pub(crate) place: Place,
 }
 
 impl<'a> Entry<'a> {
-    /// The blocks of the root or of a footnote definition.
-    pub(crate) fn inside(node: &'a Node<Kind>) -> Self {
-        let (green, range, subject) = (node.green(), node.range(), Subject::Node(Kind::Root));
-        Self { green, range, subject, role: None, place: Place::Free }
+    pub(crate) fn new(node: NodeRef<'a, Kind>, role: Role, place: Place) -> Self {
+        Self { node, range: node.range(), subject: Subject::Node(node.kind()), role, place }
     }
 
     pub(crate) fn position(&self) -> TextSize {
-        if self.role == Some(Role::Close) { self.range.end() } else { self.range.start() }
-    }
-
-    pub(crate) fn is_end(&self) -> bool {
-        matches!(self.role, Some(Role::Open | Role::Close))
-    }
-
-    /// Whether both give the same pieces.
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        (self.role, &self.place) == (other.role, &other.place)
-            && (ptr::eq(self.green, other.green)
-                || self.is_simple() && is_equal(self.green, other.green))
-    }
-
-    /// Whether to compare its content, since what stands next to an edit is often parsed again
-    /// unchanged. It must hold no group that [`Tightness`] knows.
-    fn is_simple(&self) -> bool {
-        let is_leaf = |(child, _)| kind_of(child).is_some_and(|kind| !is_container(kind));
-        match (self.role, self.subject) {
-            (None, Subject::Node(Kind::ListItem)) => child_nodes(self.green, 0.into()).all(is_leaf),
-            (role, _) => role == Some(Role::Leaf),
-        }
+        if self.role == Role::Close { self.range.end() } else { self.range.start() }
     }
 }
 
-pub(crate) struct Outliner {
-    finder: Finder,
+/// An open container.
+struct Scope {
+    inside: Place,
+    /// For an item, from the start of its first block that is shown to the start of the last.
+    shown: Option<TextRange>,
 }
 
-impl Outliner {
-    pub(crate) fn new(root: Node<Kind>) -> Self {
-        Self { finder: Finder::new(root) }
+pub(crate) struct Outliner<'a> {
+    root: NodeRef<'a, Kind>,
+    loose: &'a LooseLists,
+    scopes: Vec<Scope>,
+    /// The ends of the open table's rows that are still to come, the next last. No node stands for them.
+    row_ends: Vec<Entry<'a>>,
+    pub(crate) entries: Vec<Entry<'a>>,
+}
+
+impl<'a> Outliner<'a> {
+    /// For the blocks of the root or of a footnote definition.
+    pub(crate) fn new(root: NodeRef<'a, Kind>, loose: &'a LooseLists) -> Self {
+        Self { root, loose, scopes: Vec::new(), row_ends: Vec::new(), entries: Vec::new() }
     }
 
-    /// All the entries below `entry`, none of them folded.
-    pub(crate) fn unfold_all<'a>(&mut self, entry: Entry<'a>) -> Vec<Entry<'a>> {
-        let (mut pending, mut entries) = (vec![entry], Vec::new());
-        let tightness = &mut Tightness::default();
-        while let Some(entry) = pending.pop() {
-            if entry.role.is_some() {
-                entries.push(entry);
-                continue;
+    pub(crate) fn root(&self) -> NodeRef<'a, Kind> {
+        self.root
+    }
+
+    /// The entries of all its blocks.
+    pub(crate) fn all(&mut self) -> Vec<Entry<'a>> {
+        self.visit_children(self.root);
+        mem::take(&mut self.entries)
+    }
+
+    pub(crate) fn visit(&mut self, visit: Visit<'a, Kind>) {
+        match visit {
+            Visit::Enter(container) => self.enter(container),
+            Visit::Leave(container) => {
+                self.pass_row_ends(container.range().end());
+                self.scopes.pop();
+                self.entries.push(Entry::new(container, Role::Close, Place::Free));
             }
-            let start = pending.len();
-            self.unfold(&entry, tightness, &mut pending);
-            pending[start..].reverse();
+            Visit::Whole(ElementRef::Node(leaf)) if is_block(leaf.kind()) => {
+                self.pass_row_ends(leaf.range().start());
+                let place = self.place(leaf.range(), || leaf.kind() == Kind::Paragraph);
+                self.entries.push(Entry::new(leaf, Role::Leaf, place));
+            }
+            Visit::Whole(_) => {}
         }
-        entries
     }
 
-    pub(crate) fn unfold<'a>(
-        &mut self,
-        entry: &Entry<'a>,
-        tightness: &mut Tightness,
-        out: &mut Vec<Entry<'a>>,
-    ) {
-        let Subject::Node(kind) = entry.subject else { return };
-        let inside = match (kind, &entry.place) {
-            (Kind::Root, place) => return children(entry, place, out),
-            (Kind::List, _) => Place::List { is_tight: tightness.of(entry.green) },
-            (Kind::ListItem, &Place::List { is_tight }) => {
-                Place::Item { is_tight, checkbox: checkbox(entry.green), is_followed: false }
+    /// Adds what comes before `run`, and gives its place. Runs of equal content in equal places have equal
+    /// pieces. It gives `None` if the table's rows start or end inside the run.
+    pub(crate) fn arrive_at(&mut self, run: &Run<'a, Kind>) -> Option<Place> {
+        let range = run.range();
+        self.pass_row_ends(range.start());
+        let may_be_text = || {
+            run.elements()
+                .next()
+                .is_none_or(|it| it.kind() == Kind::Paragraph || it.range() != range)
+        };
+        let is_cut = self.row_ends.last().is_some_and(|end| end.position() < range.end());
+        (!is_cut).then(|| self.place(range, may_be_text))
+    }
+
+    fn visit_children(&mut self, parent: NodeRef<'a, Kind>) {
+        for child in parent.children() {
+            if is_container(child.kind()) {
+                self.visit(Visit::Enter(child));
+                self.visit_children(child);
+                self.visit(Visit::Leave(child));
+            } else {
+                self.visit(Visit::Whole(ElementRef::Node(child)));
+            }
+        }
+    }
+
+    fn enter(&mut self, container: NodeRef<'a, Kind>) {
+        let (inside, shown) = match (container.kind(), self.scopes.last().map(|it| &it.inside)) {
+            (Kind::List, _) => (Place::List { is_tight: is_tight(container, self.loose) }, None),
+            (Kind::ListItem, Some(&Place::List { is_tight })) => {
+                let shown = span(blocks(container).filter(|block| is_shown(block.kind())));
+                let starts = shown.map(|(first, last)| TextRange::new(first.start(), last.start()));
+                (Place::Item { is_tight, checkbox: checkbox(container) }, starts)
             }
             (Kind::Table, _) => {
-                let table = Table::cast(self.finder.find(entry.range, kind));
-                Place::Table(table.map(|it| it.alignments()).unwrap_or_default().into())
-            }
-            _ => Place::Free,
-        };
-        let end = |role, place| Entry { role: Some(role), place, ..*entry };
-        out.push(end(Role::Open, inside.clone()));
-        let first = out.len();
-        children(entry, &inside, out);
-        if let Some(row) = out.get(first + 1).filter(|_| kind == Kind::Table) {
-            let range = TextRange::new(row.range.start(), out[out.len() - 1].range.end());
-            let rows = |role| Entry { range, subject: Subject::Rows, ..end(role, Place::Free) };
-            out.insert(first + 1, rows(Role::Open));
-            out.push(rows(Role::Close));
-        }
-        out.push(end(Role::Close, Place::Free));
-    }
-}
-
-fn children<'a>(parent: &Entry<'a>, inside: &Place, out: &mut Vec<Entry<'a>>) {
-    let first = out.len();
-    for (green, range) in child_nodes(parent.green, parent.range.start()) {
-        // A group unfolds as the root does, into nothing but its members.
-        let kind = kind_of(green).unwrap_or(Kind::Root);
-        let is_folded = kind == Kind::Root || is_container(kind);
-        if is_folded || is_block(kind) {
-            let (subject, role) = (Subject::Node(kind), (!is_folded).then_some(Role::Leaf));
-            out.push(Entry { green, range, subject, role, place: inside.clone() });
-        }
-    }
-    if let &Place::Item { is_tight, checkbox, is_followed } = inside {
-        place_in_item(&mut out[first..], is_tight, checkbox, is_followed);
-    }
-}
-
-/// A place holds only what matters, so that more stays the same.
-fn place_in_item(entries: &mut [Entry], is_tight: bool, checkbox: Option<bool>, goes_on: bool) {
-    let first = entries.iter().position(|entry| shows(entry.green));
-    let last = entries.iter().rposition(|entry| shows(entry.green));
-    for (index, entry) in entries.iter_mut().enumerate() {
-        let checkbox = checkbox.filter(|_| !is_tight && Some(index) == first);
-        let is_followed = is_tight && (goes_on || Some(index) < last);
-        entry.place =
-            match (kind_of(entry.green), Wrapping::in_item(is_tight, checkbox, is_followed)) {
-                (None, _) => Place::Item { is_tight, checkbox, is_followed },
-                (Some(Kind::Paragraph), wrapping) if wrapping != Wrapping::Tags => {
-                    Place::Paragraph(wrapping)
+                let mut rows = blocks(container);
+                if let Some((first, last)) = rows.next().and_then(|_header| span(rows)) {
+                    let (range, subject) = (first.cover(last), Subject::Rows);
+                    let end =
+                        |role| Entry { range, subject, ..Entry::new(container, role, Place::Free) };
+                    self.row_ends = vec![end(Role::Close), end(Role::Open)];
                 }
-                _ => Place::Free,
-            };
+                let alignments = Table::cast(container.detached()).map(|it| it.alignments());
+                (Place::Table(alignments.unwrap_or_default().into()), None)
+            }
+            _ => (Place::Free, None),
+        };
+        self.entries.push(Entry::new(container, Role::Open, inside.clone()));
+        self.scopes.push(Scope { inside, shown });
+    }
+
+    fn pass_row_ends(&mut self, offset: TextSize) {
+        while let Some(end) = self.row_ends.pop_if(|end| end.position() <= offset) {
+            self.entries.push(end);
+        }
+    }
+
+    /// That of the siblings in `range`. It holds only what matters, so that more stays the same.
+    fn place(&self, range: TextRange, may_be_text: impl FnOnce() -> bool) -> Place {
+        let Some(Scope { inside, shown }) = self.scopes.last() else { return Place::Free };
+        let &Place::Item { is_tight, checkbox } = inside else { return inside.clone() };
+        let checkbox = checkbox.filter(|_| shown.is_some_and(|it| range.contains(it.start())));
+        let is_followed = shown.is_some_and(|it| it.end() >= range.end());
+        match Wrapping::in_item(is_tight, checkbox, is_followed) {
+            wrapping if wrapping != Wrapping::Tags && may_be_text() => Place::Paragraph(wrapping),
+            _ => Place::Free,
+        }
     }
 }
 
-fn shows(green: &GreenNodeData) -> bool {
-    kind_of(green).map_or_else(|| child_nodes(green, 0.into()).any(|(it, _)| shows(it)), is_shown)
+/// False only for a few tokens and such, which are not worth ending a gap at.
+pub(crate) fn has_pieces(run: &Run<'_, Kind>) -> bool {
+    const FEW: usize = 8;
+    let is_piece =
+        |element: ElementRef<'_, Kind>| element.into_node().is_some_and(|it| is_block(it.kind()));
+    run.elements().enumerate().any(|(index, element)| index == FEW || is_piece(element))
 }
 
-fn checkbox(item: &GreenNodeData) -> Option<bool> {
-    let mut tokens = item.children().map_while(|child| child.into_token());
-    let marker = tokens.find(|token| token.kind().0 == Kind::TaskMarker.to_raw())?;
-    Some(marker.text() != "[ ]")
+fn blocks(container: NodeRef<'_, Kind>) -> impl DoubleEndedIterator<Item = NodeRef<'_, Kind>> {
+    container.children().filter(|child| is_block(child.kind()))
+}
+
+/// The ranges of the first and the last.
+fn span<'a>(
+    mut nodes: impl DoubleEndedIterator<Item = NodeRef<'a, Kind>>,
+) -> Option<(TextRange, TextRange)> {
+    let first = nodes.next()?;
+    Some((first.range(), nodes.next_back().unwrap_or(first).range()))
+}
+
+fn checkbox(item: NodeRef<'_, Kind>) -> Option<bool> {
+    let mut tokens = item.elements().map_while(ElementRef::into_token);
+    Some(tokens.find(|token| token.kind() == Kind::TaskMarker)?.text() != "[ ]")
 }

@@ -5,8 +5,8 @@ use std::{
     ops::{Bound, RangeBounds},
 };
 
-use regreen::{Snapshot, TextRange};
-use regreen_markdown::{Markdown, parts::Allowance};
+use regreen::{Fold, Snapshot, TextRange};
+use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
     Block, Patch,
@@ -15,7 +15,7 @@ use crate::{
     piece::{Anchor, Role},
     sequence::{Id, Sequence},
     sums::Sums,
-    tightness::Tightness,
+    tightness::{self, LooseLists},
     update::Update,
 };
 
@@ -31,7 +31,7 @@ pub struct Preview {
     /// The body's in the order of the text, and then the notes'.
     pub(crate) pieces: Sequence,
     pub(crate) body_len: usize,
-    pub(crate) tightness: Tightness,
+    pub(crate) tightness: Fold<Kind, (bool, LooseLists)>,
     pub(crate) labels: Labels,
     pub(crate) notes: Notes,
     pub(crate) spent: Allowance,
@@ -57,7 +57,7 @@ impl Preview {
             is_trusted,
             pieces: Sequence::default(),
             body_len: 0,
-            tightness: Tightness::default(),
+            tightness: tightness::fold(),
             labels: Labels::default(),
             notes: Notes::default(),
             spent: Allowance::default(),

@@ -1,6 +1,6 @@
 //! Renders one piece.
 
-use regreen::{AstNode, Node, SmolStr, TextSize};
+use regreen::{AstNode, Node, NodeRef, SmolStr, TextSize};
 use regreen_markdown::{
     Kind,
     ast::{Block, FootnoteReference, InlineNote, ListItem, TableRow},
@@ -13,7 +13,7 @@ use regreen_markdown::{
 use crate::{
     BlockKind, Preview,
     finder::Finder,
-    green::{child_nodes, is_footnote, kind_of, mentions_notes},
+    kinds::{is_block, is_footnote, mentions_notes},
     labels::{Label, Labels},
     outline::{Entry, Place},
     piece::{Anchor, Reference, Role, Subject},
@@ -78,13 +78,18 @@ impl Update<'_> {
     /// The references that count. Only the renderer knows: it leaves out those in an image's text
     /// and in cells past the last column.
     pub(crate) fn references_of(&mut self, entry: &Entry) -> Vec<Reference> {
-        let (Subject::Node(kind), Some(role)) = (entry.subject, entry.role) else {
+        let (Subject::Node(kind), role) = (entry.subject, entry.role) else {
             return Vec::new();
         };
         let may_have_any = match role {
-            Role::Leaf => !is_footnote(kind) && mentions_notes(entry.green),
-            Role::Open if kind == Kind::Table => child_nodes(entry.green, 0.into())
-                .any(|(child, _)| kind_of(child) == Some(Kind::Caption) && mentions_notes(child)),
+            Role::Leaf => !is_footnote(kind) && mentions_notes(entry.node),
+            Role::Open if kind == Kind::Table => {
+                // A caption stands before the rows or after them, and they may be many.
+                let is_outside = |child: &NodeRef<'_, Kind>| !is_block(child.kind());
+                let before = entry.node.children().take_while(is_outside);
+                let mut outside = before.chain(entry.node.children().rev().take_while(is_outside));
+                outside.any(|child| child.kind() == Kind::Caption && mentions_notes(child))
+            }
             _ => false,
         };
         let mut survey = Survey { start: entry.range.start(), references: Vec::new() };

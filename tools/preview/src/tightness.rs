@@ -1,39 +1,32 @@
 //! Tells whether a list is tight without reading all of it.
 
-use regreen::SyntaxKind;
+use regreen::{Findings, Fold, NodeRef, TextRange};
 use regreen_markdown::Kind;
-use rowan::{GreenNodeData, NodeOrToken};
-use rustc_hash::FxHashMap;
 
-use crate::green::{address, kind_of};
+use crate::kinds::{is_container, is_footnote};
 
-/// Remembers which groups of items, or of an item's blocks, hold a blank line. The keys are
-/// addresses, so a group must be [forgotten](Self::forget) before it is freed.
-#[derive(Clone, Default)]
-pub(crate) struct Tightness(FxHashMap<usize, bool>);
+/// The first byte of each list that is not [tight](regreen_markdown::ast::List::is_tight).
+pub(crate) type LooseLists = Findings<()>;
 
-impl Tightness {
-    /// As [`List::is_tight`](regreen_markdown::ast::List::is_tight) has it.
-    pub(crate) fn of(&mut self, green: &GreenNodeData) -> bool {
-        green.children().all(|child| match child {
-            NodeOrToken::Token(token) => token.kind().0 != Kind::BlankLine.to_raw(),
-            NodeOrToken::Node(node) => match kind_of(node) {
-                None => self.of_group(node),
-                Some(kind) => kind != Kind::ListItem || self.of(node),
-            },
-        })
-    }
-
-    pub(crate) fn forget(&mut self, green: &GreenNodeData) {
-        self.0.remove(&address(green));
-    }
-
-    fn of_group(&mut self, group: &GreenNodeData) -> bool {
-        if let Some(&is_tight) = self.0.get(&address(group)) {
-            return is_tight;
+/// Its flag says whether a blank line stands directly in a node, or directly in one of its items.
+pub(crate) fn fold() -> Fold<Kind, (bool, LooseLists)> {
+    let node = |node: NodeRef<'_, Kind>, (has_blank_line, loose): &mut (bool, LooseLists)| {
+        if node.kind() == Kind::List && *has_blank_line {
+            loose.push(first_byte(node), ());
         }
-        let is_tight = self.of(group);
-        self.0.insert(address(group), is_tight);
-        is_tight
-    }
+        *has_blank_line &= node.kind() == Kind::ListItem;
+    };
+    Fold::new(node)
+        .with_tokens(|token, (is_blank_line, _)| *is_blank_line = token.kind() == Kind::BlankLine)
+        .entering(|kind| {
+            kind == Kind::Root || is_footnote(kind) || is_container(kind) && kind != Kind::Table
+        })
+}
+
+pub(crate) fn is_tight(list: NodeRef<'_, Kind>, loose: &LooseLists) -> bool {
+    loose.within(first_byte(list)).len() == 0
+}
+
+fn first_byte(node: NodeRef<'_, Kind>) -> TextRange {
+    TextRange::at(node.range().start(), 1.into())
 }

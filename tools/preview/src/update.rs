@@ -8,11 +8,11 @@ use regreen_markdown::{Kind, Markdown, parts::Allowance};
 
 use crate::{
     Preview,
-    align::{Gap, gaps},
     finder::Finder,
-    green::is_footnote,
+    gaps::{Gap, gaps},
+    kinds::is_footnote,
     ledger::Ledger,
-    outline::Entry,
+    outline::{Entry, Outliner},
     piece::{Anchor, Piece, Reference, Role, Subject},
     sequence::Id,
 };
@@ -33,8 +33,10 @@ impl<'a> Update<'a> {
     /// The preview already has the new snapshot. `old` is the one that its pieces are of.
     pub(crate) fn run(preview: &'a mut Preview, old: Option<&Snapshot<Markdown>>) -> Ledger {
         let is_other_dialect = old.is_some_and(|old| old.grammar() != preview.snapshot.grammar());
-        let (old, new) = (old.map(Snapshot::root), preview.snapshot.root());
-        let gaps = gaps(old.as_ref(), &new, &mut preview.tightness);
+        let (new, were_loose) = (preview.snapshot.root(), preview.tightness.result().1.clone());
+        let loose = preview.tightness.update(new.view()).1.clone();
+        let old = old.map(|old| Outliner::new(old.view(), &were_loose));
+        let gaps = gaps(old, Outliner::new(new.view(), &loose));
         let mut update =
             Self { preview, finder: Finder::new(new.clone()), ledger: Ledger::default() };
         let handovers = gaps.iter().filter_map(|gap| update.fill(gap)).collect();
@@ -118,9 +120,12 @@ impl<'a> Update<'a> {
     }
 
     pub(crate) fn piece_of(&mut self, entry: &Entry, anchor: Anchor) -> Piece {
-        let role = entry.role.expect("only entries with a role become pieces");
         let (place, references) = (entry.place.clone(), self.references_of(entry));
-        Piece { place, references, ..Piece::new(entry.subject, role, anchor, entry.range.len()) }
+        Piece {
+            place,
+            references,
+            ..Piece::new(entry.subject, entry.role, anchor, entry.range.len())
+        }
     }
 
     pub(crate) fn insert(&mut self, next: Option<Id>, piece: Piece) -> Id {
@@ -138,8 +143,8 @@ impl<'a> Update<'a> {
         next
     }
 
-    /// The same and an insertion, for less. Most new renderings are as long as the old ones, so
-    /// keeping those meanwhile leaves most sums as they are.
+    /// Removes `old` and inserts `new` in its place, in one step. The old rendering stays until the new
+    /// one is made: most are as long, so most sums need not change.
     fn replace(&mut self, old: Id, new: Piece, references: &mut Vec<Reference>) -> Id {
         let id = self.preview.pieces.renew(old);
         let mut gone = self.preview.pieces.change(id, |piece| {

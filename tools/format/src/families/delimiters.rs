@@ -1,14 +1,13 @@
 //! `*` or `_`, around emphasis and strong emphasis.
 
-use std::{iter, ops::Range};
+use std::ops::Range;
 
-use regreen::{Document, Element, Node, TextEdit, TextRange, TextSize, Token};
+use regreen::{Document, Element, ElementRef, Node, TextEdit, TextRange, TextSize, Token};
 use regreen_markdown::{Kind, Markdown};
-use rowan::GreenNodeData;
 
 use crate::{
     flow::Flow,
-    green::{holds_prose, is_own_label},
+    inlines::{holds_prose, is_own_label},
     pandoc,
     planner::{Planner, Reason, unless},
 };
@@ -99,7 +98,7 @@ impl Span {
         let is_after_stop =
             self.sign == "*" && planner.is_quarto() && self.neighbours(text)[0] == '.';
         unless(is_after_stop, "after a full stop, an underscore is text to Pandoc")?;
-        let is_label = self.node.ancestors().any(|it| is_own_label(it.green()));
+        let is_label = self.node.ancestors().any(|it| is_own_label(it.view()));
         unless(is_label, "it is part of a link's label")?;
         let holds_sign =
             |it: Token<Kind>| it.kind() == Kind::Text && holds_delimiter(it.text(), self.sign);
@@ -199,14 +198,11 @@ fn pair_alike(spans: &[&Span], grammar: Markdown) -> bool {
         let range = edit.range() - block.range().start() + TextSize::of(LEAD);
         line.replace_range(Range::<usize>::from(range), edit.text());
     }
-    matches!((old, read(&line)), (Ok(old), Ok(new)) if have_one_shape(old.green(), new.green()))
+    matches!((old, read(&line)), (Ok(old), Ok(new)) if have_one_shape(&old, &new))
 }
 
 /// Whether they differ only in the characters of their tokens.
-fn have_one_shape(a: &GreenNodeData, b: &GreenNodeData) -> bool {
-    a.children().len() == b.children().len()
-        && iter::zip(a.children(), b.children()).all(|(a, b)| {
-            (a.kind(), a.text_len()) == (b.kind(), b.text_len())
-                && a.into_node().zip(b.into_node()).is_none_or(|(a, b)| have_one_shape(a, b))
-        })
+fn have_one_shape(a: &Node<Kind>, b: &Node<Kind>) -> bool {
+    let outline = |element: ElementRef<'_, Kind>| (element.kind(), element.range());
+    a.view().walk().map(outline).eq(b.view().walk().map(outline))
 }

@@ -1,16 +1,10 @@
 //! Finds a paragraph's gaps. There are none inside its atoms.
 
-use regreen::{Node, TextRange, TextSize};
+use regreen::{ElementRef, Node, NodeRef, TextRange, TextSize};
 use regreen_markdown::Kind;
-use rowan::{GreenNodeData, NodeOrToken};
 
 use super::{Flow, Gap, Rule, atoms};
-use crate::{
-    green::{Green, holds_prose, kind},
-    line,
-    openers::Openers,
-    planner::Planner,
-};
+use crate::{inlines::holds_prose, line, openers::Openers, planner::Planner};
 
 const PREFORMATTED: [&str; 4] = ["pre", "script", "style", "textarea"];
 
@@ -27,16 +21,11 @@ const IS_NOTABLE: [bool; 256] = {
 pub(super) fn find<'a>(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Flow<'a> {
     let text = planner.text;
     let (range, source) = (block.range(), &text[block.range()]);
-    let len_of = |kinds: &[Kind], children: &mut dyn Iterator<Item = Green>| {
-        children
-            .take_while(|it| kinds.contains(&kind(it.kind())))
-            .map(|it| it.text_len())
-            .sum::<TextSize>()
-    };
-    let indent = len_of(&[Kind::Indent], &mut block.green().children());
-    let end = len_of(&[Kind::Whitespace, Kind::Newline], &mut block.green().children().rev());
-    let content =
-        TextRange::new(range.start() + indent, (range.end() - end).max(range.start() + indent));
+    let first = block.view().elements().find(|it| it.kind() != Kind::Indent);
+    let last =
+        block.view().elements().rfind(|it| !matches!(it.kind(), Kind::Whitespace | Kind::Newline));
+    let start = first.map_or(range.end(), |it| it.range().start());
+    let content = TextRange::new(start, last.map_or(start, |it| it.range().end().max(start)));
     let prefix = match block.kind() {
         Kind::Paragraph => line::prefix_at(text, content.start().into()),
         _ => String::new(),
@@ -55,7 +44,7 @@ pub(super) fn find<'a>(block: &Node<Kind>, planner: &Planner<'_, 'a>) -> Flow<'a
         obstacle: None,
     };
     let mut signs = Vec::new();
-    flow.add_prose(block.green(), range.start(), &mut signs);
+    flow.add_prose(block.view(), &mut signs);
     atoms::protect(&mut flow, &signs, planner.foreign().spans_in(range.into()));
     let breaks = flow.gaps.iter().filter(|gap| gap.is_break).count();
     flow.has_plain_words = ascii_line_feeds(&text[flow.content]) == Some(breaks);
@@ -94,15 +83,13 @@ fn keeps_white_space(tag: &str) -> bool {
 
 impl Flow<'_> {
     /// Adds to `signs` where an atom of another tool may start.
-    fn add_prose(&mut self, node: &GreenNodeData, mut start: TextSize, signs: &mut Vec<usize>) {
+    fn add_prose(&mut self, node: NodeRef<'_, Kind>, signs: &mut Vec<usize>) {
         // Where the white space at the end of a line starts.
-        let mut trail = start;
-        for child in node.children() {
-            let (own, range) = (kind(child.kind()), TextRange::at(start, child.text_len()));
+        let mut trail = node.range().start();
+        for child in node.elements() {
+            let (own, range, start) = (child.kind(), child.range(), child.range().start());
             match (child, own) {
-                (NodeOrToken::Token(token), Kind::Text) => {
-                    self.add_text(token.text(), start, signs)
-                }
+                (ElementRef::Token(token), Kind::Text) => self.add_text(token.text(), start, signs),
                 (_, Kind::Escape) => signs.push(start.into()),
                 (_, Kind::SoftBreak) => {
                     self.add(TextRange::new(trail, range.end()), Rule::Free, true)
@@ -117,15 +104,12 @@ impl Flow<'_> {
                     self.obstacle = Some("white space counts in its HTML");
                 }
                 (_, Kind::Error) => self.obstacle = Some("it is nested too deeply"),
-                (NodeOrToken::Node(code), Kind::Code) => self.add_code(code, start),
-                (NodeOrToken::Node(inline), _) if holds_prose(own) => {
-                    self.add_prose(inline, start, signs)
-                }
+                (ElementRef::Node(code), Kind::Code) => self.add_code(code),
+                (ElementRef::Node(inline), _) if holds_prose(own) => self.add_prose(inline, signs),
                 _ => {}
             }
-            start = range.end();
             if own != Kind::Whitespace {
-                trail = start;
+                trail = range.end();
             }
         }
     }
@@ -156,16 +140,15 @@ impl Flow<'_> {
     }
 
     /// A line ending in a code span is a space. Parsers differ on the indentation after one.
-    fn add_code(&mut self, code: &GreenNodeData, mut start: TextSize) {
-        for child in code.children() {
-            let range = TextRange::at(start, child.text_len());
-            match kind(child.kind()) {
+    fn add_code(&mut self, code: NodeRef<'_, Kind>) {
+        for child in code.elements() {
+            let range = child.range();
+            match child.kind() {
                 Kind::Newline => self.add(range, Rule::Glued, true),
                 Kind::Prefix => self.extend(range),
                 Kind::Indent => drop(self.gaps.pop()),
                 _ => {}
             }
-            start = range.end();
         }
     }
 

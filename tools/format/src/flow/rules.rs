@@ -36,9 +36,11 @@ pub(super) fn apply(flow: &mut Flow, paragraph: &Node<Kind>) {
 
 /// `- | -` is a list item here.
 fn is_above_dashes(flow: &Flow) -> bool {
-    line::all_from(flow.text, flow.content.end().into()).nth(1).is_some_and(|(_, line)| {
-        line.bytes().all(|byte| b"-|: \t>".contains(&byte)) && line.contains('|')
-    })
+    let below = flow.text.as_bytes()[flow.content.end().into()..].trim_ascii_start();
+    matches!(below, [b'-' | b'|' | b':' | b'>', ..])
+        && line::all_from(flow.text, flow.content.end().into()).nth(1).is_some_and(|(_, line)| {
+            line.bytes().all(|byte| b"-|: \t>".contains(&byte)) && line.contains('|')
+        })
 }
 
 fn is_above_definition(flow: &Flow, paragraph: &Node<Kind>) -> bool {

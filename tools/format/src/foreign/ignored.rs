@@ -6,7 +6,7 @@ use regreen::{Element, TextSize};
 use regreen_markdown::Kind;
 
 use super::{Foreign, page::Page};
-use crate::{green::holds_prose, planner::Reason};
+use crate::{inlines::holds_prose, planner::Reason};
 
 const IGNORED: Reason = "a comment asks to ignore it";
 const TOOLS: [&str; 4] = ["regreen", "prettier", "dprint", "deno-fmt"];
