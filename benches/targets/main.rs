@@ -4,6 +4,7 @@
 mod code;
 mod commands;
 mod documents;
+mod following;
 mod format;
 mod forms;
 mod growth;
@@ -57,6 +58,7 @@ fn main() {
     #[cfg(feature = "peers")]
     peer::python::compare_all(&mut c);
     python::compare_all(&mut c);
+    following::compare_all(&mut c);
     #[cfg(feature = "peers")]
     peer::rust::compare_all(&mut c);
     rust::compare_all(&mut c);

@@ -14,7 +14,7 @@ use crate::{
     subject::micros,
 };
 
-const LINE: &str = r"(?m)^( {8,})((?:return|[a-z_]+ =) [ -~]*\([ -~]*\))$";
+pub const LINE: &str = r"(?m)^( {8,})((?:return|[a-z_]+ =) [ -~]*\([ -~]*\))$";
 /// How many edits a percentile is taken over.
 const SAMPLE: usize = 2000;
 

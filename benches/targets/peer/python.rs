@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
+use regreen::Snapshot;
 use regreen_python::Python;
 use tree_sitter::{Parser, Tree};
 
@@ -12,6 +13,7 @@ use crate::{
     python::Workloads,
     ratio::{Ratio, Target, compare},
     source::Source,
+    subject::{micros, open},
 };
 
 const PEERS: [Peer; 2] = [
@@ -33,11 +35,41 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
         let name = format!("first parse/{}: ours over Ruff", names.name);
         compare(c, &name, "ms", Target::None, || (parse(Job::Python), parse(Job::Ruff)));
 
+        let name = format!("walk/{}: tree-sitter's cursor over our view", names.name);
+        compare(c, &name, "µs", Target::AtLeast(3.0), || {
+            let (tree, document) =
+                (tree_sitter_parse(&names.text).1, open(Python::default(), &names.text));
+            (move || micros(|| visit_with_cursor(&tree)), move || micros(|| visit_view(&document)))
+        });
+
         let peak = |job| move || measure_text(&large.text, job, Figure::PeakMb);
         let name = format!("peak memory/{}: ours over tree-sitter", large.name);
         compare(c, &name, "MB", Target::AtMost(1.0), || {
             (peak(Job::Python), peak(Job::TreeSitterPython))
         });
+    }
+}
+
+/// Both sides read the kind and the range of each node and token. Ours has the trivia too.
+fn visit_view(document: &Snapshot<Python>) {
+    for element in document.view().walk() {
+        black_box((element.kind(), element.range()));
+    }
+}
+
+fn visit_with_cursor(tree: &Tree) {
+    let mut cursor = tree.walk();
+    loop {
+        let node = cursor.node();
+        black_box((node.kind_id(), node.byte_range()));
+        if cursor.goto_first_child() {
+            continue;
+        }
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                return;
+            }
+        }
     }
 }
 
