@@ -56,7 +56,9 @@ impl<K: SyntaxKind> Node<K> {
         let (range, kind) = (self.range(), self.kind());
         let rank = match self.ancestors().last() {
             Some(root) if range.is_empty() => {
-                namesakes(&root, range, kind).take_while(|node| node != self).count()
+                // `==` goes by address and offset, which equal empty nodes may both share.
+                let path = |node: &Self| node.to_raw().ancestors().map(|it| it.index());
+                namesakes(&root, range, kind).take_while(|node| path(node).ne(path(self))).count()
             }
             _ => {
                 let wrappers = self.ancestors().take_while(|node| node.range() == range);

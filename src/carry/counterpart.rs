@@ -25,7 +25,7 @@ pub(crate) fn carry<K: SyntaxKind>(
     }
     let new = counterpart(&old, &new_root, map.forward())?;
     // A node's text may have gone to one that stands for another: its parent, or a sibling that it joined.
-    (counterpart(&new, &old_root, map.backward())? == old).then(|| new.handle())
+    (counterpart(&new, &old_root, map.backward())?.handle() == handle).then(|| new.handle())
 }
 
 /// Whether its first line or most of its text is kept. In replaced text a few signs match by chance.

@@ -85,6 +85,39 @@ fn equal_siblings_stay_distinct() {
 }
 
 #[test]
+fn equal_empty_nodes_in_one_place_stay_distinct() {
+    regreen::kinds! {
+        #[derive(logos::Logos)]
+        pub enum Marks { #[token("a")] A, Root, Pair, Mark }
+        trivia = [];
+    }
+    struct Marked;
+
+    impl Grammar for Marked {
+        type Kind = Marks;
+        type Context = ();
+        const ROOT: Marks = Marks::Root;
+
+        fn parse(p: &mut regreen::Parser<Self>) {
+            for _ in 0..2 {
+                p.node(Marks::Pair, |p| (0..2).for_each(|_| drop(p.node(Marks::Mark, |_| {}))));
+            }
+            p.eat(Marks::A);
+        }
+
+        fn shortest_reused(_: Marks) -> u32 {
+            32
+        }
+    }
+
+    let mut doc = Document::new(Marked, "").unwrap();
+    let handles: Vec<_> = nodes(&doc.root()).map(|node| node.handle()).collect();
+    let change = doc.edit(edit(0..0, "a")).unwrap();
+    let mapped: HashSet<_> = handles.into_iter().filter_map(|it| change.map_handle(it)).collect();
+    assert_eq!(mapped.len(), 7);
+}
+
+#[test]
 fn a_statement_is_found_under_a_new_if() {
     let (old, new) = ("a()\n«items.sort()»\nb()\n", "a()\nif items:\n    «items.sort()»\nb()\n");
     check_edits(old, &[edit(4..4, "if items:\n    ")], new);
