@@ -58,22 +58,23 @@ impl<K: SyntaxKind> Change<K> {
     /// Where an offset of the old text is now, or `None` if the text on both sides of it is gone. It
     /// stays with the character after it, so text that is inserted there comes before it.
     pub fn map_offset(&self, offset: TextSize) -> Option<TextSize> {
-        self.text_map().forward().offset(offset)
+        self.text_map().forward.offset(offset)
     }
 
     /// Where a range of the old text is now, or `None` if nothing of it is left. It grows and shrinks
     /// with the edits inside it, but does not take in what is inserted at its edges.
     pub fn map_range(&self, range: TextRange) -> Option<TextRange> {
-        self.text_map().forward().range(range)
+        self.text_map().forward.range(range)
     }
 
-    /// The handle in the new tree of a node of the old, or `None` if that is gone.
+    /// The handle in the new tree of a node of the old, or `None` if that is gone for good.
     ///
-    /// A node goes where its text goes, whatever its parent becomes, as long as it keeps its kind. No two
-    /// handles are mapped to one: of a node that is split or of two that are joined, the first lives on.
+    /// A node goes where its text goes, whatever its parent becomes. Of one that is split or of two that are
+    /// joined, the first lives on. While its text is no node of its kind, as behind a quote that is not
+    /// closed yet, the handle is [dormant](Handle::is_dormant): keep mapping it, and it wakes when the node is back.
     ///
     /// An edit may replace more than it changes, as an editor does that sends whole lines. Its old and its
-    /// new text are then compared. A node inside it lives on if its first line or most of its text does.
+    /// new text are then compared. A node inside it lives on if the start of its header or most of its text does.
     pub fn map_handle(&self, handle: Handle<K>) -> Option<Handle<K>> {
         carry(handle, [&self.old, &self.new], self.text_map())
     }

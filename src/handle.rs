@@ -1,10 +1,16 @@
 //! A pointer to a node that holds on to no tree.
 
-use std::fmt;
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+};
 
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
 use crate::{Element, Node, SyntaxKind, tree::around};
+
+/// A rank that no node has.
+const DORMANT: u32 = u32::MAX;
 
 /// A small pointer to a node of one version of a document. It is `Copy` and `Send`, and keeps no tree
 /// alive. [`Change::map_handle`](crate::Change::map_handle) carries it to the next version.
@@ -24,9 +30,14 @@ use crate::{Element, Node, SyntaxKind, tree::around};
 /// assert_eq!(change.map_handle(second), None);
 /// # Ok::<(), regreen::EditError>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+///
+/// `==` means the same node.
+#[derive(Clone, Copy)]
 pub struct Handle<K> {
     pub(crate) range: TextRange,
+    /// Where the text starts that the node had when the handle was made. What is typed before a node
+    /// is part of it for a few keys, and must not take the handle along when it splits off.
+    pub(crate) anchor: TextSize,
     pub(crate) kind: K,
     /// How many nodes with this range and kind come before it: those around it, and empty ones.
     pub(crate) rank: u32,
@@ -38,7 +49,17 @@ impl<K: SyntaxKind> Handle<K> {
         self.kind
     }
 
-    /// The node's place in the text.
+    /// Whether the node's text is there, but is no node of its kind for now. That is usual while one
+    /// types: an open quote hides all below it. A dormant handle does not [`resolve`](Self::resolve).
+    pub fn is_dormant(self) -> bool {
+        self.rank == DORMANT
+    }
+
+    pub(crate) fn dormant(kind: K, range: TextRange, anchor: TextSize) -> Self {
+        Self { range, anchor, kind, rank: DORMANT }
+    }
+
+    /// The node's place in the text, or that of its text while it is dormant.
     pub fn range(self) -> TextRange {
         self.range
     }
@@ -65,7 +86,7 @@ impl<K: SyntaxKind> Node<K> {
                 wrappers.filter(|node| node.kind() == kind).count()
             }
         };
-        Handle { range, kind, rank: rank as u32 }
+        Handle { range, anchor: range.start(), kind, rank: rank as u32 }
     }
 }
 
@@ -78,8 +99,23 @@ fn namesakes<K: SyntaxKind>(
     nodes.filter(move |node| (node.range(), node.kind()) == (range, kind))
 }
 
+impl<K: SyntaxKind> PartialEq for Handle<K> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.range, self.kind, self.rank) == (other.range, other.kind, other.rank)
+    }
+}
+
+impl<K: SyntaxKind> Eq for Handle<K> {}
+
+impl<K: SyntaxKind> Hash for Handle<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.range, self.kind, self.rank).hash(state);
+    }
+}
+
 impl<K: SyntaxKind> fmt::Debug for Handle<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Handle({:?}@{:?})", self.kind, self.range)
+        let state = if self.is_dormant() { ", dormant" } else { "" };
+        write!(f, "Handle({:?}@{:?}{state})", self.kind, self.range)
     }
 }

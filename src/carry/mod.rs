@@ -2,13 +2,15 @@
 
 mod counterpart;
 mod direction;
+mod lines;
 mod refine;
+mod search;
 
 use smallvec::SmallVec;
 use text_size::{TextRange, TextSize};
 
-pub(crate) use self::counterpart::carry;
 use self::direction::Direction;
+pub(crate) use self::search::carry;
 use crate::{NodeRef, SyntaxKind, TextEdit};
 
 /// A range of the old text, and what took its place in the new.
@@ -47,36 +49,23 @@ impl Shift {
 /// Which bytes of an old text are which of a new one.
 #[derive(Clone)]
 pub(crate) struct TextMap {
-    /// The old ranges of the edits that both removed and inserted text.
-    replaced: Vec<TextRange>,
-    /// What changed, without the text that an edit replaced by the same.
-    forward: Vec<Shift>,
-    /// The same with old and new swapped.
-    backward: Vec<Shift>,
-    lens: [TextSize; 2],
+    pub(crate) forward: Direction,
+    backward: Direction,
 }
 
 impl TextMap {
     pub(crate) fn new<K: SyntaxKind>(edits: &[Shift], roots: [NodeRef<'_, K>; 2]) -> Self {
         let is_replacement = |edit: &&Shift| !edit.old.is_empty() && !edit.new.is_empty();
-        let replaced = edits.iter().filter(is_replacement).map(|edit| edit.old).collect();
-        let forward = refine::shifts(edits, roots);
-        let backward = forward.iter().map(|it| Shift { old: it.new, new: it.old }).collect();
-        Self { replaced, forward, backward, lens: roots.map(|root| root.range().end()) }
-    }
-
-    pub(crate) fn forward(&self) -> Direction<'_> {
-        Direction { shifts: &self.forward, len: self.lens[0] }
-    }
-
-    fn backward(&self) -> Direction<'_> {
-        Direction { shifts: &self.backward, len: self.lens[1] }
-    }
-
-    /// Whether one edit put other text in place of all of `range`.
-    fn replaces(&self, range: TextRange) -> bool {
-        let next = self.replaced.partition_point(|edit| edit.end() < range.end());
-        self.replaced.get(next).is_some_and(|edit| edit.contains_range(range))
+        let edits = refine::slid(edits, roots);
+        let texts: Vec<_> =
+            edits.iter().map(|it| [text_of(roots[0], it.old), text_of(roots[1], it.new)]).collect();
+        let forward = Direction {
+            shifts: refine::shifts(&edits, &texts),
+            replaced: edits.iter().filter(is_replacement).copied().collect(),
+            moved: lines::moved(&edits, &texts),
+            len: roots[0].range().end(),
+        };
+        Self { backward: forward.reversed(roots[1].range().end()), forward }
     }
 }
 

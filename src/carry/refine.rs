@@ -1,32 +1,42 @@
 //! Finds what edits really changed. Editors and tools often replace more than that.
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
 use text_size::{TextRange, TextSize};
 
-use super::{Shift, text_of};
+use super::{
+    Shift,
+    lines::{heads, is_letter, lines, within},
+    text_of,
+};
 use crate::{NodeRef, SyntaxKind, hunks, text::narrow};
 
-/// Gives the ranges of the units of a text. White space lies between them.
-type Cut = fn(&str) -> Vec<Range<usize>>;
+/// Gives the ranges of the units by which two texts are compared.
+type Level = fn(&str) -> Vec<Range<usize>>;
 
-pub(super) fn shifts<K: SyntaxKind>(edits: &[Shift], roots: [NodeRef<'_, K>; 2]) -> Vec<Shift> {
-    let mut shifts: Vec<Shift> = Vec::new();
-    for &edit in edits {
-        let earliest = shifts.last().map_or(0.into(), |last| last.old.end());
-        match (edit.old.is_empty(), edit.new.is_empty()) {
-            (false, false) => {
-                let (old, new) = (text_of(roots[0], edit.old), text_of(roots[1], edit.new));
-                compare([&old, &new], edit, &[lines, words], &mut shifts);
-            }
-            (is_insertion, _) => {
-                let (root, range) =
-                    if is_insertion { (roots[1], edit.new) } else { (roots[0], edit.old) };
-                let by =
-                    distance_to_line(root, range, edit.old.start() - earliest).unwrap_or_default();
-                shifts.push(Shift { old: edit.old - by, new: edit.new - by });
-            }
-        }
+/// Words alone would pair the `def` of a changed function with that of a new one above it.
+const LEVELS: [Level; 3] = [lines, heads, words];
+
+/// The same edits, with each insertion or removal moved back to be whole lines where it can be.
+pub(super) fn slid<K: SyntaxKind>(edits: &[Shift], roots: [NodeRef<'_, K>; 2]) -> Vec<Shift> {
+    let mut earliest = TextSize::new(0);
+    let slide = |edit: &Shift| {
+        let most = edit.old.start() - mem::replace(&mut earliest, edit.old.end());
+        let by = match (edit.old.is_empty(), edit.new.is_empty()) {
+            (false, false) => None,
+            (true, _) => distance_to_line(roots[1], edit.new, most),
+            (false, true) => distance_to_line(roots[0], edit.old, most),
+        };
+        by.map_or(*edit, |by| Shift { old: edit.old - by, new: edit.new - by })
+    };
+    edits.iter().map(slide).collect()
+}
+
+/// `texts` has the old and the new text of each edit.
+pub(super) fn shifts(edits: &[Shift], texts: &[[String; 2]]) -> Vec<Shift> {
+    let mut shifts = Vec::new();
+    for (&edit, [old, new]) in edits.iter().zip(texts) {
+        compare([old, new], edit, &LEVELS, &mut shifts);
     }
     shifts
 }
@@ -56,10 +66,11 @@ fn distance_to_line<K: SyntaxKind>(
     matches!(before.strip_suffix(last_line.as_bytes())?, [] | [b'\n' | b'\r']).then_some(len)
 }
 
-/// Adds the shifts between two texts, which stand at the ranges of `whole`. What the first of `cuts`
+/// Adds the shifts between two texts, which stand at the ranges of `whole`. What the first of `levels`
 /// leaves unpaired goes to the next, and at last is compared by its characters.
-fn compare([old, new]: [&str; 2], whole: Shift, cuts: &[Cut], out: &mut Vec<Shift>) {
-    let Some((cut, finer)) = cuts.split_first().filter(|_| old != new) else {
+fn compare([old, new]: [&str; 2], whole: Shift, levels: &[Level], out: &mut Vec<Shift>) {
+    let may_pair = old != new && !old.is_empty() && !new.is_empty();
+    let Some((cut, finer)) = levels.split_first().filter(|_| may_pair) else {
         out.extend(narrow(whole.old.start(), old, new).map(|edit| {
             let start = edit.range().start() - whole.old.start() + whole.new.start();
             Shift { old: edit.range(), new: TextRange::at(start, TextSize::of(edit.text())) }
@@ -74,10 +85,7 @@ fn compare([old, new]: [&str; 2], whole: Shift, cuts: &[Cut], out: &mut Vec<Shif
     gaps.push((old_units.len()..old_units.len(), new_units.len()..new_units.len()));
 
     let mut between = |a: Range<usize>, b: Range<usize>| {
-        let at = |part: &Range<usize>, whole: TextRange| {
-            TextRange::new((part.start as u32).into(), (part.end as u32).into()) + whole.start()
-        };
-        let shift = Shift { old: at(&a, whole.old), new: at(&b, whole.new) };
+        let shift = Shift { old: within(whole.old, &a), new: within(whole.new, &b) };
         compare([&old[a], &new[b]], shift, finer, out);
     };
     let (mut next, mut ends) = ((0, 0), (0, 0));
@@ -91,29 +99,17 @@ fn compare([old, new]: [&str; 2], whole: Shift, cuts: &[Cut], out: &mut Vec<Shif
     between(ends.0..old.len(), ends.1..new.len());
 }
 
-/// Without their indentation.
-fn lines(text: &str) -> Vec<Range<usize>> {
-    let mut start = 0;
-    let trimmed = text.split_inclusive(['\n', '\r']).map(|line| {
-        start += line.len();
-        let first = start - line.trim_start().len();
-        first..first + line.trim().len()
-    });
-    trimmed.filter(|line| !line.is_empty()).collect()
-}
-
 /// Runs of letters and digits, and each other sign.
 fn words(text: &str) -> Vec<Range<usize>> {
     let (mut words, mut in_word) = (Vec::<Range<usize>>::new(), false);
     for (at, character) in text.char_indices() {
-        let (is_letter, end) =
-            (character.is_alphanumeric() || character == '_', at + character.len_utf8());
+        let (goes_on, end) = (is_letter(character), at + character.len_utf8());
         match words.last_mut() {
-            Some(word) if in_word && is_letter => word.end = end,
+            Some(word) if in_word && goes_on => word.end = end,
             _ if character.is_whitespace() => {}
             _ => words.push(at..end),
         }
-        in_word = is_letter;
+        in_word = goes_on;
     }
     words
 }

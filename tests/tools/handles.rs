@@ -20,6 +20,11 @@ pub fn check<G: Grammar>(&Step { old, new, change }: &Step<G>, choices: &mut Cho
     for node in nodes(&old.root()).filter(|node| node.range().end() >= near).take(150) {
         assert_eq!(node.handle().resolve(&old.root()).as_ref(), Some(&node));
         if let Some(handle) = change.map_handle(node.handle()) {
+            assert!(new.slice(handle.range()).is_some());
+            if handle.is_dormant() {
+                assert_eq!(handle.resolve(&new.root()), None);
+                continue;
+            }
             assert_eq!(handle.resolve(&new.root()).unwrap().kind(), node.kind());
             assert!(taken.insert(handle), "two nodes became {handle:?}");
         }
@@ -50,7 +55,7 @@ fn unmark(text: &str) -> (String, Option<TextRange>) {
     (text.replace(['«', '»'], ""), range)
 }
 
-/// The outermost marked node of `old` must become what `new` marks, or be gone if that marks nothing.
+/// The outermost marked node of `old` must become what `new` marks, or be gone or dormant if that marks nothing.
 /// Without `edits` the text is set.
 #[track_caller]
 fn check_in<G: Grammar>(grammar: G, old: &str, edits: &[TextEdit], new: &str) {
@@ -59,7 +64,10 @@ fn check_in<G: Grammar>(grammar: G, old: &str, edits: &[TextEdit], new: &str) {
     let node = nodes(&doc.root()).skip(1).find(|node| Some(node.range()) == from).unwrap();
     let change = if edits.is_empty() { doc.set_text(&new) } else { doc.edit_all(edits.to_vec()) };
     assert_eq!(doc.text(), new);
-    assert_eq!(change.unwrap().map_handle(node.handle()).map(Handle::range), to);
+    assert_eq!(
+        change.unwrap().map_handle(node.handle()).filter(|it| !it.is_dormant()).map(Handle::range),
+        to
+    );
 }
 
 #[track_caller]
@@ -100,7 +108,7 @@ fn equal_empty_nodes_in_one_place_stay_distinct() {
 
         fn parse(p: &mut regreen::Parser<Self>) {
             for _ in 0..2 {
-                p.node(Marks::Pair, |p| (0..2).for_each(|_| drop(p.node(Marks::Mark, |_| {}))));
+                p.node(Marks::Pair, |p| (0..2).for_each(|_| p.node(Marks::Mark, |_| {})));
             }
             p.eat(Marks::A);
         }
@@ -175,6 +183,90 @@ fn the_smallest_edit_for_a_new_function_does_not_take_the_next_one() {
     check_edits(old, &[edit(4..4, "a(): pass\ndef ")], new);
     check_edits(new, &[edit(4..18, "")], old);
     check_texts(old, new);
+}
+
+/// Types `keys` at the `|` of `text`. Each node of the first `kinds` must still be found, with the same end.
+#[track_caller]
+fn check_typing<G: Grammar>(grammar: G, kinds: &[G::Kind], text: &str, keys: &str) {
+    let at = text.find('|').unwrap();
+    let mut doc = Document::new(grammar, &text.replace('|', "")).unwrap();
+    let wanted = nodes(&doc.root()).filter(|node| kinds.contains(&node.kind()));
+    let mut handles: Vec<_> = wanted.map(|node| node.handle()).collect();
+    let shift = |it: &Handle<_>| {
+        usize::from(it.range().end()) + keys.len() * usize::from(usize::from(it.range().end()) > at)
+    };
+    let expected: Vec<_> = handles.iter().map(|it| Some(shift(it))).collect();
+    for (n, key) in keys.char_indices() {
+        let change = doc.edit(edit(at + n..at + n, &key.to_string())).unwrap();
+        handles.iter_mut().for_each(|handle| *handle = change.map_handle(*handle).unwrap());
+    }
+    let ends = handles.iter().map(|it| Some(it.resolve(&doc.root())?.range().end().into()));
+    assert_eq!(ends.collect::<Vec<_>>(), expected, "{handles:?}");
+    assert!(!expected.is_empty());
+}
+
+#[test]
+fn handles_outlast_the_broken_text_between_keys() {
+    use Kind::*;
+    for (text, keys) in [
+        ("def f():\n    |\n    a()\n\ndef g():\n    pass\n", "\"\"\"Doc.\"\"\""),
+        ("|def f(): pass\n", "async "),
+        ("|def f(): pass\n", "@d\n"),
+        ("|def f(): pass\n", "def e(x): return x\n"),
+        ("|a = 1\n", "if x:\n    "),
+        ("|a = 1\n", "b = [2]\n"),
+        ("|a()\n", "b()\n"),
+        ("|a()\nb = f(1)\n", "print('x', (1, 2))\n"),
+    ] {
+        check_typing(Python::default(), &[FunctionDef, Assign, Expr, Call], text, keys);
+    }
+    for (text, keys) in [
+        ("|\nfn f() {}\nfn g() { fn h() {} }\n", "/* c */"),
+        ("fn f() { | }\nfn g() {}\n", "p(\"x\");"),
+        ("|fn f() {}\n", "pub "),
+        ("|fn f() {}\n", "#[inline]\n"),
+        ("fn f() {\n    |\n    a();\n}\n", "let b = 2;"),
+    ] {
+        let kinds = [regreen_rust::Kind::Fn, regreen_rust::Kind::ExprStmt];
+        check_typing(regreen_rust::Rust::default(), &kinds, text, keys);
+    }
+}
+
+#[test]
+fn a_handle_is_gone_only_with_its_text() {
+    let mut doc = python("x = 1\n");
+    let handle = doc.root().children().next().unwrap().handle();
+    let dormant = doc.edit(edit(0..0, "# ")).unwrap().map_handle(handle).unwrap();
+    assert_eq!(format!("{dormant:?}"), "Handle(Assign@2..7, dormant)");
+    assert_eq!(doc.clone().edit(edit(0..2, "")).unwrap().map_handle(dormant), Some(handle));
+    assert_eq!(doc.edit(edit(0..8, "")).unwrap().map_handle(dormant), None);
+    assert_eq!(python("x = 1\n").set_text("xy(2)\n").unwrap().map_handle(handle), None);
+}
+
+#[test]
+fn a_definition_is_known_by_its_header() {
+    check_texts(
+        "«def f(x):\n    return x»\n",
+        "def g():\n    pass\n\n«def f(x, y):\n    return x»\n",
+    );
+    check_texts(
+        "class A:\n  z\n  «def f(x): a»\nclass B:\n  def f(x): b\n",
+        "class A:\n  z\n  def g(): c\n  «def f(y): a»\nclass B:\n  def f(y): b\n",
+    );
+    let body = "\n    a = 1\n    b = 2\n    return a + b";
+    check_texts(
+        &format!("«def f():{body}»\n"),
+        &format!("def helper():{body}\n«def f(): helper()»\n"),
+    );
+    check_texts(&format!("«def f():{body}»\n"), &format!("«def renamed():{body}»\n"));
+    check_texts("«s = ''»\n", "«s = \"\"»\n");
+}
+
+#[test]
+fn a_node_that_one_change_moves_is_found() {
+    check_texts("if a: b; «c = 1»\nif d: c = 1\n", "if a:\n    b\n    «c = 1»\nif d:\n    c = 1\n");
+    check_texts("«a()»\nb()\nc()\n", "b()\nc()\n«a()»\n");
+    check_edits("«a()»\nb()\n", &[edit(0..4, ""), edit(8..8, "a()\n")], "b()\n«a()»\n");
 }
 
 #[test]

@@ -85,5 +85,5 @@ fn a_view_of_another_tree_is_not_located() {
 #[test]
 fn the_hot_types_are_small() {
     assert!(size_of::<regreen::NodeRef<Kind>>() <= 16 && size_of::<ElementRef<Kind>>() <= 24);
-    assert_eq!(size_of::<regreen::Handle<Kind>>(), 16);
+    assert_eq!(size_of::<regreen::Handle<Kind>>(), 20);
 }
