@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use regreen::TextRange;
+use regreen::{TextRange, TextSize};
 
 use crate::AnyChange;
 
@@ -15,6 +15,16 @@ impl AnyChange {
     /// What was built again; see [`Change::reparsed_ranges`](regreen::Change::reparsed_ranges).
     pub fn reparsed_ranges(&self) -> &[TextRange] {
         dispatch!(self, AnyChange(it) => it.reparsed_ranges())
+    }
+
+    /// Where an offset of the old text is now; see [`Change::map_offset`](regreen::Change::map_offset).
+    pub fn map_offset(&self, offset: TextSize) -> Option<TextSize> {
+        dispatch!(self, AnyChange(it) => it.map_offset(offset))
+    }
+
+    /// Where a range of the old text is now; see [`Change::map_range`](regreen::Change::map_range).
+    pub fn map_range(&self, range: TextRange) -> Option<TextRange> {
+        dispatch!(self, AnyChange(it) => it.map_range(range))
     }
 }
 

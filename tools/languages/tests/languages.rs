@@ -104,6 +104,9 @@ fn a_document_of_each_language_follows_its_edits() -> Result<(), EditError> {
         assert_eq!([first.text(), resumed.text()], ["[1]", "[12]"]);
         assert!(change.ranges().iter().any(|it| it.contains(2.into())), "{change:?}");
         assert!(change.reparsed_ranges().iter().any(|it| it.contains(2.into())));
+        assert_eq!(change.map_offset(2.into()), Some(3.into()));
+        let all = change.map_range(regreen::TextRange::up_to(3.into()));
+        assert_eq!(format!("{all:?}"), "Some(0..4)");
         assert!(dispatch!(change, AnyChange(it) => it.relexed_bytes()) > 0);
     }
     Ok(())
