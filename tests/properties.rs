@@ -10,7 +10,11 @@ use regreen_testkit::{
     markdown::{self, DIALECTS},
     outline::Outline,
     pandoc, preview, properties,
-    python::{codemod::check_codemods, comments::check_owners_in_any_text},
+    python::{
+        anywhere::{check_replacements, check_wild_changes},
+        codemod::check_codemods,
+        comments::check_owners_in_any_text,
+    },
     questions::Questions,
     rust::EDITIONS,
 };
@@ -46,6 +50,12 @@ properties! {
     markdown_writes_keep_comments: |c| markdown::check_comments_kept(c.pick(&DIALECTS), c);
     python_writes_keep_the_laws: |c| check_codemods(Python::default(), c);
     rust_writes_keep_the_laws: |c| check_codemods(Rust::default(), c);
+    python_writes_replace_any_node: |c| check_replacements(Python::default(), c);
+    rust_writes_replace_any_node: |c| check_replacements(Rust::default(), c);
+    json_writes_survive_any_change: |c| check_wild_changes(Json::with_comments(), c);
+    lambda_writes_survive_any_change: |c| check_wild_changes(Lambda::default(), c);
+    python_writes_survive_any_change: |c| check_wild_changes(Python::default(), c);
+    rust_writes_survive_any_change: |c| check_wild_changes(Rust::default(), c);
     json_patches_match_a_formatter: |c| json::check_patch(c);
 
     json_comments_have_one_owner: |c| check_owners_in_any_text(Json::with_comments(), c);

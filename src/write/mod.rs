@@ -1,6 +1,7 @@
 //! The writer: reconcile a draft with the old tree, print what is new, and verify the result.
 
 mod draft;
+mod error;
 mod intent;
 mod layout;
 mod line_ends;
@@ -15,6 +16,7 @@ mod widen;
 
 pub use self::{
     draft::Draft,
+    error::WriteError,
     printer::{Printer, Step},
-    verify::{WriteError, Written},
+    verify::Written,
 };

@@ -2,6 +2,7 @@
 
 mod codemods;
 mod cost;
+mod line_endings;
 mod owners;
 mod real_files;
 mod refusals;

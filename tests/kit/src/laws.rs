@@ -1,5 +1,6 @@
 //! The writer's six laws, for any grammar.
 
+pub mod anywhere;
 pub mod codemod;
 pub mod comments;
 

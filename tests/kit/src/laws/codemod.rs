@@ -60,7 +60,7 @@ pub struct Codemod<G: Lists> {
     pub list: Node<G::Kind>,
     /// The new one.
     pub draft: Draft<G>,
-    given_up: Vec<Element<G::Kind>>,
+    pub(super) given_up: Vec<Element<G::Kind>>,
 }
 
 impl<G: Lists> Codemod<G> {
@@ -127,7 +127,7 @@ impl<G: Lists> Codemod<G> {
             "{text:?} became {new:?}"
         );
         check_kept(old, &self.draft, &self.given_up, written.snapshot());
-        if !G::is_layout(G::COMMA) {
+        if !G::is_layout(G::COMMA) && self.given_up != [self.list.clone().into()] {
             check_carried(&self.draft, written.snapshot());
         }
         Ok(written)
@@ -169,7 +169,7 @@ impl<G: Lists> Codemod<G> {
     }
 
     /// The root, with the change in it.
-    fn whole(&self) -> Draft<G> {
+    pub(super) fn whole(&self) -> Draft<G> {
         let (mut old, mut draft) = (Element::Node(self.list.clone()), self.draft.clone());
         for parent in self.list.ancestors().filter(|it| !G::is_layout(it.kind())) {
             let mut wider = Draft::from(parent.clone());
