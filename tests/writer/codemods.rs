@@ -278,3 +278,14 @@ fn new_text_keeps_apart_from_a_word() {
     let doc = Document::new(Python::default(), "not(a)or b").unwrap();
     assert_eq!(doc.write(find(&doc, "(a)"), &py(Py::Name, "c")).unwrap().text(), "not c or b");
 }
+
+#[test]
+fn an_item_lines_up_with_its_comment_where_the_list_is_ragged() {
+    let old = "fn f() {\n  // a\n  a();\n      b(); // b\n}\n";
+    check::<Rust>(
+        old,
+        Rs::StmtList,
+        swap(1, 2),
+        "fn f() {\n  b(); // b\n      // a\n      a();\n}\n",
+    );
+}

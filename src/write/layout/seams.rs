@@ -44,12 +44,14 @@ impl<'s, G: Printer> Seams<'s, G> {
         Self { spacing, old, near, is_list, vacated, robbed: None }
     }
 
-    /// The space before `atoms[index]`. `is_second` says that only one atom of the node is before it.
+    /// The space before `atoms[index]`. `is_second` says that only one atom of the node is before it, and
+    /// `indent` is that of the line so far.
     pub(super) fn before(
         &mut self,
         atoms: &[Atom<'_, G>],
         index: usize,
         is_second: bool,
+        indent: &str,
     ) -> String {
         let (left, right) = (&atoms[index - 1], &atoms[index]);
         if let (Some(a), Some(b)) = (left.old, right.old)
@@ -58,6 +60,12 @@ impl<'s, G: Printer> Seams<'s, G> {
             return self.old_space(b).unwrap_or_default();
         }
         let fresh = self.spacing.between(left, right, is_second);
+        // An item lines up with the comment that came with it, which might otherwise seem another's.
+        let is_led =
+            left.old.is_none() && left.starts_line && left.placement == Some(Placement::Leading);
+        if let Some(blank) = line_breaks(&fresh).checked_sub(1).filter(|_| is_led) {
+            return self.spacing.line(blank, indent);
+        }
         let after_left = left.old.and_then(|it| self.old_space(it + 1));
         let before_right =
             right.old.filter(|_| right.old != self.robbed).and_then(|it| self.old_space(it));

@@ -137,7 +137,7 @@ impl<'s, G: Printer> Splice<'s, '_, G> {
         }
         for (index, atom) in atoms.iter().enumerate() {
             let space = if index > 0 {
-                seams.before(&atoms, index, edges[0] && index == 1)
+                seams.before(&atoms, index, edges[0] && index == 1, &indent)
             } else {
                 String::new()
             };

@@ -71,18 +71,20 @@ pub fn check_kept<G: Printer>(
     let gone: Vec<_> = given_up.iter().filter(|element| !has(draft, element)).collect();
     let words =
         |token: Token<G::Kind>| token.text().split_whitespace().collect::<Vec<_>>().join(" ");
-    // Comments that come to share a line become one token.
-    let mut found: String = comments(&new.root()).map(|it| format!(" {} \n", words(it))).collect();
-    for token in comments(&old.root()) {
+    let must_stay = |token: &Token<G::Kind>| {
         let owner = token.as_comment().unwrap().owner;
-        if gone.iter().any(|it| it.range().contains_range(owner.range())) {
-            continue;
-        }
-        let words = format!(" {} ", words(token));
-        let at = found.find(&format!("{words}\n")).or_else(|| found.find(&words));
-        let at = at
-            .unwrap_or_else(|| panic!("{words:?} of {:?} is lost in {:?}", old.text(), new.text()));
-        found.replace_range(at..at + words.len(), " \0 ");
+        !gone.iter().any(|it| it.range().contains_range(owner.range()))
+    };
+    let mut found: Vec<_> = comments(&new.root()).map(words).collect();
+    let mut changed: Vec<_> = comments(&old.root()).filter(must_stay).map(words).collect();
+    changed.retain(|words| {
+        found.iter().position(|it| it == words).map(|at| found.remove(at)).is_none()
+    });
+    // Comments that come to share a line become one token.
+    let mut rest = format!(" {} ", found.join(" \n "));
+    for words in changed.iter().map(|it| format!(" {it} ")) {
+        assert!(rest.contains(&words), "{words:?} of {:?} is lost in {:?}", old.text(), new.text());
+        rest = rest.replacen(&words, " \n ", 1);
     }
 }
 
