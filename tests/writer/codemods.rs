@@ -289,3 +289,13 @@ fn an_item_lines_up_with_its_comment_where_the_list_is_ragged() {
         "fn f() {\n  b(); // b\n      // a\n      a();\n}\n",
     );
 }
+
+#[test]
+fn a_trailing_comment_of_several_lines_moves_whole() {
+    check::<Python>(
+        "a = 1  # one\n       # more\nb\nc\n",
+        Py::Module,
+        swap(0, 1),
+        "b\na = 1  # one\n       # more\nc\n",
+    );
+}

@@ -3,7 +3,7 @@
 use super::{Style, atom::Atom};
 use crate::{
     Printer, SyntaxKind,
-    comments::{Role, line_breaks, line_indentation, space_before},
+    comments::{Placement, Role, indentation, line_breaks, line_indentation, space_before},
 };
 
 /// How the atoms of one node are laid out.
@@ -39,6 +39,9 @@ impl<G: Printer> Spacing<'_, G> {
                 self.line(0, &self.outer)
             }
             _ if right.trails() && !must_break => self.old_space(right).unwrap_or(" ".to_owned()),
+            _ if right.placement == Some(Placement::Trailing) && left.role == Role::Comment => {
+                self.line(0, &(self.inner_indent() + &self.overhang(right)))
+            }
             _ if right.draft.kind().is_block() => self.line(0, &self.deeper()),
             _ if !self.is_spread && (wish == Some("\n") || left.ends_in_block()) => {
                 self.line(0, &self.outer)
@@ -131,6 +134,17 @@ impl<G: Printer> Spacing<'_, G> {
         let relative = indent.strip_prefix(&line_indentation(&parent.into()))?;
         let is_same = left.draft.source() == Some(&previous) && line_breaks(&space) > 0;
         is_same.then(|| self.line(line_breaks(&space) - 1, &[&self.outer, relative].concat()))
+    }
+
+    /// How much further than its owner a comment is indented that goes on below a trailing one. Level with
+    /// the owner, it would lead the next item.
+    fn overhang(&self, comment: &Atom<'_, G>) -> String {
+        let old = || {
+            let source = comment.draft.source()?;
+            let owner = source.clone().into_token()?.as_comment()?.owner;
+            Some(indentation(source)?.strip_prefix(&line_indentation(&owner))?.to_owned())
+        };
+        old().unwrap_or_else(|| self.style.unit().to_owned())
     }
 
     fn old_space(&self, comment: &Atom<'_, G>) -> Option<String> {

@@ -102,7 +102,13 @@ pub fn check_carried<G: Printer>(list: &Draft<G>, new: &Snapshot<G>) {
                 let space = it.token.next_token();
                 breaks(space.clone()) == 1 && space.unwrap().range().end() == source.range().start()
             }
-            placement => placement == Placement::Trailing && breaks(it.token.previous_token()) == 0,
+            placement => {
+                let before =
+                    std::iter::successors(it.token.previous_token(), Token::previous_token);
+                let mut between =
+                    before.take_while(|it| it.range().start() >= source.range().end());
+                placement == Placement::Trailing && between.all(|it| breaks(Some(it)) == 0)
+            }
         };
         for comment in source.comments().into_iter().filter(is_attached) {
             let equal = found.iter().filter(|it| it.text() == comment.token.text());
