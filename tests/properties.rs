@@ -6,15 +6,15 @@ use regreen_markdown::Markdown;
 use regreen_python::Python;
 use regreen_rust::Rust;
 use regreen_testkit::{
-    check_edit_sequence, check_local_edit, check_write_over_errors, format, forms, json, lambda,
-    markdown::{self, DIALECTS},
-    outline::Outline,
-    pandoc, preview, properties,
-    python::{
+    check_edit_sequence, check_local_edit, check_write_over_errors, json, lambda,
+    laws::{
         anywhere::{check_replacements, check_wild_changes},
         codemod::check_codemods,
         comments::check_owners_in_any_text,
     },
+    markdown::{self, DIALECTS},
+    outline::Outline,
+    properties,
     questions::Questions,
     rust::EDITIONS,
 };
@@ -40,9 +40,6 @@ properties! {
 
     json_writes_keep_the_laws: |c| json::check_writes(c);
     lambda_writes_keep_the_laws: |c| lambda::check_writes(c);
-    markdown_writes_keep_the_laws: |c| pandoc::check_writes(c.pick(&DIALECTS), c);
-    markdown_writes_survive_any_text: |c| pandoc::check_write_over_any_text(c.pick(&DIALECTS), c);
-    markdown_writes_of_a_node_stay_in_it: |c| pandoc::check_node_write(c.pick(&DIALECTS), c);
     json_writes_survive_errors: |c| check_write_over_errors(Json::with_comments(), c);
     lambda_writes_survive_errors: |c| check_write_over_errors(Lambda::default(), c);
     json_codemods_keep_the_laws: |c| check_codemods(Json::with_comments(), c);
@@ -62,11 +59,4 @@ properties! {
     lambda_comments_have_one_owner: |c| check_owners_in_any_text(Lambda::default(), c);
     python_comments_have_one_owner: |c| check_owners_in_any_text(Python::default(), c);
     rust_comments_have_one_owner: |c| check_owners_in_any_text(Rust::default(), c);
-
-    previews_equal_a_fresh_render: |c| preview::check_updates(c);
-
-    formatting_keeps_the_meaning_and_settles: |c| format::check_generated(c);
-
-    forms_read_back_and_keep_their_prose: |c| forms::check_generated(c);
-    forms_survive_damage: |c| forms::check_damaged(c);
 }

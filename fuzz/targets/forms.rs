@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_testkit::forms::check_fuzzed(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_forms_testkit::check_fuzzed(bytes));

@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_testkit::pandoc::check_fuzzed(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_pandoc_testkit::check_fuzzed(bytes));

@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_testkit::preview::check_fuzzed(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| regreen_preview_testkit::check_fuzzed(bytes));

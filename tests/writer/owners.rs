@@ -6,7 +6,7 @@ use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_python::Python;
 use regreen_rust::Rust;
-use regreen_testkit::python::comments::{check_owners, comments};
+use regreen_testkit::laws::comments::{check_owners, comments};
 
 /// Shows each comment with its placement, and the kind and first line of its owner.
 fn check<G: Grammar>(grammar: G, text: &str, expected: Expect) {

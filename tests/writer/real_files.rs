@@ -12,7 +12,7 @@ use regreen_python::{Kind, Python};
 use regreen_rust::Rust;
 use regreen_testkit::{
     Choices,
-    python::{
+    laws::{
         codemod::{ACTIONS, Codemod, Lists},
         comments::{check_owners, comments},
     },

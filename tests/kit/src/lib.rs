@@ -1,18 +1,16 @@
 //! Generators and checks that the tests and the fuzz targets share. A check panics when it fails.
+//!
+//! Those for a tool are in its own `testkit` folder, so that no other tests compile that tool.
 
 mod choices;
 pub mod corpus;
 mod edits;
-pub mod format;
-pub mod forms;
 mod inspect;
 pub mod json;
 pub mod lambda;
-mod laws;
+pub mod laws;
 pub mod markdown;
 pub mod outline;
-pub mod pandoc;
-pub mod preview;
 pub mod property;
 pub mod python;
 pub mod questions;

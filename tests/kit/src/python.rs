@@ -3,7 +3,6 @@
 use regreen::{Draft, Snapshot};
 use regreen_python::{Kind, Python};
 
-pub use crate::laws::{anywhere, codemod, comments};
 use crate::{Choices, Sample, inspect::check_sound_tree, laws::codemod::Lists};
 
 /// Each letter after a `$` stands for one of its own forms; see `forms`. `⏎` starts a line, and `⇥` is

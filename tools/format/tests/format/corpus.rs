@@ -1,10 +1,7 @@
 //! The specs' examples and real pages, from the folder that `REGREEN_CORPUS` names.
 
-use regreen_testkit::{
-    Choices, corpus,
-    format::{check, peer_meaning, random_settings},
-    seeded_bytes,
-};
+use regreen_format_testkit::{check, peer_meaning, random_settings};
+use regreen_testkit::{Choices, corpus, seeded_bytes};
 
 /// Here pulldown-cmark is always a judge, and no plan may be skipped.
 #[test]

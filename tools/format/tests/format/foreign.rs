@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use regreen::Document;
-use regreen_testkit::format::peer_agrees;
+use regreen_format_testkit::peer_agrees;
 
 use crate::{GFM, QUARTO, check};
 
@@ -185,7 +185,7 @@ fn the_peer_is_a_judge_unless_its_html_block_runs_past_a_fence() {
 fn a_rule_opens_no_metadata_with_any_line_ending() {
     for ending in ["\n", "\r\n", "\r"] {
         let text = ["***", "a: b", "...", ""].join(ending);
-        let rewritten = regreen_testkit::format::check(GFM, &text, "thematic-break=dash");
+        let rewritten = regreen_format_testkit::check(GFM, &text, "thematic-break=dash");
         assert_eq!(rewritten.written().edits(), []);
     }
 }

@@ -237,7 +237,7 @@ fn a_file_ends_with_one_line_ending() {
         "- ```\n  ```",
         "---\na: b\n---",
     ]
-    .map(|text| regreen_testkit::format::check(GFM, text, "final-newline=single").written().text());
+    .map(|text| regreen_format_testkit::check(GFM, text, "final-newline=single").written().text());
     assert_eq!(
         results,
         [

@@ -2,7 +2,7 @@ use std::thread;
 
 use regreen::{Document, MAX_NESTING};
 use regreen_format::format;
-use regreen_testkit::format::options;
+use regreen_format_testkit::options;
 
 use crate::{GFM, QUARTO};
 

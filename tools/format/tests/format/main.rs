@@ -19,7 +19,6 @@ use std::fmt::Write;
 use expect_test::Expect;
 use regreen::ColumnUnit;
 use regreen_markdown::Markdown;
-use regreen_testkit::format;
 
 const GFM: Markdown = Markdown::gfm();
 const QUARTO: Markdown = Markdown::quarto();
@@ -28,7 +27,7 @@ const QUARTO: Markdown = Markdown::quarto();
 fn check(dialect: Markdown, settings: &str, texts: &[&str], expected: Expect) {
     let mut shown = String::new();
     for text in texts {
-        let rewritten = format::check(dialect, text, settings);
+        let rewritten = regreen_format_testkit::check(dialect, text, settings);
         let new = rewritten.written().snapshot();
         if rewritten.written().edits().is_empty() {
             shown += "== same\n";

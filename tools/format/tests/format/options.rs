@@ -1,8 +1,8 @@
 use expect_test::expect;
 use regreen::Document;
 use regreen_format::{Options, format, format_lambda};
+use regreen_format_testkit::options;
 use regreen_lambda::Lambda;
-use regreen_testkit::format::options;
 
 use crate::{GFM, check};
 

@@ -1,7 +1,7 @@
 //! Faults that other tools' users report.
 
 use expect_test::expect;
-use regreen_testkit::format::{self, STYLES};
+use regreen_format_testkit::STYLES;
 use serde_json::Value;
 
 use crate::{GFM, QUARTO};
@@ -15,15 +15,20 @@ fn each_keeps_its_meaning_under_every_style() {
         let dialect = if id.starts_with("quarto-") { QUARTO } else { GFM };
         for (key, values) in STYLES {
             for (value, base) in values.iter().flat_map(|it| [(it, "preserve"), (it, "standard")]) {
-                let rewritten =
-                    format::check(dialect, text, &format!("style={base} wrap=40 {key}={value}"));
+                let rewritten = regreen_format_testkit::check(
+                    dialect,
+                    text,
+                    &format!("style={base} wrap=40 {key}={value}"),
+                );
                 assert!(
                     !rewritten.omissions().iter().any(|it| it.is_rejection),
                     "{id}: {key}={value}"
                 );
             }
         }
-        results += &format::check(dialect, text, "style=standard wrap=40").written().text();
+        results += &regreen_format_testkit::check(dialect, text, "style=standard wrap=40")
+            .written()
+            .text();
     }
     expect![[r#"
         The night ferry always leaves from

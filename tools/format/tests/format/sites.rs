@@ -1,7 +1,7 @@
 //! The markup of documentation sites, which is text to the dialect.
 
 use expect_test::expect;
-use regreen_testkit::format::{self, STYLES};
+use regreen_format_testkit::STYLES;
 
 use crate::{GFM, QUARTO, check};
 
@@ -12,7 +12,7 @@ fn check_untouched(texts: &[&str]) {
         for (key, values) in STYLES {
             for value in values {
                 let settings = format!("style=full wrap=12 {key}={value}");
-                let new = format::check(GFM, &page, &settings).written().text();
+                let new = regreen_format_testkit::check(GFM, &page, &settings).written().text();
                 assert!(new.contains(&format!("\n\n{text}\n\n")), "{settings}\n{new}");
                 assert!(!new.contains("Some   "), "{settings}\n{new}");
             }
@@ -24,8 +24,11 @@ fn check_untouched(texts: &[&str]) {
 fn check_atoms(atoms: &[&str]) {
     for atom in atoms {
         for signs in ["italic=underscore strong=asterisk", "italic=asterisk strong=underscore"] {
-            let rewritten =
-                format::check(GFM, &format!("a b{atom} c d\n"), &format!("{signs} wrap=1"));
+            let rewritten = regreen_format_testkit::check(
+                GFM,
+                &format!("a b{atom} c d\n"),
+                &format!("{signs} wrap=1"),
+            );
             assert_eq!(rewritten.written().text(), format!("a\nb{atom}\nc\nd\n"));
         }
     }
@@ -112,7 +115,8 @@ fn front_matter_may_have_blank_lines_around_its_first_fence() {
         "\n+++\na = 1\nb = 2\n+++",
     ];
     for start in starts {
-        let rewritten = format::check(GFM, &format!("{start}\n\ne\nf\n"), "style=full wrap=80");
+        let rewritten =
+            regreen_format_testkit::check(GFM, &format!("{start}\n\ne\nf\n"), "style=full wrap=80");
         assert_eq!(rewritten.written().text(), format!("{start}\n\ne f\n"));
     }
 }

@@ -13,8 +13,8 @@ mod values;
 use expect_test::Expect;
 use regreen::Written;
 use regreen_forms::{Error, Form, Patch};
+use regreen_forms_testkit::checked;
 use regreen_markdown::Markdown;
-use regreen_testkit::forms::checked;
 
 const TOP: &str = "{% form id=\"top\" %}\n";
 const BOTTOM: &str = "\n{% /form %}\n";

@@ -7,7 +7,7 @@ use std::{
 };
 
 use regreen_forms::{Form, Patch};
-use regreen_testkit::forms::{check_styles, checked};
+use regreen_forms_testkit::{check_styles, checked};
 use serde_json::{Value, json};
 
 use crate::{OPTIONS, blank, field, in_comments, indented::indented};

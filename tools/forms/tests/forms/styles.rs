@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use regreen_forms::{Field, FieldKind, Form, Item, Note, NoteKind, Section, Syntax};
-use regreen_testkit::forms::check_styles;
+use regreen_forms_testkit::check_styles;
 
 use crate::open;
 

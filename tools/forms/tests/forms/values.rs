@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use regreen_forms::{Form, Patch, Row, Value};
-use regreen_testkit::forms::checked;
+use regreen_forms_testkit::checked;
 
 use crate::{OPTIONS, blank, changed, check, field, in_comments, open};
 

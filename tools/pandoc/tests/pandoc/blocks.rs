@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use regreen_pandoc::{print, write};
-use regreen_testkit::pandoc::meaning;
+use regreen_pandoc_testkit::meaning;
 
 use crate::{GFM, check, check_text, parse, try_change};
 

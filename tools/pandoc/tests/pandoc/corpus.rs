@@ -1,11 +1,8 @@
 //! The specs' examples and real pages, from the folder that `REGREEN_CORPUS` names.
 
 use regreen_pandoc::print;
-use regreen_testkit::{
-    Choices, corpus,
-    pandoc::{check_identity, check_write_over, meaning},
-    seeded_bytes,
-};
+use regreen_pandoc_testkit::{check_identity, check_write_over, meaning};
+use regreen_testkit::{Choices, corpus, seeded_bytes};
 
 use crate::parse;
 

@@ -5,7 +5,7 @@ use regreen_pandoc::{
     Pandoc,
     ast::{Attr, Block, Inline, MetaValue, QuoteType},
 };
-use regreen_testkit::pandoc::meaning;
+use regreen_pandoc_testkit::meaning;
 
 use crate::{COMMONMARK, GFM, QUARTO, check_refused, replace, try_change};
 

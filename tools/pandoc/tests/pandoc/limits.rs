@@ -7,12 +7,8 @@ use regreen_pandoc::{
     ast::{Block, Inline},
     print, read, write,
 };
-use regreen_testkit::{
-    Choices,
-    markdown::DIALECTS,
-    pandoc::{check_identity, document, meaning, mutate},
-    seeded_bytes,
-};
+use regreen_pandoc_testkit::{check_identity, document, meaning, mutate};
+use regreen_testkit::{Choices, markdown::DIALECTS, seeded_bytes};
 
 use crate::{GFM, QUARTO, parse, replace, try_change};
 

@@ -18,7 +18,8 @@ use expect_test::Expect;
 use regreen::{Document, Written};
 use regreen_markdown::Markdown;
 use regreen_pandoc::{Error, Pandoc, ast::Inline, write};
-use regreen_testkit::{check_order, pandoc::meaning};
+use regreen_pandoc_testkit::meaning;
+use regreen_testkit::check_order;
 
 const COMMONMARK: Markdown = Markdown::commonmark();
 const GFM: Markdown = Markdown::gfm();

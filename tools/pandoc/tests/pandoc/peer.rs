@@ -8,11 +8,8 @@ use std::{
 
 use expect_test::expect;
 use regreen_pandoc::{Pandoc, ast::Inline, print, read, write};
-use regreen_testkit::{
-    Choices, corpus,
-    pandoc::{document, meaning, mutate},
-    seeded_bytes,
-};
+use regreen_pandoc_testkit::{document, meaning, mutate};
+use regreen_testkit::{Choices, corpus, seeded_bytes};
 
 use crate::{GFM, parse, reports};
 

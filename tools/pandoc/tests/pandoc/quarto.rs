@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use regreen_pandoc::{ast::Block, print};
-use regreen_testkit::pandoc::meaning;
+use regreen_pandoc_testkit::meaning;
 
 use crate::{QUARTO, check, check_text, read::check_read};
 

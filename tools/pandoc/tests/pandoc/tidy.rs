@@ -7,7 +7,8 @@ use regreen_pandoc::{
     ast::{Block, Caption, Inline, MetaValue},
     print, read, write_tidied,
 };
-use regreen_testkit::{check_order, pandoc::meaning};
+use regreen_pandoc_testkit::meaning;
+use regreen_testkit::check_order;
 
 use crate::{COMMONMARK, GFM, QUARTO, parse, peer::lua, replace};
 

@@ -3,10 +3,8 @@ use std::{env, fs};
 use regreen::Document;
 use regreen_markdown::Markdown;
 use regreen_preview::{Preview, terminal};
-use regreen_testkit::{
-    corpus::{examples, path, read, trace},
-    preview::{Viewer, check_maps},
-};
+use regreen_preview_testkit::{Viewer, check_maps};
+use regreen_testkit::corpus::{examples, path, read, trace};
 
 use crate::open;
 

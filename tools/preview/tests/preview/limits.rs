@@ -1,6 +1,6 @@
 use regreen::MAX_NESTING;
 use regreen_preview::terminal;
-use regreen_testkit::preview::Viewer;
+use regreen_preview_testkit::Viewer;
 
 use crate::{open, replace, update};
 

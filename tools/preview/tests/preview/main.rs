@@ -9,7 +9,7 @@ mod updates;
 
 use regreen::{Document, TextEdit, TextRange, TextSize};
 use regreen_markdown::Markdown;
-use regreen_testkit::preview::Viewer;
+use regreen_preview_testkit::Viewer;
 
 fn open(text: &str) -> Document<Markdown> {
     Document::new(Markdown::quarto(), text).unwrap()

@@ -1,7 +1,7 @@
 use expect_test::{Expect, expect};
 use regreen::TextSize;
 use regreen_preview::{BlockKind, LinkKind, Preview};
-use regreen_testkit::preview::check_maps;
+use regreen_preview_testkit::check_maps;
 
 use crate::open;
 

@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use regreen::Document;
 use regreen_markdown::Markdown;
 use regreen_preview::Preview;
-use regreen_testkit::preview::Viewer;
+use regreen_preview_testkit::Viewer;
 
 use crate::{open, update};
 

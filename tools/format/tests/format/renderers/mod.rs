@@ -8,12 +8,9 @@ use std::{
     process::{Command, Stdio},
 };
 
+use regreen_format_testkit::{check, random_settings};
 use regreen_markdown::Markdown;
-use regreen_testkit::{
-    Choices,
-    format::{check, random_settings},
-    seeded_bytes,
-};
+use regreen_testkit::{Choices, seeded_bytes};
 
 use self::pages::{JEKYLL, MKDOCS, QUARTO_BOOK, Site};
 use crate::{GFM, QUARTO};

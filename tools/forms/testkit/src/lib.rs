@@ -5,9 +5,9 @@ mod text;
 use regreen::{Document, TextRange, Written, oracle};
 use regreen_forms::{Answer, Error, Field, FieldKind, Form, Patch, Place, Tag};
 use regreen_markdown::Markdown;
+use regreen_testkit::{Choices, check_order};
 
 pub use self::text::{form as generate, hard_text};
-use crate::{Choices, check_order};
 
 /// Makes a change, and holds it to what is true of all: the edits give the text, the form equals a
 /// fresh read of that, and a refusal changes nothing.

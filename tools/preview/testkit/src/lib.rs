@@ -6,9 +6,9 @@ mod text;
 use regreen::{Document, Snapshot};
 use regreen_markdown::{Markdown, html, unsafe_html};
 use regreen_preview::{Block, BlockKind, Patch, Preview, Style};
+use regreen_testkit::{Choices, Sample, markdown::DIALECTS, random_batch};
 
 pub use self::maps::check_maps;
-use crate::{Choices, Sample, edits::random_batch, markdown::DIALECTS};
 
 /// A preview, and what a viewer has that saw only its patches.
 pub struct Viewer {

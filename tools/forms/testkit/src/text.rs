@@ -1,8 +1,7 @@
 //! Generates forms as people write them, and values that are hard to write.
 
 use regreen_forms::{Answer, Check, Field, FieldKind, Row, Value};
-
-use crate::Choices;
+use regreen_testkit::Choices;
 
 /// Each has `@` for a number that tells it from the others.
 const PROSE: [&str; 12] = [

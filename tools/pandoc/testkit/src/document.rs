@@ -2,8 +2,7 @@
 //! that no other has.
 
 use regreen_markdown::Markdown;
-
-use crate::Choices;
+use regreen_testkit::Choices;
 
 #[rustfmt::skip]
 const WORDS: &[&str] = &[

@@ -10,10 +10,10 @@ use regreen_pandoc::{
     ast::{Block, Inline},
     print, read, write,
 };
+use regreen_testkit::{Choices, Sample, check_order, markdown::DIALECTS};
 
 use self::mutation::hostile;
 pub use self::{document::document, mutation::mutate};
-use crate::{Choices, Sample, check_order, markdown::DIALECTS};
 
 /// What `text` reads as, normalized.
 pub fn meaning(dialect: Markdown, text: &str) -> Pandoc {
@@ -56,7 +56,7 @@ fn overlaps(edit: &TextEdit, range: TextRange) -> bool {
     edit.range().start() < range.end() && range.start() < edit.range().end()
 }
 
-/// Changes a well-formed document, and holds the write to all five laws. It may be refused only if
+/// Changes a well-formed document, and holds the write to the laws. It may be refused only if
 /// the full writer refuses the AST too.
 pub fn check_writes(dialect: Markdown, choices: &mut Choices) {
     let old = Document::new(dialect, &document(dialect, choices)).unwrap();

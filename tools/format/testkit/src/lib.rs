@@ -6,10 +6,10 @@ mod text;
 use regreen::{Document, oracle, rewrite::Rewritten};
 use regreen_format::{Options, format};
 use regreen_markdown::Markdown;
+use regreen_testkit::{Choices, Sample, check_order, markdown::DIALECTS};
 
 use self::meaning::own_meaning;
 pub use self::meaning::{peer_agrees, peer_meaning};
-use crate::{Choices, Sample, check_order, markdown::DIALECTS, pandoc};
 
 /// Each key of Markdown's, with its values.
 pub const STYLES: [(&str, &[&str]); 16] = [
@@ -75,7 +75,7 @@ pub fn check(dialect: Markdown, text: &str, settings: &str) -> Rewritten<Markdow
 pub fn generate(choices: &mut Choices) -> (Markdown, String) {
     let dialect = choices.pick(&DIALECTS);
     let text = match choices.below(4) {
-        0 => pandoc::document(dialect, choices),
+        0 => regreen_pandoc_testkit::document(dialect, choices),
         1 => dialect.valid_text(choices),
         _ => text::document(choices),
     };

@@ -7,9 +7,9 @@ use regreen_pandoc::{
     ast::{Block, Cell, Inline, MetaValue, Row},
     read,
 };
+use regreen_testkit::Choices;
 
-use super::document::other_document;
-use crate::Choices;
+use crate::document::other_document;
 
 /// Pieces of text that would be markup somewhere.
 #[rustfmt::skip]

@@ -1,6 +1,6 @@
 //! Short documents, dense with what a style must beware of.
 
-use crate::{Choices, markdown};
+use regreen_testkit::{Choices, markdown};
 
 #[rustfmt::skip]
 const LINES: &[&str] = &[

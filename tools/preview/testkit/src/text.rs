@@ -1,8 +1,7 @@
 //! Texts and edits that are rich in distant effects.
 
 use regreen::TextEdit;
-
-use crate::{Choices, edits};
+use regreen_testkit::Choices;
 
 #[rustfmt::skip]
 const INLINES: &[&str] = &[
@@ -56,10 +55,10 @@ pub(super) fn edit(text: &str, choices: &mut Choices) -> TextEdit {
     let start = text[..at].rfind('\n').map_or(0, |ending| ending + 1);
     let end = text[at..].find('\n').map_or(text.len(), |ending| at + ending + 1);
     match choices.below(7) {
-        0 | 1 => edits::edit(start..start, &line(choices)),
-        2 => edits::edit(start..end, ""),
-        3 => edits::edit(start..start, "\n"),
-        4 => edits::edit(at..at, choices.pick(INLINES)),
-        _ => edits::edit(at..at, "z"),
+        0 | 1 => regreen_testkit::edit(start..start, &line(choices)),
+        2 => regreen_testkit::edit(start..end, ""),
+        3 => regreen_testkit::edit(start..start, "\n"),
+        4 => regreen_testkit::edit(at..at, choices.pick(INLINES)),
+        _ => regreen_testkit::edit(at..at, "z"),
     }
 }
