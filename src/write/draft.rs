@@ -15,11 +15,11 @@ use crate::{
     },
 };
 
-/// A tree to be written. It holds only what has meaning: no trivia or punctuation, which are the
-/// [`Printer`]'s business.
+/// A tree to be written. It holds no [layout](Printer::is_layout), which is the [`Printer`]'s business: no trivia,
+/// and in JSON no punctuation either. Python's and Rust's drafts spell out their commas and brackets.
 ///
 /// Build one from nothing with [`node`](Self::node) and [`token`](Self::token), or start `from` an
-/// old element and change its parts. What comes from an old element keeps its text, even if moved.
+/// old element and change its parts, at any depth with [`find_mut`](Self::find_mut). What comes from an old element keeps its text, even if moved.
 ///
 /// ```
 /// # use {regreen::{Document, Draft}, regreen_json::{Json, Kind}};

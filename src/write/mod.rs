@@ -1,5 +1,6 @@
 //! The writer: reconcile a draft with the old tree, print what is new, and verify the result.
 
+mod descendants;
 mod draft;
 mod error;
 mod intent;

@@ -30,6 +30,12 @@ pub trait Printer: Grammar {
         kind.is_trivia()
     }
 
+    /// Whether nodes of this kind are there or not by their position alone, as a statement is around Rust's
+    /// `if a {}` unless that ends its block. A draft has them as parts, but need not get them right.
+    fn is_implied(_kind: Self::Kind) -> bool {
+        false
+    }
+
     /// The part of a token's text that has meaning, where a language has several spellings for one
     /// thing. A token keeps its spelling unless this changes.
     fn meaning(_kind: Self::Kind, text: &str) -> &str {

@@ -10,10 +10,10 @@ use super::{
     reconcile::root_of, widen::Request,
 };
 use crate::{
-    Change, Document, EditError, Element, Grammar, Snapshot, TextEdit, Token,
+    Change, Document, EditError, Element, Grammar, Snapshot, SyntaxKind, TextEdit, Token,
     parser::MAX_HEIGHT,
     text::{coalesce, find_small_edits, narrow},
-    tree::{GreenElement, borrowed, first_mismatch},
+    tree::{GreenElement, View, borrowed, first_mismatch},
 };
 
 /// A verified write. The document that it came from is as it was; to commit the write, pass its
@@ -148,33 +148,58 @@ impl<G: Printer> Snapshot<G> {
         edits: impl IntoIterator<Item = &'e TextEdit>,
         goal: &Goal<'_, G>,
     ) -> Result<Written<G>, Fault<G::Kind>> {
-        let failed = || Fault::Misread(0.into());
-        let mut edits: Vec<_> = edits.into_iter().cloned().collect();
-        line_ends::keep_apart(self, &mut edits);
-        let edits = self.narrowed(&edits).ok_or_else(failed)?;
-        let edits = self.narrowed(&coalesce(edits).map_err(|_| failed())?).ok_or_else(failed)?;
-        let mut copy = Document::from(self.clone());
-        copy.edit_all(edits.iter().cloned()).map_err(|_| failed())?;
-
-        if let Some(offset) = first_mismatch(
-            borrowed(&goal.expected),
-            NodeOrToken::Node(&copy.parse.green),
-            view::<G>(),
-        ) {
+        let (edits, copy) = self.try_out(edits).ok_or(Fault::Misread(0.into()))?;
+        if let Some(offset) = self.first_fault(&copy, goal) {
             return Err(Fault::Misread(offset));
-        }
-        if copy.parse.error_count() > self.parse.error_count() {
-            return Err(copy
-                .parse
-                .diagnostics()
-                .next()
-                .map_or(failed(), |first| Fault::Misread(first.range.start())));
         }
         let lost = lost_comments(self, &edits, &copy, &goal.intent);
         if !lost.is_empty() {
             return Err(Fault::Lost(lost));
         }
         Ok(Written { edits, snapshot: copy.snapshot() })
+    }
+
+    /// The error for `edits`, the first that were tried for the change of `element`.
+    pub(super) fn refusal(
+        &self,
+        element: &Element<G::Kind>,
+        edits: &[TextEdit],
+        goal: &Goal<'_, G>,
+    ) -> WriteError {
+        let reason = self.try_out(edits).and_then(|(edits, copy)| {
+            let offset = self.first_fault(&copy, goal)?;
+            Some(copy.misreading(self, edits.first()?.range().start(), offset))
+        });
+        self.unwritable(element, reason.unwrap_or_default())
+    }
+
+    /// The edits in their smallest form, and a copy with them made.
+    fn try_out<'e>(
+        &self,
+        edits: impl IntoIterator<Item = &'e TextEdit>,
+    ) -> Option<(Vec<TextEdit>, Document<G>)> {
+        let mut edits: Vec<_> = edits.into_iter().cloned().collect();
+        line_ends::keep_apart(self, &mut edits);
+        let edits = self.narrowed(&coalesce(self.narrowed(&edits)?).ok()?)?;
+        let mut copy = Document::from(self.clone());
+        copy.edit_all(edits.iter().cloned()).ok()?;
+        Some((edits, copy))
+    }
+
+    /// Where `new` first reads otherwise than it should, or has an error too many.
+    fn first_fault(&self, new: &Self, goal: &Goal<'_, G>) -> Option<TextSize> {
+        let is_layout = |raw: rowan::SyntaxKind| {
+            let kind = G::Kind::from_raw(raw.0);
+            G::is_layout(kind) || G::is_implied(kind)
+        };
+        let view = View { is_layout, ..view::<G>() };
+        first_mismatch(borrowed(&goal.expected), NodeOrToken::Node(&new.parse.green), view).or_else(
+            || {
+                let first =
+                    || new.parse.diagnostics().next().map_or(0.into(), |it| it.range.start());
+                (new.parse.error_count() > self.parse.error_count()).then(first)
+            },
+        )
     }
 
     fn narrowed(&self, edits: &[TextEdit]) -> Option<Vec<TextEdit>> {

@@ -68,8 +68,7 @@ impl<G: Printer> Snapshot<G> {
         goal: &Goal<'_, G>,
         failures: &mut Vec<(Vec<TextEdit>, Fault<G::Kind>)>,
     ) -> Result<Written<G>, WriteError> {
-        let mut whole = Vec::new();
-        let mut first_error = None;
+        let (mut whole, mut climbed, mut first_failure) = (Vec::new(), 0, None);
         loop {
             let (mut misread, mut loss) = (None, None);
             for &manner in manners {
@@ -96,20 +95,24 @@ impl<G: Printer> Snapshot<G> {
             }
             let culprit = misread.as_ref().and_then(|(planned, offset)| culprit(planned, *offset));
             let owner = culprit.map_or(&request.old, |culprit| &culprit.owner).clone();
-            let error = first_error.get_or_insert_with(|| self.unwritable(&owner));
+            let (first_owner, first_edits) = first_failure.get_or_insert_with(|| {
+                let planned = misread.iter().flat_map(|(planned, _)| planned);
+                (owner.clone(), planned.map(|it| it.edit.clone()).collect::<Vec<_>>())
+            });
+            let error = || self.refusal(first_owner, first_edits, goal);
             if culprit.is_some_and(|culprit| culprit.is_splice) {
                 whole.push(owner);
                 continue;
             }
-            let parent = owner.parent().ok_or_else(|| error.clone())?;
-            if request.is_inside(&parent) && !G::is_layout(parent.kind()) {
-                request = request.of(parent.clone()).ok_or_else(|| error.clone())?;
+            // The steps grow, so that a hopeless write in a deep tree takes few rounds.
+            let mut widest = None;
+            for parent in owner.ancestors().take(1 + climbed / 4) {
+                if request.is_inside(&parent) && !G::is_layout(parent.kind()) {
+                    request = request.of(parent.clone()).ok_or_else(error)?;
+                }
+                (widest, climbed) = (Some(Element::Node(parent)), climbed + 1);
             }
-            let parent = parent.into();
-            if whole.contains(&parent) {
-                return Err(error.clone());
-            }
-            whole.push(parent);
+            whole.push(widest.filter(|it| !whole.contains(it)).ok_or_else(error)?);
         }
     }
 
@@ -121,7 +124,7 @@ impl<G: Printer> Snapshot<G> {
         goal: &Goal<'_, G>,
     ) -> Result<Written<G>, WriteError> {
         let mut suspects = Vec::new();
-        let mut first_error = None;
+        let mut first_failure = None;
         loop {
             let fault = match self.verify(&edits, goal) {
                 Ok(written) => return Ok(written),
@@ -137,18 +140,19 @@ impl<G: Printer> Snapshot<G> {
                     around.filter(|node| !suspects[..known].contains(node)).take(1 + known / 8);
                 suspects.extend(next.collect::<Vec<_>>());
             }
-            let error = first_error.get_or_insert_with(|| {
-                self.unwritable(&suspects.first().cloned().map_or(request.old.clone(), Into::into))
+            let (first_owner, first_edits) = first_failure.get_or_insert_with(|| {
+                (suspects.first().cloned().map_or(request.old.clone(), Into::into), edits.clone())
             });
+            let error = || self.refusal(first_owner, first_edits, goal);
             if suspects.len() == known {
-                return Err(error.clone());
+                return Err(error());
             }
             while suspects.iter().any(|suspect| request.is_inside(suspect)) {
                 let wider = request.old.parent().and_then(|parent| request.of(parent));
-                request = wider.ok_or_else(|| error.clone())?;
+                request = wider.ok_or_else(error)?;
             }
             let revised = G::revise(self, &request.old, &request.new, &suspects);
-            edits = revised.ok_or_else(|| error.clone())?;
+            edits = revised.ok_or_else(error)?;
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod codemods;
 mod cost;
+mod drafts;
 mod line_endings;
 mod owners;
 mod real_files;

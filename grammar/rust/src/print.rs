@@ -20,6 +20,10 @@ use crate::{Kind, Kind::*, Rust};
 impl Printer for Rust {
     const RESCUES_COMMENTS: bool = true;
 
+    fn is_implied(kind: Kind) -> bool {
+        kind == ExprStmt
+    }
+
     fn spacing(parent: Kind, left: Kind, right: Kind) -> Option<&'static str> {
         match (parent, left, right) {
             (_, Attr, _)
