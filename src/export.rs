@@ -9,6 +9,17 @@ use crate::{ElementRef, Findings, Fold, NodeRef, SyntaxKind, tree::GROUP};
 /// Gives trees as a [`rowan::SyntaxNode`], without the groups that balance long lists, so that code
 /// which was written for rowan runs on them.
 ///
+/// ```
+/// use regreen::{Document, Export, RowanLanguage, rowan::SyntaxNode};
+/// use regreen_python::{Kind, Python};
+///
+/// let doc = Document::new(Python::default(), &"def f(): pass\n".repeat(100))?;
+/// let mut export = Export::new();
+/// let root: SyntaxNode<RowanLanguage<Kind>> = export.update(doc.view());
+/// assert!(root.children().all(|node| node.kind() == Kind::FunctionDef));
+/// # Ok::<(), regreen::EditError>(())
+/// ```
+///
 /// Subtrees without a group are shared with the document. The others are built once, and shared by later
 /// exports until they change. A changed list is copied flat, so that costs a pointer for each item.
 #[derive(Clone)]

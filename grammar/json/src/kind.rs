@@ -2,7 +2,7 @@
 
 regreen::kinds! {
     /// JSON's tokens and nodes. Scalars are tokens, with no node around them.
-    #[derive(logos::Logos)]
+    #[derive(logos::Logos, PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum Kind {
         /// Spaces, tabs and line ends.

@@ -2,7 +2,7 @@
 
 regreen::kinds! {
     /// The tokens and nodes of the lambda calculus.
-    #[derive(logos::Logos)]
+    #[derive(logos::Logos, PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum Kind {
         /// Spaces, tabs, line ends and byte-order marks.

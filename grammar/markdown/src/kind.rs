@@ -8,7 +8,7 @@ regreen::kinds! {
     ///
     /// Only `Newline`, `SoftBreak` and `BlankLine` hold a line ending. `Prefix` and `Indent` may
     /// follow one inside any node, and are never content.
-    #[derive(Logos)]
+    #[derive(Logos, PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum Kind {
         /// A whole line. Rules take it apart, so it is never in a tree.

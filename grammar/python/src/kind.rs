@@ -7,7 +7,7 @@ use crate::lexer::{
 
 regreen::kinds! {
     /// The tokens and nodes of Python. A node that CPython's `ast` has too goes by its name there.
-    #[derive(logos::Logos)]
+    #[derive(logos::Logos, PartialOrd, Ord)]
     #[logos(extras = Strings)]
     #[logos(subpattern digits = "[0-9](_?[0-9])*")]
     #[logos(subpattern exponent = "[eE][+-]?(?&digits)")]

@@ -9,7 +9,7 @@ use crate::lexer::{
 
 regreen::kinds! {
     /// The tokens and nodes of Rust. The nodes go by their names in rust-analyzer.
-    #[derive(logos::Logos)]
+    #[derive(logos::Logos, PartialOrd, Ord)]
     #[logos(extras = State)]
     // A word takes any character past ASCII but white space, and is then checked.
     #[logos(subpattern letter = r"[A-Za-z_[^\x00-\x7f\u{85}\u{200e}\u{200f}\u{2028}\u{2029}\u{feff}]]")]
