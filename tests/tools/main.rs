@@ -15,11 +15,11 @@ use regreen_rust::Rust;
 use regreen_testkit::{Choices, Sample, apply, properties, random_batch};
 
 properties! {
-    json_tools_follow_edits: |c| check_tools(Json::with_comments(), c);
-    lambda_tools_follow_edits: |c| check_tools(Lambda::default(), c);
-    quarto_tools_follow_edits: |c| check_tools(Markdown::quarto(), c);
-    python_tools_follow_edits: |c| check_tools(Python::default(), c);
-    rust_tools_follow_edits: |c| check_tools(Rust::default(), c);
+    tools_follow_edits_of_json: |c| check_tools(Json::with_comments(), c);
+    tools_follow_edits_of_lambda: |c| check_tools(Lambda::default(), c);
+    tools_follow_edits_of_quarto: |c| check_tools(Markdown::quarto(), c);
+    tools_follow_edits_of_python: |c| check_tools(Python::default(), c);
+    tools_follow_edits_of_rust: |c| check_tools(Rust::default(), c);
 }
 
 /// One change of a random text.
