@@ -9,7 +9,7 @@ use crate::{
     Element, ElementRef, Node, NodeRef, Paired, PairedWalk, SyntaxKind, Visit,
     align::{Pair, Pass, align},
     paired::Edited,
-    tree::{Locator, View, fingerprint, hash_of, is_identical},
+    tree::{Lens, Locator, fingerprint, hash_of, is_identical},
 };
 
 /// A node or token that was added, removed or replaced.
@@ -99,14 +99,14 @@ pub(crate) fn for_each_difference<'a, K: SyntaxKind>(
     let root =
         |node| Half { element: Some(ElementRef::Node(node)), parent: None, range: node.range() };
     let mut pending = vec![[root(old), root(new)]];
-    let mut gap = Gap::default();
+    let mut unshared = Unshared::default();
     while let Some(halves) = pending.pop() {
         match halves.map(|half| half.element) {
             [Some(ElementRef::Node(old)), Some(ElementRef::Node(new))]
                 if old.kind() == new.kind() =>
             {
                 let first = pending.len();
-                gap.pair_children(old, new, edited, &mut pending);
+                unshared.pair_children(old, new, edited, &mut pending);
                 pending[first..].reverse();
             }
             [Some(old), Some(new)] if is_identical(old.green(), new.green()) => {}
@@ -116,19 +116,19 @@ pub(crate) fn for_each_difference<'a, K: SyntaxKind>(
 }
 
 /// The old and the new children between two shared ones.
-struct Gap<'a, K> {
+struct Unshared<'a, K> {
     old: Vec<ElementRef<'a, K>>,
     new: Vec<ElementRef<'a, K>>,
     pairs: Vec<Pair>,
 }
 
-impl<K> Default for Gap<'_, K> {
+impl<K> Default for Unshared<'_, K> {
     fn default() -> Self {
         Self { old: Vec::new(), new: Vec::new(), pairs: Vec::new() }
     }
 }
 
-impl<'a, K: SyntaxKind> Gap<'a, K> {
+impl<'a, K: SyntaxKind> Unshared<'a, K> {
     /// Adds the pairs of children that are not shared to `out`.
     fn pair_children(
         &mut self,
@@ -201,7 +201,7 @@ impl<'a, K: SyntaxKind> Gap<'a, K> {
                 let is_alike = alike.contains(&outline(element));
                 hash_of((
                     outline(element),
-                    is_alike.then(|| fingerprint(element.green(), View::EXACT)),
+                    is_alike.then(|| fingerprint(element.green(), Lens::EXACT)),
                 ))
             };
             by(&content, lost, gained)

@@ -19,7 +19,7 @@ use crate::{
     Document, Grammar, Snapshot, SyntaxKind, TextEdit,
     parser::{Parse, Stacks},
     tokens::{Cursor, TokenBuffer},
-    tree::{View, first_mismatch},
+    tree::{Lens, first_mismatch},
 };
 
 /// The first way in which a document differs from a fresh parse.
@@ -51,7 +51,7 @@ pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
     let fresh = Snapshot { grammar: snapshot.grammar.clone(), tokens, parse };
     let (ours, theirs) = (&*snapshot.parse.green, &*fresh.parse.green);
     if let Some(offset) =
-        first_mismatch(NodeOrToken::Node(ours), NodeOrToken::Node(theirs), View::EXACT)
+        first_mismatch(NodeOrToken::Node(ours), NodeOrToken::Node(theirs), Lens::EXACT)
     {
         let (ours, theirs) = (path_to(snapshot, offset), path_to(&fresh, offset));
         return Err(Mismatch(format!(

@@ -1,16 +1,16 @@
 //! Carries offsets, ranges and handles across an edit.
 
+mod carrier;
 mod counterpart;
 mod direction;
 mod lines;
 mod refine;
-mod search;
 
 use smallvec::SmallVec;
 use text_size::{TextRange, TextSize};
 
+pub(crate) use self::carrier::carry;
 use self::direction::Direction;
-pub(crate) use self::search::carry;
 use crate::{NodeRef, SyntaxKind, TextEdit};
 
 /// A range of the old text, and what took its place in the new.

@@ -10,37 +10,37 @@ use crate::view::meets;
 /// Items with their ranges, such as a linter's warnings: the result of a [`Fold`](crate::Fold) that
 /// finds things. Cloning, appending and shifting take constant time, however many there are.
 pub struct Findings<T> {
-    /// What to add to the ranges in `chunk`.
+    /// What to add to the ranges in `bundle`.
     offset: TextSize,
-    chunk: Option<Arc<Chunk<T>>>,
+    bundle: Option<Arc<Bundle<T>>>,
 }
 
-struct Chunk<T> {
-    entries: Vec<Entry<T>>,
+struct Bundle<T> {
+    contents: Vec<Content<T>>,
     /// Of the items below it.
     len: usize,
     cover: TextRange,
 }
 
-enum Entry<T> {
+enum Content<T> {
     Item(TextRange, T),
-    Nested(TextSize, Arc<Chunk<T>>),
+    Nested(TextSize, Arc<Bundle<T>>),
 }
 
 impl<T> Findings<T> {
     /// Adds an item.
     pub fn push(&mut self, range: TextRange, item: T) {
-        self.add(Entry::Item(range, item), 1, range);
+        self.add(Content::Item(range, item), 1, range);
     }
 
     /// How many items there are. This takes constant time.
     pub fn len(&self) -> usize {
-        self.chunk.as_ref().map_or(0, |chunk| chunk.len)
+        self.bundle.as_ref().map_or(0, |bundle| bundle.len)
     }
 
     /// Whether there is none.
     pub fn is_empty(&self) -> bool {
-        self.chunk.is_none()
+        self.bundle.is_none()
     }
 
     /// The items, sorted by their starts, and the longer first where those are equal.
@@ -55,16 +55,17 @@ impl<T> Findings<T> {
         range: TextRange,
     ) -> impl DoubleEndedIterator<Item = (TextRange, &T)> + ExactSizeIterator {
         let mut found = Vec::new();
-        let mut open = Vec::from_iter(self.chunk.iter().map(|it| (self.offset, it.entries.iter())));
-        while let Some((offset, entries)) = open.last_mut() {
-            match (*offset, entries.next()) {
-                (offset, Some(Entry::Item(own, item))) if meets(*own + offset, range) => {
+        let mut open =
+            Vec::from_iter(self.bundle.iter().map(|it| (self.offset, it.contents.iter())));
+        while let Some((offset, contents)) = open.last_mut() {
+            match (*offset, contents.next()) {
+                (offset, Some(Content::Item(own, item))) if meets(*own + offset, range) => {
                     found.push((*own + offset, item));
                 }
-                (offset, Some(Entry::Nested(more, chunk)))
-                    if (chunk.cover + (offset + *more)).intersect(range).is_some() =>
+                (offset, Some(Content::Nested(more, bundle)))
+                    if (bundle.cover + (offset + *more)).intersect(range).is_some() =>
                 {
-                    open.push((offset + *more, chunk.entries.iter()));
+                    open.push((offset + *more, bundle.contents.iter()));
                 }
                 (_, Some(_)) => {}
                 (_, None) => drop(open.pop()),
@@ -74,50 +75,50 @@ impl<T> Findings<T> {
         found.into_iter()
     }
 
-    fn add(&mut self, entry: Entry<T>, len: usize, cover: TextRange) {
+    fn add(&mut self, content: Content<T>, len: usize, cover: TextRange) {
         if self.offset == 0.into()
-            && let Some(chunk) = self.chunk.as_mut().and_then(Arc::get_mut)
+            && let Some(bundle) = self.bundle.as_mut().and_then(Arc::get_mut)
         {
-            chunk.entries.push(entry);
-            (chunk.len, chunk.cover) = (chunk.len + len, chunk.cover.cover(cover));
+            bundle.contents.push(content);
+            (bundle.len, bundle.cover) = (bundle.len + len, bundle.cover.cover(cover));
             return;
         }
         let offset = mem::take(&mut self.offset);
-        let chunk = match self.chunk.take() {
-            Some(old) => Chunk {
+        let bundle = match self.bundle.take() {
+            Some(old) => Bundle {
                 len: old.len + len,
                 cover: (old.cover + offset).cover(cover),
-                entries: vec![Entry::Nested(offset, old), entry],
+                contents: vec![Content::Nested(offset, old), content],
             },
-            None => Chunk { entries: vec![entry], len, cover },
+            None => Bundle { contents: vec![content], len, cover },
         };
-        self.chunk = Some(Arc::new(chunk));
+        self.bundle = Some(Arc::new(bundle));
     }
 }
 
 impl<T> Combine for Findings<T> {
     #[inline]
     fn append(&mut self, next: &Self, offset: TextSize) {
-        let Some(chunk) = &next.chunk else { return };
+        let Some(bundle) = &next.bundle else { return };
         let offset = offset + next.offset;
-        match self.chunk {
+        match self.bundle {
             Some(_) => {
-                self.add(Entry::Nested(offset, chunk.clone()), chunk.len, chunk.cover + offset)
+                self.add(Content::Nested(offset, bundle.clone()), bundle.len, bundle.cover + offset)
             }
-            None => *self = Self { offset, chunk: Some(chunk.clone()) },
+            None => *self = Self { offset, bundle: Some(bundle.clone()) },
         }
     }
 }
 
 impl<T> Default for Findings<T> {
     fn default() -> Self {
-        Self { offset: 0.into(), chunk: None }
+        Self { offset: 0.into(), bundle: None }
     }
 }
 
 impl<T> Clone for Findings<T> {
     fn clone(&self) -> Self {
-        Self { offset: self.offset, chunk: self.chunk.clone() }
+        Self { offset: self.offset, bundle: self.bundle.clone() }
     }
 }
 

@@ -23,23 +23,23 @@ use crate::{
 /// and running them again costs less than their entries would.
 const SHORT: u32 = 64;
 
-type NodeStep<K, T> = dyn Fn(NodeRef<'_, K>, &mut T) + Send + Sync;
-type TokenStep<K, T> = dyn Fn(TokenRef<'_, K>, &mut T) + Send + Sync;
+type NodeFunction<K, T> = dyn Fn(NodeRef<'_, K>, &mut T) + Send + Sync;
+type TokenFunction<K, T> = dyn Fn(TokenRef<'_, K>, &mut T) + Send + Sync;
 
 /// The user's functions.
-pub(super) struct Steps<K, T> {
-    pub(super) node: Arc<NodeStep<K, T>>,
-    pub(super) token: Option<Arc<TokenStep<K, T>>>,
+pub(super) struct Functions<K, T> {
+    pub(super) node: Arc<NodeFunction<K, T>>,
+    pub(super) token: Option<Arc<TokenFunction<K, T>>>,
     pub(super) enters: fn(K) -> bool,
 }
 
-impl<K, T> Clone for Steps<K, T> {
+impl<K, T> Clone for Functions<K, T> {
     fn clone(&self) -> Self {
         Self { node: self.node.clone(), token: self.token.clone(), enters: self.enters }
     }
 }
 
-impl<K: SyntaxKind, T: Combine> Steps<K, T> {
+impl<K: SyntaxKind, T: Combine> Functions<K, T> {
     /// The children of `node` that the fold visits.
     #[inline]
     fn children<'a>(&self, node: &'a GreenNodeData) -> Children<'a> {
@@ -56,16 +56,16 @@ impl<K: SyntaxKind, T: Combine> Steps<K, T> {
         if let Some(known) = store.find(root) {
             return known.clone();
         }
-        let open = |node| Frame {
+        let open = |node| Folding {
             node,
             rest: self.children(node),
             offset: 0.into(),
             result: T::default(),
         };
-        let (mut frame, mut parents) = (open(root), SmallVec::<[_; 24]>::new());
+        let (mut folding, mut parents) = (open(root), SmallVec::<[_; 24]>::new());
         loop {
-            let Some(child) = frame.rest.next() else {
-                let Frame { node, mut result, .. } = frame;
+            let Some(child) = folding.rest.next() else {
+                let Folding { node, mut result, .. } = folding;
                 if node.kind() != GROUP {
                     (self.node)(NodeRef::new(node, 0.into()), &mut result);
                 }
@@ -73,26 +73,26 @@ impl<K: SyntaxKind, T: Combine> Steps<K, T> {
                     store.keep(node, result.clone());
                     return result;
                 };
-                frame = parent;
-                frame.result.append(&result, frame.offset - node.text_len());
-                if is_long(frame.node) {
+                folding = parent;
+                folding.result.append(&result, folding.offset - node.text_len());
+                if is_long(folding.node) {
                     store.keep(node, result);
                 }
                 continue;
             };
-            let offset = frame.offset;
-            frame.offset += TextSize::new(len_of(child));
+            let offset = folding.offset;
+            folding.offset += TextSize::new(len_of(child));
             match (child, &self.token) {
                 (NodeOrToken::Node(node), _) => {
-                    match is_long(frame.node).then(|| store.find(node)).flatten() {
-                        Some(known) => frame.result.append(known, offset),
-                        None => parents.push(std::mem::replace(&mut frame, open(node))),
+                    match is_long(folding.node).then(|| store.find(node)).flatten() {
+                        Some(known) => folding.result.append(known, offset),
+                        None => parents.push(std::mem::replace(&mut folding, open(node))),
                     }
                 }
-                (NodeOrToken::Token(token), Some(step)) => {
+                (NodeOrToken::Token(token), Some(function)) => {
                     let mut result = T::default();
-                    step(TokenRef::new(token, 0.into()), &mut result);
-                    frame.result.append(&result, offset);
+                    function(TokenRef::new(token, 0.into()), &mut result);
+                    folding.result.append(&result, offset);
                 }
                 (NodeOrToken::Token(_), None) => {}
             }
@@ -100,7 +100,7 @@ impl<K: SyntaxKind, T: Combine> Steps<K, T> {
     }
 }
 
-struct Frame<'a, T> {
+struct Folding<'a, T> {
     node: &'a GreenNodeData,
     rest: Children<'a>,
     offset: TextSize,
@@ -167,10 +167,14 @@ impl<T> Default for Memo<T> {
 }
 
 impl<T: Combine> Memo<T> {
-    pub(super) fn update<K: SyntaxKind>(&mut self, root: &GreenNodeData, steps: &Steps<K, T>) -> T {
-        let result = steps.run(root, &mut self.entries);
+    pub(super) fn update<K: SyntaxKind>(
+        &mut self,
+        root: &GreenNodeData,
+        functions: &Functions<K, T>,
+    ) -> T {
+        let result = functions.run(root, &mut self.entries);
         if let Some(old) = self.root.replace(root.to_owned()) {
-            self.release(&old, steps);
+            self.release(&old, functions);
         }
         if self.entries.len() < self.entries.capacity() / 8 {
             self.entries.shrink_to(2 * self.entries.len());
@@ -178,16 +182,20 @@ impl<T: Combine> Memo<T> {
         result
     }
 
-    pub(super) fn peek<K: SyntaxKind>(&self, node: &GreenNodeData, steps: &Steps<K, T>) -> T {
-        steps.run(node, &mut &self.entries)
+    pub(super) fn peek<K: SyntaxKind>(
+        &self,
+        node: &GreenNodeData,
+        functions: &Functions<K, T>,
+    ) -> T {
+        functions.run(node, &mut &self.entries)
     }
 
-    fn release<K: SyntaxKind>(&mut self, root: &GreenNodeData, steps: &Steps<K, T>) {
+    fn release<K: SyntaxKind>(&mut self, root: &GreenNodeData, functions: &Functions<K, T>) {
         let mut gone = SmallVec::<[_; 16]>::new();
         gone.extend(self.count_out(root).then_some(root));
         while let Some(node) = gone.pop() {
             if is_long(node) {
-                let children = steps.children(node).filter_map(NodeOrToken::into_node);
+                let children = functions.children(node).filter_map(NodeOrToken::into_node);
                 gone.extend(children.filter(|child| self.count_out(child)));
             }
         }

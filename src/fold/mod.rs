@@ -6,7 +6,7 @@ mod memo;
 
 use std::{fmt, mem, sync::Arc};
 
-use self::memo::{Memo, Steps};
+use self::memo::{Functions, Memo};
 pub use self::{combine::Combine, findings::Findings};
 use crate::{NodeRef, SyntaxKind, TokenRef};
 
@@ -36,7 +36,7 @@ use crate::{NodeRef, SyntaxKind, TokenRef};
 ///
 /// A fold keeps the last tree that it saw alive, and results for that one alone.
 pub struct Fold<K, T> {
-    steps: Steps<K, T>,
+    functions: Functions<K, T>,
     memo: Memo<T>,
     result: T,
 }
@@ -45,7 +45,7 @@ impl<K: SyntaxKind, T: Combine> Fold<K, T> {
     /// `node` gets a node and the combined results of its children, and makes them the node's own:
     /// it may add to them, leave them, or replace them.
     pub fn new(node: impl Fn(NodeRef<'_, K>, &mut T) + Send + Sync + 'static) -> Self {
-        Self::of_steps(Steps { node: Arc::new(node), token: None, enters: |_| true })
+        Self::of(Functions { node: Arc::new(node), token: None, enters: |_| true })
     }
 
     /// Gives tokens results too. `token` gets each with a default result to fill in.
@@ -56,13 +56,13 @@ impl<K: SyntaxKind, T: Combine> Fold<K, T> {
         self,
         token: impl Fn(TokenRef<'_, K>, &mut T) + Send + Sync + 'static,
     ) -> Self {
-        Self::of_steps(Steps { token: Some(Arc::new(token)), ..self.steps })
+        Self::of(Functions { token: Some(Arc::new(token)), ..self.functions })
     }
 
     /// Goes only into nodes of some kinds. The others still get their own call, with a default result.
     #[must_use]
     pub fn entering(self, enters: fn(K) -> bool) -> Self {
-        Self::of_steps(Steps { enters, ..self.steps })
+        Self::of(Functions { enters, ..self.functions })
     }
 
     /// The result for `root`, with positions that count from its start.
@@ -72,7 +72,7 @@ impl<K: SyntaxKind, T: Combine> Fold<K, T> {
     pub fn update(&mut self, root: NodeRef<'_, K>) -> &T {
         // If a function panics, the memo is dropped and not left half changed.
         let mut memo = mem::take(&mut self.memo);
-        self.result = memo.update(root.green, &self.steps);
+        self.result = memo.update(root.green, &self.functions);
         self.memo = memo;
         &self.result
     }
@@ -85,18 +85,22 @@ impl<K: SyntaxKind, T: Combine> Fold<K, T> {
     /// The result for one node, with positions that count from its start. For a node of the last
     /// tree it is mostly a lookup.
     pub fn result_of(&self, node: NodeRef<'_, K>) -> T {
-        self.memo.peek(node.green, &self.steps)
+        self.memo.peek(node.green, &self.functions)
     }
 
-    fn of_steps(steps: Steps<K, T>) -> Self {
-        Self { steps, memo: Memo::default(), result: T::default() }
+    fn of(functions: Functions<K, T>) -> Self {
+        Self { functions, memo: Memo::default(), result: T::default() }
     }
 }
 
 /// It takes time with the size of the last tree.
 impl<K, T: Clone> Clone for Fold<K, T> {
     fn clone(&self) -> Self {
-        Self { steps: self.steps.clone(), memo: self.memo.clone(), result: self.result.clone() }
+        Self {
+            functions: self.functions.clone(),
+            memo: self.memo.clone(),
+            result: self.result.clone(),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use std::{fmt, iter};
 pub(crate) use self::likeness::{Edited, is_shared};
 use self::{
     likeness::Likeness,
-    side::{Part, Side},
+    side::{Pending, Side},
 };
 use crate::{ElementRef, NodeRef, Run, SyntaxKind, tree::GROUP};
 
@@ -116,7 +116,7 @@ impl<'a, K: Copy> PairedWalk<'a, K> {
     #[inline]
     pub fn first_unshared(&mut self) -> (Option<ElementRef<'a, K>>, Option<ElementRef<'a, K>>) {
         loop {
-            if let (Some(Part::Run(old)), Some(Part::Run(new))) =
+            if let (Some(Pending::Run(old)), Some(Pending::Run(new))) =
                 (self.old.parts.last(), self.new.parts.last())
             {
                 let pairs = iter::zip(old.members.clone(), new.members.clone());
@@ -170,8 +170,8 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
         let count = old.members.len().min(new.members.len());
         let fronts = (count > 1).then(|| (old.split_front(count / 2), new.split_front(count / 2)));
         for (old, new) in iter::once((old, new)).chain(fronts) {
-            self.old.parts.extend([Part::Fence, Part::Run(old)]);
-            self.new.parts.extend([Part::Fence, Part::Run(new)]);
+            self.old.parts.extend([Pending::Fence, Pending::Run(old)]);
+            self.new.parts.extend([Pending::Fence, Pending::Run(new)]);
         }
         if count > 1 {
             return;
@@ -204,7 +204,7 @@ impl<'a, K: SyntaxKind> Iterator for PairedWalk<'a, K> {
             }
             match (self.old.parts.last(), self.new.parts.last()) {
                 (None, None) => return None,
-                (Some(Part::Fence), Some(Part::Fence)) => {
+                (Some(Pending::Fence), Some(Pending::Fence)) => {
                     self.old.parts.pop();
                     self.new.parts.pop();
                 }
@@ -212,7 +212,9 @@ impl<'a, K: SyntaxKind> Iterator for PairedWalk<'a, K> {
                     self.waiting = visit(&mut self.new, self.enters);
                     return visit(&mut self.old, self.enters).map(Paired::Old);
                 }
-                (Some(Part::Run(old)), Some(Part::Run(new))) => match self.likeness.front(old, new)
+                (Some(Pending::Run(old)), Some(Pending::Run(new))) => match self
+                    .likeness
+                    .front(old, new)
                 {
                     0 => self.realign(),
                     count => {
@@ -246,9 +248,9 @@ fn visit<'a, K: SyntaxKind>(side: &mut Side<'a, K>, enters: fn(K) -> bool) -> Op
         }
     }
     let visit = match *side.parts.last()? {
-        Part::Enter(node) => Visit::Enter(node),
-        Part::Leave(node) => Visit::Leave(node),
-        Part::Run(_) | Part::Fence => return None,
+        Pending::Enter(node) => Visit::Enter(node),
+        Pending::Leave(node) => Visit::Leave(node),
+        Pending::Run(_) | Pending::Fence => return None,
     };
     side.parts.pop();
     Some(visit)

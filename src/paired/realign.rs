@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::{
     PairedWalk, openable,
-    side::{Part, Side},
+    side::{Pending, Side},
 };
 use crate::{NodeRef, SyntaxKind, hunks};
 
@@ -19,7 +19,7 @@ use crate::{NodeRef, SyntaxKind, hunks};
 const FEW_PAIRS: usize = 256;
 
 /// Parts, with the next last.
-type Stretch<'a, K> = SmallVec<[Part<'a, K>; 4]>;
+type Stretch<'a, K> = SmallVec<[Pending<'a, K>; 4]>;
 
 impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
     /// For sides whose next parts differ.
@@ -39,7 +39,7 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
             return;
         }
 
-        let closed = |part: &Part<'a, K>| openable(part.first()?, self.enters);
+        let closed = |part: &Pending<'a, K>| openable(part.first()?, self.enters);
         let longest =
             old.iter().chain(&new).filter_map(closed).map(|node| node.range().len()).max();
         self.is_apart = longest.is_none();
@@ -58,7 +58,7 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
         let (mut i, mut j) = starts;
         while let (Some(old), Some(new)) = (self.old.parts.get(i), self.new.parts.get(j)) {
             match (old, new) {
-                (Part::Run(old), Part::Run(new)) => {
+                (Pending::Run(old), Pending::Run(new)) => {
                     let count = self.likeness.back(old, new);
                     if count == 0 {
                         break;
@@ -76,8 +76,8 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
             }
         }
         if (i, j) != starts {
-            self.old.parts.insert(i, Part::Fence);
-            self.new.parts.insert(j, Part::Fence);
+            self.old.parts.insert(i, Pending::Fence);
+            self.new.parts.insert(j, Pending::Fence);
         }
     }
 
@@ -113,7 +113,7 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
     }
 }
 
-fn nodes<'a, K: Copy>(parts: &[Part<'a, K>]) -> impl Iterator<Item = (usize, NodeRef<'a, K>)> {
+fn nodes<'a, K: Copy>(parts: &[Pending<'a, K>]) -> impl Iterator<Item = (usize, NodeRef<'a, K>)> {
     parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.first()?.into_node()?)))
 }
 
@@ -123,11 +123,11 @@ fn address<K>(node: NodeRef<'_, K>) -> usize {
 
 /// Leaves only the last `count` members in the run at `index`. The others become the part before it.
 fn split_off_end<K: Copy>(side: &mut Side<'_, K>, index: usize, count: usize) {
-    if let Part::Run(run) = &mut side.parts[index]
+    if let Pending::Run(run) = &mut side.parts[index]
         && count < run.members.len()
     {
         let front = run.split_front(run.members.len() - count);
-        side.parts.insert(index + 1, Part::Run(front));
+        side.parts.insert(index + 1, Pending::Run(front));
     }
 }
 
@@ -135,7 +135,7 @@ fn split_off_end<K: Copy>(side: &mut Side<'_, K>, index: usize, count: usize) {
 fn take_singly<'a, K: Copy>(side: &mut Side<'a, K>) -> Stretch<'a, K> {
     let mut parts = Stretch::new();
     while !side.is_at_fence() {
-        parts.extend(side.take(1).map(Part::Run).or_else(|| side.parts.pop()));
+        parts.extend(side.take(1).map(Pending::Run).or_else(|| side.parts.pop()));
     }
     parts.reverse();
     parts
@@ -150,6 +150,6 @@ fn put_back<'a, K>(
     let mut anchors = anchors.peekable();
     for (index, part) in parts.into_iter().enumerate() {
         side.parts.push(part);
-        side.parts.extend(anchors.next_if_eq(&index).map(|_| Part::Fence));
+        side.parts.extend(anchors.next_if_eq(&index).map(|_| Pending::Fence));
     }
 }

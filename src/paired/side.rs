@@ -9,7 +9,7 @@ use crate::{
 };
 
 #[derive(Clone)]
-pub(super) enum Part<'a, K> {
+pub(super) enum Pending<'a, K> {
     /// Never empty.
     Run(Run<'a, K>),
     Enter(NodeRef<'a, K>),
@@ -18,7 +18,7 @@ pub(super) enum Part<'a, K> {
     Fence,
 }
 
-impl<'a, K: Copy> Part<'a, K> {
+impl<'a, K: Copy> Pending<'a, K> {
     /// The first member of a run, which may be a group.
     #[inline]
     pub(super) fn first(&self) -> Option<ElementRef<'a, K>> {
@@ -37,7 +37,7 @@ impl<'a, K: Copy> Part<'a, K> {
 /// A stack, with the next part on top.
 #[derive(Clone)]
 pub(crate) struct Side<'a, K> {
-    pub(super) parts: Vec<Part<'a, K>>,
+    pub(super) parts: Vec<Pending<'a, K>>,
     end: TextSize,
 }
 
@@ -57,11 +57,11 @@ impl<'a, K: Copy> Side<'a, K> {
 
     /// Where the next part starts.
     pub(crate) fn offset(&self) -> TextSize {
-        let start = |part: &Part<'a, K>| match part {
-            Part::Run(run) => Some(run.start),
-            Part::Enter(node) => Some(node.start),
-            Part::Leave(node) => Some(node.range().end()),
-            Part::Fence => None,
+        let start = |part: &Pending<'a, K>| match part {
+            Pending::Run(run) => Some(run.start),
+            Pending::Enter(node) => Some(node.start),
+            Pending::Leave(node) => Some(node.range().end()),
+            Pending::Fence => None,
         };
         self.parts.iter().rev().find_map(start).unwrap_or(self.end)
     }
@@ -69,7 +69,7 @@ impl<'a, K: Copy> Side<'a, K> {
     #[inline]
     pub(super) fn group(&self) -> Option<NodeRef<'a, K>> {
         match self.parts.last()? {
-            Part::Run(run) => match run.first()? {
+            Pending::Run(run) => match run.first()? {
                 NodeOrToken::Node(node) if node.kind() == GROUP => {
                     Some(NodeRef::new(node, run.start))
                 }
@@ -82,7 +82,7 @@ impl<'a, K: Copy> Side<'a, K> {
     /// Takes `count` members off the run that is next.
     #[inline]
     pub(super) fn take(&mut self, count: usize) -> Option<Run<'a, K>> {
-        let Some(Part::Run(run)) = self.parts.last_mut() else { return None };
+        let Some(Pending::Run(run)) = self.parts.last_mut() else { return None };
         let front = run.split_front(count);
         if run.members.len() == 0 {
             self.parts.pop();
@@ -93,7 +93,7 @@ impl<'a, K: Copy> Side<'a, K> {
     /// Passes the next element or group, if there is one before the end of the node.
     #[inline]
     pub(super) fn pass(&mut self) {
-        let Some(Part::Run(run)) = self.parts.last_mut() else { return };
+        let Some(Pending::Run(run)) = self.parts.last_mut() else { return };
         run.start += TextSize::new(run.members.next().map_or(0, len_of));
         if run.members.len() == 0 {
             self.parts.pop();
@@ -111,7 +111,7 @@ impl<'a, K: Copy> Side<'a, K> {
     #[inline]
     pub(crate) fn descend(&mut self, node: NodeRef<'a, K>) {
         self.pass();
-        self.parts.push(Part::Leave(node));
+        self.parts.push(Pending::Leave(node));
         self.push_members(node);
     }
 
@@ -127,23 +127,23 @@ impl<'a, K: Copy> Side<'a, K> {
             return self.dissolve(node);
         }
         self.descend(node);
-        self.parts.push(Part::Enter(node));
+        self.parts.push(Pending::Enter(node));
     }
 
     /// How many parts lie beyond the next fence, that one included.
     pub(super) fn beyond_fence(&self) -> usize {
-        self.parts.iter().rposition(|part| matches!(part, Part::Fence)).map_or(0, |at| at + 1)
+        self.parts.iter().rposition(|part| matches!(part, Pending::Fence)).map_or(0, |at| at + 1)
     }
 
     #[inline]
     pub(super) fn is_at_fence(&self) -> bool {
-        matches!(self.parts.last(), None | Some(Part::Fence))
+        matches!(self.parts.last(), None | Some(Pending::Fence))
     }
 
     #[inline]
     fn push_members(&mut self, node: NodeRef<'a, K>) {
         if node.green.children().len() > 0 {
-            self.parts.push(Part::Run(Run::inside(node)));
+            self.parts.push(Pending::Run(Run::inside(node)));
         }
     }
 }

@@ -17,7 +17,7 @@ const FINGERPRINT_STEPS: usize = 256;
 
 /// What a comparison sees of a tree.
 #[derive(Clone, Copy)]
-pub(crate) struct View {
+pub(crate) struct Lens {
     /// Tokens of these kinds do not count, and nodes of them stand for their children.
     pub(crate) is_layout: fn(SyntaxKind) -> bool,
     /// The part of a token's text that counts.
@@ -26,7 +26,7 @@ pub(crate) struct View {
     pub(crate) same_leaves: fn(&GreenNodeData, &GreenNodeData) -> Option<bool>,
 }
 
-impl View {
+impl Lens {
     /// Everything but groups.
     pub(crate) const EXACT: Self =
         Self { is_layout: |_| false, meaning: |_, text| text, same_leaves: |_, _| None };
@@ -48,7 +48,7 @@ pub(crate) fn is_identical(left: GreenRef<'_>, right: GreenRef<'_>) -> bool {
     match iter::zip(left.children(), right.children()).find(|&(a, b)| !is_shared(a, b)) {
         None if left.children().len() == right.children().len() => true,
         Some((NodeOrToken::Token(_), NodeOrToken::Token(_))) => false,
-        _ => mismatch_inside(left, right, View::EXACT).is_none(),
+        _ => mismatch_inside(left, right, Lens::EXACT).is_none(),
     }
 }
 
@@ -56,9 +56,9 @@ pub(crate) fn is_identical(left: GreenRef<'_>, right: GreenRef<'_>) -> bool {
 pub(crate) fn first_mismatch(
     left: GreenRef<'_>,
     right: GreenRef<'_>,
-    view: View,
+    lens: Lens,
 ) -> Option<TextSize> {
-    mismatch_inside(&parent_of(left), &parent_of(right), view)
+    mismatch_inside(&parent_of(left), &parent_of(right), lens)
 }
 
 /// Walks go through what is in a node, so an element needs a parent to be part of one.
@@ -67,14 +67,14 @@ fn parent_of(green: GreenRef<'_>) -> GreenNode {
 }
 
 #[inline]
-fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, view: View) -> Option<TextSize> {
+fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, lens: Lens) -> Option<TextSize> {
     use ElementRef::{Node, Token};
 
     let [left, right] = [left, right].map(|green| NodeRef::<()>::new(green, 0.into()));
     let mut walk = PairedWalk::new(left, right);
     loop {
         let (a, b) = walk.first_unshared();
-        let layout = [a, b].map(|it| it.filter(|it| (view.is_layout)(it.green().kind())));
+        let layout = [a, b].map(|it| it.filter(|it| (lens.is_layout)(it.green().kind())));
         let is_same = match (layout, a, b) {
             ([Some(Token(_)), _], ..) => {
                 walk.pass_old();
@@ -94,7 +94,7 @@ fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, view: View) -> O
             }
             (_, None, None) if walk.old.ascend() & walk.new.ascend() => continue,
             (_, None, None) => return None,
-            (_, Some(Node(a)), Some(Node(b))) => match (view.same_leaves)(a.green, b.green) {
+            (_, Some(Node(a)), Some(Node(b))) => match (lens.same_leaves)(a.green, b.green) {
                 None if a.green.kind() == b.green.kind() => {
                     walk.old.descend(a);
                     walk.new.descend(b);
@@ -102,7 +102,7 @@ fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, view: View) -> O
                 }
                 verdict => verdict == Some(true),
             },
-            _ => a.map(|a| view.label(a.green())) == b.map(|b| view.label(b.green())),
+            _ => a.map(|a| lens.label(a.green())) == b.map(|b| lens.label(b.green())),
         };
         if !is_same {
             return Some(walk.new.offset());
@@ -113,10 +113,10 @@ fn mismatch_inside(left: &GreenNodeData, right: &GreenNodeData, view: View) -> O
 }
 
 /// A hash of the start of a subtree, equal wherever `first_mismatch` finds none part by part.
-pub(crate) fn fingerprint(green: GreenRef<'_>, view: View) -> u64 {
+pub(crate) fn fingerprint(green: GreenRef<'_>, lens: Lens) -> u64 {
     let mut hasher = DefaultHasher::new();
-    let counts = |green: &GreenRef<'_>| !(view.is_layout)(green.kind());
-    let add = |green| view.label(green).hash(&mut hasher);
+    let counts = |green: &GreenRef<'_>| !(lens.is_layout)(green.kind());
+    let add = |green| lens.label(green).hash(&mut hasher);
     match green {
         NodeOrToken::Node(node) => {
             let elements = Walk::<()>::new(NodeRef::new(node, 0.into())).map(ElementRef::green);

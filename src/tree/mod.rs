@@ -13,7 +13,7 @@ use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
 
 pub use self::{ast::AstNode, element::Element, node::Node, token::Token};
 pub(crate) use self::{
-    compare::{View, fingerprint, first_mismatch, hash_of, is_identical},
+    compare::{Lens, fingerprint, first_mismatch, hash_of, is_identical},
     groups::GROUP,
     locate::{Locator, around},
 };

@@ -11,7 +11,7 @@ use crate::{
     parser::MAX_HEIGHT,
     text::{apply, coalesce},
     tree::{
-        GreenElement, GreenRef, View, borrowed, first_mismatch, green_of, is_identical, raw_kind,
+        GreenElement, GreenRef, Lens, borrowed, first_mismatch, green_of, is_identical, raw_kind,
     },
 };
 
@@ -333,8 +333,8 @@ impl<G: Printer> fmt::Debug for Draft<G> {
 }
 
 /// What has meaning in `G`.
-pub(super) fn view<G: Printer>() -> View {
-    View {
+pub(super) fn view<G: Printer>() -> Lens {
+    Lens {
         is_layout: |kind| G::is_layout(G::Kind::from_raw(kind.0)),
         meaning: |kind, text| G::meaning(G::Kind::from_raw(kind.0), text),
         same_leaves: |a, b| {

@@ -13,7 +13,7 @@ use crate::{
     Change, Document, EditError, Element, Grammar, Snapshot, SyntaxKind, TextEdit, Token,
     parser::MAX_HEIGHT,
     text::{coalesce, find_small_edits, narrow},
-    tree::{GreenElement, View, borrowed, first_mismatch},
+    tree::{GreenElement, Lens, borrowed, first_mismatch},
 };
 
 /// A verified write. The document that it came from is as it was; to commit the write, pass its
@@ -192,7 +192,7 @@ impl<G: Printer> Snapshot<G> {
             let kind = G::Kind::from_raw(raw.0);
             G::is_layout(kind) || G::is_implied(kind)
         };
-        let view = View { is_layout, ..view::<G>() };
+        let view = Lens { is_layout, ..view::<G>() };
         first_mismatch(borrowed(&goal.expected), NodeOrToken::Node(&new.parse.green), view).or_else(
             || {
                 let first =

@@ -11,6 +11,7 @@ pub mod lambda;
 pub mod laws;
 pub mod markdown;
 pub mod outline;
+mod parts;
 pub mod property;
 pub mod python;
 pub mod questions;
@@ -24,4 +25,5 @@ pub use crate::{
     },
     inspect::{edit_at_mark, height, marked_errors, reparsed, sexp},
     laws::{Mutate, check_laws, check_order, check_write_over_errors},
+    parts::check_distinct_parts,
 };

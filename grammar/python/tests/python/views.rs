@@ -6,7 +6,7 @@ use expect_test::{Expect, expect};
 use regreen::{AstNode, Document, Node};
 use regreen_astgen::{Error, Views};
 use regreen_python::{Kind, Python, ast};
-use regreen_testkit::{Choices, Sample, python::statements, seeded_bytes};
+use regreen_testkit::{Choices, check_distinct_parts, python::statements, seeded_bytes};
 
 use crate::{python, verdicts::VALID};
 
@@ -58,20 +58,7 @@ fn a_lost_part_shifts_no_other() {
 
 #[test]
 fn no_element_of_any_text_is_two_parts() {
-    for (seed, mut text) in (1_000_000..).zip(generated(1000)) {
-        let bytes = seeded_bytes(seed);
-        let choices = &mut Choices(&bytes);
-        for _ in 0..3 {
-            let start = choices.offset(&text);
-            let end = text.ceil_char_boundary(start + choices.below(4));
-            text.replace_range(start..end, choices.pick(Python::FRAGMENTS));
-        }
-        for parts in nodes(&python(&text)).map(|node| ast::parts(&node)) {
-            for (index, (name, part)) in parts.iter().enumerate() {
-                assert!(parts[..index].iter().all(|it| it.1 != *part), "`{name}` in {text:?}");
-            }
-        }
-    }
+    check_distinct_parts(Python::default(), generated(1000), ast::parts);
 }
 
 #[test]

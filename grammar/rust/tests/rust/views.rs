@@ -7,7 +7,7 @@ use regreen::{AstNode, Document, Node};
 use regreen_astgen::{Error, Views};
 use regreen_rust::{Kind, Rust, ast};
 use regreen_testkit::{
-    Choices, Sample, corpus,
+    Choices, check_distinct_parts, corpus,
     rust::{edges, items},
     seeded_bytes,
 };
@@ -87,20 +87,7 @@ fn the_suite_follows_the_grammar_file_and_survives_lost_parts() {
 
 #[test]
 fn no_element_of_any_text_is_two_parts() {
-    for (seed, mut text) in (1_000_000..).zip(generated(2000)) {
-        let bytes = seeded_bytes(seed);
-        let choices = &mut Choices(&bytes);
-        for _ in 0..3 {
-            let start = choices.offset(&text);
-            let end = text.ceil_char_boundary(start + choices.below(4));
-            text.replace_range(start..end, choices.pick(Rust::FRAGMENTS));
-        }
-        for parts in nodes(&rust(&text)).map(|node| ast::parts(&node)) {
-            for (index, (name, part)) in parts.iter().enumerate() {
-                assert!(parts[..index].iter().all(|it| it.1 != *part), "`{name}` in {text:?}");
-            }
-        }
-    }
+    check_distinct_parts(Rust::default(), generated(2000), ast::parts);
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(crate) fn carry<K: SyntaxKind>(
     map: &TextMap,
 ) -> Option<Handle<K>> {
     let [old_root, new_root] = roots.map(|green| Node::<K>::new_root(green.clone()));
-    let search = Search { old_root, new_root, map };
+    let carrier = Carrier { old_root, new_root, map };
     let anchor =
         map.forward.kept(TextRange::at(handle.anchor, 1.into())).next().map(|it| it.new.start());
     let found = |node: Node<K>| {
@@ -26,30 +26,30 @@ pub(crate) fn carry<K: SyntaxKind>(
         }
     };
     if !handle.is_dormant() {
-        let old = handle.resolve(&search.old_root)?;
-        if old == search.old_root {
-            return Some(search.new_root.handle());
+        let old = handle.resolve(&carrier.old_root)?;
+        if old == carrier.old_root {
+            return Some(carrier.new_root.handle());
         }
-        if let Some(new) = search.follow(&old, handle.anchor) {
+        if let Some(new) = carrier.follow(&old, handle.anchor) {
             return Some(found(new));
         }
     }
 
     let (anchor, range) = (anchor?, map.forward.range(handle.range)?);
-    if map.forward.replaces(handle.range) && !search.is_mostly_kept(handle.range) {
+    if map.forward.replaces(handle.range) && !carrier.is_mostly_kept(handle.range) {
         return None;
     }
     let dormant = Handle::dormant(handle.kind, range, anchor);
-    Some(if handle.is_dormant() { search.wake(dormant).map_or(dormant, found) } else { dormant })
+    Some(if handle.is_dormant() { carrier.wake(dormant).map_or(dormant, found) } else { dormant })
 }
 
-struct Search<'a, K> {
+struct Carrier<'a, K> {
     old_root: Node<K>,
     new_root: Node<K>,
     map: &'a TextMap,
 }
 
-impl<K: SyntaxKind> Search<'_, K> {
+impl<K: SyntaxKind> Carrier<'_, K> {
     /// The new node that stands for `old`, going by its text from `anchor` on.
     fn follow(&self, old: &Node<K>, anchor: TextSize) -> Option<Node<K>> {
         let new = counterpart(old, anchor, &self.new_root, &self.map.forward)?;
