@@ -63,6 +63,23 @@ pub(crate) fn ends_line<K: SyntaxKind>(element: &Element<K>) -> bool {
     true
 }
 
+/// The comments after the last code of the line on which `element` starts.
+pub(super) fn at_end_of_line<K: SyntaxKind>(element: &Element<K>) -> Vec<Token<K>> {
+    let mut comments = Vec::new();
+    for token in iter::successors(edge_token(element.clone(), false), Token::next_token) {
+        let line_end = token.text().find(['\n', '\r']);
+        match role(&token) {
+            Role::Comment if line_end != Some(0) => comments.push(token),
+            role if role.is_code() => comments.clear(),
+            _ => {}
+        }
+        if line_end.is_some() {
+            break;
+        }
+    }
+    comments
+}
+
 fn role<K: SyntaxKind>(token: &Token<K>) -> Role {
     Role::of_token(token.kind(), token.text())
 }

@@ -20,7 +20,7 @@
 //! | Stands directly before an item on its line, as in `a, /* c */ b` and `a + /* c */ b`, but not in `a /* c */ + b` | It leads that item |
 //! | Follows an item on its line, or goes on, further indented, below a comment that does | It trails that item |
 //! | Is indented as far as a [block](crate::SyntaxKind::is_block) that ends above it | It trails the block's last item |
-//! | Starts its line and has an item after it | It leads that item, unless a blank line parts them and no item is before it |
+//! | Starts its line and has an item after it | It leads that item, unless a blank line parts them and no item is before it, or it continues a header such as `#!` |
 //! | Any other: after an opener, before a closer, a file's header | It dangles in its parent |
 //!
 //! A comment that would lead or trail a block belongs to the block's first or last item. A grammar
@@ -83,6 +83,11 @@ impl<K: SyntaxKind> Token<K> {
         Element::Token(self.clone()).comments()
     }
 
+    /// The comments at the end of the line on which it starts, whoever owns them.
+    pub fn end_of_line_comments(&self) -> Vec<Comment<K>> {
+        Element::Token(self.clone()).end_of_line_comments()
+    }
+
     /// All the comments between the two items that this comment is between.
     pub(crate) fn comments_of_gap(&self) -> Vec<Comment<K>> {
         Gap::around(&self.clone().into()).map(|gap| gap.comments()).unwrap_or_default()
@@ -95,6 +100,11 @@ impl<K: SyntaxKind> Node<K> {
     pub fn comments(&self) -> Vec<Comment<K>> {
         Element::Node(self.clone()).comments()
     }
+
+    /// The comments at the end of the line on which it starts, whoever owns them.
+    pub fn end_of_line_comments(&self) -> Vec<Comment<K>> {
+        Element::Node(self.clone()).end_of_line_comments()
+    }
 }
 
 impl<K: SyntaxKind> Element<K> {
@@ -106,6 +116,30 @@ impl<K: SyntaxKind> Element<K> {
         }
         comments.retain(|comment| comment.owner == *self);
         comments.sort_by_key(|comment| comment.token.range().start());
+        comments
+    }
+
+    /// The comments at the end of the line on which it starts, whoever owns them. That is where a linter
+    /// looks for a pragma. It costs the rest of that line and the comments directly below.
+    ///
+    /// ```
+    /// # use {regreen::Document, regreen_python::Python};
+    /// let doc = Document::new(Python::default(), "def f(a):  # noqa\n    pass\n")?;
+    /// let function = doc.root().children().next().unwrap();
+    /// assert_eq!(function.comments(), []);
+    /// assert_eq!(function.end_of_line_comments()[0].token.text(), "# noqa");
+    /// # Ok::<(), regreen::EditError>(())
+    /// ```
+    pub fn end_of_line_comments(&self) -> Vec<Comment<K>> {
+        let mut comments = Vec::new();
+        let tokens = lines::at_end_of_line(self);
+        let mut known = Vec::<Comment<K>>::new().into_iter();
+        for token in tokens {
+            comments.extend(known.find(|it| it.token == token).or_else(|| {
+                known = token.comments_of_gap().into_iter();
+                known.find(|it| it.token == token)
+            }));
+        }
         comments
     }
 

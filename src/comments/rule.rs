@@ -35,6 +35,8 @@ impl<K: SyntaxKind> Gap<K> {
         let can_dangle = LazyCell::new(|| self.is_near_an_end());
 
         let (mut comments, mut continues_line) = (Vec::new(), false);
+        // Whether the comment before is one that the grammar keeps at the top of the file, or continues one.
+        let mut is_in_header = false;
         for position in positions {
             if let Some(indent) = position.indent {
                 let line_indent = open.last().map_or(outer_indent, |it| it.1);
@@ -49,7 +51,8 @@ impl<K: SyntaxKind> Gap<K> {
                 && matches!(after, Some(Element::Token(_)));
             let is_inline = position.touches_after
                 && (position.indent.is_some() || !follows_node && !follows_value);
-            let is_header = before.is_none() && position.has_blank_after;
+            is_in_header &= !position.is_apart;
+            let is_header = before.is_none() && position.has_blank_after || is_in_header;
             let usual = match () {
                 () if is_inline && after.is_some() => Placement::Leading,
                 () if before.is_some() && (continues_line || !open.is_empty()) => {
@@ -66,7 +69,11 @@ impl<K: SyntaxKind> Gap<K> {
                 Placement::Trailing => trailed.clone(),
                 Placement::Dangling => can_dangle.then(|| self.parent.clone().into()),
             };
-            let wishes = K::place_comment(&position.token).into_iter().chain([usual]);
+            let wish = K::place_comment(&position.token);
+            if let Some(wish) = wish {
+                is_in_header = wish == Placement::Dangling && self.starts_text();
+            }
+            let wishes = wish.into_iter().chain([usual]);
             let (owner, placement) = wishes
                 .filter_map(|placement| Some((owner(placement)?, placement)))
                 .chain(self.before.clone().map(|it| (it, Placement::Trailing)))
@@ -81,11 +88,14 @@ impl<K: SyntaxKind> Gap<K> {
         comments
     }
 
+    fn starts_text(&self) -> bool {
+        self.before.is_none() && self.parent.parent().is_none()
+    }
+
     fn positions(&self) -> Vec<Position<K>> {
         let mut positions: Vec<Position<K>> = Vec::new();
-        let starts_text = self.before.is_none() && self.parent.parent().is_none();
         let (mut indent, mut space, mut touches_before) =
-            (starts_text.then_some(0), String::new(), true);
+            (self.starts_text().then_some(0), String::new(), true);
         // The comments before these indices have a line break or a separator, and a blank line, after them.
         let (mut parted, mut blank) = (0, 0);
         for token in self.tokens.iter().map(Some).chain([None]) {

@@ -6,14 +6,14 @@ use std::{cell::OnceCell, collections::HashMap, iter};
 use super::{
     Draft, Printer,
     draft::parts_of,
-    layout::travelling,
+    layout::{code_on_line, follows_line, line_mates, travelling},
     pairing::{moves, pairs},
     reconcile::root_of,
 };
 use crate::{
     Element, Node, SyntaxKind,
     align::Pair,
-    comments::{Comment, Placement},
+    comments::{Comment, Placement, Role},
 };
 
 /// What becomes of an old element that does not stay in its place. Where several apply, the last counts.
@@ -33,14 +33,24 @@ pub(super) enum Fate {
 pub(super) struct Intent<'a, G: Printer> {
     pub(super) old: &'a Element<G::Kind>,
     pub(super) new: &'a Draft<G>,
-    root: Element<G::Kind>,
+    /// That of the document which is being written, unless `old` is in a template.
+    root: Option<Element<G::Kind>>,
     reuses_parts: OnceCell<bool>,
     fates: OnceCell<HashMap<Element<G::Kind>, Fate>>,
+    /// For each old element that is moved: the new node that it is in, and its index there.
+    destinations: OnceCell<HashMap<Element<G::Kind>, (&'a Draft<G>, usize)>>,
 }
 
 impl<'a, G: Printer> Intent<'a, G> {
     pub(super) fn new(old: &'a Element<G::Kind>, new: &'a Draft<G>) -> Self {
-        Self { old, new, root: root_of(old), reuses_parts: OnceCell::new(), fates: OnceCell::new() }
+        Self { root: Some(root_of(old)), ..Self::in_template(old, new) }
+    }
+
+    /// For an `old` from another document than the one being written. What `new` puts into it keeps its
+    /// text and its comments, as it does in a new node.
+    pub(super) fn in_template(old: &'a Element<G::Kind>, new: &'a Draft<G>) -> Self {
+        let (reuses_parts, fates, destinations) = Default::default();
+        Self { old, new, root: None, reuses_parts, fates, destinations }
     }
 
     /// Whether `new` is `old` with some parts changed, and not something else in its place.
@@ -65,7 +75,8 @@ impl<'a, G: Printer> Intent<'a, G> {
         if new.source() == Some(old) || !has_old_parts() {
             return false;
         }
-        let has_comments = |element: &Element<G::Kind>| !travelling(element).is_empty();
+        let has_comments =
+            |element: &Element<G::Kind>| travelling(element).iter().any(|it| self.moves_line(it));
         // `a  # note` becomes `f(a)  # note`, but a statement takes its comments into a new block.
         let is_block = |holder: &Draft<G>| {
             holder.kind().is_block()
@@ -82,8 +93,39 @@ impl<'a, G: Printer> Intent<'a, G> {
         self.fates.get_or_init(|| self.find_fates()).get(element).copied()
     }
 
-    /// Whether `comment` lies in what is removed or replaced, or belongs to what is removed.
+    /// Whether `comment` ends a line with an item other than its owner that is not removed.
+    pub(super) fn spares_line(&self, comment: &Comment<G::Kind>) -> bool {
+        self.fates_on_line(comment).any(|fate| fate != Some(Fate::Removed))
+    }
+
+    /// Whether `comment` ends a line on which an item other than its owner keeps its place.
+    pub(super) fn keeps_line(&self, comment: &Comment<G::Kind>) -> bool {
+        self.fates_on_line(comment).any(|fate| fate < Some(Fate::Removed))
+    }
+
+    /// Whether the siblings that share a line with the owner of `comment`, if any, move with it.
+    pub(super) fn moves_line(&self, comment: &Comment<G::Kind>) -> bool {
+        let mates = line_mates(comment);
+        let is_moved = |it| self.fate(it) >= Some(Fate::MovedAndChanged);
+        let arrives_whole = || {
+            let destinations = self.destinations.get_or_init(|| self.find_destinations());
+            let Some(&(node, index)) = destinations.get(&comment.owner) else { return false };
+            let is_item = |it: &&Draft<G>| {
+                it.token_text().is_none_or(|text| Role::of_token(it.kind(), text) == Role::Item)
+            };
+            follows_line(
+                comment,
+                node.parts()[..index].iter().rev().filter(is_item).map(Draft::source),
+            )
+        };
+        mates.is_empty() || mates.iter().all(is_moved) && arrives_whole()
+    }
+
+    /// Whether `comment` lies in what is removed or replaced, or belongs to what is removed with its line.
     pub(super) fn removes(&self, comment: &Comment<G::Kind>) -> bool {
+        if self.fate(&comment.owner) == Some(Fate::Removed) && self.spares_line(comment) {
+            return false;
+        }
         let chain = iter::once(comment.token.clone().into()).chain(comment.owner.lineage());
         let is_beside = |it: &Element<G::Kind>| {
             *it == comment.owner && comment.placement != Placement::Dangling
@@ -96,15 +138,32 @@ impl<'a, G: Printer> Intent<'a, G> {
             && !fates.contains(&Fate::Moved)
     }
 
-    /// The source of `draft`, if that is in the document which is being written.
+    /// Those of the items before the owner of `comment` on its line. A list whose brackets are layout is
+    /// spliced by its printer, which answers only for the list's own items.
+    fn fates_on_line(&self, comment: &Comment<G::Kind>) -> impl Iterator<Item = Option<Fate>> {
+        let code = code_on_line(comment).into_iter();
+        code.take_while(|it| Role::of(it) != Role::Opener || !G::is_layout(it.kind()))
+            .filter(|it| Role::of(it) == Role::Item)
+            .map(|it| self.fate(&it))
+    }
+
+    /// The source of `draft`, if that is in the document which is being written. In a template, any may be.
     fn own_source<'d>(&self, draft: &'d Draft<G>) -> Option<&'d Element<G::Kind>> {
-        draft.source().filter(|source| root_of(source) == self.root)
+        draft.source().filter(|source| self.root.as_ref().is_none_or(|it| root_of(source) == *it))
     }
 
     /// The node in `draft` that has `old` as a part.
     fn holder<'d>(&self, draft: &'d Draft<G>, old: &Element<G::Kind>) -> Option<&'d Draft<G>> {
         let holds = |it: &&Draft<G>| it.parts().iter().any(|part| part.source() == Some(old));
         (draft.source().is_some() || self.reuses_parts()).then(|| changed(draft).find(holds))?
+    }
+
+    fn find_destinations(&self) -> HashMap<Element<G::Kind>, (&'a Draft<G>, usize)> {
+        let parts = changed(self.new).flat_map(|node| {
+            let parts = node.parts().iter().enumerate();
+            parts.filter_map(move |(index, part)| Some((part.source()?.clone(), (node, index))))
+        });
+        parts.filter(|(source, _)| self.fate(source) >= Some(Fate::MovedAndChanged)).collect()
     }
 
     fn find_fates(&self) -> HashMap<Element<G::Kind>, Fate> {
@@ -164,7 +223,7 @@ impl<'a, G: Printer> Intent<'a, G> {
 }
 
 /// `draft` and the drafts in it, less those that are just old elements.
-fn changed<G: Printer>(draft: &Draft<G>) -> impl Iterator<Item = &Draft<G>> {
+pub(super) fn changed<G: Printer>(draft: &Draft<G>) -> impl Iterator<Item = &Draft<G>> {
     let mut pending = Vec::from_iter((!draft.is_unchanged()).then_some(draft));
     iter::from_fn(move || {
         let draft = pending.pop()?;

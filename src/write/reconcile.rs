@@ -8,8 +8,13 @@ use super::{
     intent::Intent,
     layout,
     pairing::{moves, pairs},
+    tokens::text_in,
 };
-use crate::{Element, Node, TextEdit, align::Pair};
+use crate::{
+    Element, Node, TextEdit,
+    align::Pair,
+    text::{apply, coalesce},
+};
 
 pub(super) struct Planned<K> {
     pub(super) edit: TextEdit,
@@ -59,6 +64,13 @@ pub(super) fn plan<G: Printer>(
         }
     }
     planned
+}
+
+/// The text of the old element of `intent`, with the changes made in it.
+pub(super) fn changed_text<G: Printer>(intent: &Intent<'_, G>) -> Option<String> {
+    let extent = intent.old.extent();
+    let edits = plan(intent, &[]).into_iter().map(|it| it.edit).collect();
+    apply(&text_in(intent.old, extent), extent.start(), &coalesce(edits).ok()?)
 }
 
 pub(super) fn root_of<K: crate::SyntaxKind>(element: &Element<K>) -> Element<K> {

@@ -299,3 +299,170 @@ fn a_trailing_comment_of_several_lines_moves_whole() {
         "b\na = 1  # one\n       # more\nc\n",
     );
 }
+
+/// Takes `count` parts out at `from`, and puts them in at `to` of what is left.
+fn shift<G: Printer>(from: usize, count: usize, to: usize) -> impl Fn(&mut Draft<G>) {
+    move |list| {
+        let parts: Vec<_> = (0..count).map(|_| list.remove(from).unwrap()).collect();
+        insert(to, &parts)(list);
+    }
+}
+
+#[test]
+fn the_comment_of_a_line_stays_while_other_items_do() {
+    let old = "f(a, b,  # noqa\n  c)\n";
+    check::<Python>(old, Py::Arguments, remove(3, 2), "f(a,  # noqa\n  c)\n");
+    check::<Python>(old, Py::Arguments, remove(2, 2), "f(a,  # noqa\n  c)\n");
+    check::<Python>(old, Py::Arguments, remove(1, 4), "f(  # noqa\n  c)\n");
+    check::<Python>(old, Py::Arguments, swap(1, 3), "f(b, a,  # noqa\n  c)\n");
+    check::<Python>(old, Py::Arguments, swap(3, 5), "f(a, c,  # noqa\n  b)\n");
+    check::<Python>(old, Py::Arguments, shift(3, 2, 1), "f(b, a,  # noqa\n  c)\n");
+    check::<Python>(
+        "from m import (a, b,  # noqa: F401\n    c)\n",
+        Py::ImportFrom,
+        remove(6, 2),
+        "from m import (a,  # noqa: F401\n    c)\n",
+    );
+    check::<Python>("a; b  # 1\n", Py::Module, remove(1, 2), "a  # 1\n");
+    check::<Python>(
+        "def f() -> a:  # noqa\n  b\n",
+        Py::FunctionDef,
+        remove(3, 2),
+        "def f():  # noqa\n  b\n",
+    );
+    let old = "fn f() {\n    a(); b(); // 1\n    c();\n}\n";
+    check::<Rust>(old, Rs::StmtList, remove(2, 1), "fn f() {\n    a(); // 1\n    c();\n}\n");
+    check::<Rust>(old, Rs::StmtList, remove(1, 2), "fn f() {\n    c();\n}\n");
+}
+
+#[test]
+fn a_line_that_moves_whole_takes_its_comment() {
+    check::<Python>("a; b  # 1\nc\n", Py::Module, shift(0, 3, 1), "c\na; b  # 1\n");
+}
+
+#[test]
+fn a_swap_leaves_blank_lines_where_they_were() {
+    let items = ["a = 1", "# b\nb = 2", "def c():\n    pass  # c", "d = 4  # d", "e = 5"];
+    for gaps in 0..81 {
+        let text = |items: [&str; 5]| {
+            let gap = |at: usize| "\n".repeat(1 + gaps / 3_usize.pow(at as u32) % 3);
+            (0..5).map(|at| items[at].to_owned() + &gap(at)).collect::<String>()
+        };
+        for at in 0..4 {
+            let mut swapped = items;
+            swapped.swap(at, at + 1);
+            let (old, new) = (text(items), text(swapped));
+            check::<Python>(&old, Py::Module, swap(at, at + 1), &new);
+            check::<Python>(&old, Py::Module, shift(at, 1, at + 1), &new);
+            check::<Python>(&old, Py::Module, shift(at + 1, 1, at), &new);
+        }
+    }
+    let (old, new) = ("mod m {\n  mod a;\n\n  mod b;\n}\n", "mod m {\n  mod b;\n\n  mod a;\n}\n");
+    check::<Rust>(old, Rs::ItemList, shift(1, 1, 2), new);
+    check::<Rust>(old, Rs::ItemList, shift(2, 1, 1), new);
+}
+
+#[test]
+fn a_moved_item_is_set_apart_only_among_items_that_are() {
+    let old = "mod a;\n\nmod b;\n\nmod c;\n\nmod d;\n";
+    check::<Rust>(old, Rs::SourceFile, shift(1, 1, 2), "mod a;\n\nmod c;\n\nmod b;\n\nmod d;\n");
+    check::<Rust>(old, Rs::SourceFile, shift(0, 1, 2), "mod b;\n\nmod c;\n\nmod a;\n\nmod d;\n");
+    check::<Rust>(old, Rs::SourceFile, shift(1, 1, 3), "mod a;\n\nmod c;\n\nmod d;\n\nmod b;\n");
+    check::<Rust>(old, Rs::SourceFile, shift(3, 1, 0), "mod d;\n\nmod a;\n\nmod b;\n\nmod c;\n");
+    check::<Python>("a\nb\nc\n\nd\n", Py::Module, shift(3, 1, 1), "a\nd\nb\nc\n");
+}
+
+#[test]
+fn an_unwrapped_block_leaves_no_empty_line() {
+    let unwrap = |block: &mut Draft<Python>| {
+        let inner = block.remove(0).unwrap();
+        insert(0, inner.parts()[3].parts())(block);
+    };
+    check(
+        "if a:\n    if b:\n        c()\n        d()  # t\nelse:\n    e()\n",
+        Py::Block,
+        unwrap,
+        "if a:\n    c()\n    d()  # t\nelse:\n    e()\n",
+    );
+}
+
+#[test]
+fn a_wrapped_statement_is_written_alike_in_a_new_node_and_in_a_template() {
+    let template = |text| parsed::<Python>(Py::If, text);
+    for outer in
+        [py(Py::If, "if z: pass"), template("if z:\n  pass\n"), template("if z:\n\tb = 0\n")]
+    {
+        let wrap = |module: &mut Draft<Python>| {
+            let mut outer = outer.clone();
+            *outer.part_mut(3).unwrap().part_mut(0).unwrap() = module.parts()[1].clone();
+            *module.part_mut(1).unwrap() = outer;
+        };
+        check(
+            "a = 1  # x\n# why\nb=2  # y\nc = 3  # z\n\n\nclass A: pass\n",
+            Py::Module,
+            wrap,
+            "a = 1  # x\nif z:\n    # why\n    b=2  # y\nc = 3  # z\n\n\nclass A: pass\n",
+        );
+    }
+    let wrap = |statement: &mut Draft<Rust>| {
+        let mut outer = parsed(Rs::ExprStmt, "fn f() {\n  if z {\n    x();\n  }\n  y();\n}");
+        let hole = [0, 2, 0, 1].iter().fold(&mut outer, |it, &at| it.part_mut(at).unwrap());
+        *hole = statement.clone();
+        *statement = outer;
+    };
+    check(
+        "fn f() {\n    // why\n    g( 1 ); // t\n    h();\n}\n",
+        Rs::ExprStmt,
+        wrap,
+        "fn f() {\n    if z {\n        // why\n        g( 1 ); // t\n    }\n    h();\n}\n",
+    );
+}
+
+#[test]
+fn comments_stay_outside_a_template_without_a_block() {
+    let wrap = |name: &mut Draft<Python>| {
+        let mut call = parsed(Py::Call, "f(x)");
+        *call.part_mut(1).unwrap().part_mut(1).unwrap() = name.clone();
+        *name = call;
+    };
+    check("[\n  a,  # c\n]\n", Py::Name, wrap, "[\n  f(a),  # c\n]\n");
+}
+
+#[test]
+fn a_files_header_stays_above_a_new_first_item() {
+    let new = [py(Py::Import, "import os")];
+    for header in ["#!/bin/py\n# Copyright\n", "# coding: utf-8\n# One\n# Two\n", "# Copyright\n"] {
+        let old = format!("{header}import a\n");
+        check(&old, Py::Module, insert(0, &new), &format!("{header}import os\nimport a\n"));
+    }
+    check("# Licence\n\n# a\na\n", Py::Module, insert(0, &new), "# Licence\n\nimport os\n# a\na\n");
+    check::<Python>(
+        "#!py\n# Copyright\na\nb\n",
+        Py::Module,
+        swap(0, 1),
+        "#!py\n# Copyright\nb\na\n",
+    );
+    let shebang = [Draft::<Python>::token(Py::Comment, "#!py")];
+    check("# Copyright\na\n", Py::Module, insert(0, &shebang), "#!py\n# Copyright\na\n");
+    check(
+        "// Copyright\n/// A.\nmod a;\n",
+        Rs::SourceFile,
+        insert(0, &[rs(Rs::Use, "use b;")]),
+        "// Copyright\nuse b;\n/// A.\nmod a;\n",
+    );
+}
+
+#[test]
+fn a_second_function_is_set_apart_from_the_first() {
+    let (old, new) = ("impl A {\n    fn f() {}\n}\n", [rs(Rs::Fn, "fn g() {}")]);
+    check(old, Rs::AssocItemList, insert(2, &new), "impl A {\n    fn f() {}\n\n    fn g() {}\n}\n");
+    check(old, Rs::AssocItemList, insert(1, &new), "impl A {\n    fn g() {}\n\n    fn f() {}\n}\n");
+    let new = [py(Py::FunctionDef, "def g(): b")];
+    check("def f():\n  a\n", Py::Module, insert(1, &new), "def f():\n  a\n\n\ndef g():\n  b\n");
+    check(
+        "class A:\n  def f():\n    a\n",
+        Py::Block,
+        insert(1, &new),
+        "class A:\n  def f():\n    a\n\n  def g():\n    b\n",
+    );
+}

@@ -77,6 +77,14 @@ fn the_first_lines_of_a_script_belong_to_the_file() {
         expect![[r#"
         #!/bin/python: Dangling Module
         # coding: utf-8: Dangling Module
+        # coding: no: Dangling Module
+    "#]],
+    );
+    check(
+        Python::default(),
+        "#!/bin/python\n\n# coding: no\nimport a\n",
+        expect![[r#"
+        #!/bin/python: Dangling Module
         # coding: no: Leading Import import a
     "#]],
     );
@@ -187,4 +195,20 @@ fn a_grammar_need_not_declare_its_comments() {
         ; two: Leading Word c
     "#]],
     );
+}
+
+#[test]
+fn the_comments_that_end_a_line_are_found_from_anything_on_it() {
+    fn at<G: Grammar + Default>(text: &str, start: &str) -> Vec<String> {
+        let doc = Document::new(G::default(), text).unwrap();
+        let comments = crate::find(&doc, start).end_of_line_comments();
+        comments.iter().map(|it| it.token.text().to_owned()).collect()
+    }
+    let text = "def f(a):  # 1\n  # 2\n  if b:  # 3\r\n    c\n  try: d\n  except:  # 4\n    \"\"\"\n\"\"\"  # 5";
+    assert_eq!(at::<Python>(text, "def"), ["# 1"]);
+    assert_eq!(at::<Python>(text, "a"), ["# 1"]);
+    assert_eq!(at::<Python>(text, "if"), ["# 3"]);
+    assert_eq!(at::<Python>(text, "except"), ["# 4"]);
+    assert!(at::<Python>(text, "try").is_empty() && at::<Python>(text, "\"").is_empty());
+    assert_eq!(at::<Rust>("fn f(/* 1 */) { /* 2 */ // 3\n}", "fn"), ["/* 2 */", "// 3"]);
 }

@@ -29,6 +29,8 @@ impl Printer for Python {
     fn spacing(parent: Kind, left: Kind, right: Kind) -> Option<&'static str> {
         match (parent, left, right) {
             (Decorated, ..) => Some("\n"),
+            (Module, FunctionDef | ClassDef | Decorated, _)
+            | (Module, _, FunctionDef | ClassDef | Decorated) => Some("\n\n\n"),
             (_, FieldStart | LeftBrace, _) => None,
             (
                 FString | TString | Field | Conversion | FormatSpec | Slice | Keyword

@@ -9,6 +9,7 @@ use crate::{
     Element, Node, Printer, Step,
     comments::{
         Comment, Placement, Role, among_siblings, ends_line, indentation, line_indentation,
+        space_before,
     },
     write::{
         draft::Manner,
@@ -25,7 +26,7 @@ pub(super) struct Old<G: Printer> {
     pub(super) goes: bool,
     /// Whether it is a part that goes, or a comment whose owner does.
     is_given_up: bool,
-    /// Whether it is a comment whose owner goes with nothing in its place.
+    /// Whether it is a comment whose owner goes, with nothing in its place or left on its line.
     is_orphan: bool,
 }
 
@@ -88,17 +89,15 @@ impl<G: Printer> Old<G> {
                 if is_moved && asked.insert(comment.owner.clone()) {
                     leaving.extend(travelling(&comment.owner).into_iter().map(|it| it.token));
                 }
-                let goes = leaving.contains(&comment.token)
-                    || fate == Some(Fate::Removed) && goes_with_owner(&comment);
+                let goes = match fate {
+                    Some(Fate::Removed) => {
+                        goes_with_owner(&comment) && !intent.spares_line(&comment)
+                    }
+                    _ => leaving.contains(&comment.token) && intent.moves_line(&comment),
+                };
+                let is_orphan = fate > Some(Fate::Replaced) && !intent.keeps_line(&comment);
                 let (element, extent) = (comment.token.clone().into(), comment.token.range());
-                Self {
-                    element,
-                    extent,
-                    comment: Some(comment),
-                    goes,
-                    is_given_up,
-                    is_orphan: fate > Some(Fate::Replaced),
-                }
+                Self { element, extent, comment: Some(comment), goes, is_given_up, is_orphan }
             })
             .peekable();
         let mut all = Vec::new();
@@ -110,6 +109,13 @@ impl<G: Printer> Old<G> {
         }
         all.extend(comments);
         all
+    }
+
+    /// Whether only white space follows its extent on its line.
+    pub(super) fn ends_line(&self) -> bool {
+        let mut comments = self.element.outer_comments().into_iter();
+        let last = comments.find(|it| it.token.range().end() == self.extent.end());
+        ends_line(&last.map_or(self.element.clone(), |it| it.token.into()))
     }
 
     pub(super) fn placement(&self) -> Option<Placement> {
@@ -140,6 +146,18 @@ fn goes_with_owner<K: crate::SyntaxKind>(comment: &Comment<K>) -> bool {
     }
 }
 
+/// How many of `old` are the comment lines with which the file starts. They lead its first item, but may
+/// well be a copyright notice, so new items go below them.
+fn header_len<G: Printer>(parent: &Element<G::Kind>, old: &[Old<G>]) -> usize {
+    let starts_file = parent.parent().is_none()
+        && old.first().is_some_and(|it| space_before(&it.element).1.is_none());
+    let is_plain_line = |it: &&Old<G>| {
+        let is_plain = |it: &Comment<_>| it.placement == Placement::Leading && !is_bound(it);
+        it.comment.as_ref().is_some_and(is_plain) && ends_line(&it.element)
+    };
+    if starts_file { old.iter().take_while(is_plain_line).count() } else { 0 }
+}
+
 /// The atoms that `steps` leave of `old`, and those that they add.
 pub(super) fn arrange<'a, G: Printer>(
     parent: &Element<G::Kind>,
@@ -155,6 +173,7 @@ pub(super) fn arrange<'a, G: Printer>(
             push_atom(atoms, old[index].atom(stays_put.then_some(index)));
         }
     };
+    let header = header_len(parent, old);
     for step in steps {
         let Step::Insert(draft) = step else {
             let comments = old[next..].iter().take_while(|it| it.comment.is_some()).count();
@@ -162,7 +181,12 @@ pub(super) fn arrange<'a, G: Printer>(
             next += comments + 1;
             continue;
         };
-        if Atom::part(Cow::Borrowed(*draft)).role != Role::Separator {
+        let role = Atom::part(Cow::Borrowed(*draft)).role;
+        while role == Role::Item && next < header {
+            place(&mut atoms, next, true);
+            next += 1;
+        }
+        if role != Role::Separator {
             // The comments about what is before the new part come first, even from past a separator. So do
             // those that lead a part whose place it takes.
             let comes_first = |it: &Old<G>| match it.placement() {

@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, iter};
 
+use super::follows_line;
 use crate::{
     Draft, Element, Printer, SyntaxKind,
     comments::{
@@ -110,7 +111,11 @@ pub(super) fn push_part<'a, G: Printer>(
     place: &Element<G::Kind>,
 ) {
     let source = draft.source().filter(|it| draft.manner() == Manner::Carrying && !it.holds(place));
-    let comments = source.map(travelling).unwrap_or_default();
+    let mut comments = source.map(travelling).unwrap_or_default();
+    comments.retain(|comment| {
+        let items = atoms.iter().rev().filter(|it| it.role == Role::Item);
+        follows_line(comment, items.map(|it| it.draft.source().filter(|_| it.old.is_none())))
+    });
     let (leading, trailing): (Vec<_>, Vec<_>) =
         comments.iter().partition(|it| it.placement == Placement::Leading);
     atoms.extend(leading.into_iter().map(Atom::comment));
@@ -134,7 +139,7 @@ pub(super) fn push_atom<'a, G: Printer>(atoms: &mut Vec<Atom<'a, G>>, atom: Atom
     atoms.insert(index, atom);
 }
 
-/// The comments that go where `element` goes: those before and after it that it owns. One above a blank
+/// The comments that can go where `element` goes: those before and after it that it owns. One above a blank
 /// line is more likely a heading for what follows, and stays unless the grammar binds it.
 pub(in crate::write) fn travelling<K: SyntaxKind>(element: &Element<K>) -> Vec<Comment<K>> {
     let mut comments = element.outer_comments();

@@ -5,11 +5,19 @@
 
 mod arrange;
 mod atom;
+mod blank_lines;
 mod print;
 mod seams;
+mod shared_line;
 mod shift;
 mod spacing;
 mod splice;
 mod style;
 
-pub(super) use self::{atom::travelling, print::print, splice::splice, style::Style};
+pub(super) use self::{
+    atom::travelling,
+    print::print,
+    shared_line::{code_on_line, follows_line, line_mates},
+    splice::splice,
+    style::Style,
+};

@@ -6,7 +6,8 @@ use text_size::TextRange;
 
 use super::{
     arrange::Old,
-    atom::{Atom, travelling},
+    atom::Atom,
+    blank_lines::{BlankLines, top},
     spacing::Spacing,
 };
 use crate::{
@@ -17,6 +18,7 @@ use crate::{
 
 pub(super) struct Seams<'s, G: Printer> {
     spacing: &'s Spacing<'s, G>,
+    blank_lines: &'s BlankLines<G::Kind>,
     old: &'s [Old<G>],
     /// The old items of the list, nearest first.
     near: &'s [Element<G::Kind>],
@@ -30,6 +32,7 @@ pub(super) struct Seams<'s, G: Printer> {
 impl<'s, G: Printer> Seams<'s, G> {
     pub(super) fn new(
         spacing: &'s Spacing<'s, G>,
+        blank_lines: &'s BlankLines<G::Kind>,
         old: &'s [Old<G>],
         near: &'s [Element<G::Kind>],
         is_bracketed: bool,
@@ -41,12 +44,29 @@ impl<'s, G: Printer> Seams<'s, G> {
         };
         let is_list = is_bracketed || spacing.is_lines();
         let vacated = (1..old.len()).filter(|_| is_list).filter(began_item).collect();
-        Self { spacing, old, near, is_list, vacated, robbed: None }
+        Self { spacing, blank_lines, old, near, is_list, vacated, robbed: None }
     }
 
     /// The space before `atoms[index]`. `is_second` says that only one atom of the node is before it, and
     /// `indent` is that of the line so far.
     pub(super) fn before(
+        &mut self,
+        atoms: &[Atom<'_, G>],
+        index: usize,
+        is_second: bool,
+        indent: &str,
+    ) -> String {
+        let space = self.space(atoms, index, is_second, indent);
+        let wanted = atoms[index].draft.source().and_then(|it| self.blank_lines.above.get(it));
+        match (wanted, space.rsplit_once(['\n', '\r'])) {
+            (Some(&blank), Some((_, indent))) if blank + 1 != line_breaks(&space) => {
+                self.spacing.line(blank, indent)
+            }
+            _ => space,
+        }
+    }
+
+    fn space(
         &mut self,
         atoms: &[Atom<'_, G>],
         index: usize,
@@ -92,13 +112,29 @@ impl<'s, G: Printer> Seams<'s, G> {
         let is_item = |it: &&Atom<'_, G>| it.role == Role::Item;
         let (above, below) =
             (atoms[..index].iter().rfind(is_item), atoms[index..].iter().find(is_item));
-        let asking =
-            [above, below.filter(|_| !is_old)].into_iter().flatten().filter(|it| it.has_body());
-        let blank = asking.filter_map(|it| self.usual_blank_lines(it)).max().unwrap_or(0);
+        if is_old && self.replaces_items(atoms) {
+            return space;
+        }
+        let asking = || [above, below.filter(|_| !is_old)].into_iter().flatten();
+        let usual = asking().filter(|it| it.has_body()).filter_map(|it| self.usual_blank_lines(it));
+        let usual = usual.max().or_else(|| {
+            let is_parted = atoms.iter().any(|it| it.role == Role::Separator);
+            let is_due = !is_parted && asking().any(Atom::has_body);
+            is_due.then_some(self.spacing.blank_lines_between(above?, below?))
+        });
+        let moved = asking().filter(|_| !is_old).filter_map(|it| it.draft.source());
+        let moved = moved.filter_map(|it| self.blank_lines.beside.get(it).copied());
+        let blank = moved.chain(usual).max().unwrap_or(0);
         match space.rsplit_once(['\n', '\r']) {
             Some((_, indent)) if blank >= line_breaks(&space) => self.spacing.line(blank, indent),
             _ => space,
         }
+    }
+
+    /// Whether each new item has the place of an old one, and so the spaces around that.
+    fn replaces_items(&self, atoms: &[Atom<'_, G>]) -> bool {
+        let gone = self.old.iter().filter(|it| it.goes && Role::of(&it.element) == Role::Item);
+        gone.count() >= atoms.iter().filter(|it| it.old.is_none() && it.role == Role::Item).count()
     }
 
     /// The one space that is left of the two around what was removed.
@@ -191,8 +227,7 @@ impl<'s, G: Printer> Seams<'s, G> {
     /// The blank lines above the nearest old item that is like `atom` and not first, or else above its source.
     fn usual_blank_lines(&self, atom: &Atom<'_, G>) -> Option<usize> {
         let above = |item: &Element<G::Kind>| {
-            let first = travelling(item).into_iter().find(|it| it.placement == Placement::Leading);
-            let (space, previous) = space_before(&first.map_or(item.clone(), |it| it.token.into()));
+            let (space, previous) = space_before(&top(item));
             let is_first = item.previous_sibling().is_none()
                 || previous.is_none_or(|it| Role::of(&it.into()) == Role::Opener);
             line_breaks(&space).checked_sub(1).filter(|_| !is_first)

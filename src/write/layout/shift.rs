@@ -8,7 +8,12 @@ use super::Style;
 use crate::{
     Draft, Element, Printer, SyntaxKind,
     comments::line_indentation,
-    write::{reconcile::root_of, tokens::tokens_near},
+    write::{
+        draft::Manner,
+        intent::{Intent, changed},
+        reconcile::{changed_text, root_of},
+        tokens::tokens_near,
+    },
 };
 
 /// The old text of `draft`, if it has any, for a line with this `indent` near `place`. Text from another
@@ -19,12 +24,15 @@ pub(super) fn moved_text<G: Printer>(
     place: &Element<G::Kind>,
     style: &Style<G::Kind>,
 ) -> Option<String> {
-    let (source, text) = (draft.source()?, draft.source_text()?);
+    let source = draft.source()?;
+    let is_own = root_of(source) == root_of(place);
+    let text =
+        if is_own || draft.is_unchanged() { draft.source_text() } else { filled(draft, place) }?;
     if !text.contains(['\n', '\r']) {
         return Some(text);
     }
     let from = line_indentation(source);
-    if root_of(source) == root_of(place) {
+    if is_own {
         return Some(shift(text, draft, &from, indent));
     }
     let own = Style::around(source);
@@ -36,6 +44,15 @@ pub(super) fn moved_text<G: Printer>(
         let levels = (relative.len() - rest.len()) / own.unit().len();
         [style.line_end(), indent, &style.unit().repeat(levels), rest].concat()
     }))
+}
+
+/// The text of a changed `template` from another document.
+fn filled<G: Printer>(template: &Draft<G>, place: &Element<G::Kind>) -> Option<String> {
+    let source = template.source().filter(|_| !template.is_too_deep())?;
+    // The comments of what stood at `place` are still around it, and must not be written twice.
+    let mut parts = changed(template).flat_map(Draft::parts).filter_map(Draft::source);
+    let bare = parts.any(|it| it.holds(place)).then(|| template.in_manner(Manner::Bare));
+    changed_text(&Intent::in_template(source, bare.as_ref().unwrap_or(template)))
 }
 
 /// `text`, which spells `draft`, with `to` in place of `from` at the start of each later line.

@@ -78,6 +78,14 @@ impl<G: Printer> Spacing<'_, G> {
         self.kind == G::ROOT || self.kind.is_block()
     }
 
+    /// The blank lines between two items, where their list shows no habit: those that the printer asks for,
+    /// or one between two bodies.
+    pub(super) fn blank_lines_between(&self, above: &Atom<'_, G>, below: &Atom<'_, G>) -> usize {
+        let wish = G::spacing(self.kind, above.draft.kind(), below.draft.kind());
+        let asked = wish.and_then(|it| line_breaks(it).checked_sub(1));
+        asked.unwrap_or_else(|| usize::from(above.has_body() && below.has_body()))
+    }
+
     /// Those that `right` had above it, if it has a body or follows what it followed before.
     fn blank_lines(&self, left: &Atom<'_, G>, right: &Atom<'_, G>) -> usize {
         let Some((space, previous)) = right.draft.source().map(space_before) else { return 0 };
@@ -98,7 +106,7 @@ impl<G: Printer> Spacing<'_, G> {
         if let Some(space) = self.space_in_source(left, right) {
             return space;
         }
-        if let Some(wish) = wish.filter(|&it| it != "\n") {
+        if let Some(wish) = wish.filter(|it| !it.starts_with('\n')) {
             return wish.to_owned();
         }
         let (last, first) = (left.last_text(), right.first_text());

@@ -8,6 +8,7 @@ use super::{
     Style,
     arrange::{Old, arrange},
     atom::Atom,
+    blank_lines::BlankLines,
     print::lays_out,
     seams::Seams,
     shift::{moved_text, shift},
@@ -42,6 +43,7 @@ pub(in crate::write) fn splice<G: Printer>(
         element,
         style: &style,
         steps,
+        blank_lines: BlankLines::new(steps),
         edits: Vec::new(),
     };
     splice.give_block_its_lines();
@@ -73,6 +75,7 @@ struct Splice<'s, 'a, G: Printer> {
     /// The indentation of the node's first line.
     outer: String,
     steps: &'s [Step<'a, G>],
+    blank_lines: BlankLines<G::Kind>,
     edits: Vec<TextEdit>,
 }
 
@@ -123,7 +126,7 @@ impl<'s, G: Printer> Splice<'s, '_, G> {
         let mut near = items(&mut self.steps[middle..].iter());
         near.extend(items(&mut self.steps[floor..middle].iter().rev()));
         let spacing = self.spacing(&atoms, &near, bracket);
-        let mut seams = Seams::new(&spacing, old, &near, bracket.is_some());
+        let mut seams = Seams::new(&spacing, &self.blank_lines, old, &near, bracket.is_some());
 
         let whole = self.element.range();
         let range = old
@@ -157,7 +160,7 @@ impl<'s, G: Printer> Splice<'s, '_, G> {
             }
         }
         let is_root = self.element.parent().is_none();
-        let is_followed = || old.last().is_some_and(|it| !ends_line(&it.element));
+        let is_followed = || old.last().is_some_and(|it| !it.ends_line());
         match atoms.last() {
             Some(_) if is_root && old.is_empty() => text += self.style.line_end(),
             Some(last) if edges[1] && last.ends_line && is_followed() => {

@@ -61,7 +61,7 @@ pub(super) fn commented<G: Sample>(grammar: G, choices: &mut Choices) -> String 
 }
 
 /// Checks that `new` has each comment of `old`, except those in or of an element that was `given_up` and
-/// is nowhere in `draft`.
+/// is nowhere in `draft`. Even that leaves the comment at the end of a line on which another item stays.
 pub fn check_kept<G: Printer>(
     old: &Snapshot<G>,
     draft: &Draft<G>,
@@ -73,7 +73,11 @@ pub fn check_kept<G: Printer>(
         |token: Token<G::Kind>| token.text().split_whitespace().collect::<Vec<_>>().join(" ");
     let must_stay = |token: &Token<G::Kind>| {
         let owner = token.as_comment().unwrap().owner;
+        let stays = |it: &Token<G::Kind>| {
+            !given_up.iter().any(|gone| gone.range().contains_range(it.range()))
+        };
         !gone.iter().any(|it| it.range().contains_range(owner.range()))
+            || gone.contains(&&owner) && items_on_line::<G>(token).iter().any(stays)
     };
     let mut found: Vec<_> = comments(&new.root()).map(words).collect();
     let mut changed: Vec<_> = comments(&old.root()).filter(must_stay).map(words).collect();
@@ -89,12 +93,19 @@ pub fn check_kept<G: Printer>(
 }
 
 /// Checks that each old part of `list` still owns the comments that ended its line or stood directly
-/// above it, wherever it is now.
+/// above it, wherever it is now. A file's header stays at the top instead, and when parts change their
+/// order, the comment of a line with several stays in its place.
 pub fn check_carried<G: Printer>(list: &Draft<G>, new: &Snapshot<G>) {
     let breaks = |token: Option<Token<G::Kind>>| {
         token.map_or(0, |it| it.text().replace("\r\n", "\n").matches(['\n', '\r']).count())
     };
     let found: Vec<_> = comments(&new.root()).collect();
+    let sources = list.parts().iter().filter_map(Draft::source);
+    let is_reordered = !sources.is_sorted_by_key(|it| it.range().start());
+    let is_at_top = |token: &Token<G::Kind>| {
+        let mut before = std::iter::successors(token.previous_token(), Token::previous_token);
+        before.all(|it| G::is_layout(it.kind()))
+    };
     for part in list.parts().iter().filter(|part| part.is_unchanged()) {
         let source = part.source().unwrap();
         let is_attached = |it: &Comment<G::Kind>| match it.placement {
@@ -112,6 +123,18 @@ pub fn check_carried<G: Printer>(list: &Draft<G>, new: &Snapshot<G>) {
         };
         for comment in source.comments().into_iter().filter(is_attached) {
             let equal = found.iter().filter(|it| it.text() == comment.token.text());
+            let is_header = |it: &Token<G::Kind>| {
+                let dangles = it.as_comment().unwrap().placement == Placement::Dangling;
+                is_at_top(it) && (dangles || is_at_top(&comment.token))
+            };
+            let is_sibling = |it: &Token<G::Kind>| {
+                it.range().start() >= source.parent().unwrap().range().start()
+            };
+            if equal.clone().any(is_header)
+                || is_reordered && items_on_line::<G>(&comment.token).iter().any(is_sibling)
+            {
+                continue;
+            }
             let mut owners = equal.map(|it| it.as_comment().unwrap().owner);
             let is_part = |owner: Element<G::Kind>| meaning::<G>(&owner.into()) == meaning(part);
             let old = || source.ancestors().last().unwrap().text();
@@ -123,6 +146,27 @@ pub fn check_carried<G: Printer>(list: &Draft<G>, new: &Snapshot<G>) {
             );
         }
     }
+}
+
+/// The tokens of items before the owner of `comment`, on the line that it ends. Those outside brackets
+/// that are layout do not count.
+fn items_on_line<G: Printer>(comment: &Token<G::Kind>) -> Vec<Token<G::Kind>> {
+    let Comment { owner, placement, .. } = comment.as_comment().unwrap();
+    let has_break = |it: &Token<G::Kind>| it.text().contains(['\n', '\r']);
+    let mut after = std::iter::successors(comment.next_token(), Token::next_token);
+    let next = after.find(|it| has_break(it) || !it.text().trim().is_empty());
+    if placement != Placement::Trailing || next.is_some_and(|it| !it.text().trim().is_empty()) {
+        return Vec::new();
+    }
+    let is_in_earlier_node =
+        |it: &Token<G::Kind>| it.parent().unwrap().range().end() <= owner.range().start();
+    let previous = |it: &Token<G::Kind>| it.previous_token().filter(|_| !has_break(it));
+    std::iter::successors(comment.previous_token(), previous)
+        .filter(|it| it.range().end() <= owner.range().start())
+        .take_while(|it| !(G::is_layout(it.kind()) && matches!(it.text(), "(" | "[" | "{")))
+        .filter(|it| !G::is_layout(it.kind()))
+        .filter(|it| is_in_earlier_node(it) || !",;:()[]{}".contains(it.text()))
+        .collect()
 }
 
 fn has<G: Printer>(draft: &Draft<G>, element: &Element<G::Kind>) -> bool {
