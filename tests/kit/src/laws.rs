@@ -121,13 +121,14 @@ fn check_write<G: Mutate>(old: &Snapshot<G>, draft: &Draft<G>) -> Written<G> {
 }
 
 fn meaning<G: Printer>(draft: &Draft<G>) -> String {
+    let is_void = |it: &&Draft<G>| G::is_implied(it.kind()) && it.parts().is_empty();
+    let parts = || {
+        draft.parts().iter().filter(|it| !is_void(it)).map(meaning).collect::<Vec<_>>().join(" ")
+    };
     match draft.token_text() {
         Some(text) => G::meaning(draft.kind(), text).to_owned(),
-        None => format!(
-            "{:?}({})",
-            draft.kind(),
-            draft.parts().iter().map(meaning).collect::<Vec<_>>().join(" ")
-        ),
+        None if G::is_implied(draft.kind()) => parts(),
+        None => format!("{:?}({})", draft.kind(), parts()),
     }
 }
 
