@@ -1,11 +1,13 @@
 //! Finds another place for the comments that a printer's edits would lose.
 
+use std::iter;
+
 use text_size::TextSize;
 
 use super::{Printer, WriteError, Written, layout::Style, verify::Goal};
 use crate::{
     Element, Snapshot, TextEdit, Token,
-    comments::{indentation, line_indentation},
+    comments::{indentation, line_breaks, line_indentation},
     text::coalesce,
 };
 
@@ -36,10 +38,15 @@ impl<G: Printer> Snapshot<G> {
         };
         let before_edit = |comment: &Token<G::Kind>| {
             let start = comment.range().start();
-            let start = edit_across(start).map_or(start, |edit| edit.range().start());
+            let edit = edit_across(start);
+            let start = edit.map_or(start, |edit| edit.range().start());
             let next = self.root().token_at(start).filter(|it| it.range().start() == start);
+            let below = edit.map(|edit| self.space_at(edit)).unwrap_or_default();
+            let is_at_line_end = line_breaks(&below) > 0;
             let (space, indent) = match next.and_then(|it| indentation(&it.into())) {
                 Some(indent) => ("", indent),
+                // At the end of the line before, it would seem to be about that.
+                None if is_at_line_end => return TextEdit::insert(start, below + comment.text()),
                 None => (" ", line_indentation(&comment.clone().into()) + style.unit()),
             };
             TextEdit::insert(start, [space, comment.text(), style.line_end(), &indent].concat())
@@ -52,5 +59,16 @@ impl<G: Printer> Snapshot<G> {
             self.verify(added.iter().chain(&edits), goal).ok()
         });
         written.ok_or_else(refusal)
+    }
+
+    /// The white space with which the text goes on from the start of `edit`, once that is made.
+    fn space_at(&self, edit: &TextEdit) -> String {
+        let end = edit.range().end();
+        let next = self.root().token_at(end).filter(|it| it.range().start() == end);
+        let spaces = iter::successors(next, Token::next_token)
+            .take_while(|it| it.text().trim_start().is_empty());
+        let mut text = spaces.fold(edit.text().to_owned(), |text, it| text + it.text());
+        text.truncate(text.len() - text.trim_start().len());
+        text
     }
 }

@@ -466,3 +466,13 @@ fn a_second_function_is_set_apart_from_the_first() {
         "class A:\n  def f():\n    a\n\n  def g():\n    b\n",
     );
 }
+
+#[test]
+fn the_heading_of_an_unwrapped_block_keeps_a_line_of_its_own() {
+    let unwrap = |module: &mut Draft<Python>| {
+        let outer = module.remove(1).unwrap();
+        insert(1, outer.parts()[3].parts())(module);
+    };
+    let old = "a\n\nif b:\n    # Heading.\n\n    c\n    d\n";
+    check(old, Py::Module, unwrap, "a\n\n# Heading.\n\nc\nd\n");
+}

@@ -194,3 +194,14 @@ fn nodes_that_are_moved_and_changed_may_nest_as_deep_as_the_text() {
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_comment_may_not_go_with_its_owner_from_a_line_that_stays() {
+    let text = "[a b // x\n c]";
+    let result = change(Forgetful, text, |list| drop(list.remove(1)));
+    assert!(matches!(result, Err(WriteError::LosesComment { .. })));
+    let both = change(Forgetful, text, |list| (0..2).for_each(|_| drop(list.remove(0))));
+    assert_eq!(both.unwrap(), "[c]");
+    let json = change(Json::with_comments(), "[1, 2, // x\n 3]", |list| drop(list.remove(1)));
+    assert_eq!(json.unwrap(), "// x\n[1,\n 3]");
+}
