@@ -8,8 +8,8 @@ use text_size::{TextRange, TextSize};
 
 use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit};
 
-/// How many entries from one that is found are compared one by one.
-const NEAR: usize = 16;
+/// How many entries one mask covers.
+const NEAR: usize = u32::BITS as usize;
 
 /// Where a node or a group is.
 #[derive(Clone, Copy)]
@@ -140,12 +140,17 @@ impl<G: Grammar> Scan<G> {
     ) -> Vec<Node<G::Kind>> {
         let kind = kind.to_raw();
         let (mut nodes, mut next) = (Vec::new(), 0);
-        // Nodes of one kind often come close together, and a search takes long to start.
+        // Nodes of one kind often come close together. A search takes long to start, and the processor
+        // cannot predict a test of each, so the entries after a hit are sifted without a branch.
         while let Some(distance) = memchr(kind as u8, &self.tags[next..]) {
-            let near = next + distance..self.tags.len().min(next + distance + NEAR);
-            next = near.end;
-            for (index, entry) in iter::zip(near.clone(), &self.entries[near]) {
-                if entry.kind == kind && is_wanted(entry.range) {
+            let start = next + distance;
+            next = self.tags.len().min(start + NEAR);
+            let add = |mask: u32, &tag: &u8| mask << 1 | u32::from(tag == kind as u8);
+            let mut mask = self.tags[start..next].iter().rfold(0, add);
+            while mask != 0 {
+                let index = start + mask.trailing_zeros() as usize;
+                mask &= mask - 1;
+                if self.entries[index].kind == kind && is_wanted(self.entries[index].range) {
                     nodes.push(Node::from_raw(self.red(index).clone()));
                 }
             }

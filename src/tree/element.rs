@@ -48,6 +48,14 @@ impl<K: SyntaxKind> Element<K> {
         }
     }
 
+    #[inline]
+    pub(super) fn raw_kind(&self) -> rowan::SyntaxKind {
+        match self {
+            Self::Node(node) => node.raw_kind(),
+            Self::Token(token) => token.raw_kind(),
+        }
+    }
+
     pub(crate) fn to_raw(&self) -> RawElement {
         match self {
             Self::Node(node) => node.to_raw(),

@@ -19,11 +19,18 @@ pub(super) fn parent(element: &RawElement) -> Option<SyntaxNode> {
 
 /// The first child for `Next`, and the last for `Prev`.
 pub(super) fn end_child(node: &SyntaxNode, direction: Direction) -> Option<RawElement> {
-    visible(raw_end_child(node, direction), node.clone(), direction)
+    match raw_end_child(node, direction) {
+        Some(group) if group.kind() == GROUP => visible(Some(group), node.clone(), direction),
+        child => child,
+    }
 }
 
+#[inline]
 pub(super) fn sibling(element: &RawElement, direction: Direction) -> Option<RawElement> {
-    visible(raw_sibling(element, direction), element.parent()?, direction)
+    match raw_sibling(element, direction) {
+        Some(next) if next.kind() != GROUP => Some(next),
+        next => visible(next, element.parent()?, direction),
+    }
 }
 
 /// The nodes directly in `node`. It makes no red token on the way.
@@ -81,6 +88,7 @@ fn raw_end_child(node: &SyntaxNode, direction: Direction) -> Option<RawElement> 
     }
 }
 
+#[inline]
 fn raw_sibling(element: &RawElement, direction: Direction) -> Option<RawElement> {
     match direction {
         Direction::Next => element.next_sibling_or_token(),

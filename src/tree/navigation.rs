@@ -13,7 +13,7 @@ macro_rules! navigation {
         impl<K: SyntaxKind> $type<K> {
             /// Its kind.
             pub fn kind(&self) -> K {
-                K::from_raw(self.to_raw().kind().0)
+                K::from_raw(self.raw_kind().0)
             }
 
             /// Its place in the text.

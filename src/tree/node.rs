@@ -134,6 +134,11 @@ impl<K: SyntaxKind> Node<K> {
         Self { raw, kind: PhantomData }
     }
 
+    #[inline]
+    pub(super) fn raw_kind(&self) -> rowan::SyntaxKind {
+        self.raw.kind()
+    }
+
     pub(crate) fn to_raw(&self) -> RawElement {
         self.raw.clone().into()
     }

@@ -1,5 +1,6 @@
 //! Makes a piece's styled text, and notes where each run of it comes from.
 
+use memchr::memchr;
 use regreen::{AstNode, Element, Node, TextRange, TextSize, Token};
 use regreen_markdown::{
     Kind,
@@ -19,7 +20,7 @@ pub(crate) struct Styler<'a, 'b> {
     out: &'a mut Rendering,
     around: &'a mut Surroundings<'b>,
     style: Style,
-    /// In content these become spaces, since they would part lines or cells.
+    /// In content these ASCII characters become spaces, since they would part lines or cells.
     separators: &'static [char],
 }
 
@@ -266,7 +267,7 @@ impl<'a, 'b> Styler<'a, 'b> {
     /// Makes a run of the text from `start` on.
     fn finish_run(&mut self, start: usize, source: TextRange, may_be_exact: bool) {
         let Rendering { text, runs, .. } = &mut *self.out;
-        if self.separators.iter().any(|&separator| text[start..].contains(separator)) {
+        if self.separators.iter().any(|&it| memchr(it as u8, text[start..].as_bytes()).is_some()) {
             let spaced = text[start..].replace(self.separators, " ");
             text.replace_range(start.., &spaced);
         }

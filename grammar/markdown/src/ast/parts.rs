@@ -1,6 +1,7 @@
 //! What several views have in common.
 
-use regreen::{Element, Node, Token};
+use memchr::memchr;
+use regreen::{Element, ElementRef, Node, Token};
 
 use crate::{
     Kind,
@@ -84,15 +85,21 @@ pub(crate) fn name(node: &Node<Kind>, kind: Kind, skipped: usize) -> Option<Stri
 /// The content of the tokens directly in `node`.
 pub(crate) fn decoded(node: &Node<Kind>) -> String {
     let mut text = String::new();
-    node.elements().filter_map(Element::into_token).for_each(|token| decode(&token, &mut text));
+    let tokens = node.view().elements().filter_map(ElementRef::into_token);
+    tokens.for_each(|token| decode_text(token.kind(), token.text(), &mut text));
     text
 }
 
 /// Appends the content of `token`, if it has any.
 pub fn decode(token: &Token<Kind>, out: &mut String) {
-    let text = token.text();
-    match token.kind() {
-        Kind::Text if text.contains('\0') => out.push_str(&text.replace('\0', "\u{FFFD}")),
+    decode_text(token.kind(), token.text(), out);
+}
+
+pub(crate) fn decode_text(kind: Kind, text: &str, out: &mut String) {
+    match kind {
+        Kind::Text if memchr(0, text.as_bytes()).is_some() => {
+            out.push_str(&text.replace('\0', "\u{FFFD}"))
+        }
         Kind::Text => out.push_str(text),
         Kind::Escape if text == "\\ " => out.push('\u{A0}'),
         Kind::Escape => out.extend(text.chars().next_back()),

@@ -1,8 +1,8 @@
 //! Blocks whose lines are not Markdown.
 
-use regreen::{AstNode, Element, Node, ast_node};
+use regreen::{AstNode, ElementRef, Node, ast_node};
 
-use super::parts::{attributes, decode, decoded, fences, name};
+use super::parts::{attributes, decode_text, decoded, fences, name};
 use crate::Kind;
 
 /// A pipe after what starts a comment in the cell's language.
@@ -102,17 +102,17 @@ pub(super) fn raw_format(node: &Node<Kind>) -> String {
 
 /// The content of the lines directly in `node`, up to a closing fence.
 pub(crate) fn lines(node: &Node<Kind>, is_fenced: bool) -> String {
-    let mut tokens = node.elements().filter_map(Element::into_token);
+    let mut tokens = node.view().elements().filter_map(ElementRef::into_token);
     if is_fenced {
         tokens.find(|token| token.kind() == Kind::Newline);
     }
-    let (mut text, mut is_in_line) = (String::new(), false);
+    let (mut text, mut is_in_line) = (String::with_capacity(node.range().len().into()), false);
     for token in tokens {
         if token.kind() == Kind::Fence {
             return text;
         }
         is_in_line = token.kind() != Kind::Newline;
-        decode(&token, &mut text);
+        decode_text(token.kind(), token.text(), &mut text);
     }
     text.extend(is_in_line.then_some('\n'));
     text
