@@ -29,6 +29,9 @@ pub(super) enum Fate {
     Moved,
 }
 
+/// The new node that a moved element is in, and its index there.
+type Destination<'a, G> = (&'a Draft<G>, usize);
+
 /// That `old` should read as `new`. The fates are worked out only if a comment is at stake.
 pub(super) struct Intent<'a, G: Printer> {
     pub(super) old: &'a Element<G::Kind>,
@@ -37,8 +40,7 @@ pub(super) struct Intent<'a, G: Printer> {
     root: Option<Element<G::Kind>>,
     reuses_parts: OnceCell<bool>,
     fates: OnceCell<HashMap<Element<G::Kind>, Fate>>,
-    /// For each old element that is moved: the new node that it is in, and its index there.
-    destinations: OnceCell<HashMap<Element<G::Kind>, (&'a Draft<G>, usize)>>,
+    destinations: OnceCell<HashMap<Element<G::Kind>, Destination<'a, G>>>,
 }
 
 impl<'a, G: Printer> Intent<'a, G> {
@@ -158,7 +160,7 @@ impl<'a, G: Printer> Intent<'a, G> {
         (draft.source().is_some() || self.reuses_parts()).then(|| changed(draft).find(holds))?
     }
 
-    fn find_destinations(&self) -> HashMap<Element<G::Kind>, (&'a Draft<G>, usize)> {
+    fn find_destinations(&self) -> HashMap<Element<G::Kind>, Destination<'a, G>> {
         let parts = changed(self.new).flat_map(|node| {
             let parts = node.parts().iter().enumerate();
             parts.filter_map(move |(index, part)| Some((part.source()?.clone(), (node, index))))

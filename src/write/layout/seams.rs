@@ -118,7 +118,8 @@ impl<'s, G: Printer> Seams<'s, G> {
         let asking = || [above, below.filter(|_| !is_old)].into_iter().flatten();
         let usual = asking().filter(|it| it.has_body()).filter_map(|it| self.usual_blank_lines(it));
         let usual = usual.max().or_else(|| {
-            let is_parted = atoms.iter().any(|it| it.role == Role::Separator);
+            let mut since_item = atoms[..index].iter().rev().take_while(|it| !is_item(it));
+            let is_parted = since_item.any(|it| it.role == Role::Separator);
             let is_due = !is_parted && asking().any(Atom::has_body);
             is_due.then_some(self.spacing.blank_lines_between(above?, below?))
         });
