@@ -5,11 +5,10 @@ use std::{cell::OnceCell, fmt};
 use rowan::{GreenNode, GreenNodeData, GreenToken};
 use smol_str::SmolStr;
 
-use super::{Printer, intent::Intent, reconcile::plan, tokens::text_in};
+use super::{Printer, intent::Intent, reconcile::changed_text, tokens::text_in};
 use crate::{
     Element, Node, SyntaxKind, Token,
     parser::MAX_HEIGHT,
-    text::{apply, coalesce},
     tree::{
         GreenElement, GreenRef, Lens, borrowed, first_mismatch, green_of, is_identical, raw_kind,
     },
@@ -136,16 +135,18 @@ impl<G: Printer> Draft<G> {
     /// A [block](SyntaxKind::is_block)'s text includes the comments of its first and last items.
     pub fn source_text(&self) -> Option<String> {
         let source = self.0.source.as_ref()?;
-        let extent = source.extent();
-        let text = if extent == source.range() { source.text() } else { text_in(source, extent) };
         if self.0.places.is_none() {
-            return Some(text);
+            let extent = source.extent();
+            return Some(if extent == source.range() {
+                source.text()
+            } else {
+                text_in(source, extent)
+            });
         }
         if self.is_too_deep() {
             return None;
         }
-        let edits = plan(&Intent::new(source, self), &[]).into_iter().map(|it| it.edit).collect();
-        apply(&text, extent.start(), &coalesce(edits).ok()?)
+        changed_text(&Intent::new(source, self))
     }
 
     /// Whether it is its [`source`](Self::source), with no change.

@@ -62,7 +62,8 @@ pub trait Printer: Grammar {
 
     /// What the writer puts between parts of these kinds in a `parent`, where no old text shows it:
     /// `""`, `" "`, or `"\n"` for a new line that is indented as the parent is. With `None` it goes by the
-    /// usual habits of brackets, separators, dots and prefix operators.
+    /// usual habits of brackets, separators, dots and prefix operators. Several line endings ask for blank
+    /// lines between two items of a list that shows no habit of its own.
     fn spacing(_parent: Self::Kind, _left: Self::Kind, _right: Self::Kind) -> Option<&'static str> {
         None
     }

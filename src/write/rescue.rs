@@ -12,8 +12,8 @@ use crate::{
 };
 
 impl<G: Printer> Snapshot<G> {
-    /// Adds the `lost` comments to `edits`: above the lines that they were in, or failing that, directly
-    /// before the edits that took them.
+    /// Adds the `lost` comments to `edits`: at the end of their line if only that end is deleted, or else
+    /// above the lines that they were in, or failing that, directly before the edits that took them.
     pub(super) fn rescue(
         &self,
         edits: Vec<TextEdit>,
@@ -26,6 +26,14 @@ impl<G: Printer> Snapshot<G> {
         let edit_across = |offset: TextSize| {
             let edit = edits.get(edits.partition_point(|edit| edit.range().end() <= offset));
             edit.filter(|edit| edit.range().start() < offset)
+        };
+        let in_place = |comment: &Token<G::Kind>| {
+            let edit = edit_across(comment.range().start())?;
+            let is_line_end = edit.text().is_empty()
+                && edit.range().end() == comment.range().end()
+                && line_breaks(&self.slice(edit.range())?) == 0;
+            is_line_end
+                .then(|| TextEdit::insert(edit.range().start(), [" ", comment.text()].concat()))
         };
         let above = |comment: &Token<G::Kind>| {
             let mut holders =
@@ -51,9 +59,12 @@ impl<G: Printer> Snapshot<G> {
             };
             TextEdit::insert(start, [space, comment.text(), style.line_end(), &indent].concat())
         };
-        let written = [true, false].into_iter().find_map(|goes_above| {
+        let written = [true, false].into_iter().find_map(|is_first_try| {
             let place = |comment| {
-                goes_above.then(|| above(comment)).flatten().unwrap_or_else(|| before_edit(comment))
+                is_first_try
+                    .then(|| in_place(comment).or_else(|| above(comment)))
+                    .flatten()
+                    .unwrap_or_else(|| before_edit(comment))
             };
             let added: Vec<_> = lost.iter().map(place).collect();
             self.verify(added.iter().chain(&edits), goal).ok()

@@ -106,7 +106,8 @@ impl<G: Printer> Snapshot<G> {
     /// The result is verified with the incremental parser: the whole document reads as before but
     /// for this change, and has no more errors. Where a small edit fails that, its parent is
     /// printed instead, and so on up to the root. No comment is lost, except those that lie in an element
-    /// which `new` removes or replaces, or [belong](crate::comments) to one that it removes.
+    /// which `new` removes or replaces, or [belong](crate::comments) to one that it removes and end no
+    /// line on which another item remains.
     ///
     /// ```
     /// use regreen::{Document, Draft};

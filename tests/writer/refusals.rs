@@ -203,5 +203,5 @@ fn a_comment_may_not_go_with_its_owner_from_a_line_that_stays() {
     let both = change(Forgetful, text, |list| (0..2).for_each(|_| drop(list.remove(0))));
     assert_eq!(both.unwrap(), "[c]");
     let json = change(Json::with_comments(), "[1, 2, // x\n 3]", |list| drop(list.remove(1)));
-    assert_eq!(json.unwrap(), "// x\n[1,\n 3]");
+    assert_eq!(json.unwrap(), "[1, // x\n 3]");
 }
