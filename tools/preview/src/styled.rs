@@ -267,7 +267,7 @@ impl<'a, 'b> Styler<'a, 'b> {
     /// Makes a run of the text from `start` on.
     fn finish_run(&mut self, start: usize, source: TextRange, may_be_exact: bool) {
         let Rendering { text, runs, .. } = &mut *self.out;
-        if self.separators.iter().any(|&it| memchr(it as u8, text[start..].as_bytes()).is_some()) {
+        if self.separators.iter().any(|&it| memchr(it as u8, &text.as_bytes()[start..]).is_some()) {
             let spaced = text[start..].replace(self.separators, " ");
             text.replace_range(start.., &spaced);
         }
