@@ -4,7 +4,11 @@ mod combine;
 mod findings;
 mod memo;
 
-use std::{fmt, mem, sync::Arc};
+use std::{
+    fmt, mem,
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::Arc,
+};
 
 use self::memo::{Functions, Memo};
 pub use self::{combine::Combine, findings::Findings};
@@ -92,6 +96,11 @@ impl<K: SyntaxKind, T: Combine> Fold<K, T> {
         Self { functions, memo: Memo::default(), result: T::default() }
     }
 }
+
+/// The functions are pure, and a panic in one leaves the fold as a new one but for its last result.
+impl<K, T: UnwindSafe> UnwindSafe for Fold<K, T> {}
+
+impl<K, T: RefUnwindSafe> RefUnwindSafe for Fold<K, T> {}
 
 /// It takes time with the size of the last tree.
 impl<K, T: Clone> Clone for Fold<K, T> {

@@ -179,6 +179,8 @@ fn the_deepest_tree_needs_no_deep_stack() {
 #[test]
 fn results_can_go_to_another_thread() {
     let (doc, (mut fold, _)) = (python("f(g())").snapshot(), calls());
+    // A type that gains a fold keeps its auto traits.
+    assert!(catch_unwind(|| fold.result().is_empty()).unwrap());
     let found = std::thread::spawn(move || fold.update(doc.view()).clone()).join().unwrap();
     assert_eq!(format!("{found:?}"), "[(0..6, ()), (2..5, ())]");
 }
