@@ -75,13 +75,13 @@ impl<K: SyntaxKind> Node<K> {
     /// A pointer to it that can be stored, sent to another thread and carried across edits.
     pub fn handle(&self) -> Handle<K> {
         let (range, kind) = (self.range(), self.kind());
-        let rank = match self.ancestors().last() {
-            Some(root) if range.is_empty() => {
+        let rank = match range.is_empty().then(|| self.ancestors().last()).flatten() {
+            Some(root) => {
                 // `==` goes by address and offset, which equal empty nodes may both share.
                 let path = |node: &Self| node.to_raw().ancestors().map(|it| it.index());
                 namesakes(&root, range, kind).take_while(|node| path(node).ne(path(self))).count()
             }
-            _ => {
+            None => {
                 let wrappers = self.ancestors().take_while(|node| node.range() == range);
                 wrappers.filter(|node| node.kind() == kind).count()
             }

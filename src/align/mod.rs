@@ -20,12 +20,23 @@ pub fn hunks<T: Hash + Eq>(
     new: impl IntoIterator<Item = T>,
 ) -> Vec<(Range<usize>, Range<usize>)> {
     let input = intern(old.into_iter(), new.into_iter());
-    let InternedInput { before: old, after: new, interner } = &input;
-    let pairs = match old.len() + new.len() {
-        ..=LONG => myers(&input),
+    hunks_between(pairs_of(&input), input.before.len(), input.after.len()).collect()
+}
+
+/// The ascending indices of the items that lie between the [`hunks`].
+pub(crate) fn equal_pairs<T: Hash + Eq>(
+    old: impl Iterator<Item = T>,
+    new: impl Iterator<Item = T>,
+) -> Vec<(usize, usize)> {
+    pairs_of(&intern(old, new))
+}
+
+fn pairs_of<T>(input: &InternedInput<T>) -> Vec<(usize, usize)> {
+    let InternedInput { before: old, after: new, interner } = input;
+    match old.len() + new.len() {
+        ..=LONG => myers(input),
         _ => long::pairs(old, new, interner.num_tokens() as usize),
-    };
-    hunks_between(pairs, old.len(), new.len()).collect()
+    }
 }
 
 fn hunks_between(

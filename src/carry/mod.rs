@@ -58,7 +58,7 @@ impl TextMap {
         let is_replacement = |edit: &&Shift| !edit.old.is_empty() && !edit.new.is_empty();
         let edits = refine::slid(edits, roots);
         let texts: Vec<_> =
-            edits.iter().map(|it| [text_of(roots[0], it.old), text_of(roots[1], it.new)]).collect();
+            edits.iter().map(|it| [roots[0].slice(it.old), roots[1].slice(it.new)]).collect();
         let forward = Direction {
             shifts: refine::shifts(&edits, &texts),
             replaced: edits.iter().filter(is_replacement).copied().collect(),
@@ -67,12 +67,4 @@ impl TextMap {
         };
         Self { backward: forward.reversed(roots[1].range().end()), forward }
     }
-}
-
-/// `range` must lie in the tree, and cut no character.
-fn text_of<K: SyntaxKind>(root: NodeRef<'_, K>, range: TextRange) -> String {
-    let tokens = root.walk().within(range).filter_map(|element| element.into_token());
-    tokens
-        .filter_map(|it| Some(&it.text()[it.range().intersect(range)? - it.range().start()]))
-        .collect()
 }

@@ -7,9 +7,8 @@ use text_size::{TextRange, TextSize};
 use super::{
     Shift,
     lines::{heads, is_letter, lines, within},
-    text_of,
 };
-use crate::{NodeRef, SyntaxKind, hunks, text::narrow};
+use crate::{NodeRef, SyntaxKind, align::equal_pairs, text::narrow};
 
 /// Gives the ranges of the units by which two texts are compared.
 type Level = fn(&str) -> Vec<Range<usize>>;
@@ -48,7 +47,7 @@ fn distance_to_line<K: SyntaxKind>(
     range: TextRange,
     most: TextSize,
 ) -> Option<TextSize> {
-    let text = text_of(root, range);
+    let text = root.slice(range);
     let last_line = &text[text.rfind(['\n', '\r'])? + 1..];
     let len = Some(TextSize::of(last_line)).filter(|&len| len <= most)?;
     // It is whole lines already.
@@ -78,23 +77,19 @@ fn compare([old, new]: [&str; 2], whole: Shift, levels: &[Level], out: &mut Vec<
         return;
     };
     let (old_units, new_units) = (cut(old), cut(new));
-    let mut gaps = hunks(
+    let pairs = equal_pairs(
         old_units.iter().map(|unit| &old[unit.clone()]),
         new_units.iter().map(|unit| &new[unit.clone()]),
     );
-    gaps.push((old_units.len()..old_units.len(), new_units.len()..new_units.len()));
 
     let mut between = |a: Range<usize>, b: Range<usize>| {
         let shift = Shift { old: within(whole.old, &a), new: within(whole.new, &b) };
         compare([&old[a], &new[b]], shift, finer, out);
     };
-    let (mut next, mut ends) = ((0, 0), (0, 0));
-    for (lost, gained) in gaps {
-        for (a, b) in old_units[next.0..lost.start].iter().zip(&new_units[next.1..]) {
-            between(ends.0..a.start, ends.1..b.start);
-            ends = (a.end, b.end);
-        }
-        next = (lost.end, gained.end);
+    let mut ends = (0, 0);
+    for (a, b) in pairs.into_iter().map(|(i, j)| (&old_units[i], &new_units[j])) {
+        between(ends.0..a.start, ends.1..b.start);
+        ends = (a.end, b.end);
     }
     between(ends.0..old.len(), ends.1..new.len());
 }

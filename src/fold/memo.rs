@@ -6,7 +6,7 @@
 //!
 //! Invariant: each entry is of a node below `root`, which keeps its address from being used again.
 
-use std::{collections::hash_map, ptr, sync::Arc};
+use std::{collections::hash_map, sync::Arc};
 
 use rowan::{Children, GreenNode, GreenNodeData, NodeOrToken};
 use rustc_hash::FxHashMap;
@@ -16,7 +16,7 @@ use text_size::TextSize;
 use super::Combine;
 use crate::{
     NodeRef, SyntaxKind, TokenRef,
-    tree::{GROUP, len_of},
+    tree::{GROUP, address, len_of},
 };
 
 /// The children of a node with fewer bytes get no entries. Most nodes of code lie in such a one,
@@ -110,11 +110,6 @@ struct Folding<'a, T> {
 #[inline]
 fn is_long(node: &GreenNodeData) -> bool {
     u32::from(node.text_len()) >= SHORT
-}
-
-#[inline]
-fn address(node: &GreenNodeData) -> usize {
-    ptr::from_ref(node).addr()
 }
 
 #[derive(Clone)]

@@ -4,8 +4,6 @@
 //! So does each node that both have in between. If there is none, the longest nodes are opened, since
 //! a shorter one may yet be found inside a longer one on the other side.
 
-use std::{mem, ptr};
-
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -13,7 +11,7 @@ use super::{
     PairedWalk, openable,
     side::{Pending, Side},
 };
-use crate::{NodeRef, SyntaxKind, hunks};
+use crate::{NodeRef, SyntaxKind, align::equal_pairs, tree::address};
 
 /// With no more pairs than this, comparing them all is quicker than hashing.
 const FEW_PAIRS: usize = 256;
@@ -84,41 +82,33 @@ impl<'a, K: SyntaxKind> PairedWalk<'a, K> {
     /// The ascending indices of nodes that both sides have.
     fn anchors(&self, old: &Stretch<'a, K>, new: &Stretch<'a, K>) -> Vec<(usize, usize)> {
         let are_few = old.len().saturating_mul(new.len()) <= FEW_PAIRS;
-        let is_in_new = |(_, a)| nodes(new).any(|(_, b)| address(a) == address(b));
+        let is_in_new = |(_, a): (_, NodeRef<'a, K>)| {
+            nodes(new).any(|(_, b)| address(a.green) == address(b.green))
+        };
         if are_few && !nodes(old).any(is_in_new) {
             return Vec::new();
         }
         let found_in = |side: &Stretch<'a, K>, other: &FxHashSet<usize>| -> Vec<_> {
-            nodes(side).filter(|&(_, node)| other.contains(&address(node))).collect()
+            nodes(side).filter(|&(_, node)| other.contains(&address(node.green))).collect()
         };
-        let new = found_in(new, &nodes(old).map(|(_, node)| address(node)).collect());
-        let old = found_in(old, &new.iter().map(|&(_, node)| address(node)).collect());
+        let new = found_in(new, &nodes(old).map(|(_, node)| address(node.green)).collect());
+        let old = found_in(old, &new.iter().map(|&(_, node)| address(node.green)).collect());
 
         let [old_keys, new_keys] =
-            [&old, &new].map(|side| side.iter().map(|&(_, node)| address(node)));
-        let mut gaps = if old_keys.clone().eq(new_keys.clone()) {
-            Vec::new()
+            [&old, &new].map(|side| side.iter().map(|&(_, node)| address(node.green)));
+        let pairs = if old_keys.clone().eq(new_keys.clone()) {
+            (0..old.len()).zip(0..).collect()
         } else {
-            hunks(old_keys, new_keys)
+            equal_pairs(old_keys, new_keys)
         };
-        gaps.push((old.len()..old.len(), new.len()..new.len()));
-        let (mut next, mut anchors) = ((0, 0), Vec::new());
-        for (lost, gained) in gaps {
-            let (i, j) = mem::replace(&mut next, (lost.end, gained.end));
-            let pairs = old[i..lost.start].iter().zip(&new[j..]);
-            let allowed = pairs.filter(|(a, b)| self.likeness.allows(a.1.range(), b.1.range()));
-            anchors.extend(allowed.map(|(a, b)| (a.0, b.0)));
-        }
-        anchors
+        let pairs = pairs.into_iter().map(|(i, j)| (old[i], new[j]));
+        let allowed = pairs.filter(|(a, b)| self.likeness.allows(a.1.range(), b.1.range()));
+        allowed.map(|(a, b)| (a.0, b.0)).collect()
     }
 }
 
 fn nodes<'a, K: Copy>(parts: &[Pending<'a, K>]) -> impl Iterator<Item = (usize, NodeRef<'a, K>)> {
     parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.first()?.into_node()?)))
-}
-
-fn address<K>(node: NodeRef<'_, K>) -> usize {
-    ptr::from_ref(node.green).addr()
 }
 
 /// Leaves only the last `count` members in the run at `index`. The others become the part before it.

@@ -1,12 +1,12 @@
 //! A snapshot with its text and its nodes at hand. All families share it until one commits.
 
-use std::{cell::OnceCell, iter, ptr};
+use std::{cell::OnceCell, iter};
 
 use memchr::memchr;
 use rowan::{Children, GreenNodeData, NodeOrToken, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
-use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit};
+use crate::{Grammar, Node, Snapshot, SyntaxKind, TextEdit, tree::address};
 
 /// How many entries one mask covers.
 const NEAR: usize = u32::BITS as usize;
@@ -23,8 +23,7 @@ struct Entry {
 
 impl Entry {
     fn new(green: &GreenNodeData, start: TextSize, up: usize) -> Self {
-        let (address, range) =
-            (ptr::from_ref(green).addr(), TextRange::at(start, green.text_len()));
+        let (address, range) = (address(green), TextRange::at(start, green.text_len()));
         Self { address, range, up: up as u32, kind: green.kind().0 }
     }
 }

@@ -28,6 +28,11 @@ pub(crate) fn raw_kind(kind: impl SyntaxKind) -> rowan::SyntaxKind {
     rowan::SyntaxKind(kind.to_raw())
 }
 
+#[inline]
+pub(crate) fn address(node: &GreenNodeData) -> usize {
+    std::ptr::from_ref(node).addr()
+}
+
 pub(crate) fn borrowed(green: &GreenElement) -> GreenRef<'_> {
     match green {
         NodeOrToken::Node(node) => NodeOrToken::Node(node),

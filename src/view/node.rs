@@ -65,6 +65,14 @@ impl<'a, K: SyntaxKind> NodeRef<'a, K> {
         text
     }
 
+    /// A copy of its text in `range`, which must cut no character.
+    pub(crate) fn slice(self, range: TextRange) -> String {
+        let tokens = self.walk().within(range).filter_map(ElementRef::into_token);
+        tokens
+            .filter_map(|it| Some(&it.text()[it.range().intersect(range)? - it.range().start()]))
+            .collect()
+    }
+
     /// The nodes directly in it.
     #[inline]
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone {

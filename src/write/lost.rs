@@ -4,10 +4,10 @@
 use std::collections::HashMap;
 
 use rowan::NodeOrToken;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
 use super::{Printer, intent::Intent, tokens::tokens_near};
-use crate::{Element, Snapshot, SyntaxKind, TextEdit, Token, comments::Comment};
+use crate::{Element, Snapshot, SyntaxKind, TextEdit, Token, carry::Shift, comments::Comment};
 
 /// The comments of `old` that `new` lacks, though `intent` does not remove them. `edits` are sorted.
 pub(super) fn lost_comments<G: Printer>(
@@ -20,13 +20,7 @@ pub(super) fn lost_comments<G: Printer>(
     if before.is_empty() {
         return Vec::new();
     }
-    let mut growth = 0;
-    let new_range = |edit: &TextEdit| {
-        let start = edit.start().saturating_add_signed(growth);
-        growth += edit.growth();
-        TextRange::at(TextSize::new(start as u32), TextSize::of(edit.text()))
-    };
-    let after = comments_near(new, &edits.iter().map(new_range).collect::<Vec<_>>());
+    let after = comments_near(new, &Shift::of(edits).iter().map(|it| it.new).collect::<Vec<_>>());
     if unmatched(before.iter(), &after).0.is_empty() {
         return Vec::new();
     }

@@ -3,13 +3,10 @@
 use rowan::{GreenTokenData, NodeOrToken};
 use text_size::{TextRange, TextSize};
 
-use super::reconcile::root_of;
-use crate::{
-    Element, SyntaxKind,
-    tree::{GreenRef, green_of},
-};
+use crate::{Element, SyntaxKind, tree::GreenRef};
 
-/// The tokens that overlap or touch one of the sorted `ranges`, each once and in order.
+/// The tokens that overlap or touch one of the sorted `ranges`, each once and in order. A walk
+/// for each range would read the children of a wide node again for each.
 pub(super) fn tokens_near<'a>(
     root: GreenRef<'a>,
     mut ranges: &[TextRange],
@@ -35,11 +32,9 @@ pub(super) fn tokens_near<'a>(
     }
 }
 
-/// The text of the whole tokens in `range`, in the tree that `near` is part of.
+/// The text in `range`, which cuts no token, of the tree that `near` is part of.
 pub(super) fn text_in<K: SyntaxKind>(near: &Element<K>, range: TextRange) -> String {
-    let holder =
-        near.lineage().find(|it| it.range().contains_range(range)).unwrap_or_else(|| root_of(near));
-    let (raw, range) = (holder.to_raw(), range - holder.range().start());
-    let tokens = tokens_near(green_of(&raw), &[range]);
-    tokens.iter().filter(|it| range.contains_range(it.0)).map(|it| it.1.text()).collect()
+    let mut nodes = near.lineage().filter_map(Element::into_node);
+    let holder = nodes.find(|it| it.range().contains_range(range) || it.parent().is_none());
+    holder.map(|holder| holder.view().slice(range)).unwrap_or_default()
 }
