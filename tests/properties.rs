@@ -16,7 +16,7 @@ use regreen_testkit::{
     outline::Outline,
     properties,
     questions::Questions,
-    rust::EDITIONS,
+    rust::{EDITIONS, macros::check_macro_arguments},
 };
 
 properties! {
@@ -27,6 +27,7 @@ properties! {
     quarto_edits_are_exact: |c| check_edit_sequence(Markdown::quarto(), c);
     python_edits_are_exact: |c| check_edit_sequence(Python::default(), c);
     rust_edits_are_exact: |c| check_edit_sequence(Rust::new(c.pick(&EDITIONS)), c);
+    rust_macro_edits_are_exact: |c| check_macro_arguments(c);
     questions_stay_exact: |c| check_edit_sequence(Questions::<false>, c);
     questions_of_lines_stay_exact: |c| check_edit_sequence(Questions::<true>, c);
     outline_edits_are_exact: |c| check_edit_sequence(Outline, c);

@@ -198,6 +198,10 @@ regreen::kinds! {
         CfgComposite,
         /// Any tokens in brackets.
         TokenTree,
+        /// The brackets of `m!(a, b)` or `#[a(b)]`, only [with macro arguments](crate::Rust::with_macro_arguments).
+        MacroArgs,
+        /// An argument in those that is not read as an expression.
+        MacroTokens,
 
         /// `a`, or a `Path`, `::` and a further segment.
         Path,

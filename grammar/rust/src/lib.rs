@@ -17,7 +17,7 @@
 //!
 //! [`Kind`] lists the nodes. A text has a diagnostic where the parser of `rustc` refuses it. So what only
 //! later passes find, such as `self` in a free function or a feature that is not enabled, is no error
-//! here. The arguments of a macro are a token tree.
+//! here. The arguments of a macro are a token tree, unless [`Rust::with_macro_arguments`] asks for more.
 
 pub mod ast;
 mod comments;
@@ -40,12 +40,36 @@ pub use crate::{
 pub struct Rust {
     /// It decides which words are keywords, and a few other things.
     pub edition: Edition,
+    has_macro_arguments: bool,
 }
 
 impl Rust {
     /// The grammar of an edition.
     pub fn new(edition: Edition) -> Self {
-        Self { edition }
+        Self { edition, has_macro_arguments: false }
+    }
+
+    /// Also reads the arguments of macros, so that a search finds the code in them.
+    ///
+    /// The brackets of a macro's call are then a [`Kind::MacroArgs`]. Each argument in it, up to a `,`
+    /// or a `;`, is an expression if it reads as one, and else a [`Kind::MacroTokens`]. Those of
+    /// `stringify!` and of attributes are always tokens. Valid text stays valid.
+    ///
+    /// ```
+    /// use regreen::Document;
+    /// use regreen_rust::{Kind, Rust};
+    ///
+    /// let text = "const A: bool = matches!(f(x), Some(y) if y > 0);";
+    /// let doc = Document::new(Rust::default().with_macro_arguments(), text)?;
+    /// let mut nodes = doc.root().walk().filter_map(|(_, it)| it.into_node());
+    /// let list = nodes.find(|it| it.kind() == Kind::MacroArgs).unwrap();
+    /// let kinds: Vec<_> = list.children().map(|it| it.kind()).collect();
+    /// assert_eq!(kinds, [Kind::CallExpr, Kind::MacroTokens]);
+    /// # Ok::<(), regreen::EditError>(())
+    /// ```
+    #[must_use]
+    pub fn with_macro_arguments(self) -> Self {
+        Self { has_macro_arguments: true, ..self }
     }
 }
 
@@ -67,6 +91,12 @@ impl Grammar for Rust {
 
     fn diagnose_token(&self, kind: Kind, text: &str) -> Option<Diagnostic> {
         lexer::diagnose(kind, text)
+    }
+
+    /// So an argument that is too deep as an expression fits as tokens wherever a token tree would.
+    #[inline]
+    fn nests(kind: Kind) -> bool {
+        kind != Kind::MacroTokens
     }
 
     /// Items, and the errors between them, keep their identity under any edit of their neighbours.

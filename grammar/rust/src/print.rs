@@ -38,8 +38,8 @@ impl Printer for Rust {
             | (UseTreeList, _, RightBrace) => Some(""),
             (_, LeftBrace, _) | (_, _, RightBrace) => Some(" "),
             // In a macro's arguments, tokens that touch could read as one.
-            (TokenTree, _, Colon) => Some(" "),
-            (TokenTree, ..) | (_, Comma, _) => None,
+            (TokenTree | MacroTokens, _, Colon) => Some(" "),
+            (TokenTree | MacroTokens, ..) | (_, Comma, _) => None,
             (Attr | Path | PathSegment | UseTree | RangeExpr | RangePat | TryExpr, _, _)
                 if right != Rename =>
             {

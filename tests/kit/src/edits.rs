@@ -168,7 +168,7 @@ pub fn random_batch<G: Sample>(grammar: G, text: &str, choices: &mut Choices) ->
     edits
 }
 
-fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> TextEdit {
+pub(crate) fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> TextEdit {
     let start = match choices.below(12) {
         10 => 0,
         11 => text.len(),

@@ -1603,6 +1603,108 @@ impl TokenTree {
 
 ast_node! {
     /// ```text
+    /// MacroArgs = elements:('any token' | Expr | MacroTokens)*
+    /// ```
+    pub struct MacroArgs: Kind::MacroArgs
+}
+
+impl MacroArgs {
+    /// Each element.
+    pub fn elements(&self) -> impl Iterator<Item = Element<Kind>> + use<> {
+        typed::all(
+            &self.0,
+            &[
+                Kind::OpenComment, Kind::Quote, Kind::LifetimeName, Kind::Integer, Kind::Float,
+                Kind::TupleIndex, Kind::Char, Kind::Byte, Kind::String, Kind::ByteString,
+                Kind::CString, Kind::OpenString, Kind::ReservedPrefix, Kind::Identifier,
+                Kind::Underscore, Kind::AsKeyword, Kind::AsyncKeyword, Kind::AwaitKeyword,
+                Kind::BecomeKeyword, Kind::BoxKeyword, Kind::BreakKeyword, Kind::ConstKeyword,
+                Kind::ContinueKeyword, Kind::CrateKeyword, Kind::DoKeyword, Kind::DynKeyword,
+                Kind::ElseKeyword, Kind::EnumKeyword, Kind::ExternKeyword, Kind::FalseKeyword,
+                Kind::FnKeyword, Kind::ForKeyword, Kind::GenKeyword, Kind::IfKeyword,
+                Kind::ImplKeyword, Kind::InKeyword, Kind::LetKeyword, Kind::LoopKeyword,
+                Kind::MacroKeyword, Kind::MatchKeyword, Kind::ModKeyword, Kind::MoveKeyword,
+                Kind::MutKeyword, Kind::PubKeyword, Kind::RefKeyword, Kind::ReturnKeyword,
+                Kind::SelfKeyword, Kind::SelfTypeKeyword, Kind::StaticKeyword, Kind::StructKeyword,
+                Kind::SuperKeyword, Kind::TraitKeyword, Kind::TrueKeyword, Kind::TryKeyword,
+                Kind::TypeKeyword, Kind::UnsafeKeyword, Kind::UseKeyword, Kind::WhereKeyword,
+                Kind::WhileKeyword, Kind::YieldKeyword, Kind::ReservedKeyword, Kind::AutoKeyword,
+                Kind::BikeshedKeyword, Kind::BuiltinKeyword, Kind::DefaultKeyword,
+                Kind::MacroRulesKeyword, Kind::RawKeyword, Kind::SafeKeyword, Kind::UnionKeyword,
+                Kind::YeetKeyword, Kind::LeftParen, Kind::RightParen, Kind::LeftBracket,
+                Kind::RightBracket, Kind::LeftBrace, Kind::RightBrace, Kind::Comma, Kind::Semicolon,
+                Kind::Colon, Kind::DoubleColon, Kind::Dot, Kind::DoubleDot, Kind::Ellipsis,
+                Kind::DoubleDotEquals, Kind::Arrow, Kind::FatArrow, Kind::Pound, Kind::Dollar,
+                Kind::Question, Kind::At, Kind::Tilde, Kind::Bang, Kind::Plus, Kind::Minus,
+                Kind::Star, Kind::Slash, Kind::Percent, Kind::Caret, Kind::Ampersand, Kind::Pipe,
+                Kind::DoubleAmpersand, Kind::DoublePipe, Kind::LeftShift, Kind::RightShift,
+                Kind::Less, Kind::Greater, Kind::LessEquals, Kind::GreaterEquals,
+                Kind::DoubleEquals, Kind::BangEquals, Kind::Equals, Kind::PlusEquals,
+                Kind::MinusEquals, Kind::StarEquals, Kind::SlashEquals, Kind::PercentEquals,
+                Kind::CaretEquals, Kind::AmpersandEquals, Kind::PipeEquals, Kind::LeftShiftEquals,
+                Kind::RightShiftEquals, Kind::MacroTokens, Kind::Literal, Kind::PathExpr,
+                Kind::UnderscoreExpr, Kind::MacroExpr, Kind::ParenExpr, Kind::TupleExpr,
+                Kind::ArrayExpr, Kind::RecordExpr, Kind::CallExpr, Kind::MethodCallExpr,
+                Kind::FieldExpr, Kind::IndexExpr, Kind::AwaitExpr, Kind::TryExpr, Kind::PrefixExpr,
+                Kind::RefExpr, Kind::CastExpr, Kind::BinExpr, Kind::RangeExpr, Kind::ClosureExpr,
+                Kind::BlockExpr, Kind::IfExpr, Kind::LetExpr, Kind::MatchExpr, Kind::LoopExpr,
+                Kind::WhileExpr, Kind::ForExpr, Kind::BreakExpr, Kind::ContinueExpr,
+                Kind::ReturnExpr, Kind::BecomeExpr, Kind::YieldExpr, Kind::YeetExpr,
+                Kind::OffsetOfExpr, Kind::Unknown,
+            ],
+        )
+    }
+}
+
+ast_node! {
+    /// ```text
+    /// MacroTokens = elements:('any token' | TokenTree)*
+    /// ```
+    pub struct MacroTokens: Kind::MacroTokens
+}
+
+impl MacroTokens {
+    /// Each `Any` or `TokenTree`.
+    pub fn elements(&self) -> impl Iterator<Item = Element<Kind>> + use<> {
+        typed::all(
+            &self.0,
+            &[
+                Kind::OpenComment, Kind::Quote, Kind::LifetimeName, Kind::Integer, Kind::Float,
+                Kind::TupleIndex, Kind::Char, Kind::Byte, Kind::String, Kind::ByteString,
+                Kind::CString, Kind::OpenString, Kind::ReservedPrefix, Kind::Identifier,
+                Kind::Underscore, Kind::AsKeyword, Kind::AsyncKeyword, Kind::AwaitKeyword,
+                Kind::BecomeKeyword, Kind::BoxKeyword, Kind::BreakKeyword, Kind::ConstKeyword,
+                Kind::ContinueKeyword, Kind::CrateKeyword, Kind::DoKeyword, Kind::DynKeyword,
+                Kind::ElseKeyword, Kind::EnumKeyword, Kind::ExternKeyword, Kind::FalseKeyword,
+                Kind::FnKeyword, Kind::ForKeyword, Kind::GenKeyword, Kind::IfKeyword,
+                Kind::ImplKeyword, Kind::InKeyword, Kind::LetKeyword, Kind::LoopKeyword,
+                Kind::MacroKeyword, Kind::MatchKeyword, Kind::ModKeyword, Kind::MoveKeyword,
+                Kind::MutKeyword, Kind::PubKeyword, Kind::RefKeyword, Kind::ReturnKeyword,
+                Kind::SelfKeyword, Kind::SelfTypeKeyword, Kind::StaticKeyword, Kind::StructKeyword,
+                Kind::SuperKeyword, Kind::TraitKeyword, Kind::TrueKeyword, Kind::TryKeyword,
+                Kind::TypeKeyword, Kind::UnsafeKeyword, Kind::UseKeyword, Kind::WhereKeyword,
+                Kind::WhileKeyword, Kind::YieldKeyword, Kind::ReservedKeyword, Kind::AutoKeyword,
+                Kind::BikeshedKeyword, Kind::BuiltinKeyword, Kind::DefaultKeyword,
+                Kind::MacroRulesKeyword, Kind::RawKeyword, Kind::SafeKeyword, Kind::UnionKeyword,
+                Kind::YeetKeyword, Kind::LeftParen, Kind::RightParen, Kind::LeftBracket,
+                Kind::RightBracket, Kind::LeftBrace, Kind::RightBrace, Kind::Comma, Kind::Semicolon,
+                Kind::Colon, Kind::DoubleColon, Kind::Dot, Kind::DoubleDot, Kind::Ellipsis,
+                Kind::DoubleDotEquals, Kind::Arrow, Kind::FatArrow, Kind::Pound, Kind::Dollar,
+                Kind::Question, Kind::At, Kind::Tilde, Kind::Bang, Kind::Plus, Kind::Minus,
+                Kind::Star, Kind::Slash, Kind::Percent, Kind::Caret, Kind::Ampersand, Kind::Pipe,
+                Kind::DoubleAmpersand, Kind::DoublePipe, Kind::LeftShift, Kind::RightShift,
+                Kind::Less, Kind::Greater, Kind::LessEquals, Kind::GreaterEquals,
+                Kind::DoubleEquals, Kind::BangEquals, Kind::Equals, Kind::PlusEquals,
+                Kind::MinusEquals, Kind::StarEquals, Kind::SlashEquals, Kind::PercentEquals,
+                Kind::CaretEquals, Kind::AmpersandEquals, Kind::PipeEquals, Kind::LeftShiftEquals,
+                Kind::RightShiftEquals, Kind::TokenTree, Kind::Unknown,
+            ],
+        )
+    }
+}
+
+ast_node! {
+    /// ```text
     /// Path = (qualifier:Path '::')? segment:PathSegment
     /// ```
     pub struct Path: Kind::Path
@@ -6103,6 +6205,8 @@ pub fn parts(node: &Node<Kind>) -> Vec<(&'static str, Element<Kind>)> {
         CfgAtom: name equals_token value;
         CfgComposite: name left_paren_token conditions comma_tokens right_paren_token;
         TokenTree: elements;
+        MacroArgs: elements;
+        MacroTokens: elements;
         Path: qualifier double_colon_token segment;
         PathSegment: type_anchor double_colon_token name_ref generic_arg_list parenthesized_arg_list
             ret_type return_type_syntax;

@@ -10,7 +10,7 @@ use super::{
     macros::macro_call,
     name::{at_keyword_as_name, identifier},
     operator::{Restrictions, at_expression, expression},
-    path::{Style, path},
+    path::{Style, macro_path},
     postfix::expression_in_list,
     recovery::{Until, expect, missing, unexpected},
     scope::{ends_at_mistake, has_lost_block, is_cut_short},
@@ -64,10 +64,10 @@ fn from_path(p: &mut Parser, restrictions: Restrictions) -> Kind {
         return kind;
     }
     let start = p.mark();
-    path(p, Style::Expression);
+    let arguments = macro_path(p, Style::Expression);
     match p.current() {
         Bang if OPENERS.contains(p.nth(1)) || !p.is_first_on_line() => {
-            macro_call(p, start);
+            macro_call(p, start, arguments);
             MacroExpr
         }
         LeftBrace if is_struct(p, restrictions) => {

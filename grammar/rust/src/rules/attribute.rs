@@ -5,7 +5,7 @@ use regreen::token_set;
 use super::{
     Parser,
     brackets::{brackets, brackets_after, enclosed},
-    macros::token_tree,
+    macro_argument::{Arguments, macro_arguments},
     operator::expression,
     path::{Style, path},
     recovery::{expect, missing},
@@ -76,7 +76,7 @@ fn plain_meta(p: &mut Parser) {
         expression(p);
         KeyValueMeta
     } else if p.at_set(OPENERS) {
-        token_tree(p);
+        macro_arguments(p, Arguments::Tokens);
         TokenTreeMeta
     } else {
         PathMeta

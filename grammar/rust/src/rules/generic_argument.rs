@@ -8,6 +8,7 @@ use super::{
     bound::bounds,
     brackets::brackets,
     control::block,
+    macro_argument::Arguments,
     name::lifetime,
     path::{Style, further_segments},
     separated::{angles, separated},
@@ -68,6 +69,7 @@ fn may_be_constraint(p: &mut Parser) -> bool {
 /// `Item<'a> = A` and `Vec<A>` start alike.
 fn constraint_or_type(p: &mut Parser) {
     let start = p.mark();
+    let arguments = Arguments::of_name(p);
     p.bump_into(NameRef);
     if at_segment_arguments(p, 0) {
         segment_arguments(p);
@@ -85,8 +87,8 @@ fn constraint_or_type(p: &mut Parser) {
     } else {
         p.wrap(start, PathSegment);
         p.wrap(start, Path);
-        further_segments(p, start, Style::Type);
-        path_type_rest(p, start, Sum::Continues);
+        let arguments = further_segments(p, start, Style::Type).unwrap_or(arguments);
+        path_type_rest(p, start, Sum::Continues, arguments);
         TypeArg
     };
     p.wrap(start, kind);

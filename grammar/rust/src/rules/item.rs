@@ -11,9 +11,10 @@ use super::{
     function::{Names, function},
     habits::report_no_item,
     import::{extern_crate, import},
+    macro_argument::macro_arguments,
     macros::{item_arguments, macro_definition, macro_rules},
     name::name,
-    path::{Style, path},
+    path::{Style, macro_path},
     qualifier::{Qualifiers, current_qualifier, visibility},
     recovery::{Until, missing, skip, unexpected},
     scope::{ends_at_mistake, has_element},
@@ -97,12 +98,12 @@ fn at_macro(p: &mut Parser) -> bool {
 
 /// `path '!' item_arguments`
 fn macro_item(p: &mut Parser) -> Kind {
-    path(p, Style::Simple);
+    let arguments = macro_path(p, Style::Simple);
     if !p.eat(Bang) {
         missing(p, "`!`");
         return Error;
     }
-    item_arguments(p);
+    item_arguments(p, |p| macro_arguments(p, arguments));
     MacroCall
 }
 

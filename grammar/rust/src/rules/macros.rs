@@ -5,6 +5,7 @@ use regreen::{Mark, Search, token_set};
 use super::{
     Parser,
     brackets::brackets,
+    macro_argument::{Arguments, macro_arguments},
     name::name,
     recovery::{missing, semicolon},
     scope::{has_element, least_indentation},
@@ -25,11 +26,18 @@ pub(super) fn token_tree(p: &mut Parser) {
 
 /// A few tokens, up to a token tree. Says whether more are due.
 fn tokens(p: &mut Parser) -> bool {
-    const STOPS: Tokens = OPENERS.union(ENDS).union(token_set![Newline]);
     let margin = least_indentation(p);
+    tokens_until(p, token_set![], margin);
+    has_element(p)
+}
+
+/// A few tokens, up to a token tree. It ends before one of `stops`, or a line left of the `margin`.
+#[inline(always)]
+pub(super) fn tokens_until(p: &mut Parser, stops: Tokens, margin: usize) {
+    const STOPS: Tokens = OPENERS.union(ENDS).union(token_set![Newline]);
     let has_tree = p.with_margin(margin, |p| {
         for _ in 0..TOKENS_AT_ONCE {
-            if p.at_set(STOPS) {
+            if p.at_set(STOPS) || stops.contains(p.current()) {
                 break;
             }
             p.bump();
@@ -39,11 +47,10 @@ fn tokens(p: &mut Parser) -> bool {
     if has_tree {
         token_tree(p);
     }
-    has_element(p)
 }
 
-/// `'!' token_tree`, after the path at `start`.
-pub(super) fn macro_call(p: &mut Parser, start: Mark) {
+/// `'!' macro_arguments`, after the path at `start`.
+pub(super) fn macro_call(p: &mut Parser, start: Mark, arguments: Arguments) {
     let look = |kind| match kind {
         TypeAnchor => Search::Found,
         Path | PathSegment => Search::Enter,
@@ -53,14 +60,14 @@ pub(super) fn macro_call(p: &mut Parser, start: Mark) {
         p.report("unexpected-token", span, "the path of a macro cannot start with a type");
     }
     p.bump();
-    token_tree(p);
+    macro_arguments(p, arguments);
     p.wrap(start, MacroCall);
 }
 
-/// `token_tree ';'`, where braces need no `;`.
-pub(super) fn item_arguments(p: &mut Parser) {
+/// `body ';'`, where braces need no `;`.
+pub(super) fn item_arguments(p: &mut Parser, body: impl FnOnce(&mut Parser)) {
     let needs_semicolon = p.at(LeftParen) || p.at(LeftBracket);
-    token_tree(p);
+    body(p);
     if needs_semicolon {
         semicolon(p);
     }
@@ -71,7 +78,7 @@ pub(super) fn macro_rules(p: &mut Parser) -> Kind {
     p.bump_as(MacroRulesKeyword);
     p.bump();
     name(p);
-    item_arguments(p);
+    item_arguments(p, token_tree);
     MacroRules
 }
 

@@ -19,6 +19,7 @@ mod habits;
 mod header;
 mod import;
 mod item;
+mod macro_argument;
 mod macros;
 mod name;
 mod operator;

@@ -5,6 +5,7 @@ use regreen::Mark;
 use super::{
     Parser,
     generic_argument::{at_segment_arguments, generic_arguments, segment_arguments},
+    macro_argument::Arguments,
     name::identifier,
     recovery::{expect_first, missing},
     sets::{ANGLES, SEGMENTS, SIMPLE_PATH_START},
@@ -25,36 +26,49 @@ pub(super) enum Style {
 
 /// `path = ('::'? segment | anchor '::' segment) ('::' segment)*`
 pub(super) fn path(p: &mut Parser, style: Style) {
-    let start = p.mark();
-    if p.at_set(SEGMENTS) && !has_arguments(p, style) {
-        p.bump_into_all([NameRef, PathSegment, Path]);
-    } else {
-        first_segment(p, style);
-        p.wrap(start, Path);
-    }
-    further_segments(p, start, style);
+    macro_path(p, style);
 }
 
-fn first_segment(p: &mut Parser, style: Style) {
+/// A [`path`] that may name a macro. Says how the arguments of that would read.
+pub(super) fn macro_path(p: &mut Parser, style: Style) -> Arguments {
+    let start = p.mark();
+    let arguments;
+    if p.at_set(SEGMENTS) && !has_arguments(p, style) {
+        arguments = Arguments::of_name(p);
+        p.bump_into_all([NameRef, PathSegment, Path]);
+    } else {
+        arguments = first_segment(p, style);
+        p.wrap(start, Path);
+    }
+    further_segments(p, start, style).unwrap_or(arguments)
+}
+
+fn first_segment(p: &mut Parser, style: Style) -> Arguments {
+    let mut arguments = Arguments::Code;
     let is_anchored = style != Style::Simple && p.at_set(ANGLES);
     wrapped(p, PathSegment, |p| {
         if is_anchored {
             return p.node(TypeAnchor, anchor);
         }
         p.eat(DoubleColon);
+        arguments = Arguments::of_name(p);
         segment(p, style);
     });
     if is_anchored && !p.at(DoubleColon) {
         missing(p, "`::`");
     }
+    arguments
 }
 
-/// `('::' segment)*`, after the path at `start`.
+/// `('::' segment)*`, after the path at `start`. If there are any, says how the arguments of a macro
+/// of that name would read.
 #[inline]
-pub(super) fn further_segments(p: &mut Parser, start: Mark, style: Style) {
+pub(super) fn further_segments(p: &mut Parser, start: Mark, style: Style) -> Option<Arguments> {
+    let mut arguments = None;
     let ends_import = |p: &mut Parser| matches!(p.nth(1), Star | LeftBrace);
     while p.at(DoubleColon) && !(style == Style::Simple && ends_import(p)) {
         p.bump();
+        arguments = Some(Arguments::of_name(p));
         if !p.at_set(SEGMENTS) {
             identifier(p, NameRef);
         } else if has_arguments(p, style) {
@@ -64,6 +78,7 @@ pub(super) fn further_segments(p: &mut Parser, start: Mark, style: Style) {
         }
         p.wrap(start, Path);
     }
+    arguments
 }
 
 /// Whether arguments follow the current name.

@@ -7,9 +7,10 @@ use super::{
     atom::{at_builtin, builtin, field_name, literal},
     attribute::attributes,
     brackets::{brackets, nothing_more},
+    macro_argument::Arguments,
     macros::macro_call,
     name::{at_keyword_as_name, name},
-    path::{Style, path},
+    path::{Style, macro_path},
     recovery::missing,
     separated::{separated, separator, skip_element, sole_element},
     sets::{LITERALS, PATH_START, RANGES, Tokens},
@@ -104,10 +105,11 @@ fn choose(p: &mut Parser, allows_range: bool) {
 
 /// `bound (range | '@' single_pattern | '!' token_tree | '(' (pattern ',')* ')' | fields)?`
 fn from_bound(p: &mut Parser, start: Mark, allows_range: bool) {
-    let kind = match (bound(p), p.current()) {
+    let (first, arguments) = bound(p);
+    let kind = match (first, p.current()) {
         (IdentPat, At) => subpattern(p),
         (PathPat, Bang) => {
-            macro_call(p, start);
+            macro_call(p, start, arguments);
             MacroPat
         }
         (PathPat, LeftParen) => {
@@ -128,17 +130,18 @@ fn from_bound(p: &mut Parser, start: Mark, allows_range: bool) {
 }
 
 /// `bound = '-'? literal | NAME | path`. A name alone may be a constant, but only later passes can tell.
-fn bound(p: &mut Parser) -> Kind {
+///
+/// Gives its kind, and how the arguments of a macro of that name would read.
+fn bound(p: &mut Parser) -> (Kind, Arguments) {
     if p.at(Identifier) && !matches!(p.nth(1), DoubleColon | LeftParen | LeftBrace | Bang) {
         name(p);
-        IdentPat
+        (IdentPat, Arguments::Code)
     } else if p.at_set(PATH_START) {
-        path(p, Style::Expression);
-        PathPat
+        (PathPat, macro_path(p, Style::Expression))
     } else {
         p.eat(Minus);
         literal(p);
-        LiteralPat
+        (LiteralPat, Arguments::Code)
     }
 }
 
@@ -148,7 +151,7 @@ fn range(p: &mut Parser, start: Mark, is_allowed: bool) {
     p.bump();
     if p.at_set(BOUND_START) {
         let end = p.mark();
-        let kind = bound(p);
+        let (kind, _) = bound(p);
         p.wrap(end, kind);
     } else if operator != DoubleDot {
         missing(p, "the end of the range");

@@ -8,10 +8,11 @@ use super::{
     brackets::{brackets, enclosed},
     function::{Names, abi, parameters},
     generic_parameter::binder,
+    macro_argument::Arguments,
     macros::macro_call,
     name::lifetime,
     operator::constant_expression,
-    path::{Style, path, trait_path},
+    path::{Style, macro_path, trait_path},
     recovery::{expect, missing},
     separated::{separated, sole_element},
     sets::{OPENERS, PATH_START, SEGMENTS, Tokens},
@@ -100,8 +101,8 @@ fn choose(p: &mut Parser, sum: Sum) {
         LifetimeName | Question => with_bounds(p, None, DynTraitType, sum),
         _ if at_dyn(p) => with_bounds(p, Some(DynKeyword), DynTraitType, sum),
         _ => {
-            path(p, Style::Type);
-            path_type_rest(p, start, sum);
+            let arguments = macro_path(p, Style::Type);
+            path_type_rest(p, start, sum, arguments);
         }
     }
 }
@@ -114,9 +115,9 @@ fn at_dyn(p: &mut Parser) -> bool {
 }
 
 /// `'!' token_tree | ('+' bound)*`, after the path at `start`.
-pub(super) fn path_type_rest(p: &mut Parser, start: Mark, sum: Sum) {
+pub(super) fn path_type_rest(p: &mut Parser, start: Mark, sum: Sum, arguments: Arguments) {
     if p.at(Bang) && OPENERS.contains(p.nth(1)) {
-        macro_call(p, start);
+        macro_call(p, start, arguments);
         return p.wrap(start, MacroType);
     }
     p.wrap(start, PathType);

@@ -4,6 +4,7 @@ mod corpus;
 mod edits;
 mod errors;
 mod limits;
+mod macro_arguments;
 mod trees;
 mod verdicts;
 mod views;

@@ -1,7 +1,7 @@
 //! The shapes of trees.
 
 use expect_test::{Expect, expect};
-use regreen::SyntaxKind;
+use regreen::{Document, SyntaxKind};
 use regreen_rust::{Kind, Rust};
 use regreen_testkit::sexp;
 
@@ -9,7 +9,12 @@ use crate::rust;
 
 /// A tree on one line, with each plain name and literal as its text.
 pub fn brief(text: &str) -> String {
-    let mut tree = sexp(&rust(text));
+    brief_tree(&rust(text))
+}
+
+/// The same for a document of any options.
+pub fn brief_tree(doc: &Document<Rust>) -> String {
+    let mut tree = sexp(doc);
     let kinds = "NameRef PathSegment Path PathExpr PathType TypeArg Name IdentPat Literal Lifetime";
     for kind in kinds.split(' ') {
         let opener = format!("{kind}(");

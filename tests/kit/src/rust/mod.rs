@@ -1,6 +1,7 @@
 //! Makes up Rust.
 
 pub mod edges;
+pub mod macros;
 
 use regreen::{Draft, Snapshot};
 use regreen_rust::{Edition, Kind, Rust};
@@ -142,6 +143,14 @@ impl Writer<'_, '_> {
             }
         }
     }
+}
+
+/// One `form`, with its letters filled in.
+fn expansion(choices: &mut Choices, form: &str) -> String {
+    let fuel = choices.below(12);
+    let mut writer = Writer { choices, text: String::new(), fuel, depth: 1 };
+    writer.expand(form);
+    writer.text
 }
 
 /// At most one more item than `longest`, without errors in any edition.

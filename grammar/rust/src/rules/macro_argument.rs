@@ -1,0 +1,96 @@
+//! The arguments of a macro or an attribute, which only [`Rust::with_macro_arguments`] takes apart.
+//!
+//! Any tokens are valid there, so an expression is an attempt. The tokens that replace a failed one
+//! hold plain token trees. That keeps the cost of nested macros to one reading for each level.
+//!
+//! [`Rust::with_macro_arguments`]: crate::Rust::with_macro_arguments
+
+use regreen::token_set;
+
+use super::{
+    Parser,
+    brackets::brackets,
+    macros::{token_tree, tokens_until},
+    operator::{at_expression, expression},
+    scope::{has_element, is_outdented, is_unclosed, least_indentation},
+    sets::{CLOSERS, ENDS, OPENERS, Tokens},
+};
+use crate::Kind::*;
+
+const SEPARATORS: Tokens = token_set![Comma, Semicolon];
+const ARGUMENT_ENDS: Tokens = ENDS.union(SEPARATORS);
+
+/// What the arguments may be read as.
+#[derive(Clone, Copy)]
+pub(super) enum Arguments {
+    Code,
+    /// Those of an attribute, and those that `stringify!` turns into a string.
+    Tokens,
+}
+
+impl Arguments {
+    /// Those of a macro whose name is the current token.
+    ///
+    /// It is asked of every name in a path. Looking ahead for the text of the last would make each
+    /// keystroke in any name run rules.
+    #[inline]
+    pub(super) fn of_name(p: &mut Parser) -> Self {
+        let is_quoted = p.grammar().has_macro_arguments && p.at_text("stringify");
+        if is_quoted { Self::Tokens } else { Self::Code }
+    }
+}
+
+/// `macro_arguments = OPENER (argument? (',' | ';'))* argument? CLOSER`, or without the option a
+/// `token_tree`.
+pub(super) fn macro_arguments(p: &mut Parser, arguments: Arguments) {
+    if !p.grammar().has_macro_arguments || !p.at_set(OPENERS) {
+        return token_tree(p);
+    }
+    match arguments {
+        Arguments::Code => p.node(MacroArgs, |p| brackets(p, code_in_list)),
+        Arguments::Tokens => p.node(MacroArgs, |p| brackets(p, tokens_in_list)),
+    }
+}
+
+/// `(expression | macro_tokens)? (',' | ';')?`. Says whether another is due.
+fn code_in_list(p: &mut Parser) -> bool {
+    if at_expression(p) && p.attempt(whole_expression) { separator(p) } else { tokens_in_list(p) }
+}
+
+/// An expression, which must have no error and be all of its argument.
+fn whole_expression(p: &mut Parser) -> bool {
+    let start = p.mark();
+    expression(p);
+    p.at_set(SEPARATORS.union(CLOSERS)) && !p.has_errors(start)
+}
+
+/// `macro_tokens? (',' | ';')?`. Says whether another is due.
+fn tokens_in_list(p: &mut Parser) -> bool {
+    if !p.at_set(SEPARATORS) {
+        p.node(MacroTokens, macro_tokens);
+    }
+    separator(p)
+}
+
+fn separator(p: &mut Parser) -> bool {
+    if p.at_set(SEPARATORS) {
+        p.bump();
+    }
+    has_element(p)
+}
+
+/// `macro_tokens = (TOKEN | token_tree)+`, up to a separator.
+fn macro_tokens(p: &mut Parser) {
+    p.list(|p| {
+        let margin = least_indentation(p);
+        tokens_until(p, SEPARATORS, margin);
+        !p.at_set(ARGUMENT_ENDS) && !is_outdented(p)
+    });
+    // In brackets that are closed, a line that is indented too little still belongs to the argument.
+    if !p.at_set(ARGUMENT_ENDS) && !is_unclosed(p) {
+        p.list(|p| {
+            tokens_until(p, SEPARATORS, 0);
+            !p.at_set(ARGUMENT_ENDS)
+        });
+    }
+}
