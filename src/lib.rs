@@ -21,7 +21,7 @@
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
 //! | Restyle a document | [`rewrite`] |
 //! | Compare sequences, as a printer must | [`hunks`], [`pair_up`] |
-//! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`token_set!`], [`ast_node!`], [`Printer`], [`oracle`] |
+//! | Add a language | [`kinds!`], [`Grammar`], [`Parser`], [`token_set!`], [`ast_node!`], [`Printer`], [`Patterns`], [`oracle`] |
 //!
 //! A text holds less than 2 GiB, and constructs nest at most [`MAX_NESTING`] deep.
 
@@ -40,6 +40,7 @@ mod kind;
 pub mod oracle;
 mod paired;
 mod parser;
+mod patterns;
 mod reparsed;
 pub mod rewrite;
 mod snapshot;
@@ -68,6 +69,7 @@ pub use crate::{
     kind::SyntaxKind,
     paired::{Paired, PairedWalk, Visit},
     parser::{Built, MAX_NESTING, Mark, Parser, Report, Rule, Search, Span},
+    patterns::Patterns,
     snapshot::Snapshot,
     text::{ColumnUnit, EditError, LineColumn, LineIndex, TextEdit},
     token_set::TokenSet,

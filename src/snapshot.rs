@@ -74,6 +74,12 @@ impl<G: Grammar> Snapshot<G> {
         NodeRef::new(&self.parse.green, 0.into())
     }
 
+    /// How many errors there are, with those that [`diagnostics`](Self::diagnostics) leaves out as consequences.
+    /// It visits none of them, so it tells cheaply whether an edit added one.
+    pub fn error_count(&self) -> usize {
+        self.parse.error_count() as usize
+    }
+
     /// The first 50 diagnostics, in the order of the text. An error is left out as a consequence if
     /// it starts where the one reported before it did, or is about the place where that one's label
     /// says that something is missing.

@@ -21,6 +21,7 @@ mod error;
 mod key_index;
 mod kind;
 mod patch;
+mod patterns;
 mod pointer;
 mod print;
 mod rules;

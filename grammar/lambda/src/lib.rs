@@ -31,6 +31,7 @@ pub mod ast;
 mod draft;
 mod kind;
 mod lower;
+mod patterns;
 mod print;
 mod rules;
 mod term;

@@ -93,3 +93,9 @@ impl Grammar for Markdown {
         block::rest_as_text(p);
     }
 }
+
+/// Markdown has no patterns: any text is valid, so a hole cannot be told from prose.
+impl regreen::Patterns for Markdown {
+    const FRAGMENTS: &[&str] = &[];
+    const HOLES: &[&str] = &[];
+}

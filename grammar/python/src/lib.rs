@@ -22,6 +22,7 @@ pub mod ast;
 mod comments;
 mod kind;
 mod lexer;
+mod patterns;
 mod print;
 mod rules;
 

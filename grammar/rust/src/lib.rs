@@ -24,6 +24,7 @@ mod comments;
 mod edition;
 mod kind;
 mod lexer;
+mod patterns;
 mod print;
 mod rules;
 

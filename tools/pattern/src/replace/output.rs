@@ -1,0 +1,128 @@
+//! The text of a replacement as it is written, with the shape that it must have.
+
+use std::ops::Range;
+
+use regreen::{NodeRef, Patterns, Snapshot, TextRange, TextSize};
+
+use super::lines::{ending_at, indent_at, is_space, tokens_in};
+use crate::{
+    roles::{LINE_ENDS, is_comment},
+    shape::Shape,
+};
+
+pub struct Output<'a, G: Patterns> {
+    doc: &'a Snapshot<G>,
+    /// It holds all that is copied.
+    pub node: NodeRef<'a, G::Kind>,
+    pub text: String,
+    pub shape: Shape<'a, G>,
+    /// Of the line that is being written.
+    pub indent: String,
+    /// Each old range that lives on, and where it is in `text`.
+    pub kept: Vec<(TextRange, Range<usize>)>,
+}
+
+/// Old lines are indented like the one at `from`, and are to be indented by `to` instead.
+#[derive(Clone, Copy)]
+pub struct Shift<'s> {
+    pub from: TextSize,
+    pub to: &'s str,
+}
+
+impl<'a, G: Patterns> Output<'a, G> {
+    pub fn new(doc: &'a Snapshot<G>, node: NodeRef<'a, G::Kind>, indent: String) -> Self {
+        Self { doc, node, text: String::new(), shape: Shape::new(), indent, kept: Vec::new() }
+    }
+
+    /// Adds text, after a space if it would join the word before it.
+    pub fn write(&mut self, text: &str) {
+        if would_join(&self.text, text) {
+            self.text.push(' ');
+        }
+        self.text += text;
+    }
+
+    pub fn line_break(&mut self, indent: &str) {
+        self.text.truncate(self.text.trim_end_matches([' ', '\t']).len());
+        self.text += ending_at(self.doc, self.node.range().start());
+        self.text += indent;
+        indent.clone_into(&mut self.indent);
+    }
+
+    /// Adds the old elements in `range`.
+    pub fn copy(&mut self, range: TextRange, several: bool) {
+        let to = self.indent.clone();
+        self.copy_text(range, Shift { from: range.start(), to: &to });
+        self.shape.add(self.node, range, several);
+    }
+
+    /// Adds what lies between two old elements: layout, separators and parentheses.
+    pub fn copy_gap(&mut self, range: TextRange, shift: Shift<'_>) {
+        if !range.is_empty() {
+            self.copy_text(range, shift);
+            let comments = tokens_in(self.node, range).filter(|&it| is_comment(it));
+            self.shape.comments.extend(comments.map(|it| it.text().trim_end()));
+        }
+    }
+
+    /// The same without its comments, and with only its last line break.
+    pub fn copy_bare_gap(&mut self, range: TextRange, shift: Shift<'_>) {
+        if !tokens_in(self.node, range).any(is_comment) {
+            return self.copy_gap(range, shift);
+        }
+        let mut space = String::new();
+        for token in tokens_in(self.node, range).filter(|&it| !is_comment(it)) {
+            match is_space(token) {
+                true if token.text().contains(LINE_ENDS) || !space.contains(LINE_ENDS) => {
+                    token.text().clone_into(&mut space)
+                }
+                true => {}
+                false => self.write(token.text()),
+            }
+        }
+        self.space(&space, shift, &mut None);
+    }
+
+    /// Starts a line that is indented as the old one at `offset` now is.
+    pub fn line_break_like(&mut self, offset: TextSize, shift: Shift<'_>) {
+        let old = format!("{}{}", ending_at(self.doc, offset), indent_at(self.doc, offset));
+        self.space(&old, shift, &mut None);
+    }
+
+    /// Only white space changes, so the lines of a string or a comment stay as they are.
+    fn copy_text(&mut self, range: TextRange, shift: Shift<'_>) {
+        let (mut start, mut space, mut from) = (None, String::new(), None);
+        for token in tokens_in(self.node, range) {
+            if is_space(token) {
+                space += token.text();
+                continue;
+            }
+            self.space(&space, shift, &mut from);
+            space.clear();
+            match start {
+                None => self.write(token.text()),
+                Some(_) => self.text += token.text(),
+            }
+            start.get_or_insert(self.text.len() - token.text().len());
+        }
+        self.kept.extend(start.map(|start| (range, start..self.text.len())));
+        self.space(&space, shift, &mut from);
+    }
+
+    /// `from` keeps the old indentation, once that is needed.
+    fn space(&mut self, space: &str, shift: Shift<'_>, from: &mut Option<String>) {
+        let Some(last) = space.rfind(LINE_ENDS) else { return self.text += space };
+        let (lines, indent) = space.split_at(last + 1);
+        let from = from.get_or_insert_with(|| indent_at(self.doc, shift.from));
+        self.indent = indent
+            .strip_prefix(from.as_str())
+            .map_or(indent.to_owned(), |more| format!("{}{more}", shift.to));
+        self.text += lines;
+        self.text += &self.indent;
+    }
+}
+
+pub fn would_join(left: &str, right: &str) -> bool {
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    left.ends_with(is_word) && right.starts_with(is_word)
+}
