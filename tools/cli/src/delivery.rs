@@ -1,6 +1,9 @@
 //! How a command that changes a document hands over the result.
 
-use std::{io::Write, path::Path};
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 use regreen::{Grammar, Snapshot, Written};
 use regreen_files::Encoding;
@@ -71,6 +74,24 @@ pub fn needs_file(flag: &str, is_given: bool, path: &Path) -> Result<(), Failure
         return Err(Failure::CouldNotRun(format!("{flag} needs a file, not `-`")));
     }
     Ok(())
+}
+
+/// For a flag whose output has no place for a file's name.
+pub fn needs_one_file(flag: &str, is_given: bool, paths: &[PathBuf]) -> Result<(), Failure> {
+    if is_given && !matches!(paths, [only] if !only.is_dir()) {
+        return Err(Failure::CouldNotRun(format!("{flag} takes one file")));
+    }
+    Ok(())
+}
+
+/// Whether the one path is `-`. Its new text is printed, which must not mix with other output.
+pub fn is_stdin_alone(paths: &[PathBuf]) -> Result<bool, Failure> {
+    let has_stdin = paths.iter().any(|path| source::is_stdin(path));
+    if has_stdin && paths.len() > 1 {
+        let message = "the new text of `-` is printed, so give no other path with it";
+        return Err(Failure::CouldNotRun(message.to_owned()));
+    }
+    Ok(has_stdin)
 }
 
 pub fn print_edits<G: Grammar>(

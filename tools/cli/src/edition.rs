@@ -1,33 +1,28 @@
 //! Finds the edition of a Rust file, as Cargo would.
 
 use std::{
-    collections::HashMap,
-    fs,
-    path::{self, Path, PathBuf},
+    path::{Path, PathBuf},
     sync::{Mutex, PoisonError},
 };
 
 use regreen_rust::Edition;
 use toml::de::{DeTable, DeValue};
 
-use crate::{failure::Failure, source};
+use crate::{failure::Failure, nearest::Nearest, source};
 
 const FILE_NAME: &str = "Cargo.toml";
 
-/// What each manifest that has been read came to.
 #[derive(Default)]
-pub struct Editions(Mutex<HashMap<PathBuf, Result<Edition, Failure>>>);
+pub struct Editions(Mutex<Nearest<Edition>>);
 
 impl Editions {
     /// That of the nearest manifest above `file`, or the latest if there is none.
     pub fn of(&self, file: &Path) -> Result<Edition, Failure> {
-        let folder = path::absolute(file).ok().and_then(|it| fs::canonicalize(it.parent()?).ok());
-        let nearest =
-            folder.filter(|_| !source::is_stdin(file)).and_then(|it| manifests(&it).next());
-        let Some(path) = nearest else { return Ok(Edition::default()) };
+        if source::is_stdin(file) {
+            return Ok(Edition::default());
+        }
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let edition = known.entry(path).or_insert_with_key(|path| edition_in(path));
-        edition.clone()
+        Ok(known.above(file, FILE_NAME, edition_in)?.unwrap_or_default())
     }
 }
 

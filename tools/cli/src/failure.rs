@@ -9,6 +9,8 @@ pub enum Failure {
     /// The answer is no.
     No(String),
     CouldNotRun(String),
+    /// All has been said, and only this exit status is left to give.
+    Reported(u8),
     /// The reader of standard output has had enough, which is no fault.
     PipeClosed,
 }
@@ -20,12 +22,21 @@ impl Failure {
         }
     }
 
+    /// All the files of a package fail for one faulty manifest, which is worth one message.
+    pub fn report_unless_repeated(self, last: &mut Option<Self>) {
+        if last.as_ref() != Some(&self) {
+            self.report();
+        }
+        *last = Some(self);
+    }
+
     pub fn exit(self) -> ExitCode {
         self.report();
         ExitCode::from(match self {
             Self::PipeClosed => 0,
             Self::No(_) => 1,
             Self::CouldNotRun(_) => 2,
+            Self::Reported(status) => status,
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The `regreen` command: arguments and I/O around the libraries.
 
+mod colour;
 mod commands;
 mod dashed_names;
 mod delivery;
@@ -10,9 +11,12 @@ mod failure;
 mod git;
 mod jsonc;
 mod memory;
+mod nearest;
 mod parallel;
+mod pattern_error;
 mod reading;
 mod report;
+mod search;
 mod source;
 mod turn;
 mod unified_diff;
@@ -28,7 +32,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::{
     commands::{
-        ast, check, completions, diff, fmt, form, html, json, parse, preview, replay, view,
+        ast, check, completions, diff, find, fmt, form, html, json, parse, preview, replace,
+        replay, view,
     },
     failure::Failure,
 };
@@ -41,8 +46,12 @@ use crate::{
 enum Command {
     /// Print a file's syntax tree, then its diagnostics
     Parse(parse::Args),
-    /// Show the syntax errors of files, and of the files in folders
+    /// Show the syntax errors in files and folders, and what the rules of regreen.toml find
     Check(check::Args),
+    /// Show the code that matches a pattern, such as 'double($X)'
+    Find(find::Args),
+    /// Replace the code that matches a pattern by a template, and verify the result
+    Replace(replace::Args),
     /// Apply a trace of edits incrementally, and print what they cost
     Replay(replay::Args),
     /// List the subtrees in which two files differ
@@ -73,7 +82,9 @@ fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let result = match Command::parse_from(dashed_names::protect(env::args_os().collect())) {
         Command::Parse(args) => parse::run(&args, &mut out),
-        Command::Check(args) => check::run(&args),
+        Command::Check(args) => check::run(&args, &mut out),
+        Command::Find(args) => find::run(&args, &mut out),
+        Command::Replace(args) => replace::run(&args, &mut out),
         Command::Replay(args) => replay::run(&args, &mut out),
         Command::Diff(args) => diff::run(&args, &mut out),
         Command::Json(args) => json::run(&args, &mut out),

@@ -3,10 +3,11 @@
 use std::{
     collections::BTreeMap,
     io::{self, IsTerminal},
+    iter,
     num::NonZero,
     sync::{
         atomic::{AtomicUsize, Ordering},
-        mpsc::{self, RecvTimeoutError},
+        mpsc::{self, TryRecvError},
     },
     thread,
     time::{Duration, Instant},
@@ -17,6 +18,8 @@ use crate::report;
 /// A run that is shorter than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
+/// How long results gather. Waking a thread for each would cost more than reading a small file.
+const PAUSE: Duration = Duration::from_millis(10);
 
 /// Runs `work` on each file, and hands the results to `take` in order, on this thread.
 pub fn for_each<T: Sync, R: Send>(
@@ -28,22 +31,25 @@ pub fn for_each<T: Sync, R: Send>(
         return take(work(only), &mut Progress::new());
     }
     let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::channel());
+    let taker = thread::current();
     thread::scope(|scope| {
         for _ in 0..thread::available_parallelism().map_or(1, NonZero::get).min(files.len()) {
-            let (sender, next, work) = (sender.clone(), &next, &work);
+            let (sender, next, work, taker) = (sender.clone(), &next, &work, &taker);
             scope.spawn(move || {
-                let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                let indices = iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 (indices.map_while(|index| Some((index, work(files.get(index)?)))))
-                    .try_for_each(|result| sender.send(result).ok())
+                    .try_for_each(|result| sender.send(result).ok());
+                drop(sender);
+                taker.unpark();
             });
         }
         drop(sender);
         let (mut progress, mut waiting, mut taken) = (Progress::new(), BTreeMap::new(), 0);
         loop {
-            match results.recv_timeout(REFRESH) {
+            match results.try_recv() {
                 Ok((index, result)) => drop(waiting.insert(index, result)),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => return progress.clear(),
+                Err(TryRecvError::Empty) => thread::park_timeout(PAUSE),
+                Err(TryRecvError::Disconnected) => return progress.clear(),
             }
             while let Some(result) = waiting.remove(&taken) {
                 take(result, &mut progress);

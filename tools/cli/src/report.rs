@@ -9,7 +9,11 @@ pub fn error(message: &str) {
 }
 
 pub fn warning(message: &str) {
-    plain(&render(Group::with_title(Level::WARNING.primary_title(message)), ""));
+    plain(&render_warning(message));
+}
+
+pub fn render_warning(message: &str) -> String {
+    render(Group::with_title(Level::WARNING.primary_title(message)), "")
 }
 
 /// Without a level, for what is neither good nor bad.
@@ -19,7 +23,11 @@ pub fn plain(lines: &str) {
 }
 
 pub fn share_of_files(count: usize, total: usize) -> String {
-    format!("{count} of {total} {}", if total == 1 { "file" } else { "files" })
+    format!("{count} of {}", counted(total, "file", "files"))
+}
+
+pub fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
 }
 
 pub fn note(message: &str) {

@@ -41,6 +41,7 @@ pub struct Source {
 }
 
 /// A document's file before it is decoded, which may depend on its language.
+#[derive(Clone)]
 pub struct Undecoded {
     pub path: PathBuf,
     pub bytes: Vec<u8>,
@@ -81,9 +82,17 @@ pub fn read_to_replace(
     path: &Path,
     encoding: Option<Encoding>,
 ) -> Result<(String, Source), Failure> {
+    in_turn(path, || read(path, encoding))
+}
+
+/// [`read_to_replace`] with any way to `read`.
+pub fn in_turn<T>(
+    path: &Path,
+    read: impl FnOnce() -> Result<(T, Source), Failure>,
+) -> Result<(T, Source), Failure> {
     let turn = turn::take(path).map_err(|error| unread(path, &error))?;
-    let (text, source) = read(path, encoding)?;
-    Ok((text, Source { turn: Some(turn), ..source }))
+    let (content, source) = read()?;
+    Ok((content, Source { turn: Some(turn), ..source }))
 }
 
 /// Reads a patch, a trace, an AST or options.

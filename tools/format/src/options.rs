@@ -117,8 +117,8 @@ pub(crate) enum Wrap {
 pub struct OptionError(String);
 
 impl Options {
-    /// Reads the text of a `regreen.toml`, which has the keys at its top level. `exclude` is passed
-    /// over, since it chooses files and no style.
+    /// Reads the text of a `regreen.toml`, which has the keys at its top level. `exclude` and the
+    /// `[[rule]]` tables are passed over, since they choose no style.
     pub fn from_toml(text: &str) -> Result<Self, OptionError> {
         let on_line = |offset: usize, message: &str| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
@@ -129,7 +129,17 @@ impl Options {
             on_line(error.span().map_or(0, |it| it.start), &message)
         })?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
-        entries.retain(|(key, _)| key.get_ref() != "exclude");
+        let rules = table.get_ref().get("rule").and_then(|it| it.get_ref().as_array());
+        entries.retain(|(key, _)| {
+            key.get_ref() != "exclude" && (key.get_ref() != "rule" || rules.is_none())
+        });
+        // TOML gives a key below `[[rule]]` to that table, where it would have no effect.
+        let rules = rules.into_iter().flatten().filter_map(|it| it.get_ref().as_table());
+        let is_setting = |key: &str| key == "exclude" || KEYS.split(", ").any(|it| it == key);
+        if let Some((key, _)) = rules.flatten().find(|(key, _)| is_setting(key.get_ref())) {
+            let message = format!("move `{}` above the first [[rule]]", key.get_ref());
+            return Err(on_line(key.span().start, &message));
+        }
         entries.sort_by_key(|(key, _)| (key.get_ref() != "style", key.span().start));
         let mut options = Self::default();
         for (key, value) in entries {

@@ -6,10 +6,10 @@ use std::{
     path::PathBuf,
 };
 
-use anstream::{AutoStream, ColorChoice, adapter::strip_str};
+use anstream::adapter::strip_str;
 use regreen_preview::{Preview, terminal};
 
-use crate::{failure::Failure, reading::Reading};
+use crate::{colour, failure::Failure, reading::Reading};
 
 const DEFAULT_WIDTH: u16 = 80;
 /// Longer lines are hard to read, however wide the terminal is.
@@ -31,9 +31,9 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let (document, _) = args.reading.open(grammar, &args.file)?;
     let preview = Preview::new(&document);
     let text = terminal(&preview, args.width.unwrap_or_else(terminal_width).into());
-    match AutoStream::choice(&io::stdout()) {
-        ColorChoice::Never => Ok(write!(out, "{}", strip_str(&text))?),
-        _ => Ok(out.write_all(text.as_bytes())?),
+    match colour::is_wanted() {
+        false => Ok(write!(out, "{}", strip_str(&text))?),
+        true => Ok(out.write_all(text.as_bytes())?),
     }
 }
 

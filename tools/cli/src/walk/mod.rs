@@ -4,6 +4,7 @@ mod exclude;
 mod ignores;
 
 use std::{
+    collections::HashSet,
     fs, io,
     path::{self, Path, PathBuf},
     rc::Rc,
@@ -16,7 +17,22 @@ use self::{exclude::Exclusions, ignores::Ignores};
 use crate::{failure::Failure, reading::Reading, report, source};
 
 /// A file, or why a folder could not be searched.
-pub type Found = Result<PathBuf, Failure>;
+pub type Found = Result<File, Failure>;
+
+pub struct File {
+    pub path: PathBuf,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// It is on the command line, so it may be missing, a pipe, or of no known language.
+    Named,
+    /// A regular file in a folder, with the language that it has without `--lang`.
+    Folder(Language),
+    /// The same through a symbolic link, which may lead out of the folder.
+    Link(Language),
+}
 
 /// A file stands for itself, and a folder for those in it that are wanted and not ignored. There
 /// `--lang` picks the files of its family. What is excluded is left out in both cases.
@@ -27,25 +43,37 @@ pub fn files(
     on_fault: OnFault,
     wanted_as: impl Fn(&Path) -> Option<Language>,
 ) -> Result<Vec<Found>, Failure> {
-    let is_wanted = |file: &Path| {
-        wanted_as(file).is_some_and(|own| reading.lang.is_none_or(|forced| forced.is_akin_to(own)))
-            && file.is_file()
+    let wanted_as = |file: &Path| {
+        wanted_as(file).filter(|&own| reading.lang.is_none_or(|forced| forced.is_akin_to(own)))
     };
     let mut walk = Walk {
         here: fs::canonicalize(".").ok(),
         exclusions: Exclusions::new(exclude, reading.encoding, on_fault)?,
-        is_wanted: &is_wanted,
+        wanted_as: &wanted_as,
         found: Vec::new(),
     };
     paths.iter().try_for_each(|path| walk.named(path))?;
     Ok(walk.found)
 }
 
+/// Leaves each file once, though several of `paths` lead to it. A link in a folder does not count.
+pub fn drop_repeats(paths: &[PathBuf], found: &mut Vec<Found>) {
+    let mut seen = HashSet::new();
+    if paths.len() > 1 {
+        found.retain(|it| match it {
+            Ok(File { path, origin: Origin::Named | Origin::Folder(_) }) => {
+                seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.clone()))
+            }
+            _ => true,
+        });
+    }
+}
+
 /// Each path comes in two forms: as the user would write it, and `real`, for matching.
 struct Walk<'a> {
     here: Option<PathBuf>,
     exclusions: Exclusions,
-    is_wanted: &'a dyn Fn(&Path) -> bool,
+    wanted_as: &'a dyn Fn(&Path) -> Option<Language>,
     found: Vec<Found>,
 }
 
@@ -53,7 +81,7 @@ impl Walk<'_> {
     fn named(&mut self, path: &Path) -> Result<(), Failure> {
         let Some(real) = fs::canonicalize(path).ok().filter(|_| !source::is_stdin(path)) else {
             // If it is no pipe, reading it will say what is wrong.
-            self.found.push(Ok(path.to_owned()));
+            self.found.push(Ok(File { path: path.to_owned(), origin: Origin::Named }));
             return Ok(());
         };
         let is_folder = real.is_dir();
@@ -67,7 +95,7 @@ impl Walk<'_> {
         if is_folder {
             return self.search(path, &real, &Ignores::at(&real), &self.base(&real, true));
         }
-        self.found.push(Ok(path.to_owned()));
+        self.found.push(Ok(File { path: path.to_owned(), origin: Origin::Named }));
         Ok(())
     }
 
@@ -109,11 +137,13 @@ impl Walk<'_> {
                 {
                     self.search(&path, &real, &inner, base)?;
                 }
-            } else if (self.is_wanted)(&path)
+            } else if let Some(language) = (self.wanted_as)(&path)
+                && (kind.is_file() || path.is_file())
                 && !ignores.skips(&real)
                 && self.exclusions.cause(&real, false, base)?.is_none()
             {
-                self.found.push(Ok(path));
+                let origin = if kind.is_file() { Origin::Folder } else { Origin::Link };
+                self.found.push(Ok(File { path, origin: origin(language) }));
             }
         }
         Ok(())

@@ -26,6 +26,15 @@ fn concurrent_sets_all_arrive() {
     assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), 1);
 }
 
+#[test]
+fn concurrent_replacements_and_fixes_all_arrive() {
+    let rule = "rule = [{ id = 'a', language = 'python', pattern = 'f($$$A)', message = 'm', fix = 'f($$$A, 1)' }]";
+    let folder = Folder::with(&[("a.py", "f(0)\n"), ("regreen.toml", rule)]);
+    let lines = ["replace f($$$A) f($$$A,·1) . --in-place", "check --fix a.py"].repeat(8);
+    at_once(&folder, lines.into_iter().map(String::from));
+    assert_eq!(folder.read("a.py").matches('1').count(), 16);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_link_shares_the_turn_of_its_target() {

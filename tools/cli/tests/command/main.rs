@@ -7,6 +7,7 @@ mod exclude;
 mod files;
 #[cfg(unix)]
 mod filters;
+mod find;
 mod fmt;
 mod form;
 mod json;
@@ -18,8 +19,10 @@ mod parse;
 mod patch;
 mod preview;
 mod python;
+mod replace;
 mod replay;
 mod reports;
+mod rules;
 mod rust;
 mod walk;
 
@@ -64,9 +67,11 @@ impl Folder {
         (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
     }
 
+    /// Each space ends an argument. Write `·` for one that does not.
     fn command(&self, line: &str) -> Command {
+        let arguments = line.split(' ').map(|it| it.replace('·', " "));
         let mut command = Command::new(env!("CARGO_BIN_EXE_regreen"));
-        command.current_dir(self.0.path()).args(line.split(' ')).env_remove("CLICOLOR_FORCE");
+        command.current_dir(self.0.path()).args(arguments).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

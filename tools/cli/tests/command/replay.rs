@@ -82,3 +82,23 @@ fn a_malformed_trace_is_named_by_line() {
         "#]],
     );
 }
+
+#[test]
+fn replay_keeps_the_matches_of_a_pattern() {
+    let trace = "{\"start\": 15, \"end\": 15, \"text\": \"-\"}\n{\"start\": 8, \"end\": 8, \"text\": \"-b;\"}";
+    let folder = Folder::with(&[
+        ("a.rs", "fn f() { vec![ a]; }"),
+        ("final.rs", "fn f() {-b; vec![ -a]; }"),
+        ("t", trace),
+    ]);
+    let summary = |line| serde_json::from_str::<Value>(&folder.run(line, "").1).unwrap();
+    assert_eq!(summary("replay a.rs t --find -$X --verify")["matches"], 2);
+    assert_eq!(summary("replay a.rs t").get("matches"), None);
+    assert_eq!(
+        folder.run("replay a.rs t --find -$X --print tree", ""),
+        folder.run("parse final.rs", "")
+    );
+    for line in ["--find f(", "--find a --lang gfm", "--find a --render"] {
+        assert_eq!(folder.run(&format!("replay a.rs t {line}"), "").0, 2, "{line}");
+    }
+}

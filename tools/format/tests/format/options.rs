@@ -24,6 +24,7 @@ fn without_options_the_output_is_the_input() {
 fn a_key_overrides_the_preset_wherever_it_stands() {
     let read = Options::from_toml("table = 'preserve' # mine\nwrap = 1_00\nstyle = \"standard\"\n");
     assert_eq!(read, Ok(options("style=standard table=preserve wrap=100")));
+    assert_eq!(Options::from_toml("wrap = 9\n[[rule]]\nid = 'a'"), Ok(options("wrap=9")));
 }
 
 #[test]
@@ -37,6 +38,7 @@ fn an_error_lists_what_is_valid() {
         "[fmt]\nwrap = 80",
         "wrap = none",
         "wrap = 1\nwrap = 2",
+        "[[rule]]\nid = 'a'\nwrap = 80",
     ];
     let errors = texts.map(|text| format!("{}\n", Options::from_toml(text).unwrap_err()));
     expect![[r#"
@@ -48,6 +50,7 @@ fn an_error_lists_what_is_valid() {
         line 1: unknown key `fmt`; the keys are style, italic, strong, list-marker, ordered-list, thematic-break, link-destination, heading-attributes, table, math, front-matter, heading, code-fence, blank-lines, trailing-spaces, final-newline, wrap, lambda-sign
         line 1: invalid float, expected `nan`; write settings as in wrap = "none"
         line 2: duplicate key; write settings as in wrap = "none"
+        line 3: move `wrap` above the first [[rule]]
     "#]].assert_eq(&errors.concat());
 }
 

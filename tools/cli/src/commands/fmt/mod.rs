@@ -130,9 +130,7 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
         delivery::needs_file("--in-place", args.in_place, path)?;
         delivery::needs_file("--patch", args.patch, path)?;
     }
-    if args.edits && (args.paths.len() > 1 || args.paths[0].is_dir()) {
-        return Err(Failure::CouldNotRun("--edits takes one file".to_owned()));
-    }
+    delivery::needs_one_file("--edits", args.edits, &args.paths)?;
     // A link may lead out of the folder.
     let wanted_as = |file: &Path| {
         let language = language_of(file)?;
@@ -145,7 +143,7 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
     let (mut jobs, mut seen, mut configs) =
         (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
     for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, wanted_as)? {
-        match file {
+        match file.map(|it| it.path) {
             Ok(path) if is_mdx(&path) && !args.mdx && !args.paths.contains(&path) => mdx_files += 1,
             Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
                 jobs.push(Job { options: configs.options_for(&path)?, path });

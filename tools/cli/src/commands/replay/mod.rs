@@ -1,24 +1,27 @@
 //! `regreen replay`
 
+mod followers;
+
 use std::{
     io::{self, Write},
     path::PathBuf,
     time::{Duration, Instant},
 };
 
-use regreen::{Document, Grammar, Snapshot, oracle};
+use regreen::{Document, Grammar, Patterns, Snapshot, oracle};
 use regreen_interchange::read_trace;
 use regreen_languages::{AnyGrammar, dispatch};
-use regreen_markdown::Markdown;
-use regreen_preview::Preview;
+use regreen_pattern::Pattern;
 use serde::Serialize;
 
+use self::followers::{Follower, Search};
 use super::{
     html::{self, Trust},
     parse::{self, Format},
 };
 use crate::{
     failure::Failure,
+    pattern_error,
     reading::Reading,
     source::{self, Source},
 };
@@ -29,12 +32,15 @@ pub struct Args {
     file: PathBuf,
     /// One edit a line, such as {"start": 3, "end": 5, "text": "x"}, in UTF-8 byte offsets
     trace: PathBuf,
-    /// Compare with a fresh parse after every edit, and with --render a fresh render
+    /// Compare with a fresh parse after every edit, and with a fresh render or search
     #[arg(long)]
     verify: bool,
     /// Keep a Markdown file's preview up to date too, and count that in each edit's time
     #[arg(long)]
     render: bool,
+    /// Keep the matches of a pattern up to date too, and count that in each edit's time
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, value_hint = clap::ValueHint::Other)]
+    find: Option<String>,
     /// Print the final state, as `parse` or `html` would, in place of the summary
     #[arg(long)]
     print: Option<Print>,
@@ -61,6 +67,8 @@ struct Summary {
     relexed_bytes: f64,
     reparsed_bytes: f64,
     reuse: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matches: Option<usize>,
 }
 
 /// What one edit cost.
@@ -71,36 +79,21 @@ struct Cost {
     reused: usize,
 }
 
-/// What follows the document through its edits.
-trait Follower<G: Grammar> {
-    fn follow(&mut self, _: &Snapshot<G>) {}
-
-    /// Says where it differs from one that starts at the document's current text.
-    fn verify(&self, _: &Args) -> Result<(), String> {
-        Ok(())
-    }
-}
-
-impl<G: Grammar> Follower<G> for () {}
-
-impl Follower<Markdown> for Preview {
-    fn follow(&mut self, document: &Snapshot<Markdown>) {
-        self.update(document);
-    }
-
-    fn verify(&self, args: &Args) -> Result<(), String> {
-        let fresh = args.trust.preview(self.document());
-        let equal = self.blocks(..).zip(fresh.blocks(..)).take_while(|(a, b)| a == b).count();
-        match equal == self.block_count().max(fresh.block_count()) {
-            true => Ok(()),
-            false => Err(format!("the preview differs from a fresh render at block {equal}")),
-        }
-    }
-}
-
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.file, &args.trace)?;
     let is_html = matches!(args.print, Some(Print::Html));
+    if let Some(pattern) = &args.find {
+        if args.render || is_html {
+            let message = "--find is for code, and --render and --print html are for Markdown";
+            return Err(Failure::CouldNotRun(format!("{message}; give only one of them")));
+        }
+        let (any, text, source) = args.reading.read(&args.file)?;
+        return dispatch!(any, AnyGrammar(grammar) => {
+            let pattern = Pattern::new(grammar, pattern)
+                .map_err(|error| pattern_error::report("the pattern", any.language(), &error))?;
+            search(grammar, &pattern, &source, &text, args, out)
+        });
+    }
     if !args.render && !is_html {
         let (any, text, source) = args.reading.read(&args.file)?;
         return dispatch!(any, AnyGrammar(grammar) => {
@@ -119,6 +112,25 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
         true => Ok(out.write_all(preview.html().as_bytes())?),
         false => report(&source, &document, &summary, args.print, out),
     }
+}
+
+/// The replay with `--find`.
+fn search<G: Patterns>(
+    grammar: G,
+    pattern: &Pattern<G>,
+    source: &Source,
+    text: &str,
+    args: &Args,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let (mut document, follower, mut summary) =
+        replay(grammar.searchable(), source, text, args, |it| Search::new(pattern, it))?;
+    summary.matches = Some(follower.count());
+    // The tree of a search has nodes in Rust's macro calls, which `parse` does not show.
+    if matches!(args.print, Some(Print::Tree)) && *document.grammar() != grammar {
+        document = source.parse(grammar, &document.text())?;
+    }
+    report(source, &document, &summary, args.print, out)
 }
 
 fn report<G: Grammar>(
@@ -165,7 +177,7 @@ fn replay<G: Grammar, F: Follower<G>>(
         costs.push(Cost { time: start.elapsed(), relexed, reparsed, reused });
         if args.verify {
             let parsed = oracle::check(&document).map_err(|mismatch| mismatch.to_string());
-            (parsed.and_then(|()| follower.verify(args)))
+            (parsed.and_then(|()| follower.verify(&document, args)))
                 .map_err(|mismatch| Failure::No(format!("{}: {mismatch}", at())))?;
         }
     }
@@ -193,5 +205,6 @@ fn summarize(parse_time: Duration, mut costs: Vec<Cost>) -> Summary {
         relexed_bytes: mean(&|cost| cost.relexed as f64),
         reparsed_bytes: mean(&|cost| cost.reparsed as f64),
         reuse: mean(&|cost| cost.reused as f64 / (cost.reused + cost.reparsed).max(1) as f64),
+        matches: None,
     }
 }
