@@ -23,7 +23,7 @@ regreen::kinds! {
     trivia = [Whitespace, Comment];
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Config;
 
 impl Grammar for Config {

@@ -3,6 +3,7 @@
 
 mod crates;
 mod recovery;
+mod rewrites;
 mod trees;
 mod verdicts;
 mod views;

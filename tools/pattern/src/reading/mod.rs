@@ -9,7 +9,7 @@ mod trial;
 
 use std::{cmp::Reverse, iter};
 
-use regreen::Patterns;
+use regreen::{Patterns, TextRange};
 
 use self::trial::Trial;
 pub use self::{
@@ -158,9 +158,10 @@ impl<'a, G: Patterns> Source<'a, G> {
         let fault = faults.min_by_key(|it| (it.is_outside, Reverse(it.range.start())));
         let (range, mut message) = fault.map(|it| (it.range, it.message)).unwrap_or_default();
         // The parser saw a sample where the user wrote a hole.
-        if let Some(hole) =
-            self.holes.iter().find(|it| it.range.start() == range.start() && !range.is_empty())
-            && let Some((expected, _)) = message.split_once(", found ")
+        if let Some(hole) = self.holes.iter().find(|it| {
+            it.range.start() >= range.start()
+                && self.text[TextRange::new(range.start(), it.range.start())].trim().is_empty()
+        }) && let Some((expected, _)) = message.split_once(", found ")
         {
             message = format!("{expected}, found `{}`", &self.text[hole.range]);
         }

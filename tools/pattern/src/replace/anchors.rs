@@ -23,6 +23,8 @@ pub enum Side {
     LineEnd(String),
     /// Directly before, as `/* this */` can be.
     Before,
+    /// Directly after.
+    After,
 }
 
 impl Stray {
@@ -74,21 +76,24 @@ pub fn strays<G: Patterns>(
         }
         check_movable(doc, comment)?;
         let (before, after) = (Margin::before(root, own.start()), Margin::after(root, own.end()));
-        let next = later.iter().find(|it| it.1.start < it.1.end);
+        let (previous, next) = (earlier.last(), later.first());
         let (anchor, side) = if !after.is_open {
-            (next.map_or(0, |it| it.1.start), Side::Before)
+            match next.filter(|it| it.0.start() == after.edge) {
+                Some(next) => (next.1.start, Side::Before),
+                None => previous.map_or((0, Side::Before), |it| (it.1.end, Side::After)),
+            }
         } else if before.is_open {
             let [indent, usual] = [own.start(), next.map_or(own.start(), |it| it.0.start())]
                 .map(|it| indent_at(doc, it));
             let more = indent
                 .strip_prefix(&usual)
                 .filter(|_| next.is_some_and(|it| Margin::before(root, it.0.start()).is_open));
-            let anchor = next.map(|it| it.1.start).or(earlier.last().map(|it| it.1.end));
+            let anchor = next.map(|it| it.1.start).or(previous.map(|it| it.1.end));
             (anchor.unwrap_or(0), Side::Above(more.unwrap_or_default().to_owned()))
         } else {
             let space =
                 doc.slice(TextRange::new(before.edge, own.start())).filter(|it| !it.is_empty());
-            let previous = earlier.iter().max_by_key(|it| it.0.end());
+
             (previous.map_or(0, |it| it.1.end), Side::LineEnd(space.unwrap_or(" ".to_owned())))
         };
         strays.push(Stray { text: comment.text().trim_end().to_owned(), anchor: at(anchor), side });

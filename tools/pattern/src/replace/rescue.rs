@@ -52,10 +52,12 @@ fn places<'a, G: Patterns>(
     let Stray { text, anchor, side } = stray;
     let beside = match side {
         Side::Before => Some(TextEdit::insert(*anchor, format!("{text} "))),
+        Side::After => Some(TextEdit::insert(*anchor, format!(" {text}"))),
         Side::LineEnd(space) => free_line_end(doc, *anchor)
             .filter(|&end| {
                 !next.is_some_and(|it| {
-                    !matches!(it.side, Side::Before) && (*anchor..=end).contains(&it.anchor)
+                    matches!(it.side, Side::LineEnd(_) | Side::Above(_))
+                        && (*anchor..=end).contains(&it.anchor)
                 })
             })
             .map(|end| TextEdit::insert(end, format!("{space}{text}"))),

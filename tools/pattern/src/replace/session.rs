@@ -17,6 +17,11 @@ use crate::{
     search::Bound,
 };
 
+/// A template that repeats a capture doubles the text at each level of nested matches. A match that has grown to
+/// this many times its length, and past `SHORT`, is left.
+const MOST_GROWTH: u32 = 256;
+const SHORT: u32 = 1 << 14;
+
 pub struct Session<'t, G: Patterns> {
     template: &'t Template<G>,
     /// With the replacements so far.
@@ -118,6 +123,13 @@ impl<'t, G: Patterns> Session<'t, G> {
         let captures = captures
             .collect::<Option<Vec<_>>>()
             .ok_or("it overlaps another match, which was replaced")?;
+        let [old_len, len] = [found.range, captures[0].outer].map(|it| u32::from(it.len()));
+        if len > SHORT && len / MOST_GROWTH > old_len {
+            return Err(format!(
+                "the matches in it have already made it {} times as long",
+                len / old_len
+            ));
+        }
         let place = Place::of(self.doc.view(), captures[0].outer);
         if let Some(reason) = place.around.iter().find_map(|&it| G::why_fixed(it)) {
             return Err(reason.to_owned());

@@ -43,7 +43,7 @@ fn a_faulty_pattern_or_template_is_an_error_with_its_position() {
         in the template at 1:3: the pattern spells this `$$$A`, and so must the template
         in the template at 1:5: cannot unpack with `*` here; that needs a call, a tuple, a list or a set
         in the pattern at 1:6: this `(` is never closed
-        in the pattern at 1:5: expected `:`, found a string"#]].assert_eq(&errors);
+        in the pattern at 1:5: expected `:`, found `$A`"#]].assert_eq(&errors);
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! The tests of structural search and replacement.
 
 mod conditions;
+mod cpython;
 mod errors;
 mod finding;
 mod languages;
 mod layout;
+mod properties;
 mod removing;
 mod replacing;
 

@@ -202,6 +202,13 @@ fn statements_and_expressions_take_each_other_s_place() {
 }
 
 #[test]
+fn repeated_captures_cannot_grow_without_bound() {
+    let text = format!("{}{}{}", "f(".repeat(60), "a".repeat(100), ")".repeat(60));
+    let new = crate::replace(Python::default(), "f($A)", "[$A, $A]", &text);
+    assert!(new.len() < 200_000 && new.contains("the matches in it have already made it"));
+}
+
+#[test]
 fn only_bytes_that_differ_are_edited() {
     let doc = Document::new(Python::default(), "f(f(a + b), key=1)\n").unwrap();
     let pattern = Pattern::new(Python::default(), "f($X, $$$A)").unwrap();
