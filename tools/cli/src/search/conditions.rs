@@ -15,10 +15,10 @@ pub struct Conditions {
     /// Read the pattern as a node of this kind
     #[arg(long = "as", value_name = "KIND", value_hint = Other)]
     read_as: Vec<String>,
-    /// The match must lie in a match of this pattern
+    /// The match must lie in a match of this pattern, or in a node of this kind
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, value_hint = Other)]
     inside: Vec<String>,
-    /// The match must not lie in a match of this pattern
+    /// The match must not lie in a match of this pattern, nor in a node of this kind
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, value_hint = Other)]
     not_inside: Vec<String>,
     /// The match must hold a match of this pattern

@@ -146,6 +146,7 @@ fn conditions_narrow_the_matches() {
         ("f($X) --kind X=Name", "1"),
         ("f($X) --inside g($$$)", "3"),
         ("f($X) --not-inside g($$$)", "124"),
+        ("-$X --inside Call --not-inside -$_", "34"),
         ("f($X) --has -$_", "34"),
         ("f($X) --not-has -$_ --not f(1)", "1"),
         ("-$X", "344"),
