@@ -13,6 +13,7 @@ fn the_guides_code_is_the_examples() {
         include_str!("indentation.rs"),
         include_str!("attempts.rs"),
         include_str!("splitting.rs"),
+        include_str!("../../tools/pattern/examples/settings.rs"),
         include_str!("../../tools/astgen/tests/astgen/guide.rs"),
     ];
     assert!(guide.contains(include_str!("../../examples/config/config.ungram")));

@@ -67,6 +67,11 @@ pub fn paste<G: Patterns>(job: &Job<'_, G>, plans: &[Plan<G::Kind>]) -> Result<S
     if template.children(0).all(is_void) {
         return remove(job, &template.comments.concat());
     }
+    let is_attached = || job.place.item.start() < job.place.range.start();
+    if template.children(0).count() > 1 && template.kind(1) != job.pattern.kind(1) && is_attached()
+    {
+        return Err("what is attached before it would go to other code".to_owned());
+    }
     // An empty list has no items that would tell its kind.
     let is_told = |plan: &&Plan<G::Kind>| {
         plan.template.samples.iter().all(|it| {

@@ -4,6 +4,7 @@ use regreen::{Patterns, SyntaxKind, TextRange, TextSize};
 
 use super::{
     lines::{Margin, indent_at, is_break, is_code, is_space, tokens_after, tokens_in},
+    mends::Mend,
     output::Shift,
     render::Renderer,
 };
@@ -123,6 +124,24 @@ impl<G: Patterns> Renderer<'_, '_, '_, G> {
                 .all(|it| is_separator::<G>(kind, it.text()))
         {
             return self.break_after_separator(wanted.gap, item.start(), shift);
+        }
+        // A template may put on one line what needs several.
+        if !wanted.gap.is_deliberate() && template.kind(right).is_some_and(SyntaxKind::is_block) {
+            let first = self.job.capture_of(template.form(right + 1));
+            if first.items > 0 && Margin::before(root, first.outer.start()).is_open
+                || self.mends.offer(Mend::Layout)
+            {
+                return self.out.line_break(&format!(
+                    "{}{}",
+                    shift.to,
+                    self.job.unit(shift.to, self.plan.unit)
+                ));
+            }
+        } else if !wanted.gap.is_deliberate()
+            && (kind.is_block() || kind == G::ROOT)
+            && self.mends.offer(Mend::Layout)
+        {
+            return self.out.line_break(shift.to);
         }
         let is_empty_list =
             |it: &Gap| it.has_separator() && template.form(left).text().is_some_and(is_opener);

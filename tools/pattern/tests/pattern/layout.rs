@@ -124,6 +124,13 @@ fn lines_take_the_file_s_indentation_and_line_ends_and_strings_stay() {
             "with a:\n    if c:  # why\n        d\n\n        e\n",
         ],
         ["if $C:\n  $$$B", "if $C:\n  a\n  $$$B", "if c: d\n", "if c:\n  a\n  d\n"],
+        [
+            "if $C: $$$B",
+            "while $C: $$$B",
+            "if c:\n  d\n  e\nif c: d\n",
+            "while c:\n  d\n  e\nwhile c: d\n",
+        ],
+        ["if $C: $$$B", "if $C: a; $$$B", "if c:\n  while d: e\n", "if c:\n  a\n  while d: e\n"],
         ["run($S)", "a\nb", "\u{feff}run(a)\r", "\u{feff}a\rb\r"],
     ]);
 }

@@ -159,6 +159,12 @@ fn a_match_that_cannot_be_verified_is_left_and_the_others_go_through() {
         ],
         [
             "f($A)",
+            "g($A); h()",
+            "fn t() { #[cfg(a)] f(b); }",
+            "fn t() { #[cfg(a)] f(b); }\nleft `f(b)`: what is attached before it would go to other code",
+        ],
+        [
+            "f($A)",
             "g($A);",
             "fn t() { let a = f(b); }",
             "fn t() { let a = f(b); }\nleft `f(b)`: `g(b);` would read as other code here",
