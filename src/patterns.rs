@@ -16,8 +16,8 @@ pub trait Patterns: Grammar + Clone + PartialEq {
     /// each thing that cannot be a name, such as a JSON member.
     const HOLES: &[&str];
 
-    /// More of the same for `$$$`, where a list's kind depends on its items. Python's `($$$A)` is a tuple only with
-    /// `x, x`, and `{$$$A}` a dict only with `x: x`. An empty list in a template is read with the first.
+    /// More of the same for `$$$` alone: optional parts such as `-> x`, and items that decide the kind of their list. Python's
+    /// `($$$A)` is a tuple only with `x, x`, and `{$$$A}` a dict only with `x: x`. An empty list in a template is read with the first.
     const RUNS: &[&str] = &[];
 
     /// The nodes that only put parentheses around their child. With none, no parentheses are added.

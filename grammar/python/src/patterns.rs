@@ -19,8 +19,8 @@ impl Patterns for Python {
         "def x($\n): x",
         "x[$\n]",
     ];
-    const HOLES: &[&str] = &["x", "x=x", "x: x", "0", "case x: x", "except x: x", "@x"];
-    const RUNS: &[&str] = &["x, x", "x: x"];
+    const HOLES: &[&str] = &["x", "x=x", "x: x", "0", "case x: x", "except x: x"];
+    const RUNS: &[&str] = &["x, x", "x: x", "if x", "-> x", "(x)"];
     const GROUPS: &[Kind] = &[Paren, MatchGroup];
     const OPTIONAL_PARENTHESES: &[Kind] = &[Tuple, GeneratorExp, ImportFrom, With];
     const WRAPPERS: &[Kind] = &[Expr, Block, Parameters];

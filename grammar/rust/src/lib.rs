@@ -54,7 +54,7 @@ impl Rust {
     ///
     /// The brackets of a macro's call are then a [`Kind::MacroArgs`]. Each argument in it, up to a `,`
     /// or a `;`, is an expression if it reads as one, and else a [`Kind::MacroTokens`]. Those of
-    /// `stringify!` and of attributes are always tokens. Valid text stays valid.
+    /// `stringify!`, `cfg!` and attributes are always tokens, and the second of `matches!` is a pattern. Valid text stays valid.
     ///
     /// ```
     /// use regreen::Document;
@@ -65,7 +65,7 @@ impl Rust {
     /// let mut nodes = doc.root().walk().filter_map(|(_, it)| it.into_node());
     /// let list = nodes.find(|it| it.kind() == Kind::MacroArgs).unwrap();
     /// let kinds: Vec<_> = list.children().map(|it| it.kind()).collect();
-    /// assert_eq!(kinds, [Kind::CallExpr, Kind::MacroTokens]);
+    /// assert_eq!(kinds, [Kind::CallExpr, Kind::TupleStructPat, Kind::MatchGuard]);
     /// # Ok::<(), regreen::EditError>(())
     /// ```
     #[must_use]

@@ -19,8 +19,8 @@ impl Patterns for Rust {
         "fn x() { x($\n) }",
         "$\nfn x() {}",
     ];
-    const HOLES: &[&str] = &["x", "x;", "x: x", "x => x,", "x!();", "-> x", "{}", "#[x]"];
-    const RUNS: &[&str] = &["x, x"];
+    const HOLES: &[&str] = &["x", "x;", "x: x", "x => x,", "x!();", "{}", "#[x]"];
+    const RUNS: &[&str] = &["x, x", "-> x", "<x>"];
     const GROUPS: &[Kind] = &[ParenExpr, ParenPat, ParenType];
     const WRAPPERS: &[Kind] = &[
         ExprStmt,
@@ -34,7 +34,7 @@ impl Patterns for Rust {
         ConstArg,
         TypeBoundList,
     ];
-    const ATTACHMENTS: &[Kind] = &[Attr, Visibility];
+    const ATTACHMENTS: &[Kind] = &[Attr, Visibility, Label];
     const TERMINATOR: Option<&str> = Some(";");
 
     fn separator(list: Kind) -> Option<&'static str> {
@@ -47,8 +47,7 @@ impl Patterns for Rust {
             ArgList | MacroArgs | ParamList | GenericArgList | GenericParamList | TupleExpr
             | ArrayExpr | RecordExprFieldList | RecordFieldList | TupleFieldList | VariantList
             | UseTreeList | WhereClause | MatchArm | TuplePat | TupleStructPat | SlicePat
-            | RecordPatFieldList | TupleType | ParenthesizedArgList | CfgMeta | CfgAttrMeta
-            | CfgComposite => Some(","),
+            | RecordPatFieldList | TupleType | ParenthesizedArgList => Some(","),
             _ => None,
         }
     }
@@ -56,7 +55,7 @@ impl Patterns for Rust {
     fn fills(hole: Kind, element: ElementRef<'_, Kind>) -> bool {
         match element.kind() {
             kind @ (Attr | Visibility | Label | Lifetime | RestPat | SelfParam | AssocTypeArg
-            | RetType | WhereClause | MatchGuard | ArgList | MacroArgs) => hole == kind,
+            | RetType | WhereClause | MatchGuard | LetExpr | ArgList | MacroArgs) => hole == kind,
             _ => true,
         }
     }

@@ -84,8 +84,7 @@ impl<G: Patterns> Rules<G> {
             };
             let current = last.as_ref().map_or(snapshot, Written::snapshot);
             let mut silences = Silences::new(current);
-            let replaced =
-                fix.replace_where(current, |it| !silences.covers(id, it.range().start()));
+            let replaced = fix.replace_where(current, |it| !silences.covers(id, it.range()));
             let left = replaced.left.into_iter();
             unfixed.extend(left.map(|it| Unfixed { id: id.clone(), reason: it.reason }));
             if !replaced.written.edits().is_empty() {
@@ -113,7 +112,7 @@ impl<G: Patterns> Rules<G> {
     ) -> Vec<Finding> {
         let (mut silences, mut findings) = (Silences::new(snapshot), Vec::new());
         for (rule, mut matches) in self.0.iter().zip(matches) {
-            matches.retain(|it| !silences.covers(&rule.id, it.range().start()));
+            matches.retain(|it| !silences.covers(&rule.id, it.range()));
             findings.extend(matches.into_iter().map(|it| rule.finding(snapshot, it)));
         }
         findings.sort_by_key(|it| it.diagnostic().range().start());

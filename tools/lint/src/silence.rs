@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use regreen::{ColumnUnit, Grammar, Snapshot, SyntaxKind, TextSize, TokenRef};
+use regreen::{ColumnUnit, Grammar, Snapshot, SyntaxKind, TextRange, TextSize, TokenRef};
 
 use crate::definition::is_id_char;
 
@@ -25,8 +25,12 @@ impl<'a, G: Grammar> Silences<'a, G> {
         Self { snapshot, by_line: HashMap::new() }
     }
 
-    /// Whether a comment silences a rule's match that starts at `offset`.
-    pub fn covers(&mut self, id: &str, offset: TextSize) -> bool {
+    /// Whether a comment silences a rule's match. Its last line counts too, since in a chain of calls that has the call.
+    pub fn covers(&mut self, id: &str, range: TextRange) -> bool {
+        self.covers_line(id, range.start()) || self.covers_line(id, range.end())
+    }
+
+    fn covers_line(&mut self, id: &str, offset: TextSize) -> bool {
         let snapshot = self.snapshot;
         let Some(position) = snapshot.lines().position(offset, ColumnUnit::Utf8) else {
             return false;

@@ -125,7 +125,7 @@ fn a_comment_silences_its_line_or_the_next() {
         ("if a:\n    # regreen-ignore: no-f\n    f(1)\n    f(2)", "2"),
         ("\u{FEFF}# regreen-ignore\rf(1)", ""),
         ("# regreen-ignore\n\nf(1)", "1"),
-        ("f(  # regreen-ignore\n  1)\nf(\n  2)  # regreen-ignore", "2"),
+        ("f(  # regreen-ignore\n  1)\nf(\n  2)  # regreen-ignore\nf(3)", "3"),
         ("f(1), '# regreen-ignore'", "1"),
         ("('''\n# regreen-ignore'''\n, f(1))", "1"),
     ] {

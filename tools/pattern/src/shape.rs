@@ -6,7 +6,7 @@
 
 use regreen::{ElementRef, NodeRef, Patterns, SyntaxKind, TextRange};
 
-use crate::roles::{is_comment, is_layout, is_separator, is_wrapper};
+use crate::roles::{is_comment, is_layout, is_separator, is_terminator, is_wrapper};
 
 /// The start or the end of a node that reaches out of what is compared.
 const OUTSIDE: usize = usize::MAX;
@@ -71,35 +71,37 @@ impl<'a, G: Patterns> Shape<'a, G> {
 
     /// Adds the elements that lie in `range`. If those are `several`, a node with that very range is their list.
     pub fn add(&mut self, root: NodeRef<'a, G::Kind>, range: TextRange, several: bool) {
-        let is_own = |it: TextRange| range.contains_range(it) && !(several && it == range);
+        let is_own = |it: NodeRef<'_, _>| {
+            (!(several && it.range() == range) && lies_in::<G>(it, range)).then_some([false; 2])
+        };
         self.read(root, &Window { range, replaced: None }, is_own);
     }
 
     /// The shape of a window, with the nodes that reach into it.
     pub fn of(root: NodeRef<'a, G::Kind>, window: &Window<'_, 'a, G>) -> Self {
         let mut shape = Self::new();
-        shape.read(root, window, |_| true);
+        let (starts, ends) = (window.range.start(), window.range.end());
+        shape.read(root, window, |it| Some([it.range().start() < starts, it.range().end() > ends]));
         shape
     }
 
+    /// `is_own` says whether a node is added, and then whether it reaches out at each end.
     fn read(
         &mut self,
         root: NodeRef<'a, G::Kind>,
         window: &Window<'_, 'a, G>,
-        is_own: impl Fn(TextRange) -> bool,
+        is_own: impl Fn(NodeRef<'a, G::Kind>) -> Option<[bool; 2]>,
     ) {
         let mut walk = root.walk().within(window.range);
-        let mut around = Vec::<NodeRef<'a, G::Kind>>::new();
+        let mut around = Vec::<(NodeRef<'a, G::Kind>, _)>::new();
         let mut pending = window.replaced.map(|(_, shape)| shape);
         loop {
             let element = walk.next();
-            let is_left = |node: &mut NodeRef<'_, _>| {
+            while let Some((_, ends)) = around.pop_if(|(node, _)| {
                 element.is_none_or(|it| node.range().end() <= it.range().start())
-            };
-            while let Some(range) = around.pop_if(is_left).map(NodeRef::range) {
-                if is_own(range) {
-                    let (starts, ends) = (window.range.start(), window.range.end());
-                    self.close_reaching([range.start() < starts, range.end() > ends]);
+            }) {
+                if let Some(ends) = ends {
+                    self.close_reaching(ends);
                 }
             }
             let Some(element) = element else { break };
@@ -113,8 +115,9 @@ impl<'a, G: Patterns> Shape<'a, G> {
             }
             match element {
                 ElementRef::Node(node) => {
-                    around.push(node);
-                    if is_own(range) {
+                    let ends = is_own(node);
+                    around.push((node, ends));
+                    if ends.is_some() {
                         self.open(node.kind());
                     }
                 }
@@ -124,7 +127,7 @@ impl<'a, G: Patterns> Shape<'a, G> {
                 // What is missing at an edge may belong to either side.
                 ElementRef::Token(_) if range.is_empty() => {}
                 ElementRef::Token(token) => {
-                    self.token(around.last().map_or(G::ROOT, |it| it.kind()), token.text());
+                    self.token(around.last().map_or(G::ROOT, |it| it.0.kind()), token.text());
                 }
             }
         }
@@ -166,4 +169,22 @@ impl<'a, G: Patterns> Shape<'a, G> {
             parent.children += 1;
         }
     }
+}
+
+/// Whether all of `node` is in `range`, but for attachments and a terminator.
+fn lies_in<G: Patterns>(node: NodeRef<'_, G::Kind>, range: TextRange) -> bool {
+    let is_inside = |element: ElementRef<'_, G::Kind>| {
+        let overlaps = range.intersect(element.range()).is_some_and(|it| !it.is_empty());
+        match element {
+            ElementRef::Node(child) if overlaps => lies_in::<G>(child, range),
+            _ => {
+                overlaps
+                    || is_layout(element)
+                    || is_terminator::<G>(element)
+                    || G::ATTACHMENTS.contains(&element.kind())
+            }
+        }
+    };
+    range.contains_range(node.range())
+        || !is_wrapper::<G>(node.kind()) && node.elements().all(is_inside)
 }

@@ -62,12 +62,17 @@ fn meta(p: &mut Parser) {
 
 /// `plain_meta = cfg | cfg_attr | path ('=' expression | token_tree)?`
 ///
-/// The parser lets any tokens follow `cfg` and `cfg_attr`, so their own forms are attempts.
+/// The parser lets any tokens follow `cfg` and `cfg_attr`, so their own forms are attempts. Where macro arguments
+/// are read, they are tokens like those of any attribute.
 fn plain_meta(p: &mut Parser) {
     if !p.at_set(SIMPLE_PATH_START) {
         return missing(p, "an attribute");
     }
-    if p.nth(1) == LeftParen && (p.at_text("cfg") || p.at_text("cfg_attr")) && p.attempt(cfg) {
+    if !p.grammar().has_macro_arguments
+        && p.nth(1) == LeftParen
+        && (p.at_text("cfg") || p.at_text("cfg_attr"))
+        && p.attempt(cfg)
+    {
         return;
     }
     let start = p.mark();

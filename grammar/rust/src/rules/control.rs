@@ -139,9 +139,8 @@ fn arm_in_list(p: &mut Parser) -> bool {
     has_element(p)
 }
 
-/// `arm = attribute* pattern ('if' condition)? '=>' expression ','?`
-fn arm(p: &mut Parser) {
-    attributes(p);
+/// `guarded_pattern = pattern ('if' condition)?`
+pub(super) fn guarded_pattern(p: &mut Parser) {
     pattern(p);
     if p.at(IfKeyword) {
         wrapped(p, MatchGuard, |p| {
@@ -149,6 +148,12 @@ fn arm(p: &mut Parser) {
             restricted(p, Restrictions::GUARD);
         });
     }
+}
+
+/// `arm = attribute* guarded_pattern '=>' expression ','?`
+fn arm(p: &mut Parser) {
+    attributes(p);
+    guarded_pattern(p);
     if !p.eat(FatArrow) && !find_arrow(p) {
         p.eat(Comma);
         return;

@@ -10,8 +10,10 @@ use regreen::token_set;
 use super::{
     Parser,
     brackets::brackets,
+    control::guarded_pattern,
     macros::{token_tree, tokens_until},
     operator::{at_expression, expression},
+    pattern::at_pattern,
     scope::{has_element, is_outdented, is_unclosed, least_indentation},
     sets::{CLOSERS, ENDS, OPENERS, Tokens},
 };
@@ -24,7 +26,9 @@ const ARGUMENT_ENDS: Tokens = ENDS.union(SEPARATORS);
 #[derive(Clone, Copy)]
 pub(super) enum Arguments {
     Code,
-    /// Those of an attribute, and those that `stringify!` turns into a string.
+    /// Those of `matches!`: an expression, and then a pattern with its guard.
+    Matching,
+    /// Those of an attribute and of `cfg!`, and those that `stringify!` turns into a string.
     Tokens,
 }
 
@@ -35,8 +39,15 @@ impl Arguments {
     /// keystroke in any name run rules.
     #[inline]
     pub(super) fn of_name(p: &mut Parser) -> Self {
-        let is_quoted = p.grammar().has_macro_arguments && p.at_text("stringify");
-        if is_quoted { Self::Tokens } else { Self::Code }
+        if !p.grammar().has_macro_arguments {
+            Self::Code
+        } else if p.at_text("stringify") || p.at_text("cfg") {
+            Self::Tokens
+        } else if p.at_text("matches") {
+            Self::Matching
+        } else {
+            Self::Code
+        }
     }
 }
 
@@ -48,6 +59,7 @@ pub(super) fn macro_arguments(p: &mut Parser, arguments: Arguments) {
     }
     match arguments {
         Arguments::Code => p.node(MacroArgs, |p| brackets(p, code_in_list)),
+        Arguments::Matching => p.node(MacroArgs, |p| brackets(p, code_and_pattern)),
         Arguments::Tokens => p.node(MacroArgs, |p| brackets(p, tokens_in_list)),
     }
 }
@@ -55,6 +67,18 @@ pub(super) fn macro_arguments(p: &mut Parser, arguments: Arguments) {
 /// `(expression | macro_tokens)? (',' | ';')?`. Says whether another is due.
 fn code_in_list(p: &mut Parser) -> bool {
     if at_expression(p) && p.attempt(whole_expression) { separator(p) } else { tokens_in_list(p) }
+}
+
+/// The same, and then `(pattern guard? | macro_tokens)? (',' | ';')?`.
+fn code_and_pattern(p: &mut Parser) -> bool {
+    code_in_list(p)
+        && if at_pattern(p) && p.attempt(whole_pattern) { separator(p) } else { tokens_in_list(p) }
+}
+
+fn whole_pattern(p: &mut Parser) -> bool {
+    let start = p.mark();
+    guarded_pattern(p);
+    p.at_set(SEPARATORS.union(CLOSERS)) && !p.has_errors(start)
 }
 
 /// An expression, which must have no error and be all of its argument.

@@ -39,7 +39,7 @@ fn an_argument_is_an_expression_or_else_tokens() {
             MacroArgs(( ))))
             MacroArgs(( ClosureExpr(ParamList(| Param(a) , Param(b) |) c) , CallExpr(PathExpr(Path(PathSegment(f GenericArgList(:: < A , B >)))) ArgList(( ))) , BinExpr(name = value) ))))
             MacroArgs([ x ; n ])))
-            MacroArgs(( CallExpr(f ArgList(( x ))) , MacroTokens(Some TokenTree(( y )) if y > 0) ))))
+            MacroArgs(( CallExpr(f ArgList(( x ))) , TupleStructPat(Some ( y )) MatchGuard(if BinExpr(y > 0)) ))))
             MacroArgs({ , a , , MacroExpr(MacroCall(n ! MacroArgs(( b )))) , MacroTokens(n ! TokenTree(( b )) c) ; })))
             MacroArgs(( BinExpr(A < B) , MacroTokens(C >) , MacroTokens(f TokenTree(( a b ))) , MacroTokens($ c) ))))
             MacroArgs(( MacroTokens(a b c) , BinExpr(d + e) ))))

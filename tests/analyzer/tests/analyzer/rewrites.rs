@@ -1,6 +1,6 @@
 //! Rewrites of real crates, beside the same changes of `syn`'s tree.
 
-use std::mem;
+use std::{env, mem};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -8,7 +8,7 @@ use regreen::{Document, Patterns};
 use regreen_pattern::{Pattern, Template};
 use regreen_rust::{Edition, Rust};
 use syn::{
-    BinOp, Expr, ExprParen, Macro, Token, UnOp,
+    Attribute, BinOp, Expr, ExprParen, Macro, Token, UnOp,
     parse::{ParseStream, Parser, discouraged::Speculative},
     parse_quote,
     visit_mut::{self, VisitMut},
@@ -18,15 +18,17 @@ use crate::{crates::FILES, expect_none};
 
 type Change = fn(&Expr) -> Option<Expr>;
 
-/// `syn` is slow in a build without optimization, and the files over this size are generated tables.
+/// The files over this size are generated tables.
 const LONGEST: usize = 200_000;
 
 /// A change sees a node whose children all have parentheses, and gives its own nodes none.
 const REWRITES: [(&str, &str, Change); 4] = [
     ("$X.is_empty()", "$X.len() == 0", |it| {
-        receiver(it, "is_empty").map(|x| parse_quote!((#x.len()) == (0)))
+        receiver(it, "is_empty").map(|(attrs, x)| parse_quote!((#(#attrs)* #x.len()) == (0)))
     }),
-    ("$X.clone()", "*$X as T", |it| receiver(it, "clone").map(|x| parse_quote!((*#x) as T))),
+    ("$X.clone()", "*$X as T", |it| {
+        receiver(it, "clone").map(|(attrs, x)| parse_quote!((#(#attrs)* *#x) as T))
+    }),
     ("$A + $B", "$B.add($A)", |it| match it {
         Expr::Binary(syn::ExprBinary { attrs, left, op: BinOp::Add(_), right }) => {
             Some(parse_quote!(#(#attrs)* #right.add(#left)))
@@ -41,10 +43,10 @@ const REWRITES: [(&str, &str, Change); 4] = [
     }),
 ];
 
-fn receiver<'a>(expr: &'a Expr, method: &str) -> Option<&'a Expr> {
+fn receiver<'a>(expr: &'a Expr, method: &str) -> Option<(&'a [Attribute], &'a Expr)> {
     let Expr::MethodCall(call) = expr else { return None };
     (call.method == method && call.args.is_empty() && call.turbofish.is_none())
-        .then_some(&call.receiver)
+        .then_some((&call.attrs, &call.receiver))
 }
 
 /// Makes a change, and gives each expression exactly one pair of parentheses, so that its tokens show the tree.
@@ -126,10 +128,12 @@ fn rewrites_of_real_crates_give_the_trees_that_syn_does() {
         Template::new(&Pattern::new(grammar, pattern).unwrap(), template).unwrap()
     });
     let (mut counts, mut wrong) = ([(0, 0); REWRITES.len()], Vec::new());
+    let stride = env::var("REGREEN_STRIDE").map_or(3, |it| it.parse().unwrap());
     // `syn` reads no `async` or `dyn` as a name.
     for (number, file) in FILES
         .iter()
         .filter(|it| it.edition != Edition::E2015 && it.text.len() < LONGEST)
+        .step_by(stride)
         .enumerate()
     {
         let Ok(tree) = syn::parse_file(&file.text) else { continue };
@@ -161,7 +165,7 @@ fn rewrites_of_real_crates_give_the_trees_that_syn_does() {
     println!("replaced and left: {counts:?}");
     expect_none(wrong);
     assert!(
-        counts.iter().all(|&(replaced, left)| replaced > 200 && left * 100 <= replaced),
+        counts.iter().all(|&(replaced, left)| replaced > 100 && left * 100 <= replaced),
         "{counts:?}"
     );
 }

@@ -8,7 +8,7 @@ use crate::{Choices, check_edit, edits::random_edit};
 
 #[rustfmt::skip]
 const CALLS: &[&str] = &[
-    "m!(§e, §e);", "a::m![§_§e;§_§e§_];", "m! {⏎§e,⏎§k §k,,⏎§t;⏎§s⏎}", "m!(a = n![§a, §P if §e], §a);", "a::stringify!(§e, §k);",
+    "m!(§e, §e);", "matches!(§e, §P if §e);", "matches!(§e,§_§k, §P, cfg!(§e));", "a::m![§_§e;§_§e§_];", "m! {⏎§e,⏎§k §k,,⏎§t;⏎§s⏎}", "m!(a = n![§a, §P if §e], §a);", "a::stringify!(§e, §k);",
     "let (stringify!(§a) | m!(§a)): m!(§a) = ::stringify!(§a);", "#[a(§e, §k)] mod a { m!(§e); }", "m!(§a⏎§a⏎§k, §a);",
 ];
 

@@ -58,6 +58,11 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let output = Output::of(args)?;
     let mut plan = Plan::new(&args.pattern, &args.paths, &args.scope, Purpose::Replace)?;
     let rewrites = rewrites(&mut plan, &args.template)?;
+    if let Some(name) = rewrites.iter().find_map(|(_, rewrite)| rewrite.quoted_name()) {
+        report::warning(&format!(
+            "the template has `${name}` in a string or a comment, where it is text and is not filled in"
+        ));
+    }
     let work = |target: &Target| {
         let rewrite = rewrites.iter().find(|(grammar, _)| *grammar == target.grammar);
         match rewrite.zip(plan.open(target, output == Output::InPlace)?) {

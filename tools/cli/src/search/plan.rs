@@ -113,10 +113,20 @@ impl<'a> Plan<'a> {
         self.targets.retain(|it| !it.as_ref().is_ok_and(|it| grammars.contains(&it.grammar)));
     }
 
-    /// After a search without a match: a mistake may have made the pattern one of another language.
+    /// After a search without a match: the pattern may have been read as another kind, or a mistake may have
+    /// made it one of another language.
     pub fn explain_skipped(&self) {
         if self.targets.is_empty() {
             report::note("found no files to search");
+        }
+        let kinds = self.groups.iter().find_map(|it| it.query.as_ref().ok()).map(|it| it.kinds());
+        if let Some([own, others @ ..]) = kinds.as_deref()
+            && !others.is_empty()
+        {
+            report::note(&format!(
+                "the pattern is read as {own}; --as can also read it as {}",
+                others.join(" or ")
+            ));
         }
         for (group, error) in self.faults().filter(|(it, _)| it.files > self.targets.len()) {
             if !is_markdown(group) {

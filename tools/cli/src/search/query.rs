@@ -16,10 +16,15 @@ pub trait Query: Sync {
 
     fn find(&self, source: &Source, text: &str, listing: Listing) -> Result<Outcome, Failure>;
 
+    /// The kind that the pattern is read as, and the others that it could be.
+    fn kinds(&self) -> Vec<String>;
+
     fn with_template(&self, template: &str) -> Result<Box<dyn Rewrite>, PatternError>;
 }
 
 pub trait Rewrite: Sync {
+    fn quoted_name(&self) -> Option<&str>;
+
     fn replace(&self, source: &Source, text: &str, output: Output) -> Result<Outcome, Failure>;
 }
 
@@ -45,6 +50,10 @@ impl<G: Patterns> Query for (G, Pattern<G>) {
         listing.list(source, text, document.lines(), &pattern.find(&document))
     }
 
+    fn kinds(&self) -> Vec<String> {
+        self.1.kinds().iter().map(|it| format!("{it:?}")).collect()
+    }
+
     fn with_template(&self, template: &str) -> Result<Box<dyn Rewrite>, PatternError> {
         let (grammar, pattern) = self;
         Ok(Box::new((grammar.clone(), Template::new(pattern, template)?)))
@@ -52,6 +61,10 @@ impl<G: Patterns> Query for (G, Pattern<G>) {
 }
 
 impl<G: Patterns> Rewrite for (G, Template<G>) {
+    fn quoted_name(&self) -> Option<&str> {
+        self.1.quoted_names().next()
+    }
+
     fn replace(&self, source: &Source, text: &str, output: Output) -> Result<Outcome, Failure> {
         let (grammar, template) = self;
         let document = source.parse(grammar.clone(), text)?;

@@ -215,3 +215,24 @@ fn colour_marks_the_match_and_disarms_the_file() {
     "#]]
     .assert_debug_eq(&String::from_utf8(output.unwrap().stdout).unwrap());
 }
+
+#[test]
+fn a_likely_misunderstanding_gets_a_hint() {
+    let folder = Folder::with(&[("a.py", "f(k=1)\n")]);
+    folder.check(&["find k=$V .", "replace f(k=$V) f(\"$V\") ."], expect![[r#"
+        $ find k=$V .
+        ! note: the pattern is read as Assign; --as can also read it as Keyword or Parameter
+        !
+        ! found 0 matches in 0 of 1 file
+        exit 1
+        $ replace f(k=$V) f("$V") .
+        --- ./a.py
+        +++ ./a.py
+        @@ -1 +1 @@
+        -f(k=1)
+        +f("$V")
+        ! warning: the template has `$V` in a string or a comment, where it is text and is not filled in
+        ! would replace 1 match in 1 of 1 file; 0 left
+        exit 0
+    "#]]);
+}

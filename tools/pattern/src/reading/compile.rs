@@ -44,7 +44,7 @@ pub fn compile<G: Patterns>(
             comments(&|it| it.end() <= range.start()),
             comments(&|it| it.start() >= range.end()),
         ],
-        samples: Vec::new(),
+        is_guess: false,
     };
     if reading.children(0).count() > 1 && !is_list::<G>(parent.kind()) {
         return Err((range, "this is no whole node, and no run of items"));

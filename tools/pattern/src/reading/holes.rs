@@ -11,9 +11,11 @@ pub struct Hole {
     pub is_run: bool,
 }
 
-/// The holes of `text`, or the range and the reason of one that is misspelt. A `$X` in a string or a
-/// comment is text.
-pub fn find<G: Patterns>(grammar: &G, text: &str) -> Result<Vec<Hole>, (TextRange, String)> {
+/// The holes of `text`, and the first `$` in its code that starts none. A `$X` in a string or a comment is text.
+pub fn find<G: Patterns>(
+    grammar: &G,
+    text: &str,
+) -> Result<(Vec<Hole>, Option<TextRange>), (TextRange, String)> {
     let candidates = candidates(text);
     let mut named = text.to_owned();
     for range in &candidates {
@@ -29,7 +31,7 @@ pub fn find<G: Patterns>(grammar: &G, text: &str) -> Result<Vec<Hole>, (TextRang
         open("xx")?.view().tokens().find(|it| !it.text().is_empty()).map(|it| it.kind());
     let named = open(&named)?;
 
-    let mut holes = Vec::new();
+    let (mut holes, mut misspelt) = (Vec::new(), None);
     for range in candidates {
         let mut tokens = named.view().walk().within(range).filter_map(|it| it.into_token());
         let token = tokens.find(|it| !it.text().is_empty() && Some(it.kind()) == name_kind);
@@ -47,18 +49,11 @@ pub fn find<G: Patterns>(grammar: &G, text: &str) -> Result<Vec<Hole>, (TextRang
         } else if is_name && (is_run || spelling.len() - name.len() == 1) || spelling == "$$$" {
             let name = (!name.is_empty() && !name.starts_with('_')).then(|| name.to_owned());
             holes.push(Hole { range, name, is_run });
+        } else {
+            misspelt.get_or_insert(range);
         }
     }
-    Ok(holes)
-}
-
-/// What to say of a fault at `offset`, if a `$` there was meant to be a hole.
-pub fn misspelling(text: &str, holes: &[Hole], offset: TextSize) -> Option<(TextRange, String)> {
-    let range = candidates(text).into_iter().find(|it| it.contains(offset))?;
-    holes.iter().all(|hole| hole.range != range).then(|| {
-        let advice = "write `$NAME` or `$$$NAME` in capitals, or `$_` or `$$$`";
-        (range, format!("`{}` is no hole; {advice}", &text[range]))
-    })
+    Ok((holes, misspelt))
 }
 
 /// Each run of `$` with the word after it.

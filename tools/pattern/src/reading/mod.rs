@@ -30,8 +30,8 @@ pub struct Reading<K> {
     pub parts: Vec<Part<K>>,
     /// The comments before the first token, and after the last.
     pub comments: [Vec<String>; 2],
-    /// The names of the runs that were read with a later one of [`Patterns::RUNS`], each with that sample.
-    pub samples: Vec<(String, &'static str)>,
+    /// Whether a list in it was read with a later one of [`Patterns::RUNS`].
+    pub is_guess: bool,
 }
 
 #[derive(Debug)]
@@ -96,6 +96,27 @@ impl<K: Copy + PartialEq> Reading<K> {
         self.parts.iter().position(|it| it.form.name() == Some(name))
     }
 
+    /// Says whether all of it is a node or a token of `kind`, and drops the nodes around that.
+    pub fn narrow_to(&mut self, kind: K) -> bool {
+        let len = self.parts.len();
+        let is_kind =
+            |it: &Part<K>| matches!(it.form, Form::Node(own) | Form::Token(own, _) if own == kind);
+        let Some(depth) = self.parts[1..].iter().take_while(|it| it.end == len).position(is_kind)
+        else {
+            return false;
+        };
+        self.parts.drain(1..1 + depth);
+        self.parts.iter_mut().for_each(|it| it.end -= depth);
+        true
+    }
+
+    /// The node that each hole is directly in.
+    fn lists_of_holes(&self) -> Vec<usize> {
+        let holes = (1..self.parts.len())
+            .filter(|&it| matches!(self.form(it), Form::Hole { .. } | Form::Run { .. }));
+        holes.map(|hole| (0..hole).rfind(|&it| self.parts[it].end > hole).unwrap_or(0)).collect()
+    }
+
     /// Whether both have the same nodes.
     pub fn is_like(&self, other: &Self) -> bool {
         let outline = |it| Self::outline(it);
@@ -113,6 +134,8 @@ pub struct Source<'a, G> {
     subject: &'static str,
     text: &'a str,
     pub holes: Vec<Hole>,
+    /// The first `$` outside strings and comments that starts no hole. Rust's macros have those.
+    misspelt: Option<TextRange>,
 }
 
 impl<'a, G: Patterns> Source<'a, G> {
@@ -132,9 +155,9 @@ impl<'a, G: Patterns> Source<'a, G> {
                 "it is longer than 64 KiB",
             ));
         }
-        let holes = holes::find(grammar, text)
+        let (holes, misspelt) = holes::find(grammar, text)
             .map_err(|(range, it)| PatternError::new(subject, text, range, it))?;
-        Ok(Self { grammar, subject, text, holes })
+        Ok(Self { grammar, subject, text, holes, misspelt })
     }
 
     /// The readings of each fragment in which the text parses, the likeliest first. They are made on demand.
@@ -154,6 +177,15 @@ impl<'a, G: Patterns> Source<'a, G> {
 
     /// Why there is no reading: the fault of the fragment in which the text got furthest.
     pub fn fault(&self) -> PatternError {
+        if let Some(range) = self.misspelt {
+            let advice = "write `$NAME` or `$$$NAME` in capitals, or `$_` or `$$$`";
+            return PatternError::new(
+                self.subject,
+                self.text,
+                range,
+                format!("`{}` is no hole; {advice}", &self.text[range]),
+            );
+        }
         let faults = self.trials().filter_map(|it| it.search(&mut self.first_samples()).err());
         let fault = faults.min_by_key(|it| (it.is_outside, Reverse(it.range.start())));
         let (range, mut message) = fault.map(|it| (it.range, it.message)).unwrap_or_default();
@@ -165,8 +197,7 @@ impl<'a, G: Patterns> Source<'a, G> {
         {
             message = format!("{expected}, found `{}`", &self.text[hole.range]);
         }
-        let (range, message) =
-            holes::misspelling(self.text, &self.holes, range.start()).unwrap_or((range, message));
+
         PatternError::new(self.subject, self.text, range, message)
     }
 
@@ -186,21 +217,20 @@ impl<'a, G: Patterns> Source<'a, G> {
         first: Reading<G::Kind>,
         samples: Vec<&'static str>,
     ) -> Vec<Reading<G::Kind>> {
+        let lists = first.lists_of_holes();
         let mut all = vec![(first, samples)];
-        for (index, hole) in self.holes.iter().enumerate().filter(|(_, it)| it.is_run) {
+        for (index, _) in self.holes.iter().enumerate().filter(|(_, it)| it.is_run) {
             let (mut earlier, mut later) = (Vec::new(), Vec::new());
             for ((reading, samples), &sample) in
                 all.iter().flat_map(|it| G::RUNS.iter().map(move |sample| (it, sample)))
             {
                 let mut samples = samples.clone();
-                samples[index] = sample;
+                let is_beside = |it: &usize| self.holes[*it].is_run && lists[*it] == lists[index];
+                (0..samples.len()).filter(is_beside).for_each(|it| samples[it] = sample);
                 let Ok(mut variant) = trial.read(&samples) else { continue };
                 if all.iter().all(|(it, _)| !it.is_like(&variant)) {
-                    variant.samples.clone_from(&reading.samples);
                     let is_first = sample == G::RUNS[0];
-                    variant
-                        .samples
-                        .extend(hole.name.clone().filter(|_| !is_first).zip(Some(sample)));
+                    variant.is_guess = reading.is_guess || !is_first;
                     if is_first { &mut earlier } else { &mut later }.push((variant, samples));
                 }
             }

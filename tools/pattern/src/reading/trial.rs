@@ -80,9 +80,14 @@ impl<G: Patterns> Trial<'_, G> {
         loop {
             let next = self.holes.partition_point(|it| it.range.start() <= fault.range.start());
             let mut best = None;
-            for index in (0..self.holes.len().min(next + 1)).rev().take(SUSPECTS) {
+            // A run is the likelier to need another sample.
+            let mut suspects =
+                Vec::from_iter((0..self.holes.len().min(next + 1)).rev().take(SUSPECTS));
+            suspects.sort_by_key(|&it| !self.holes[it].is_run);
+            for index in suspects {
                 let kept = samples[index];
-                for &sample in G::HOLES.iter().filter(|&&it| it != kept) {
+                let for_runs = G::RUNS.iter().filter(|_| self.holes[index].is_run);
+                for &sample in G::HOLES.iter().chain(for_runs).filter(|&&it| it != kept) {
                     samples[index] = sample;
                     match self.read(samples) {
                         Ok(reading) => return Ok(reading),

@@ -4,6 +4,7 @@
 //! against the tree that the steps before it left, so a match that fails takes no other with it.
 
 mod anchors;
+mod attachments;
 mod ledger;
 mod lines;
 mod mends;
@@ -106,6 +107,17 @@ impl<G: Patterns> Template<G> {
             plans
         });
         Ok(Self { pattern: pattern.clone(), text: text.into(), plans: plans.collect() })
+    }
+
+    /// The names of the pattern that the template has only in a string or a comment, where `$X` is text. That is
+    /// seldom what its author meant.
+    pub fn quoted_names(&self) -> impl Iterator<Item = &str> {
+        let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let words =
+            self.text.split('$').skip(1).filter_map(move |it| it.split(|c| !is_word(c)).next());
+        self.pattern.names().filter(move |&name| {
+            self.plans[0][0].template.hole(name).is_none() && words.clone().any(|it| it == name)
+        })
     }
 
     /// Replaces all matches, nested ones too. Of two that overlap outside the holes, the outer is taken.

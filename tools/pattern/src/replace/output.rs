@@ -4,11 +4,16 @@ use std::ops::Range;
 
 use regreen::{NodeRef, Patterns, Snapshot, TextRange, TextSize};
 
-use super::lines::{ending_at, indent_at, is_space, tokens_in};
+use super::lines::{
+    Margin, ending_at, indent_at, is_break, is_code, is_space, line_start, tokens_in,
+};
 use crate::{
-    roles::{LINE_ENDS, is_comment},
+    roles::{LINE_ENDS, is_comment, is_opener},
     shape::Shape,
 };
+
+/// Nobody aligns lines further to the right.
+const FARTHEST: usize = 100;
 
 pub struct Output<'a, G: Patterns> {
     doc: &'a Snapshot<G>,
@@ -18,8 +23,18 @@ pub struct Output<'a, G: Patterns> {
     pub shape: Shape<'a, G>,
     /// Of the line that is being written.
     pub indent: String,
-    /// Each old range that lives on, and where it is in `text`.
-    pub kept: Vec<(TextRange, Range<usize>)>,
+    /// Where `text` will start.
+    start: TextSize,
+    pub kept: Vec<Piece>,
+}
+
+/// Old text that lives on.
+pub struct Piece {
+    pub old: TextRange,
+    /// In the output.
+    pub new: Range<usize>,
+    /// How far its last line is now indented.
+    pub indent: usize,
 }
 
 /// Old lines are indented like the one at `from`, and are to be indented by `to` instead.
@@ -30,8 +45,21 @@ pub struct Shift<'s> {
 }
 
 impl<'a, G: Patterns> Output<'a, G> {
-    pub fn new(doc: &'a Snapshot<G>, node: NodeRef<'a, G::Kind>, indent: String) -> Self {
-        Self { doc, node, text: String::new(), shape: Shape::new(), indent, kept: Vec::new() }
+    pub fn new(
+        doc: &'a Snapshot<G>,
+        node: NodeRef<'a, G::Kind>,
+        start: TextSize,
+        indent: String,
+    ) -> Self {
+        Self {
+            doc,
+            node,
+            start,
+            text: String::new(),
+            shape: Shape::new(),
+            indent,
+            kept: Vec::new(),
+        }
     }
 
     /// Adds text, after a space if it would join the word before it.
@@ -51,7 +79,7 @@ impl<'a, G: Patterns> Output<'a, G> {
 
     /// Adds the old elements in `range`.
     pub fn copy(&mut self, range: TextRange, several: bool) {
-        let to = self.indent.clone();
+        let to = self.hanging_indent(range).unwrap_or_else(|| self.indent.clone());
         self.copy_text(range, Shift { from: range.start(), to: &to });
         self.shape.add(self.node, range, several);
     }
@@ -60,8 +88,7 @@ impl<'a, G: Patterns> Output<'a, G> {
     pub fn copy_gap(&mut self, range: TextRange, shift: Shift<'_>) {
         if !range.is_empty() {
             self.copy_text(range, shift);
-            let comments = tokens_in(self.node, range).filter(|&it| is_comment(it));
-            self.shape.comments.extend(comments.map(|it| it.text().trim_end()));
+            self.shape.add(self.node, range, false);
         }
     }
 
@@ -70,17 +97,19 @@ impl<'a, G: Patterns> Output<'a, G> {
         if !tokens_in(self.node, range).any(is_comment) {
             return self.copy_gap(range, shift);
         }
-        let mut space = String::new();
-        for token in tokens_in(self.node, range).filter(|&it| !is_comment(it)) {
-            match is_space(token) {
-                true if token.text().contains(LINE_ENDS) || !space.contains(LINE_ENDS) => {
-                    token.text().clone_into(&mut space)
-                }
-                true => {}
-                false => self.write(token.text()),
+        let (mut space, mut follows_comment) = ("", false);
+        for token in tokens_in(self.node, range) {
+            if is_code(&token) {
+                self.write(token.text());
+            } else if is_space(token)
+                && (token.text().contains(LINE_ENDS)
+                    || !follows_comment && !space.contains(LINE_ENDS))
+            {
+                space = token.text();
             }
+            follows_comment = is_comment(token);
         }
-        self.space(&space, shift, &mut None);
+        self.space(space, shift, &mut None);
     }
 
     /// Starts a line that is indented as the old one at `offset` now is.
@@ -89,9 +118,41 @@ impl<'a, G: Patterns> Output<'a, G> {
         self.space(&old, shift, &mut None);
     }
 
+    pub fn keep(&mut self, old: TextRange, new: Range<usize>) {
+        self.kept.push(Piece { old, new, indent: self.indent.len() });
+    }
+
+    /// Code that started a line, and whose further lines are aligned with that, stays aligned in the middle of one.
+    fn hanging_indent(&self, range: TextRange) -> Option<String> {
+        let mut tokens = tokens_in(self.node, range);
+        let last = tokens.by_ref().take_while(|&it| !is_break(it)).filter(is_code).last()?;
+        let next = tokens.find(is_code)?;
+        let root = self.doc.view();
+        if is_opener(last.text())
+            || matches!(last.text(), ":" | ";")
+            || next.text() == "."
+            || !Margin::before(root, range.start()).is_open
+        {
+            return None;
+        }
+        let line = match self.text.rsplit_once(LINE_ENDS) {
+            Some((_, line)) => line.to_owned(),
+            None => {
+                self.doc.slice(TextRange::new(line_start(self.doc, self.start), self.start))?
+                    + &self.text
+            }
+        };
+        let width = line
+            .strip_prefix(&self.indent)
+            .filter(|it| it.len() < FARTHEST && !it.contains(LINE_ENDS))?
+            .chars()
+            .count();
+        Some(format!("{}{:width$}", self.indent, ""))
+    }
+
     /// Only white space changes, so the lines of a string or a comment stay as they are.
     fn copy_text(&mut self, range: TextRange, shift: Shift<'_>) {
-        let (mut start, mut space, mut from) = (None, String::new(), None);
+        let (mut piece, mut space, mut from) = (None, String::new(), None);
         for token in tokens_in(self.node, range) {
             if is_space(token) {
                 space += token.text();
@@ -99,13 +160,14 @@ impl<'a, G: Patterns> Output<'a, G> {
             }
             self.space(&space, shift, &mut from);
             space.clear();
-            match start {
+            match piece {
                 None => self.write(token.text()),
                 Some(_) => self.text += token.text(),
             }
-            start.get_or_insert(self.text.len() - token.text().len());
+            let (old, at) = piece.unwrap_or((token.range(), self.text.len() - token.text().len()));
+            piece = Some((old.cover(token.range()), at));
         }
-        self.kept.extend(start.map(|start| (range, start..self.text.len())));
+        piece.into_iter().for_each(|(old, at)| self.keep(old, at..self.text.len()));
         self.space(&space, shift, &mut from);
     }
 

@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 use regreen::{Patterns, Snapshot, SyntaxKind, TextEdit, TextRange, TextSize};
 
 use super::{
-    anchors::{self, Stray},
+    anchors::{self, Pasted, Stray, comments_in},
+    attachments::{check_heir, check_kept},
     lines::{
         self, Margin, ending_at, indent_at, is_code, is_space, tokens_after, tokens_before,
         tokens_in,
@@ -67,17 +68,20 @@ pub fn paste<G: Patterns>(job: &Job<'_, G>, plans: &[Plan<G::Kind>]) -> Result<S
     if template.children(0).all(is_void) {
         return remove(job, &template.comments.concat());
     }
-    let is_attached = || job.place.item.start() < job.place.range.start();
-    if template.children(0).count() > 1 && template.kind(1) != job.pattern.kind(1) && is_attached()
-    {
-        return Err("what is attached before it would go to other code".to_owned());
-    }
+    check_heir(job, &plans[0])?;
     // An empty list has no items that would tell its kind.
     let is_told = |plan: &&Plan<G::Kind>| {
-        plan.template.samples.iter().all(|it| {
-            job.pattern.samples.contains(it)
-                || job.pattern.hole(&it.0).is_some_and(|it| job.captures[it].items > 0)
-        })
+        let own = &plan.template;
+        let is_void = |list| {
+            own.children(list).all(|it| {
+                own.form(it).text().is_some()
+                    || own.form(it).is_run() && job.capture_of(own.form(it)).items == 0
+            })
+        };
+        let is_matched = |list| job.pattern.parts.iter().any(|it| it.form == *own.form(list));
+        let mut lists =
+            (1..own.parts.len()).filter(|&list| own.children(list).any(|it| own.form(it).is_run()));
+        !own.is_guess || lists.all(|it| !is_void(it) || is_matched(it))
     };
     let mut refusal = None::<(String, Fault<G>)>;
     for plan in plans.iter().filter(is_told) {
@@ -118,7 +122,7 @@ fn attempt<G: Patterns>(
     let (mut edits, indent) =
         own_lines(job, plan, mends).unwrap_or_else(|| (Vec::new(), indent_at(doc, range.start())));
 
-    let mut out = Output::new(doc, place.node, indent);
+    let mut out = Output::new(doc, place.node, range.start(), indent);
     let mut renderer = Renderer { job, plan, keeps_layout, mends, out: &mut out };
     let is_parenthesized = renderer.group(Some(Mend::Result), |it| it.children(0));
     let mut is_ended = false;
@@ -148,18 +152,19 @@ fn attempt<G: Patterns>(
     let after = tokens_after(root, range.end()).next().map_or("", |it| it.text());
     let [lead, trail] = [would_join(before, &out.text), would_join(&out.text, after)]
         .map(|it| if it { " " } else { "" });
-    let displaced = anchors::displaced(doc, range, &out);
+    if let Err(reason) = check_kept(job, &out) {
+        return Err((out.text, Fault::Other(reason)));
+    }
+    let displaced = anchors::displaced(doc, place, range, &out);
     edits.push(TextEdit::replace(range, format!("{lead}{}{trail}", out.text)));
-    edits.extend(
-        displaced.map(|it| TextEdit::delete(TextRange::new(range.end(), it.range().end()))),
-    );
+    edits.extend(displaced.iter().map(|it| TextEdit::delete(it.0)));
     edits.sort_by_key(|it| (it.range().start(), it.range().end()));
 
     let goal = Goal {
         reach: place.item,
         replaced: range,
         shape: &out.shape,
-        without: displaced.map(|it| it.text()),
+        without: &Vec::from_iter(displaced.iter().map(|it| it.1.text())),
     };
     let new = match verify(doc, &edits, &goal) {
         Ok(new) => new,
@@ -169,10 +174,13 @@ fn attempt<G: Patterns>(
     let start = earlier
         .fold(range.start(), |at, it| at + TextSize::of(it.text()) - it.range().len())
         + TextSize::of(lead);
-    let searched = displaced.map_or(range, |it| range.cover(it.range()));
-    let comments =
-        (plan.template.comments != job.pattern.comments).then_some(&plan.template.comments);
-    let strays = anchors::strays(doc, searched, &out, start, comments);
+    let mut kept = Vec::from_iter(&out.kept);
+    kept.sort_by_key(|it| (it.old.start(), it.old.end()));
+    let pasted =
+        Pasted { old: doc, new: &new, kept, range: TextRange::at(start, TextSize::of(&out.text)) };
+    let added = (plan.template.comments != job.pattern.comments).then_some(&plan.template.comments);
+    let strays =
+        pasted.strays(comments_in(doc, range).chain(displaced.iter().map(|it| it.1)), added);
     let is_parenthesized =
         is_parenthesized && !is_ended && range == place.range && [lead, trail] == [""; 2];
     Ok((Step { doc: new, batches: vec![edits], is_parenthesized }, strays))

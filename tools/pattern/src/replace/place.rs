@@ -27,7 +27,8 @@ impl<'a, G: Patterns> Place<'a, G> {
                 list = Some(node);
                 break;
             }
-            let mut others = parts::<G>(node).filter(|it| !item.contains_range(it.range()));
+            let mut others = parts::<G>(node)
+                .filter(|it| item.intersect(it.range()).is_none_or(TextRange::is_empty));
             let is_all = others.all(|it| {
                 G::ATTACHMENTS.contains(&it.kind())
                     || is_terminator::<G>(it)

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use regreen::{Patterns, hunks};
 
 use crate::{
-    reading::{Filling, Form, Reading},
+    reading::{Filling, Form, Part, Reading},
     roles::{is_closer, is_list, is_opener},
 };
 
@@ -49,6 +49,17 @@ impl<K: Copy + Eq + std::hash::Hash> Plan<K> {
             _ => None,
         });
         Self { links: planner.links, unit: indents.min().unwrap_or(4), changes_nothing, template }
+    }
+
+    /// Whether what stood in the slot of `part` is now elsewhere.
+    pub fn is_displacing(&self, pattern: &Reading<K>, part: usize) -> bool {
+        let Link { slot: Some(slot), copy, .. } = self.links[part] else { return false };
+        let mut used =
+            names(pattern, slot).filter(|it| self.template.hole(it).is_some()).peekable();
+        match used.peek() {
+            Some(_) => !used.any(|name| names(&self.template, part).any(|it| it == name)),
+            None => copy != Some(slot) && self.links.iter().any(|it| it.copy == Some(slot)),
+        }
     }
 
     /// The greater, the likelier this reading is the one that was meant.
@@ -107,9 +118,20 @@ impl<G: Patterns> Planner<'_, G> {
                 {
                     self.copy(child, slot)
                 }
-                Link { slot, .. } => self.pair(child, self.best_partner(child, slot)),
+                Link { slot, .. } => match partner.and_then(|it| self.equal_item(child, it)) {
+                    Some(other) => self.copy(child, other),
+                    None => self.pair(child, self.best_partner(child, slot)),
+                },
             }
         }
+    }
+
+    /// The item of the pattern's `list` that has moved to `own`.
+    fn equal_item(&self, own: usize, list: usize) -> Option<usize> {
+        let is_list = self.pattern.kind(list).is_some_and(is_list::<G>);
+        self.pattern
+            .children(list)
+            .find(|&it| is_list && !self.is_taken[it] && self.is_equal(own, it))
     }
 
     /// The free node that shares the most holes with `own`, and the fewest others.
@@ -177,7 +199,7 @@ impl<G: Patterns> Planner<'_, G> {
     fn has_equal_children(&self, own: usize, other: usize) -> bool {
         let [new, old] = [(self.template, own), (self.pattern, other)]
             .map(|(it, node)| &it.parts[node..it.parts[node].end]);
-        let is_same = |(new, old): (&crate::reading::Part<_>, &crate::reading::Part<_>)| {
+        let is_same = |(new, old): (&Part<_>, &Part<_>)| {
             let is_same_hole = new.form.name().is_some() && new.form.name() == old.form.name();
             (is_same_hole || new.form == old.form)
                 && (new.end - own, &new.gap, &new.tail) == (old.end - other, &old.gap, &old.tail)
@@ -192,12 +214,17 @@ fn names<K>(reading: &Reading<K>, node: usize) -> impl Iterator<Item = &str> {
     reading.parts[node..reading.parts[node].end].iter().filter_map(|it| it.form.name())
 }
 
-/// What children must share to stand for each other. A node goes by its first hole, and all brackets are alike.
+/// What children must share to stand for each other. A node goes by its first hole or token, and all brackets are alike.
 fn key<K: Copy + PartialEq>(reading: &Reading<K>, part: usize) -> (Option<K>, &str) {
     match reading.form(part) {
         Form::Token(_, text) if is_opener(text) => (None, "("),
         Form::Token(_, text) if is_closer(text) => (None, ")"),
         Form::Token(_, text) => (None, text),
-        _ => (reading.kind(part), names(reading, part).next().unwrap_or_default()),
+        _ => {
+            let word = || {
+                reading.parts[part..reading.parts[part].end].iter().find_map(|it| it.form.text())
+            };
+            (reading.kind(part), names(reading, part).next().or_else(word).unwrap_or_default())
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Removes the item or the statement that a match makes up.
 
-use regreen::{Patterns, SyntaxKind, TextEdit, TextRange, TextSize, TokenRef, comments::Placement};
+use regreen::{Patterns, TextEdit, TextRange, TextSize, TokenRef};
 
 use super::{
-    anchors::{Stray, check_movable},
-    lines::{Margin, ending_at, indent_at, is_code, tokens_after, tokens_before, tokens_in},
+    anchors::{Stray, comments_in, documentation, immovable, placement},
+    lines::{Margin, ending_at, indent_at, is_code, tokens_after, tokens_before},
     paste::Job,
     rescue::rescue,
     session::Step,
@@ -20,17 +20,14 @@ pub fn remove<G: Patterns>(job: &Job<'_, G>, added: &[String]) -> Result<Step<G>
     let (doc, place, root) = (job.doc, job.place, job.doc.view());
     let (item, list) =
         if place.is_attachment() { (place.range, None) } else { (place.item, place.list) };
-    if list.is_none() && !place.is_attachment() {
+    let is_clause =
+        || Margin::before(root, item.start()).is_open && Margin::after(root, item.end()).is_open;
+    if list.is_none() && !place.is_attachment() && !is_clause() {
         return Err("it is no statement and no item of a list, so it cannot be removed".to_owned());
-    }
-    for comment in tokens_before(root, item.start())
-        .take_while(|it| list.is_some() && !is_code(it))
-        .filter(|&it| is_comment(it))
+    } else if let Some(comment) =
+        documentation(doc, item.start()).filter(|_| !place.is_attachment())
     {
-        let token = doc.root().covering(comment.range()).and_then(|it| it.into_token());
-        if token.is_some_and(|it| G::Kind::place_comment(&it) == Some(Placement::Leading)) {
-            check_movable(doc, comment)?;
-        }
+        return Err(immovable(comment));
     }
 
     let separator = list.and(place.separator());
@@ -63,8 +60,10 @@ pub fn remove<G: Patterns>(job: &Job<'_, G>, added: &[String]) -> Result<Step<G>
 
     let mut refusal = None;
     for (range, other) in ways {
-        let inside = Vec::from_iter(tokens_in(root, range).filter(|&it| is_comment(it)));
-        inside.iter().try_for_each(|&it| check_movable(doc, it))?;
+        let inside = Vec::from_iter(comments_in(doc, range));
+        if let Some(comment) = inside.iter().find(|&&it| placement(doc, it).is_some()) {
+            return Err(immovable(comment.text()));
+        }
         let comments = Vec::from_iter(
             inside.iter().map(|it| it.text().trim_end()).chain(added.iter().map(String::as_str)),
         );
@@ -85,7 +84,7 @@ pub fn remove<G: Patterns>(job: &Job<'_, G>, added: &[String]) -> Result<Step<G>
         match verify(
             doc,
             &edits,
-            &Goal { reach: place.item, replaced: range, shape: &shape, without: None },
+            &Goal { reach: place.item, replaced: range, shape: &shape, without: &[] },
         ) {
             Ok(doc) => {
                 let strays = comments

@@ -1,8 +1,11 @@
 //! Writes a template with the captures of one match.
 
-use regreen::{Patterns, TextRange};
+use std::iter;
+
+use regreen::{ElementRef, Patterns, TextRange};
 
 use super::{
+    attachments::{is_attachment, split},
     lines::{is_code, tokens_in},
     mends::{Mend, Mends},
     output::{Output, Shift},
@@ -12,7 +15,7 @@ use super::{
 };
 use crate::{
     reading::{Filling, Form, Gap},
-    roles::{is_bare_list, is_closer, is_list},
+    roles::{content, is_bare_list, is_closer, is_list},
 };
 
 pub struct Renderer<'r, 'm, 'a, G: Patterns> {
@@ -46,7 +49,7 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
                 .filter(|&it| captures[it].items > 0),
         );
         let indent = self.out.indent.clone();
-        let whole = partner.map(|it| captures[it].outer).unwrap_or_default();
+        let whole = partner.map(|it| self.extent(node, it)).unwrap_or_default();
         let shift = Shift { from: whole.start(), to: &indent };
 
         // Parentheses that the pattern does not show lie around the children, as does a trailing separator.
@@ -57,13 +60,28 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
             (lead, TextRange::new(captures[last].outer.end(), whole.end()))
         });
         if let Some((lead, _)) = edges {
-            self.out.copy_gap(lead, shift);
+            self.out.copy_gap(split::<G>(self.out.node, lead).0, shift);
+        }
+        // Attachments that it does not show follow those of the template.
+        let mut carried = Vec::new();
+        let mut passed = whole.start();
+        for (index, &child) in old.iter().enumerate().filter(|_| node > 0) {
+            if index > 0 && !is_attachment::<G>(pattern, old[index - 1]) {
+                break;
+            }
+            carried.push(
+                split::<G>(self.out.node, TextRange::new(passed, captures[child].outer.start())).1,
+            );
+            passed = captures[child].outer.end();
         }
         let siblings = Siblings { kind, is_root: node == 0, old: &old, shift };
         for (index, &child) in own.iter().enumerate() {
             if index > 0 {
                 self.separate_lone_item(node, &own[index - 1..]);
                 self.seam(&siblings, own[index - 1], child);
+            }
+            if !is_attachment::<G>(template, child) {
+                carried.drain(..).for_each(|it| self.out.copy_gap(it, shift));
             }
             self.part(kind, child);
         }
@@ -126,12 +144,13 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
                 self.out.shape.token(parent, text);
                 let written = self.out.text.len() - text.len()..self.out.text.len();
                 let slot = link.slot.filter(|&it| self.job.pattern.form(it).text().is_some());
-                self.out.kept.extend(slot.map(|it| (self.job.captures[it].outer, written)));
+                slot.into_iter()
+                    .for_each(|it| self.out.keep(self.job.captures[it].outer, written.clone()));
             }
             (&Form::Node(kind), Some(other)) if self.job.captures[other].items > 0 => {
                 let mend =
                     (!is_all && !is_list::<G>(kind) && self.has_name(part)).then_some(Mend::Rare);
-                self.group(mend, |it| it.out.copy(it.job.captures[other].outer, false));
+                self.group(mend, |it| it.out.copy(it.extent(part, other), false));
             }
             (&Form::Node(kind), _) => {
                 self.out.shape.open(kind);
@@ -159,6 +178,24 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
                 self.group(mend, |it| it.out.copy(capture.inner, capture.items > 1));
             }
         }
+    }
+
+    /// What the pattern's node `other` matched. Parentheses round it are left behind unless `own` has its place.
+    fn extent(&self, own: usize, other: usize) -> TextRange {
+        let range = self.job.captures[other].outer;
+        if self.plan.links[own].slot == Some(other) || own == 0 {
+            return range;
+        }
+        let outermost = self
+            .out
+            .node
+            .walk()
+            .within(range)
+            .find(|it| it.range() == range && G::GROUPS.contains(&it.kind()));
+        let mut inside = iter::successors(outermost, |&it| content::<G>(it));
+        inside
+            .find(|it| Some(it.kind()) == self.job.pattern.kind(other))
+            .map_or(range, ElementRef::range)
     }
 
     fn has_name(&self, node: usize) -> bool {

@@ -6,7 +6,7 @@ use regreen::{Patterns, Snapshot, TextEdit, TextSize};
 
 use super::{
     anchors::{Side, Stray},
-    lines::{Margin, ending_at, indent_at, is_break, line_start, tokens_after},
+    lines::{Margin, ending_at, indent_at, is_break, line_start, tokens_after, tokens_before},
     session::Step,
     verify::{Goal, verify},
 };
@@ -25,7 +25,7 @@ pub fn rescue<G: Patterns>(mut step: Step<G>, mut strays: Vec<Stray>) -> Result<
         shape.comments.push(&stray.text);
         let placed = places(&step.doc, &stray, strays.last()).find_map(|edit| {
             let goal =
-                Goal { reach: edit.range(), replaced: edit.range(), shape: &shape, without: None };
+                Goal { reach: edit.range(), replaced: edit.range(), shape: &shape, without: &[] };
             verify(&step.doc, std::slice::from_ref(&edit), &goal).ok().zip(Some(edit))
         });
         let Some((doc, edit)) = placed else {
@@ -34,8 +34,17 @@ pub fn rescue<G: Patterns>(mut step: Step<G>, mut strays: Vec<Stray>) -> Result<
                 stray.text.lines().next().unwrap_or_default()
             ));
         };
-        for later in strays.iter_mut().filter(|it| it.anchor >= edit.range().start()) {
-            later.anchor += TextSize::of(edit.text());
+        let at = edit.range().start();
+        for later in &mut strays {
+            // Lines below one anchor keep their order.
+            if matches!([&stray.side, &later.side], [Side::Below(_), Side::Below(_)])
+                && later.anchor == stray.anchor
+            {
+                later.anchor = later.anchor.max(at);
+            }
+            if later.anchor >= at {
+                later.anchor += TextSize::of(edit.text());
+            }
         }
         step.doc = doc;
         step.batches.push(vec![edit]);
@@ -53,17 +62,20 @@ fn places<'a, G: Patterns>(
     let beside = match side {
         Side::Before => Some(TextEdit::insert(*anchor, format!("{text} "))),
         Side::After => Some(TextEdit::insert(*anchor, format!(" {text}"))),
-        Side::LineEnd(space) => free_line_end(doc, *anchor)
-            .filter(|&end| {
-                !next.is_some_and(|it| {
-                    matches!(it.side, Side::LineEnd(_) | Side::Above(_))
-                        && (*anchor..=end).contains(&it.anchor)
-                })
-            })
-            .map(|end| TextEdit::insert(end, format!("{space}{text}"))),
-        Side::Above(_) => None,
+        Side::LineEnd(space) => {
+            let (end, is_taken) = line_end(doc, *anchor);
+            let is_wanted = next.is_some_and(|it| {
+                matches!(it.side, Side::LineEnd(_) | Side::Above)
+                    && (*anchor..=end).contains(&it.anchor)
+            });
+            (!is_taken && !is_wanted).then(|| TextEdit::insert(end, format!("{space}{text}")))
+        }
+        Side::Below(indent) => Some(TextEdit::insert(
+            line_end(doc, *anchor).0,
+            format!("{}{indent}{text}", ending_at(doc, *anchor)),
+        )),
+        Side::Above => None,
     };
-    let more = if let Side::Above(more) = side { more.as_str() } else { "" };
     let previous = |start: &TextSize| {
         Some(line_start(doc, start.checked_sub(1.into())?)).filter(|it| it < start)
     };
@@ -71,22 +83,20 @@ fn places<'a, G: Patterns>(
         move |start| {
             TextEdit::insert(
                 start,
-                format!("{}{more}{text}{}", indent_at(doc, start), ending_at(doc, start)),
+                format!("{}{text}{}", indent_at(doc, start), ending_at(doc, start)),
             )
         },
     );
     beside.into_iter().chain(above)
 }
 
-/// The end of the line of `offset`, unless a comment is there.
-fn free_line_end<G: Patterns>(doc: &Snapshot<G>, offset: TextSize) -> Option<TextSize> {
-    for token in tokens_after(doc.view(), offset) {
-        if is_break(token) {
-            let ends = token.range().start() + TextSize::new(token.text().find(LINE_ENDS)? as u32);
-            return Some(Margin::before(doc.view(), ends).edge.max(offset));
-        } else if is_comment(token) && Margin::after(doc.view(), token.range().end()).is_open {
-            return None;
-        }
-    }
-    Some(doc.text_len())
+/// The end of the line of `offset`, and whether a comment is there.
+fn line_end<G: Patterns>(doc: &Snapshot<G>, offset: TextSize) -> (TextSize, bool) {
+    let root = doc.view();
+    let line_break = tokens_after(root, offset).find(|&it| is_break(it));
+    let ends = line_break
+        .and_then(|it| Some(it.range().start() + TextSize::new(it.text().find(LINE_ENDS)? as u32)));
+    let edge = Margin::before(root, ends.unwrap_or(doc.text_len()).max(offset)).edge;
+    let comment = tokens_before(root, edge).next().filter(|&it| is_comment(it));
+    (comment.map_or(edge, |it| it.range().end()).max(offset), comment.is_some())
 }

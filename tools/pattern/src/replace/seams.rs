@@ -3,6 +3,7 @@
 use regreen::{Patterns, SyntaxKind, TextRange, TextSize};
 
 use super::{
+    attachments,
     lines::{Margin, indent_at, is_break, is_code, is_space, tokens_after, tokens_in},
     mends::Mend,
     output::Shift,
@@ -80,11 +81,8 @@ impl<G: Patterns> Renderer<'_, '_, '_, G> {
             };
             let is_alike = seam(at).is_between == wanted.is_between && !wanted.gap.is_deliberate();
             if seam(at).gap == wanted.gap || is_alike && !is_plain() {
-                // A comment goes with the capture before it.
-                let name = pattern.form(old[at]).name();
-                return match name.is_some_and(|it| template.hole(it).is_some())
-                    && name != template.form(left).name()
-                {
+                // Comments go with the code beside them.
+                return match [left, right].iter().any(|&it| self.plan.is_displacing(pattern, it)) {
                     true => self.out.copy_bare_gap(range, shift),
                     false => self.out.copy_gap(range, shift),
                 };
@@ -152,7 +150,7 @@ impl<G: Patterns> Renderer<'_, '_, '_, G> {
 
     fn old_gap(&self, old: &[usize], at: usize) -> TextRange {
         let [left, right] = [old[at], old[at + 1]].map(|it| self.job.captures[it].outer);
-        TextRange::new(left.end(), right.start())
+        attachments::split::<G>(self.out.node, TextRange::new(left.end(), right.start())).0
     }
 
     /// The old gap after the opener or before the closer, for an item that is a token.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Left, Replaced, Template,
+    attachments::are_added,
     ledger::Ledger,
     paste::{Capture, Job, paste},
     place::Place,
@@ -120,7 +121,7 @@ impl<'t, G: Patterns> Session<'t, G> {
         }
         let captures = (0..pattern.parts.len())
             .map(|part| self.capture(found.bound(part), pattern.form(part)));
-        let captures = captures
+        let mut captures = captures
             .collect::<Option<Vec<_>>>()
             .ok_or("it overlaps another match, which was replaced")?;
         let [old_len, len] = [found.range, captures[0].outer].map(|it| u32::from(it.len()));
@@ -130,7 +131,14 @@ impl<'t, G: Patterns> Session<'t, G> {
                 len / old_len
             ));
         }
-        let place = Place::of(self.doc.view(), captures[0].outer);
+        let mut place = Place::of(self.doc.view(), captures[0].outer);
+        if are_added::<G>(pattern, &plans[0].template) && Some(place.node.kind()) == pattern.kind(1)
+        {
+            place.range = TextRange::new(place.node.range().start(), place.range.end());
+            captures[..2]
+                .iter_mut()
+                .for_each(|it| it.outer = it.outer.cover_offset(place.range.start()));
+        }
         if let Some(reason) = place.around.iter().find_map(|&it| G::why_fixed(it)) {
             return Err(reason.to_owned());
         }

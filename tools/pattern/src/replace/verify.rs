@@ -17,15 +17,15 @@ pub struct Goal<'s, 'a, G: Patterns> {
     pub reach: TextRange,
     pub replaced: TextRange,
     pub shape: &'s Shape<'a, G>,
-    /// A comment outside `replaced` that the edits remove.
-    pub without: Option<&'a str>,
+    /// The comments outside `replaced` that the edits remove.
+    pub without: &'s [&'a str],
 }
 
 pub enum Fault<G: Patterns> {
     /// The new text has an error too many, at or after this offset.
-    Error(Snapshot<G>, TextSize),
+    Error(Box<Snapshot<G>>, TextSize),
     Misread,
-    Other(&'static str),
+    Other(String),
 }
 
 /// `edits` are sorted.
@@ -37,7 +37,7 @@ pub fn verify<'a, G: Patterns>(
     let mut new = Document::from(old.clone());
     let change = new
         .edit_all(edits.iter().cloned())
-        .map_err(|_| Fault::Other("the text would be too large"))?;
+        .map_err(|_| Fault::Other("the text would be too large".to_owned()))?;
     let edited =
         edits.iter().fold(goal.reach.cover(goal.replaced), |all, it| all.cover(it.range()));
     let start = || {
@@ -46,7 +46,7 @@ pub fn verify<'a, G: Patterns>(
             .map_or(0.into(), |it| it.range().start())
     };
     if new.error_count() > old.error_count() {
-        return Err(Fault::Error(new.snapshot(), start()));
+        return Err(Fault::Error(Box::new(new.snapshot()), start()));
     }
 
     // Outside the ranges that changed, each token has the ancestors that it had. One more token on each
@@ -71,7 +71,7 @@ pub fn verify<'a, G: Patterns>(
     if !wanted.is_same_code(&read) {
         return Err(Fault::Misread);
     }
-    read.comments.extend(goal.without.map(str::trim_end));
+    read.comments.extend(goal.without.iter().map(|it| it.trim_end()));
     wanted.comments.sort_unstable();
     read.comments.sort_unstable();
     if wanted.comments != read.comments {
@@ -82,7 +82,9 @@ pub fn verify<'a, G: Patterns>(
         Vec::from_iter(doc.view().walk().within(range).filter_map(|it| G::flaw(it.into_node()?)))
     };
     match flaws(&new, new_range)[..] {
-        ref all @ [.., last] if all.len() > flaws(old, old_range).len() => Err(Fault::Other(last)),
+        ref all @ [.., last] if all.len() > flaws(old, old_range).len() => {
+            Err(Fault::Other(last.to_owned()))
+        }
         _ => Ok(new.snapshot()),
     }
 }
@@ -90,11 +92,12 @@ pub fn verify<'a, G: Patterns>(
 impl<G: Patterns> Fault<G> {
     /// The reason to give, where `text` was put in.
     pub fn describe(&self, text: &str) -> String {
-        let line = text.split(LINE_ENDS).next().unwrap_or_default();
+        let line = Vec::from_iter(text.split(LINE_ENDS).map(str::trim).filter(|it| !it.is_empty()))
+            .join(" ⏎ ");
         let shown = &line[..line.floor_char_boundary(QUOTED)];
         let subject = match text {
             "" => "the code without it".to_owned(),
-            _ => format!("`{shown}{}`", if shown.len() < text.len() { "..." } else { "" }),
+            _ => format!("`{shown}{}`", if shown.len() < line.len() { "..." } else { "" }),
         };
         match self {
             Self::Error(doc, start) => {
@@ -107,7 +110,7 @@ impl<G: Patterns> Fault<G> {
                 )
             }
             Self::Misread => format!("{subject} would read as other code here"),
-            Self::Other(reason) => (*reason).to_owned(),
+            Self::Other(reason) => reason.clone(),
         }
     }
 }

@@ -4,7 +4,9 @@
 //! at a place, with the same captures for the names that come again, is not tried there twice. So with `k` runs in a list of `n`
 //! items the work is `k × n`, and each name that comes again multiplies it by at most `n²`.
 
-use regreen::{ElementRef, NodeRef, Patterns, TextRange};
+use std::{mem, ops::Range};
+
+use regreen::{ElementRef, NodeRef, Patterns, SyntaxKind, TextRange};
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -104,6 +106,7 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
         if !self.steps(1, 0, at) {
             return false;
         }
+        self.trim();
         let bounds = self.program.reading.children(0).map(|part| self.bounds[part]);
         let range = bounds.filter(|it| it.items > 0).map(|it| it.range).reduce(TextRange::cover);
         self.bounds[0] =
@@ -112,7 +115,18 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
     }
 
     /// Matches from `part` to the end of the pattern, starting with the element `at` of `frame`.
-    fn steps(&mut self, mut part: usize, mut frame: usize, mut at: usize) -> bool {
+    fn steps(&mut self, part: usize, frame: usize, at: usize) -> bool {
+        self.steps_from(part, frame, at, true)
+    }
+
+    /// The same. An attachment that the pattern does not show is passed over, at the first element only if it `may_pass`.
+    fn steps_from(
+        &mut self,
+        mut part: usize,
+        mut frame: usize,
+        mut at: usize,
+        mut may_pass: bool,
+    ) -> bool {
         let reading = &self.program.reading;
         loop {
             let Frame { end, until, after, .. } = self.frames[frame];
@@ -125,6 +139,19 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
                     return false;
                 }
                 (frame, at) = after;
+                continue;
+            }
+            if mem::replace(&mut may_pass, true)
+                && self.is_at_attachment(frame, at)
+                && !reading.form(part).is_run()
+            {
+                let sizes = (self.elements.len(), self.frames.len());
+                if self.steps_from(part, frame, at, false) {
+                    return true;
+                }
+                self.elements.truncate(sizes.0);
+                self.frames.truncate(sizes.1);
+                at += 1;
                 continue;
             }
             let element = (at < end).then(|| self.elements[at]);
@@ -163,6 +190,40 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
                 _ => return false,
             }
             part += 1;
+        }
+    }
+
+    /// Whether the children of a node are all attachments up to this one.
+    fn is_at_attachment(&self, frame: usize, at: usize) -> bool {
+        let Frame { start, end, .. } = self.frames[frame];
+        frame > 0
+            && at < end
+            && self.elements[start..=at].iter().rev().all(|it| G::ATTACHMENTS.contains(&it.kind()))
+    }
+
+    /// Leaves the attachments that were passed over at its start out of a match.
+    fn trim(&mut self) {
+        let reading = &self.program.reading;
+        let depth = (1..)
+            .take_while(|&it| reading.kind(it).is_some() && reading.parts[it].end > it + 1)
+            .count();
+        let Some(first) = (1..=depth + 1).rev().map(|it| self.bounds[it]).find(|it| it.items > 0)
+        else {
+            return;
+        };
+        let start = self.bounds[1].range.start();
+        let is_passed = |it: &Frame| {
+            it.range.start() == start
+                && self.elements.get(it.start).is_some_and(|it| {
+                    G::ATTACHMENTS.contains(&it.kind()) && it.range().start() == start
+                })
+        };
+        if self.frames.iter().skip(1).take(depth).any(is_passed)
+            && !reading.form(depth + 1).is_run()
+        {
+            for bound in &mut self.bounds[1..=depth] {
+                bound.range = TextRange::new(first.range.start(), bound.range.end());
+            }
         }
     }
 
@@ -208,23 +269,10 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
             |text: &str| reading.children(part).any(|it| reading.form(it).text() == Some(text));
         let skips_parentheses =
             G::OPTIONAL_PARENTHESES.contains(&node.kind()) && !has(G::PARENTHESES[0]);
-        let mut children = roles::parts::<G>(node)
-            .filter(|&it| !(skips_parentheses && is_parenthesis::<G>(it)))
-            .peekable();
-
         let (start, mut range) = (self.elements.len(), self.bounds[part].range);
-        if part == 1 && !self.program.is_open_ended(part) {
-            let first = reading.children(part).next().and_then(|it| reading.kind(it));
-            while children
-                .next_if(|it| G::ATTACHMENTS.contains(&it.kind()) && Some(it.kind()) != first)
-                .is_some()
-            {
-                range = children
-                    .peek()
-                    .map_or(range, |it| TextRange::new(it.range().start(), range.end()));
-            }
-        }
-        self.elements.extend(children);
+        self.elements.extend(
+            roles::parts::<G>(node).filter(|&it| !(skips_parentheses && is_parenthesis::<G>(it))),
+        );
         let is_last = is_outermost && reading.parts[part].end == reading.parts.len();
         if let [.., last, terminator] = self.elements[start..]
             && is_last
@@ -251,13 +299,13 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
             is_token
                 && text.contains(|c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\''))
         };
-        element.kind() != <G::Kind as regreen::SyntaxKind>::ERROR
+        element.kind() != G::Kind::ERROR
             && text_of(element).is_none_or(is_value)
             && G::fills(kind, element)
     }
 
     /// Whether the hole `part`, which is bound to `elements`, meets its conditions and equals its namesakes.
-    fn accepts(&self, part: usize, elements: std::ops::Range<usize>) -> bool {
+    fn accepts(&self, part: usize, elements: Range<usize>) -> bool {
         let (form, bound) = (self.program.reading.form(part), self.bounds[part]);
         let shape = |root, it: Bound| {
             let mut shape = Shape::<G>::new();
@@ -280,7 +328,7 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
         first.map(|it| self.bounds[it.1]).or_else(|| self.outer?.bound_of(name))
     }
 
-    fn bound_of(&self, frame: usize, elements: std::ops::Range<usize>) -> Bound {
+    fn bound_of(&self, frame: usize, elements: Range<usize>) -> Bound {
         let Frame { start, range, .. } = self.frames[frame];
         let end = if elements.end > start {
             self.elements[elements.end - 1].range().end()

@@ -10,7 +10,7 @@ use super::{
     relation::{Direction, Relation, Sought},
     words::Words,
 };
-use crate::{PatternError, reading::Source, roles::kind_named};
+use crate::{PatternError, reading::Source};
 
 /// The matcher recurses once for each.
 const MOST_RUNS: usize = 256;
@@ -69,9 +69,10 @@ impl<G: Patterns> Pattern<G> {
                 Condition::Regex { .. } | Condition::Kind { .. } => continue,
             };
             // Nothing lies inside a name, so there it can only mean a kind.
-            let sought = match kind_named(text).filter(|_| direction == Direction::Around) {
-                Some(kind) => Sought::Kind(kind),
-                None => Sought::Pattern(query(&grammar, "condition", text, None, &filters)?),
+            let is_name = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+            let sought = match is_name && direction == Direction::Around {
+                true => Sought::Kind(condition::kind(text)?),
+                false => Sought::Pattern(query(&grammar, "condition", text, None, &filters)?),
             };
             relations.push(Relation { direction, sought, is_wanted });
         }
@@ -92,6 +93,25 @@ impl<G: Patterns> Pattern<G> {
     /// The names of its holes, without `$`, each once.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.query.programs[0].names.iter().map(|it| it.0.as_str())
+    }
+
+    /// The kind that it is read as, and then the others that [`Condition::As`] could choose.
+    pub fn kinds(&self) -> Vec<G::Kind> {
+        let source = Source::new(&self.0.grammar, "pattern", &self.0.text).ok();
+        let firsts =
+            source.iter().flat_map(Source::readings).filter_map(|it| it.into_iter().next());
+        let others = firsts.filter(|it| it.children(0).count() == 1);
+        let mut kinds = Vec::new();
+        for kind in [self.0.query.programs[0].reading.kind(1)]
+            .into_iter()
+            .chain(others.map(|it| it.kind(1)))
+            .flatten()
+        {
+            if !kinds.contains(&kind) {
+                kinds.push(kind);
+            }
+        }
+        kinds
     }
 
     /// Whether UTF-8 `text` has the pattern's words. If not, it has no match and need not be parsed. This is
@@ -180,7 +200,7 @@ fn query<G: Patterns>(
     }
     let usual = first.kind(1).map_or(String::new(), |it| format!("; it reads as `{it:?}`"));
     let readings = all.find_map(|mut readings| {
-        readings.retain(|it| kind.is_none_or(|kind| it.kind(1) == Some(kind)));
+        readings.retain_mut(|it| kind.is_none_or(|kind| it.narrow_to(kind)));
         Some(readings).filter(|it| !it.is_empty())
     });
     match (readings, kind) {

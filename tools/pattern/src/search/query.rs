@@ -55,11 +55,6 @@ impl<K: Copy + PartialEq> Program<K> {
     pub fn is_repeated(&self, part: usize) -> bool {
         self.repeats.iter().any(|it| it.0 == part)
     }
-
-    /// Whether the node `part` starts with a run, which takes any attachments itself.
-    pub fn is_open_ended(&self, part: usize) -> bool {
-        self.reading.children(part).next().is_some_and(|it| self.reading.form(it).is_run())
-    }
 }
 
 impl<G: Patterns> Query<G> {

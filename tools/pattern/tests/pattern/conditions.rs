@@ -55,5 +55,11 @@ fn a_pattern_can_be_read_as_another_kind() {
         &[As("TupleStructPat".into())],
         &[("Some($X)", "fn f() { let Some(a) = Some(b); }", &["Some(a)"])],
     );
+    check_found::<Rust>(
+        &[As("Identifier".into())],
+        &[("A", "use a::A; struct A(A<u8>);", &["A", "A", "A"])],
+    );
+    let kinds = regreen_pattern::Pattern::new(Python::default(), "k=$V").unwrap().kinds();
+    assert_eq!(format!("{kinds:?}"), "[Assign, Keyword, Parameter]");
     check_found::<Python>(&[As("Keyword".into())], &[("k=$V", "k = 1\nf(k=2)", &["k=2"])]);
 }

@@ -53,6 +53,17 @@ fn a_run_is_any_number_of_items() {
             ("{$$$, 'k': $V, $$$}", "{'j': 1, 'k': 2, **c}; {'j': 1}", &["{'j': 1, 'k': 2, **c}"]),
             ("($$$)", "(); (a); (a,)", &["()", "(a,)"]),
             ("lambda $$$: 0", "lambda: 0\nlambda a, b: 0", &["lambda: 0", "lambda a, b: 0"]),
+            (
+                "def $F($$$) $$$: $$$",
+                "def a(): b\ndef c() -> d: e",
+                &["def a(): b", "def c() -> d: e"],
+            ),
+            ("class $C $$$: $$$", "class a: b\nclass c(d): e", &["class a: b", "class c(d): e"]),
+            (
+                "[$X for $Y in $Z $$$]",
+                "[a for a in b]; [a for a in b if c]",
+                &["[a for a in b]", "[a for a in b if c]"],
+            ),
             ("return $$$", "return\nreturn a\nreturn a, b", &["return", "return a", "return a, b"]),
             (
                 "if a:\n  $$$\n  b",
@@ -106,6 +117,11 @@ fn fields_and_macro_arguments_are_code_and_strings_are_not() {
                 "fn t() { assert_eq!(f(a), vec![f(b); 2], \"f(c)\"); stringify!(f(d)); }",
                 &["f(a)", "f(b)"],
             ),
+            (
+                "Some($A)",
+                "fn t() { matches!(Some(a), Some(b) if Some(c) == d); cfg!(Some(e)); }",
+                &["Some(a)", "Some(c)"],
+            ),
             ("vec![$$$]", "fn t() { g(vec![a, vec![]]); }", &["vec![a, vec![]]", "vec![]"]),
             ("m!($A)", "m!(a);\nfn t() { m!(b); m!(b, c) }", &["m!(a)", "m!(b)"]),
         ],
@@ -128,6 +144,13 @@ fn rust_items_match_without_their_attributes_and_semicolons() {
                 &["fn a() {}", "fn e() -> u8 { 0 }"],
             ),
             ("let $A = $B", "fn t() { let a = 1; let b: u8 = 1; }", &["let a = 1"]),
+            ("fn $F $$$ () {}", "fn a() {} fn b<T>() {}", &["fn a() {}", "fn b<T>() {}"]),
+            ("if $A {}", "fn t() { if a {} if let b = c {} }", &["if a {}"]),
+            (
+                "#[cfg(feature = $F)]",
+                "#[cfg(feature = \"a\")] fn t() {}",
+                &["#[cfg(feature = \"a\")]"],
+            ),
             ("a(); b()", "fn t() { a(); b(); a(); c(); }", &["a(); b()"]),
             ("Vec<$T>", "fn t(a: Vec<u8>) -> Option<Vec<&str>> {}", &["Vec<u8>", "Vec<&str>"]),
             ("Tea", "fn t(a: Tea) { Tea::new(); a.Tea; b::Tea }", &["Tea", "Tea"]),

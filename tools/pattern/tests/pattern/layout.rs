@@ -134,3 +134,61 @@ fn lines_take_the_file_s_indentation_and_line_ends_and_strings_stay() {
         ["run($S)", "a\nb", "\u{feff}run(a)\r", "\u{feff}a\rb\r"],
     ]);
 }
+
+#[test]
+fn comments_go_with_their_code() {
+    let swap = ["if not $C:\n  $$$A\nelse:\n  $$$B", "if $C:\n  $$$B\nelse:\n  $$$A"];
+    check::<Python>(&[
+        [
+            swap[0],
+            swap[1],
+            "if not c:\n  # 1\n  a  # 2\n  # 3\nelse:\n  # 4\n  b  # 5\n  # 6\n  # 7\nd\n",
+            "if c:\n  # 4\n  b  # 5\n  # 6\n  # 7\nelse:\n  # 1\n  a  # 2\n  # 3\nd\n",
+        ],
+        [
+            "f($$$A, b=$_, $$$C)",
+            "f($$$A, $$$C)",
+            "f(\n a=1,\n b=2,  # b\n c=3,\n)",
+            "f(\n a=1,\n # b\n c=3,\n)",
+        ],
+        ["f($$$A, b=$_)", "f($$$A)", "f(\n a=1,\n b=2,  # b\n)", "f(\n a=1,\n # b\n)"],
+        ["f($A, $B)", "f($B, $A)", "f(\n # a\n a,\n # b\n b,\n)", "f(\n # b\n b,\n # a\n a,\n)"],
+        [
+            "$X = $E\nreturn $X",
+            "return $E",
+            "x = g(\n 1,\n)\n# e\nreturn x",
+            "# e\nreturn g(\n 1,\n)",
+        ],
+        ["if 1:\n  $$$B", "$$$B", "if 1:\n  x\n  # end\n# y\ny", "x\n# end\n# y\ny"],
+        ["if 1:\n  $$$B", "if 2:\n  $$$B", "if 1:\n  x\n\n  # end\ny", "if 2:\n  x\n\n  # end\ny"],
+    ]);
+    check::<Rust>(&[[
+        "f($A, $B)",
+        "f($B, $A)",
+        "fn t() { f(/* a */ 1, /* b */ 2) }",
+        "fn t() { f(/* b */ 2, /* a */ 1) }",
+    ]]);
+    crate::check_with(
+        regreen_json::Json::with_comments(),
+        &[[
+            "\"a\": $V",
+            "\"a\": $V, \"n\": 1",
+            "{\n \"a\": 1, // a\n \"b\": 2\n}",
+            "{\n \"a\": 1, // a\n \"n\": 1,\n \"b\": 2\n}",
+        ]],
+    );
+}
+
+#[test]
+fn aligned_lines_stay_aligned() {
+    check::<Python>(&[
+        [
+            "f($A)",
+            "y = $A",
+            "if a:\n  f(\n    'a'\n    'b'\n  )\n",
+            "if a:\n  y = ('a'\n       'b')\n",
+        ],
+        ["f($A, $B)", "assert $A == $B", "f(a,\n  [1,\n   2])", "assert a == [1,\n             2]"],
+        ["f($A)", "y = $A", "f(\n  [\n    1,\n  ]\n)", "y = [\n  1,\n]"],
+    ]);
+}

@@ -1,5 +1,6 @@
 //! The tests of structural search and replacement.
 
+mod attachments;
 mod conditions;
 mod cpython;
 mod errors;

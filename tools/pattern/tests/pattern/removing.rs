@@ -19,6 +19,7 @@ fn a_statement_goes_with_its_line_and_comments_stay() {
         ["p($$$)", "", "p(1)\n", ""],
         ["p($$$)", "# gone", "if a:\n  p(1)\n", "if a:\n  # gone\n  pass\n"],
         ["def f(): $$$", "", "a\n@d\ndef f():\n  b\nc\n", "a\nc\n"],
+        ["else: pass", "", "if a: b\nelse: pass\nc", "if a: b\nc"],
         ["@d", "", "@d\ndef f(): a\n", "def f(): a\n"],
     ]);
     check::<Rust>(&[
@@ -35,7 +36,7 @@ fn a_statement_goes_with_its_line_and_comments_stay() {
             "fn a() {}",
             "",
             "/// Why.\nfn a() {}\nfn b() {}",
-            "/// Why.\nfn a() {}\nfn b() {}\nleft `fn a() {}`: the comment `/// Why.` belongs to code that would go, and would mean something else without it",
+            "/// Why.\nfn a() {}\nfn b() {}\nleft `fn a() {}`: the comment `/// Why.` would no longer document the same code",
         ],
     ]);
 }

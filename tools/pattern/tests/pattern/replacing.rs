@@ -35,6 +35,7 @@ fn parentheses_go_where_the_meaning_needs_them_and_nowhere_else() {
         ["$A[$I]", "$A.get($I)", "a[1, 2]", "a.get((1, 2))"],
         ["f($A)", "$A", "f'{f(lambda: 1)} {f({a})}'", "f'{(lambda: 1)} {({a})}'"],
         ["f($A)", "$A", "x = f(y := 1)", "x = (y := 1)"],
+        ["not $A in $B", "$A not in $B", "if not (a in b): c", "if a not in b: c"],
         ["($A)", "$A", "not(a)or(b)", "not a or b"],
         [
             "f($A, $B, $C, $D, $E, $F, $G)",
@@ -74,6 +75,12 @@ fn parentheses_go_where_the_meaning_needs_them_and_nowhere_else() {
             "fn f() { assert_eq!(a < b, c + d); }",
             "fn f() { assert!((a < b) == c + d); }",
         ],
+        [
+            "match $X { $P => true, _ => false }",
+            "matches!($X, $P)",
+            "fn f() { match a { B(c) | D => true, _ => false } }",
+            "fn f() { matches!(a, B(c) | D) }",
+        ],
         ["Box<$T>", "&$T", "type A = Box<dyn B + C>;", "type A = &(dyn B + C);"],
     ]);
 }
@@ -104,6 +111,12 @@ fn an_empty_run_takes_its_separator_with_it() {
             "f($$$A, $$$B)",
             "f(k=1); f(a, k=1); f(k=1, j=2); f(a, k=1, j=2)",
             "f(); f(a); f(j=2); f(a, j=2)",
+        ],
+        [
+            "{$$$A, 'k': $_, $$$B}",
+            "{$$$A, $$$B}",
+            "{'a': 1, 'k': 2, 'b': 3}; {'k': 1}",
+            "{'a': 1, 'b': 3}; {}",
         ],
         ["[$$$A]", "($$$A)", "[]; [a]; [a, b]", "(); (a,); (a, b)"],
         ["[$$$A]", "($$$A,)", "[]; [a]", "(); (a,)"],
@@ -161,7 +174,7 @@ fn a_match_that_cannot_be_verified_is_left_and_the_others_go_through() {
             "f($A)",
             "g($A); h()",
             "fn t() { #[cfg(a)] f(b); }",
-            "fn t() { #[cfg(a)] f(b); }\nleft `f(b)`: what is attached before it would go to other code",
+            "fn t() { #[cfg(a)] f(b); }\nleft `f(b)`: `#[cfg(a)]` would apply to only the first of several items",
         ],
         [
             "f($A)",
@@ -190,6 +203,12 @@ fn statements_and_expressions_take_each_other_s_place() {
         ["f($X)", "let y = $X;", "fn t() { f(a); }", "fn t() { let y = a; }"],
         ["f($X)", "let y = $X", "fn t() { f(a); }", "fn t() { let y = a; }"],
         ["let _ = $X", "drop($X)", "fn t() { let _ = a; }", "fn t() { drop(a); }"],
+        [
+            "fn f() { $$$B return $X; }",
+            "fn f() { $$$B $X }",
+            "fn f() { a(); return 1; }",
+            "fn f() { a(); 1 }",
+        ],
         ["return $X;", "$X", "fn t() { return a; }", "fn t() { a }"],
         ["if a { $X }", "f($X)", "fn t() { if a { b } c(); }", "fn t() { f(b); c(); }"],
         [
