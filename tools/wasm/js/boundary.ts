@@ -33,6 +33,14 @@ export function asEdit(value: unknown): Edit {
   return { start, end, text: asText((value as Partial<Edit>).text, "text") };
 }
 
+/** Only of a plain object: a `Map` or a `RegExp` has no entries, and would pass for an empty one. */
+export function asEntries(value: unknown, rule: string): [string, unknown][] {
+  const type = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  if (type === "Object") return Object.entries(value as object);
+  const isOtherObject = typeof value === "object" && value !== null;
+  throw new TypeError(`${rule}, and is ${isOtherObject ? `of the type ${type}` : describe(value)}`);
+}
+
 function describe(value: unknown): string {
   if (typeof value === "number" || value === undefined || value === null) return String(value);
   return `of the type ${typeof value}`;

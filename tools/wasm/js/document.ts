@@ -1,6 +1,9 @@
 import { RawDocument } from "../generated/regreen.js";
 import { Handle, asEdit, asIndex, asRange, asText } from "./boundary.js";
+import { type Conditions, conditionsAsJson } from "./conditions.js";
 import type { Ast } from "./pandoc.js";
+import { unlessFault, withTexts } from "./pattern.js";
+import type { Fault, Match, RawMatch, Replaced } from "./pattern.js";
 import type { Diagnostic, Edit, Language, Node, Range } from "./types.js";
 
 /** @internal */
@@ -102,6 +105,45 @@ export class Document {
   write(ast: Ast | string): Edit[] {
     const json = asText(typeof ast === "object" ? JSON.stringify(ast) : ast, "the AST's JSON");
     return this.#handle.read((raw) => raw.write(json));
+  }
+
+  /**
+   * The matches of a pattern, which is code with holes: `$X` is one node, and `$$$X` any run of items
+   * or statements. Nested ones count too. They are sorted by their starts, and the longer first.
+   *
+   * ```ts
+   * doc.find("max($A, $B)", { regex: { A: "^\\d+$" }, notInside: "ClassDef" });
+   * ```
+   *
+   * A faulty pattern or condition throws a `PatternError`. Markdown has no patterns.
+   */
+  find(pattern: string, conditions: Conditions = {}): Match[] {
+    const answer = this.#handle.read<RawMatch[] | Fault>((raw) =>
+      raw.find(asText(pattern, "the pattern"), conditionsAsJson(conditions)),
+    );
+    const matches = unlessFault(answer);
+    return matches.length === 0 ? [] : withTexts(matches, this.text());
+  }
+
+  /**
+   * The edits that put `template` in place of each match, with the captures in its holes. An empty
+   * one removes the match. As with {@link write}, they are verified but not made. A match that cannot
+   * be verified is `left`, and the others go through.
+   *
+   * ```ts
+   * const { edits, left } = doc.replace("double($X)", "$X * 2");
+   * doc.editAll(edits); // double(a + b) is now (a + b) * 2
+   * ```
+   */
+  replace(pattern: string, template: string, conditions: Conditions = {}): Replaced {
+    const answer = this.#handle.read<Replaced | Fault>((raw) =>
+      raw.replace(
+        asText(pattern, "the pattern"),
+        asText(template, "the template"),
+        conditionsAsJson(conditions),
+      ),
+    );
+    return unlessFault(answer);
   }
 
   /** Frees its memory now. The garbage collector does so too, but cannot tell how much there is. */

@@ -9,7 +9,7 @@ use serde::Serialize;
 use wasm_bindgen::{JsError, prelude::wasm_bindgen};
 
 use crate::{
-    Result, json,
+    Result, json, pattern,
     utf16::{self, Counter, Edit, Range},
 };
 
@@ -94,6 +94,14 @@ impl RawDocument {
         let (written, _plan) = regreen_pandoc::write(self.markdown()?, &Pandoc::from_json(ast)?)?;
         let mut counter = self.counter();
         Ok(json(&written.edits().iter().map(|edit| counter.edit(edit)).collect::<Vec<_>>()))
+    }
+
+    pub fn find(&self, pattern: &str, conditions: &str) -> Result<String> {
+        pattern::find(&self.document, pattern, conditions)
+    }
+
+    pub fn replace(&self, pattern: &str, template: &str, conditions: &str) -> Result<String> {
+        pattern::replace(&self.document, pattern, template, conditions)
     }
 }
 

@@ -39,6 +39,15 @@ const refusals = [
   [() => new Preview({}), /needs a Document/],
   [() => new Preview(new Document("json", "1")), /only Markdown/],
   [() => new Document("lambda", "").ast(), /only Markdown/],
+  [(doc) => doc.find("$X"), /Markdown has no patterns/],
+  [(doc) => doc.replace("a", "b"), /Markdown has no patterns/],
+  [(doc) => doc.find(/a/), /the pattern must be a string/],
+  [(doc) => doc.replace("a"), /the template must be a string, and is undefined/],
+  [(doc) => doc.find("a", null), /conditions must be an object, and is null/],
+  [(doc) => doc.find("a", { not_inside: "b" }), /unknown condition "not_inside"; use regex, /],
+  [(doc) => doc.find("a", { regex: /b/ }), /a key for each hole, and is of the type RegExp/],
+  [(doc) => doc.find("a", { regex: { X: /b/ } }), /regex.X must be a string/],
+  [(doc) => doc.find("a", { has: ["b", 1] }), /has must be a string, and is 1/],
   [() => new Document("quarto", "---\na: [\n---\n").ast(), /not valid YAML/],
 ];
 
