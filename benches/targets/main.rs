@@ -10,6 +10,7 @@ mod forms;
 mod growth;
 mod linearity;
 mod markdown;
+mod patterns;
 #[cfg(feature = "peers")]
 mod peer;
 mod preview;
@@ -18,6 +19,7 @@ mod prose;
 mod python;
 mod ratio;
 mod rust;
+mod searches;
 mod source;
 mod subject;
 mod sync;
@@ -71,6 +73,8 @@ fn main() {
     peer::format::compare_all(&mut c);
     forms::compare_all(&mut c);
     sync::compare_all(&mut c);
+    patterns::compare_all(&mut c);
+    searches::compare_all(&mut c);
     commands::compare_all(&mut c);
     c.final_summary();
 }
