@@ -80,7 +80,10 @@ pub fn template<G: Patterns>(
     match choices.below(8) {
         0 => String::new(),
         1 => any(choices),
-        2 => pattern.replacen(&any(choices), &any(choices), 1),
+        2 => {
+            let (old, new) = (any(choices), any(choices));
+            pattern.replacen(&old, &new, 1)
+        }
         3 => pattern.replacen('a', "other", 1),
         4 => format!("{pattern}{}{pattern}", choices.pick(&[", ", "\n", "; ", " + "])),
         _ => with_holes::<G>(root, choices, |is_run, choices| {

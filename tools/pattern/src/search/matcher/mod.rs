@@ -4,9 +4,12 @@
 //! at a place, with the same captures for the names that come again, is not tried there twice. So with `k` runs in a list of `n`
 //! items the work is `k × n`, and each name that comes again multiplies it by at most `n²`.
 
-use std::{mem, ops::Range};
+mod holes;
+mod nodes;
 
-use regreen::{ElementRef, NodeRef, Patterns, SyntaxKind, TextRange};
+use std::mem;
+
+use regreen::{ElementRef, NodeRef, Patterns, TextRange};
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -16,11 +19,7 @@ use super::{
 };
 use crate::{
     reading::Form,
-    roles::{
-        self, content, is_bare_list, is_closer, is_opener, is_parenthesis, is_terminator,
-        is_wrapper, text_of,
-    },
-    shape::Shape,
+    roles::{self, is_bare_list, is_closer, is_opener, text_of},
 };
 
 /// The children of a node that a part has entered.
@@ -193,40 +192,6 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
         }
     }
 
-    /// Whether the children of a node are all attachments up to this one.
-    fn is_at_attachment(&self, frame: usize, at: usize) -> bool {
-        let Frame { start, end, .. } = self.frames[frame];
-        frame > 0
-            && at < end
-            && self.elements[start..=at].iter().rev().all(|it| G::ATTACHMENTS.contains(&it.kind()))
-    }
-
-    /// Leaves the attachments that were passed over at its start out of a match.
-    fn trim(&mut self) {
-        let reading = &self.program.reading;
-        let depth = (1..)
-            .take_while(|&it| reading.kind(it).is_some() && reading.parts[it].end > it + 1)
-            .count();
-        let Some(first) = (1..=depth + 1).rev().map(|it| self.bounds[it]).find(|it| it.items > 0)
-        else {
-            return;
-        };
-        let start = self.bounds[1].range.start();
-        let is_passed = |it: &Frame| {
-            it.range.start() == start
-                && self.elements.get(it.start).is_some_and(|it| {
-                    G::ATTACHMENTS.contains(&it.kind()) && it.range().start() == start
-                })
-        };
-        if self.frames.iter().skip(1).take(depth).any(is_passed)
-            && !reading.form(depth + 1).is_run()
-        {
-            for bound in &mut self.bounds[1..=depth] {
-                bound.range = TextRange::new(first.range.start(), bound.range.end());
-            }
-        }
-    }
-
     fn enter(
         &mut self,
         part: usize,
@@ -237,136 +202,5 @@ impl<'q, 't, G: Patterns> Matcher<'q, 't, G> {
         let until = self.program.reading.parts[part].end;
         self.frames.push(Frame { start, end: self.elements.len(), range, until, after });
         self.frames.len() - 1
-    }
-
-    /// The node of `kind` that `element` is, inside any wrappers and parentheses.
-    fn reach(
-        &mut self,
-        part: usize,
-        kind: G::Kind,
-        mut element: ElementRef<'t, G::Kind>,
-        is_outermost: bool,
-    ) -> Option<NodeRef<'t, G::Kind>> {
-        let parts = &self.program.reading.parts;
-        let is_last = is_outermost && parts[part].end == parts.len();
-        if is_last && element.kind() != kind && is_wrapper::<G>(element.kind()) {
-            let node = element.into_node()?;
-            if node.elements().next_back().is_some_and(is_terminator::<G>) {
-                element = node.elements().next()?;
-                self.bounds[part].range = element.range();
-            }
-        }
-        while element.kind() != kind {
-            element = content::<G>(element)?;
-        }
-        element.into_node()
-    }
-
-    /// Adds the children of `node` that the children of `part` must match.
-    fn list_children(&mut self, part: usize, node: NodeRef<'t, G::Kind>, is_outermost: bool) {
-        let reading = &self.program.reading;
-        let has =
-            |text: &str| reading.children(part).any(|it| reading.form(it).text() == Some(text));
-        let skips_parentheses =
-            G::OPTIONAL_PARENTHESES.contains(&node.kind()) && !has(G::PARENTHESES[0]);
-        let (start, mut range) = (self.elements.len(), self.bounds[part].range);
-        self.elements.extend(
-            roles::parts::<G>(node).filter(|&it| !(skips_parentheses && is_parenthesis::<G>(it))),
-        );
-        let is_last = is_outermost && reading.parts[part].end == reading.parts.len();
-        if let [.., last, terminator] = self.elements[start..]
-            && is_last
-            && is_terminator::<G>(terminator)
-            && !G::TERMINATOR.is_some_and(has)
-        {
-            self.elements.pop();
-            range = TextRange::new(range.start(), last.range().end());
-        }
-        self.bounds[part].range = range;
-    }
-
-    fn fills(
-        &self,
-        part: usize,
-        kind: G::Kind,
-        is_token: bool,
-        element: ElementRef<'t, G::Kind>,
-    ) -> bool {
-        if self.query.kinds(self.program.reading.form(part)).next().is_some() {
-            return true;
-        }
-        let is_value = |text: &str| {
-            is_token
-                && text.contains(|c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\''))
-        };
-        element.kind() != G::Kind::ERROR
-            && text_of(element).is_none_or(is_value)
-            && G::fills(kind, element)
-    }
-
-    /// Whether the hole `part`, which is bound to `elements`, meets its conditions and equals its namesakes.
-    fn accepts(&self, part: usize, elements: Range<usize>) -> bool {
-        let (form, bound) = (self.program.reading.form(part), self.bounds[part]);
-        let shape = |root, it: Bound| {
-            let mut shape = Shape::<G>::new();
-            if it.items > 0 {
-                shape.add(root, it.range, it.items > 1);
-            }
-            shape
-        };
-        let is_equal = |(root, other): (_, Bound)| {
-            other.items == bound.items && shape(root, other).is_same_code(&shape(root, bound))
-        };
-        self.root.zip(self.namesake(part)).is_none_or(is_equal)
-            && self.query.admits(form, self.root, &self.elements[elements])
-    }
-
-    /// What the name of the hole `part` already stands for.
-    fn namesake(&self, part: usize) -> Option<Bound> {
-        let name = self.program.reading.form(part).name()?;
-        let first = self.program.names.iter().find(|it| it.0 == name && it.1 < part);
-        first.map(|it| self.bounds[it.1]).or_else(|| self.outer?.bound_of(name))
-    }
-
-    fn bound_of(&self, frame: usize, elements: Range<usize>) -> Bound {
-        let Frame { start, range, .. } = self.frames[frame];
-        let end = if elements.end > start {
-            self.elements[elements.end - 1].range().end()
-        } else {
-            range.start()
-        };
-        let first =
-            if elements.is_empty() { end } else { self.elements[elements.start].range().start() };
-        Bound { range: TextRange::new(first, end), items: elements.len() as u32 }
-    }
-
-    fn run(&mut self, part: usize, frame: usize, at: usize) -> bool {
-        let Frame { start, end, range, until, .. } = self.frames[frame];
-        let mut captures: Vec<_> =
-            self.program.needed_from(part).map(|it| self.bounds[it]).collect();
-        // Unless the run's own capture matters, a later start has only fewer choices.
-        let matters = self.program.is_repeated(part)
-            || self.namesake(part).is_some()
-            || self.query.has_conditions(self.program.reading.form(part));
-        captures.extend(matters.then(|| self.bound_of(frame, at..at)));
-        let situation = (part, range, captures);
-        let untried = self.failures.get(&situation).map_or(end + 1, |it| start + it);
-
-        let ends = match self.namesake(part) {
-            _ if part + 1 == until => end..end + 1,
-            Some(other) => at + other.items as usize..at + other.items as usize + 1,
-            None => at..end + 1,
-        };
-        let sizes = (self.elements.len(), self.frames.len());
-        for next in ends.start..ends.end.min(untried) {
-            self.bounds[part] = self.bound_of(frame, at..next);
-            if (!matters || self.accepts(part, at..next)) && self.steps(part + 1, frame, next) {
-                return true;
-            }
-            self.elements.truncate(sizes.0);
-            self.frames.truncate(sizes.1);
-        }
-        self.failures.insert(situation, at.min(untried) - start);
-        false
     }
 }
