@@ -8,7 +8,7 @@ use regreen::{Document, Patterns};
 use regreen_pattern::{Pattern, Template};
 use regreen_rust::{Edition, Rust};
 use syn::{
-    Attribute, BinOp, Expr, ExprParen, Macro, Token, UnOp,
+    Attribute, BinOp, Expr, ExprParen, Macro, Pat, Token, UnOp,
     parse::{ParseStream, Parser, discouraged::Speculative},
     parse_quote,
     visit_mut::{self, VisitMut},
@@ -69,15 +69,28 @@ impl VisitMut for Spell {
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        let name = &call.path.segments.last().unwrap().ident;
-        if name != "macro_rules" && name != "stringify" {
-            call.tokens =
-                (|input: ParseStream| self.arguments(input)).parse2(call.tokens.clone()).unwrap();
-        }
+        let tokens = call.tokens.clone();
+        call.tokens = match &*call.path.segments.last().unwrap().ident.to_string() {
+            "macro_rules" | "stringify" | "cfg" => return,
+            "matches" => {
+                (|it: ParseStream| self.matching(it)).parse2(tokens.clone()).unwrap_or(tokens)
+            }
+            _ => (|it: ParseStream| self.arguments(it)).parse2(tokens).unwrap(),
+        };
     }
 }
 
 impl Spell {
+    /// The arguments of `matches!`: an expression, a pattern and a guard.
+    fn matching(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
+        let mut subject = input.parse::<Expr>()?;
+        self.visit_expr_mut(&mut subject);
+        input.parse::<Token![,]>()?;
+        let pattern = Pat::parse_multi_with_leading_vert(input)?;
+        let (keyword, guard) = (input.parse::<Option<Token![if]>>()?, self.arguments(input)?);
+        Ok(quote!(#subject, #pattern #keyword #guard))
+    }
+
     fn arguments(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
         let is_end = |it: ParseStream| it.is_empty() || it.peek(Token![,]) || it.peek(Token![;]);
         let mut tokens = TokenStream::new();

@@ -4,7 +4,9 @@ use regreen::{Patterns, TextEdit, TextRange, TextSize, TokenRef};
 
 use super::{
     anchors::{Stray, comments_in, documentation, immovable, placement},
-    lines::{Margin, ending_at, indent_at, is_code, tokens_after, tokens_before},
+    lines::{
+        Margin, ending_at, indent_at, is_code, previous_line_end, tokens_after, tokens_before,
+    },
     paste::Job,
     rescue::rescue,
     session::Step,
@@ -127,9 +129,7 @@ fn cut<G: Patterns>(
             (before.edge, after.edge + TextSize::of(ending_at(doc, after.edge)))
         }
         // The last line has no ending, and the one before it becomes the last.
-        (true, true) if doc.lines().count() > 1 => {
-            (before.edge - TextSize::of(ending_at(doc, before.edge)), after.edge)
-        }
+        (true, true) => (previous_line_end(doc, before.edge).unwrap_or(range.start()), after.edge),
         (true, _) => (range.start(), after.edge),
         (false, true) => (before.edge, after.edge),
         _ if is_commented || after.edge == range.end() => (before.edge, range.end()),
