@@ -100,9 +100,13 @@ fn outline_of<G: Patterns>(element: ElementRef<'_, G::Kind>) -> String {
         ElementRef::Token(it) => return format!("{} ", it.text()),
         ElementRef::Node(node) => node,
     };
-    let inside: String = node.elements().map(outline_of::<G>).collect();
+    // An attribute means the same before a node and before its parentheses.
+    let [attached, inside] = [true, false].map(|wanted| {
+        let own = node.elements().filter(|it| G::ATTACHMENTS.contains(&it.kind()) == wanted);
+        own.map(outline_of::<G>).collect::<String>()
+    });
     match G::GROUPS.contains(&node.kind()) || G::WRAPPERS.contains(&node.kind()) {
-        true => inside,
-        false => format!("{:?}( {inside}) ", node.kind()),
+        true => attached + &inside,
+        false => format!("{attached}{:?}( {inside}) ", node.kind()),
     }
 }
