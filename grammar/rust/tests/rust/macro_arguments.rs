@@ -48,6 +48,26 @@ fn an_argument_is_an_expression_or_else_tokens() {
 }
 
 #[test]
+fn a_comma_in_generics_or_in_parameters_of_a_closure_parts_no_tokens() {
+    check(
+        &[
+            "m!(k => A::<B, C>::new(), d)",
+            "m! { fn a() -> A<B<C, [D; 1]>, E<F>> { 1 } }",
+            "m!(k => |a, b| c, d)",
+            "m!(k: 1 << 2, a, k: B | C, d, k: f() < 2, e)",
+            "m!(k if a < b => c, d, k: a < b; e)",
+        ],
+        expect![[r#"
+            MacroArgs(( MacroTokens(k => A :: < B , C > :: new TokenTree(( ))) , d ))))
+            MacroArgs({ MacroTokens(fn a TokenTree(( )) -> A < B < C , TokenTree([ D ; 1 ]) > , E < F >> TokenTree({ 1 })) })))
+            MacroArgs(( MacroTokens(k => | a , b | c) , d ))))
+            MacroArgs(( MacroTokens(k : 1 << 2) , a , MacroTokens(k : B | C) , d , MacroTokens(k : f TokenTree(( )) < 2) , e ))))
+            MacroArgs(( MacroTokens(k if a < b => c) , d , MacroTokens(k : a < b) ; e ))))
+        "#]],
+    );
+}
+
+#[test]
 fn a_call_has_arguments_wherever_it_stands_and_a_definition_has_none() {
     check(
         &[
