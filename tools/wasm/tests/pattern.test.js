@@ -135,7 +135,7 @@ test("no nesting overflows the stack in a search", () => {
       const code = `${opener.repeat(depth)}1${closer.repeat(depth)}`;
       const doc = new Document(language, start + code);
       // It has the deepest capture. Replacing each level would take quadratic time.
-      const outermost = { notInside: pattern };
+      const outermost = { notInside: pattern.replace("$X", () => "$_") };
       const { replaced, left } = doc.replace(pattern, template, outermost);
       assert.equal(replaced + left.length, doc.find(pattern, outermost).length);
       try {
