@@ -5,22 +5,18 @@
 //!
 //! [`Rust::with_macro_arguments`]: crate::Rust::with_macro_arguments
 
-use regreen::token_set;
-
 use super::{
     Parser,
     brackets::brackets,
     control::guarded_pattern,
-    macros::{token_tree, tokens_until},
+    macro_tokens::{SEPARATORS, ends_in_generics, macro_tokens},
+    macros::token_tree,
     operator::{at_expression, expression},
     pattern::at_pattern,
-    scope::{has_element, is_outdented, is_unclosed, least_indentation},
-    sets::{ANGLES, CLOSERS, ENDS, LITERALS, OPENERS, Tokens},
+    scope::has_element,
+    sets::{CLOSERS, OPENERS},
 };
 use crate::Kind::*;
-
-const SEPARATORS: Tokens = token_set![Comma, Semicolon];
-const ARGUMENT_ENDS: Tokens = ENDS.union(SEPARATORS);
 
 /// What the arguments may be read as.
 #[derive(Clone, Copy)]
@@ -85,7 +81,7 @@ fn whole_pattern(p: &mut Parser) -> bool {
 fn whole_expression(p: &mut Parser) -> bool {
     let start = p.mark();
     expression(p);
-    p.at_set(SEPARATORS.union(CLOSERS)) && !p.has_errors(start)
+    p.at_set(SEPARATORS.union(CLOSERS)) && !p.has_errors(start) && !ends_in_generics(p, start)
 }
 
 /// `macro_tokens? (',' | ';')?`. Says whether another is due.
@@ -101,67 +97,4 @@ fn separator(p: &mut Parser) -> bool {
         p.bump();
     }
     has_element(p)
-}
-
-/// `macro_tokens = (TOKEN | token_tree | enclosed)+`, up to a separator.
-fn macro_tokens(p: &mut Parser) {
-    p.list(|p| {
-        let margin = least_indentation(p);
-        some_tokens(p, margin);
-        !p.at_set(ARGUMENT_ENDS) && !is_outdented(p)
-    });
-    // In brackets that are closed, a line that is indented too little still belongs to the argument.
-    if !p.at_set(ARGUMENT_ENDS) && !is_unclosed(p) {
-        p.list(|p| {
-            some_tokens(p, 0);
-            !p.at_set(ARGUMENT_ENDS)
-        });
-    }
-}
-
-/// A few tokens, and all of any generics or closure parameters that follow them.
-fn some_tokens(p: &mut Parser, margin: usize) {
-    const ENCLOSERS: Tokens = ANGLES.union(token_set![Pipe]);
-    let start = p.mark();
-    tokens_until(p, SEPARATORS.union(ENCLOSERS), margin);
-    if !p.with_margin(margin, |p| p.at_set(ENCLOSERS)) {
-        return;
-    }
-    let last = p.last_token(start);
-    if LITERALS.union(CLOSERS).contains(last) || p.at(Pipe) && last == Identifier {
-        p.bump();
-    } else {
-        enclosed(p, margin);
-    }
-}
-
-/// `enclosed = '<' … '>' | '|' … '|'`, in which a comma parts no arguments. Otherwise the end of
-/// `k => Map::<K, V>::new()` would read as the comparison `V > ::new()`.
-///
-/// An opener that was an operator after all ends at a token that no such list holds.
-fn enclosed(p: &mut Parser, margin: usize) {
-    const LIMITS: Tokens = ENDS.union(token_set![Semicolon, FatArrow, Newline]);
-    let (is_closure, mut depth) = (p.at(Pipe), 0_i32);
-    loop {
-        let kind = p.with_margin(margin, |p| p.current());
-        depth += match kind {
-            _ if LIMITS.contains(kind) => return,
-            Pipe if is_closure && depth == 0 => 1,
-            Pipe if is_closure => -1,
-            _ if is_closure => 0,
-            Less => 1,
-            LeftShift => 2,
-            Greater | GreaterEquals => -1,
-            RightShift | RightShiftEquals => -2,
-            _ => 0,
-        };
-        if OPENERS.contains(kind) {
-            token_tree(p);
-        } else {
-            p.bump();
-        }
-        if depth <= 0 {
-            return;
-        }
-    }
 }

@@ -20,6 +20,7 @@ mod header;
 mod import;
 mod item;
 mod macro_argument;
+mod macro_tokens;
 mod macros;
 mod name;
 mod operator;

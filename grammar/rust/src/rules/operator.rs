@@ -21,7 +21,7 @@ use crate::{
     Kind::{self, *},
 };
 
-const EXPRESSION_START: Tokens =
+pub(super) const EXPRESSION_START: Tokens =
     PATH_START.union(LITERALS).union(OPENERS).union(PIPES).union(token_set![
         Minus,
         Bang,

@@ -41,7 +41,7 @@ fn an_argument_is_an_expression_or_else_tokens() {
             MacroArgs([ x ; n ])))
             MacroArgs(( CallExpr(f ArgList(( x ))) , TupleStructPat(Some ( y )) MatchGuard(if BinExpr(y > 0)) ))))
             MacroArgs({ , a , , MacroExpr(MacroCall(n ! MacroArgs(( b )))) , MacroTokens(n ! TokenTree(( b )) c) ; })))
-            MacroArgs(( BinExpr(A < B) , MacroTokens(C >) , MacroTokens(f TokenTree(( a b ))) , MacroTokens($ c) ))))
+            MacroArgs(( MacroTokens(A < B , C >) , MacroTokens(f TokenTree(( a b ))) , MacroTokens($ c) ))))
             MacroArgs(( MacroTokens(a b c) , BinExpr(d + e) ))))
         "#]],
     );
@@ -56,6 +56,8 @@ fn a_comma_in_generics_or_in_parameters_of_a_closure_parts_no_tokens() {
             "m!(k => |a, b| c, d)",
             "m!(k: 1 << 2, a, k: B | C, d, k: f() < 2, e)",
             "m!(k if a < b => c, d, k: a < b; e)",
+            "m!(&A<(), [B; 1], C<D>>: E, F<G = H, I>::new(), J<K, L>(M), n)",
+            "m!(a < b, c > d, e << f, g >> -h, i < j, k >= l, n < o, f::<P>())",
         ],
         expect![[r#"
             MacroArgs(( MacroTokens(k => A :: < B , C > :: new TokenTree(( ))) , d ))))
@@ -63,6 +65,8 @@ fn a_comma_in_generics_or_in_parameters_of_a_closure_parts_no_tokens() {
             MacroArgs(( MacroTokens(k => | a , b | c) , d ))))
             MacroArgs(( MacroTokens(k : 1 << 2) , a , MacroTokens(k : B | C) , d , MacroTokens(k : f TokenTree(( )) < 2) , e ))))
             MacroArgs(( MacroTokens(k if a < b => c) , d , MacroTokens(k : a < b) ; e ))))
+            MacroArgs(( MacroTokens(& A < TokenTree(( )) , TokenTree([ B ; 1 ]) , C < D >> : E) , MacroTokens(F < G = H , I > :: new TokenTree(( ))) , MacroTokens(J < K , L > TokenTree(( M ))) , n ))))
+            MacroArgs(( BinExpr(a < b) , BinExpr(c > d) , BinExpr(e << f) , BinExpr(g >> PrefixExpr(- h)) , BinExpr(i < j) , BinExpr(k >= l) , BinExpr(n < o) , CallExpr(PathExpr(Path(PathSegment(f GenericArgList(:: < P >)))) ArgList(( ))) ))))
         "#]],
     );
 }

@@ -10,7 +10,7 @@ use crate::{Choices, check_edit, edits::random_edit};
 const CALLS: &[&str] = &[
     "m!(§e, §e);", "matches!(§e, §P if §e);", "matches!(§e,§_§k, §P, cfg!(§e));", "a::m![§_§e;§_§e§_];", "m! {⏎§e,⏎§k §k,,⏎§t;⏎§s⏎}", "m!(a = n![§a, §P if §e], §a);", "a::stringify!(§e, §k);",
     "let (stringify!(§a) | m!(§a)): m!(§a) = ::stringify!(§a);", "#[a(§e, §k)] mod a { m!(§e); }", "m!(§a⏎§a⏎§k, §a);",
-    "m!(a => §e, a: §t, §k |a,§_§k| §a, §k <§k,⏎§k> §a, §a);",
+    "m!(a => §e, a: §t, §k |a,§_§k| §a, §k <§k,⏎§k> §a, §a);", "m!(A<§t,§_§t>, a < §a, §a > §a, §t);",
 ];
 
 /// Edits a function full of macros. Each tree must equal a fresh one, and have errors just if the tree

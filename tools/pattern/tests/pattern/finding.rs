@@ -122,6 +122,8 @@ fn fields_and_macro_arguments_are_code_and_strings_are_not() {
                 "fn t() { matches!(Some(a), Some(b) if Some(c) == d); cfg!(Some(e)); }",
                 &["Some(a)", "Some(c)"],
             ),
+            ("$A < $B", "fn t() { m!(A<B, C>); m!(a < b, c > d); }", &["a < b"]),
+            ("$A > $B", "fn t() { m!(k => A::<B, C>::new(), c > d); }", &["c > d"]),
             ("vec![$$$]", "fn t() { g(vec![a, vec![]]); }", &["vec![a, vec![]]", "vec![]"]),
             ("m!($A)", "m!(a);\nfn t() { m!(b); m!(b, c) }", &["m!(a)", "m!(b)"]),
         ],
