@@ -22,7 +22,7 @@ impl Editions {
             return Ok(Edition::default());
         }
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(known.above(file, FILE_NAME, edition_in)?.unwrap_or_default())
+        Ok(known.above(file, FILE_NAME, Path::is_file, edition_in)?.unwrap_or_default())
     }
 }
 

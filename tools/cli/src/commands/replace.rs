@@ -182,8 +182,6 @@ impl Output {
             Self::InPlace => (written.snapshot(), written.edits()),
             _ => (old, &[][..]),
         };
-        let mut left = Vec::from_iter(left);
-        left.sort_by_key(|it| it.range.start());
         let (name, mut lost, mut gained) = (source.name(), TextSize::new(0), TextSize::new(0));
         let describe = |left: &Left| {
             let start = left.range.start();
@@ -203,6 +201,6 @@ impl Output {
                 left.reason
             ))
         };
-        left.into_iter().map(describe).collect()
+        left.iter().map(describe).collect()
     }
 }

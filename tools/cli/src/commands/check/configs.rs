@@ -50,7 +50,7 @@ impl Configs {
         file: &Path,
         encoding: Option<Encoding>,
     ) -> Result<Arc<RuleSet>, Failure> {
-        let rules = self.nearest.above(file, CONFIG_NAME, |path| {
+        let rules = self.nearest.above(file, CONFIG_NAME, Path::is_file, |path| {
             // A faulty file without rules is no reason not to check syntax, and the search warns of it.
             let config = read(path, encoding).or_else(|failure| {
                 if has_rules(path) { Err(failure) } else { Ok(Config::default()) }

@@ -1,15 +1,11 @@
 //! A file's options: those of the nearest `regreen.toml` above it, and `--set` over them.
 
-use std::{
-    collections::HashMap,
-    fs,
-    path::{self, Path, PathBuf},
-};
+use std::path::Path;
 
 use regreen_files::Encoding;
 use regreen_format::Options;
 
-use crate::{failure::Failure, source, walk::CONFIG_NAME};
+use crate::{failure::Failure, nearest::Nearest, source, walk::CONFIG_NAME};
 
 pub const HELP: &str = "\
 Keys, for --set and regreen.toml. Each defaults to `preserve`.
@@ -52,37 +48,29 @@ impl Setting {
 pub struct Configs<'a> {
     settings: Vec<&'a Setting>,
     encoding: Option<Encoding>,
-    by_folder: HashMap<PathBuf, Options>,
+    nearest: Nearest<Options>,
 }
 
 impl<'a> Configs<'a> {
     pub fn new(settings: &'a [Setting], encoding: Option<Encoding>) -> Self {
         let mut settings: Vec<_> = settings.iter().collect();
         settings.sort_by_key(|setting| setting.key != "style");
-        Self { settings, encoding, by_folder: HashMap::new() }
+        Self { settings, encoding, nearest: Nearest::default() }
     }
 
     /// Standard input counts as a file in the working folder.
     pub fn options_for(&mut self, file: &Path) -> Result<Options, Failure> {
-        let folder = path::absolute(file).ok().and_then(|it| fs::canonicalize(it.parent()?).ok());
-        let mut options = folder.map(|it| self.nearest(&it)).transpose()?.unwrap_or_default();
+        // A broken link is an error, and no reason to take another file's style.
+        let is_there = |path: &Path| path.symlink_metadata().is_ok();
+        let read = |path: &Path| {
+            Options::from_toml(&source::read_data(path, self.encoding)?)
+                .map_err(|error| Failure::CouldNotRun(format!("{}, {error}", path.display())))
+        };
+        let mut options =
+            self.nearest.above(file, CONFIG_NAME, is_there, read)?.unwrap_or_default();
         for Setting { key, value } in &self.settings {
             options.set(key, value).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
         }
-        Ok(options)
-    }
-
-    fn nearest(&mut self, folder: &Path) -> Result<Options, Failure> {
-        if let Some(options) = self.by_folder.get(folder) {
-            return Ok(options.clone());
-        }
-        let mut paths = folder.ancestors().map(|it| it.join(CONFIG_NAME));
-        let options = match paths.find(|it| it.symlink_metadata().is_ok()) {
-            Some(path) => Options::from_toml(&source::read_data(&path, self.encoding)?)
-                .map_err(|error| Failure::CouldNotRun(format!("{}, {error}", path.display())))?,
-            None => Options::default(),
-        };
-        self.by_folder.insert(folder.to_owned(), options.clone());
         Ok(options)
     }
 }

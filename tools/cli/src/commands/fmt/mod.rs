@@ -5,8 +5,6 @@ mod explain;
 mod job;
 
 use std::{
-    collections::HashSet,
-    fs,
     io::Write,
     path::{Path, PathBuf},
 };
@@ -138,23 +136,24 @@ fn jobs(args: &Args, tally: &mut Tally) -> Result<Vec<Job>, Failure> {
             matches!(language.grammar(), AnyGrammar::Markdown(_) | AnyGrammar::Lambda(_));
         (is_formatted && !file.is_symlink()).then_some(language)
     };
-    let is_mdx = |file: &Path| Language::extended_by(file).is_some();
-    let mut mdx_files = 0;
-    let (mut jobs, mut seen, mut configs) =
-        (Vec::new(), HashSet::new(), Configs::new(&args.set, args.reading.encoding));
-    for file in walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, wanted_as)? {
+    let is_left_out = |path: &PathBuf| {
+        Language::extended_by(path).is_some() && !args.mdx && !args.paths.contains(path)
+    };
+    let mut files =
+        walk::files(&args.paths, &args.reading, &args.exclude, OnFault::Stop, wanted_as)?;
+    let mdx_files =
+        files.extract_if(.., |it| it.as_ref().is_ok_and(|it| is_left_out(&it.path))).count();
+    walk::drop_repeats(&args.paths, &mut files);
+    let (mut jobs, mut configs) = (Vec::new(), Configs::new(&args.set, args.reading.encoding));
+    for file in files {
         match file.map(|it| it.path) {
-            Ok(path) if is_mdx(&path) && !args.mdx && !args.paths.contains(&path) => mdx_files += 1,
-            Ok(path) if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) => {
-                jobs.push(Job { options: configs.options_for(&path)?, path });
-            }
-            Ok(_) => {}
+            Ok(path) => jobs.push(Job { options: configs.options_for(&path)?, path }),
             Err(failure) => tally.add(&failure),
         }
     }
     if mdx_files > 0 {
-        let files = if mdx_files == 1 { "file" } else { "files" };
-        report::note(&format!("left out {mdx_files} .mdx {files}; --mdx takes those too"));
+        let files = report::counted(mdx_files, ".mdx file", ".mdx files");
+        report::note(&format!("left out {files}; --mdx takes those too"));
     }
     Ok(jobs)
 }
