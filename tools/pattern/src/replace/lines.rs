@@ -120,12 +120,10 @@ pub fn ending_at<G: Grammar>(doc: &Snapshot<G>, offset: TextSize) -> &'static st
     doc.lines().ending(offset).unwrap_or("\n")
 }
 
-/// Where the line ending that is directly before `start` begins.
-pub fn previous_line_end<G: Grammar>(doc: &Snapshot<G>, start: TextSize) -> Option<TextSize> {
-    ["\r\n", "\n", "\r"].into_iter().find_map(|ending| {
-        let end = start.checked_sub(TextSize::of(ending))?;
-        (doc.slice(TextRange::new(end, start))? == ending).then_some(end)
-    })
+/// Where the line before that of `offset` ends, without its line break.
+pub fn previous_line_end<G: Grammar>(doc: &Snapshot<G>, offset: TextSize) -> Option<TextSize> {
+    let line = doc.lines().position(offset, ColumnUnit::Utf8)?.line;
+    Some(doc.lines().line(line.checked_sub(1)?)?.end())
 }
 
 /// By how much the file most often indents the line after an opener or a colon.
