@@ -60,7 +60,7 @@ fn meta(p: &mut Parser) {
     });
 }
 
-/// `plain_meta = cfg | cfg_attr | path ('=' expression | token_tree)?`
+/// `plain_meta = cfg | cfg_attr | path ('=' expression | macro_arguments)?`
 ///
 /// The parser lets any tokens follow `cfg` and `cfg_attr`, so their own forms are attempts. Where macro arguments
 /// are read, they are tokens like those of any attribute.

@@ -103,7 +103,7 @@ fn choose(p: &mut Parser, allows_range: bool) {
     p.wrap(start, kind);
 }
 
-/// `bound (range | '@' single_pattern | '!' token_tree | '(' (pattern ',')* ')' | fields)?`
+/// `bound (range | '@' single_pattern | '!' macro_arguments | '(' (pattern ',')* ')' | fields)?`
 fn from_bound(p: &mut Parser, start: Mark, allows_range: bool) {
     let (first, arguments) = bound(p);
     let kind = match (first, p.current()) {

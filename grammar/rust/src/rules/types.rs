@@ -114,7 +114,7 @@ fn at_dyn(p: &mut Parser) -> bool {
         || p.grammar().edition == Edition::E2015 && p.at_text("dyn") && AFTER.contains(p.nth(1))
 }
 
-/// `'!' token_tree | ('+' bound)*`, after the path at `start`.
+/// `'!' macro_arguments | ('+' bound)*`, after the path at `start`.
 pub(super) fn path_type_rest(p: &mut Parser, start: Mark, sum: Sum, arguments: Arguments) {
     if p.at(Bang) && OPENERS.contains(p.nth(1)) {
         macro_call(p, start, arguments);
