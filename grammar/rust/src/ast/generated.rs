@@ -1603,7 +1603,7 @@ impl TokenTree {
 
 ast_node! {
     /// ```text
-    /// MacroArgs = elements:('any token' | Expr | MacroTokens)*
+    /// MacroArgs = elements:('any token' | Expr | Pattern | MatchGuard | MacroTokens)*
     /// ```
     pub struct MacroArgs: Kind::MacroArgs
 }
@@ -1647,10 +1647,13 @@ impl MacroArgs {
                 Kind::ArrayExpr, Kind::RecordExpr, Kind::CallExpr, Kind::MethodCallExpr,
                 Kind::FieldExpr, Kind::IndexExpr, Kind::AwaitExpr, Kind::TryExpr, Kind::PrefixExpr,
                 Kind::RefExpr, Kind::CastExpr, Kind::BinExpr, Kind::RangeExpr, Kind::ClosureExpr,
-                Kind::BlockExpr, Kind::IfExpr, Kind::LetExpr, Kind::MatchExpr, Kind::LoopExpr,
-                Kind::WhileExpr, Kind::ForExpr, Kind::BreakExpr, Kind::ContinueExpr,
+                Kind::BlockExpr, Kind::IfExpr, Kind::LetExpr, Kind::MatchExpr, Kind::MatchGuard,
+                Kind::LoopExpr, Kind::WhileExpr, Kind::ForExpr, Kind::BreakExpr, Kind::ContinueExpr,
                 Kind::ReturnExpr, Kind::BecomeExpr, Kind::YieldExpr, Kind::YeetExpr,
-                Kind::OffsetOfExpr, Kind::Unknown,
+                Kind::OffsetOfExpr, Kind::IdentPat, Kind::WildcardPat, Kind::RestPat,
+                Kind::LiteralPat, Kind::RangePat, Kind::PathPat, Kind::MacroPat, Kind::RefPat,
+                Kind::BoxPat, Kind::DerefPat, Kind::ParenPat, Kind::TuplePat, Kind::TupleStructPat,
+                Kind::SlicePat, Kind::RecordPat, Kind::OrPat, Kind::Unknown,
             ],
         )
     }

@@ -1,8 +1,8 @@
 //! `Rust::with_macro_arguments`. `tests/properties.rs` edits such trees at random.
 
 use expect_test::{Expect, expect};
-use regreen::{Document, TextEdit, TextSize, oracle};
-use regreen_rust::{Kind, Rust};
+use regreen::{AstNode, Document, TextEdit, TextSize, oracle};
+use regreen_rust::{Kind, Rust, ast::MacroArgs};
 use regreen_testkit::{check_edit, rust::edges};
 
 use crate::{rust, trees::brief_tree};
@@ -186,4 +186,13 @@ fn a_long_run_ends_in_a_tree() {
         assert_eq!(doc.root().text(), text);
         check_edit(&mut doc, TextEdit::insert((text.len() as u32 / 2).into(), " "));
     }
+}
+
+#[test]
+fn the_typed_view_has_the_pattern_and_the_guard_of_matches() {
+    let doc = with_arguments("const A: bool = matches!(a, B(c) if d);");
+    let mut nodes = doc.root().walk().filter_map(|(_, it)| it.into_node());
+    let arguments = nodes.find_map(MacroArgs::cast).unwrap();
+    let kinds = arguments.elements().filter_map(|it| Some(it.into_node()?.kind()));
+    assert_eq!(Vec::from_iter(kinds), [Kind::PathExpr, Kind::TupleStructPat, Kind::MatchGuard]);
 }
