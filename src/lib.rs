@@ -18,6 +18,7 @@
 //! | Edit text | [`Document`], [`TextEdit`], [`Change`], [`LineIndex`] |
 //! | Read a tree | [`Snapshot`], [`Node`], [`Token`], [`AstNode`], [`diff`] |
 //! | Build a tool that follows edits | [`NodeRef`], [`Fold`], [`Handle`], [`PairedWalk`], [`comments`], [`Export`] |
+//! | Highlight, fold and outline a document | [`editor`] |
 //! | Change a tree | [`Draft`], [`Snapshot::write`] |
 //! | Restyle a document | [`rewrite`] |
 //! | Compare sequences, as a printer must | [`hunks`], [`pair_up`] |
@@ -32,6 +33,7 @@ pub mod comments;
 mod diagnostic;
 mod diff;
 mod document;
+pub mod editor;
 mod export;
 mod fold;
 mod grammar;

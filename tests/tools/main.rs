@@ -1,12 +1,13 @@
 //! What tools stand on: views, the paired walk, folds, handles and exports.
 
+mod editor;
 mod export;
 mod fold;
 mod handles;
 mod paired;
 mod views;
 
-use regreen::{Change, Document, Grammar, Snapshot, TextEdit, TextRange};
+use regreen::{Change, Document, Grammar, Snapshot, TextEdit, TextRange, editor::EditorSupport};
 use regreen_json::Json;
 use regreen_lambda::Lambda;
 use regreen_markdown::Markdown;
@@ -29,13 +30,14 @@ struct Step<'a, G: Grammar> {
     change: &'a Change<G::Kind>,
 }
 
-fn check_tools<G: Sample>(grammar: G, choices: &mut Choices) {
+fn check_tools<G: Sample + EditorSupport>(grammar: G, choices: &mut Choices) {
     let text = match choices.below(3) {
         0 => G::long_list(30 + choices.below(100), 5).concat(),
         _ => grammar.valid_text(choices),
     };
     let mut document = Document::new(grammar, &text).unwrap();
     let (mut fold, mut export) = (fold::of_everything(), regreen::Export::new());
+    let mut followers = editor::Followers::default();
     for _ in 0..6 {
         let (old, text) = (document.snapshot(), document.text());
         let mut edits = random_batch(grammar, &text, choices);
@@ -52,6 +54,7 @@ fn check_tools<G: Sample>(grammar: G, choices: &mut Choices) {
         if !choices.one_in(4) {
             fold::check(&mut fold, step.new);
             export::check(&mut export, step.new);
+            editor::check(&mut followers, step.new, choices);
         }
     }
 }

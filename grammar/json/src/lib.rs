@@ -16,6 +16,7 @@
 pub mod ast;
 mod brackets;
 mod editor;
+mod editor_support;
 mod equality;
 mod error;
 mod key_index;

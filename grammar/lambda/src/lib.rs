@@ -29,6 +29,7 @@
 
 pub mod ast;
 mod draft;
+mod editor_support;
 mod kind;
 mod lower;
 mod patterns;

@@ -16,6 +16,7 @@
 
 pub mod ast;
 mod block;
+mod editor_support;
 mod html;
 mod inline;
 mod kind;

@@ -20,6 +20,7 @@
 
 pub mod ast;
 mod comments;
+mod editor_support;
 mod kind;
 mod lexer;
 mod patterns;

@@ -22,6 +22,7 @@
 pub mod ast;
 mod comments;
 mod edition;
+mod editor_support;
 mod kind;
 mod lexer;
 mod patterns;

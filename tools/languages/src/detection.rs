@@ -38,6 +38,20 @@ impl Language {
         )
     }
 
+    /// From the word after a code fence, or an editor's name for a kind of file: a language's name, an extension or an
+    /// interpreter, in any letter case. Options may follow, as in `rust,ignore` or `{python echo=false}`.
+    pub fn of_label(label: &str) -> Option<Self> {
+        let mut words = label.trim_start_matches(['{', '.']).split([',', ':', '{', '}', ' ']);
+        let word = words.next()?.to_lowercase();
+        let is_interpreter = |command: &&str| shebang::is_version_of(command, &word);
+        Self::find(|it| {
+            let Files { extensions, interpreters, .. } = it.files();
+            it.name() == word
+                || extensions.contains(&&*word)
+                || interpreters.iter().any(is_interpreter)
+        })
+    }
+
     /// From the interpreter that a `#!` line names. `bytes` are a file's first, or all of them.
     pub fn of_script(bytes: &[u8]) -> Option<Self> {
         let shebang = Shebang::read(bytes)?;

@@ -44,12 +44,14 @@ mod list;
 mod change;
 mod detection;
 mod document;
+mod embedded;
 #[cfg(feature = "json")]
 mod jsonc;
 mod language;
 mod shebang;
 
 pub use crate::{
+    embedded::highlighter,
     language::UnknownLanguage,
     list::{AnyChange, AnyDocument, AnyGrammar, AnySnapshot, Language},
 };

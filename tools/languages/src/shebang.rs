@@ -23,10 +23,14 @@ impl Shebang {
     pub fn runs(&self, command: &str) -> bool {
         match (command.split_once(' '), &self.0[..]) {
             (Some(wanted), [program, subcommand, ..]) => wanted == (program, subcommand),
-            (None, [program, ..]) => program.strip_prefix(command).is_some_and(|version| {
-                version.is_empty() || version.starts_with(|c: char| c.is_ascii_digit())
-            }),
+            (None, [program, ..]) => is_version_of(command, program),
             _ => false,
         }
     }
+}
+
+/// Whether `program` is `command`, alone or with a version.
+pub fn is_version_of(command: &str, program: &str) -> bool {
+    let version = program.strip_prefix(command);
+    version.is_some_and(|it| it.is_empty() || it.starts_with(|c: char| c.is_ascii_digit()))
 }

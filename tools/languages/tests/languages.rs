@@ -120,3 +120,41 @@ fn a_typed_document_goes_in_and_comes_out() -> Result<(), EditError> {
     assert!(matches!(doc, AnyDocument::Json(it) if it.text() == "2 // b"));
     Ok(())
 }
+
+#[test]
+fn labels_name_languages() {
+    let cases = [
+        ("Rust,ignore", Some(Rust)),
+        ("{python echo=false}", Some(Python)),
+        ("{.py}", Some(Python)),
+        ("python3", Some(Python)),
+        ("markdown", Some(Gfm)),
+        ("json:a.json", Some(Json)),
+        ("pythonic", None),
+        ("", None),
+    ];
+    cases.into_iter().for_each(|(label, language)| assert_eq!(Language::of_label(label), language));
+}
+
+/// The highlights of Markdown but for its own punctuation and the fence's label.
+fn embedded(text: &str) -> Vec<String> {
+    let doc = Document::new(regreen_markdown::Markdown::quarto(), text).unwrap();
+    let all = regreen_languages::highlighter().update(&doc).all().into_iter();
+    let code = all.filter(|it| !["operator", "type"].contains(&it.style.name()));
+    code.map(|it| format!("{}:{}", &text[it.range], it.style.name())).collect()
+}
+
+#[test]
+fn fenced_code_is_highlighted_by_its_own_grammar() {
+    let quoted = "> 1. ```py\r\n>    f('''a\r\n>    b''')\r\n>    ```\r\n";
+    assert_eq!(embedded(quoted), ["f:function", "'''a\r\n:string", "b''':string"]);
+    assert_eq!(
+        embedded("- ```{python}\n  if a:\n\tf()"),
+        ["if:keyword", "a:variable", "f:function"]
+    );
+    assert_eq!(embedded("```rs\nlet a = b();\n```"), ["let:keyword", "a:variable", "b:function"]);
+    assert_eq!(embedded("```json\n\"a\": 1\n```"), ["\"a\":property", "1:number"]);
+    assert_eq!(embedded("````md\n```lam\n1\n```\n````"), ["1:number"]);
+    assert!(embedded("```sh\nif a\n```\n\n    if a").is_empty());
+    assert!(embedded(&("```md\n".repeat(20_000) + "# a")).is_empty());
+}

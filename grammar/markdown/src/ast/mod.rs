@@ -17,6 +17,7 @@
 //! # Ok::<(), regreen::EditError>(())
 //! ```
 
+mod anchors;
 mod attributes;
 mod citation;
 mod container;
@@ -31,8 +32,8 @@ pub(crate) mod verbatim;
 use regreen::{AstNode, Snapshot, ast_node};
 
 pub use self::{
-    attributes::*, citation::*, container::*, inline::*, leaf::*, link::*, references::*, table::*,
-    verbatim::*,
+    anchors::Anchors, attributes::*, citation::*, container::*, inline::*, leaf::*, link::*,
+    references::*, table::*, verbatim::*,
 };
 use crate::{Kind, Markdown};
 

@@ -1,0 +1,120 @@
+//! The places that `#name` links lead to.
+
+use std::collections::HashMap;
+
+use regreen::{ElementRef, NodeRef, Snapshot, TextRange};
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+
+use super::parts::decode_text;
+use crate::{Kind, Markdown};
+
+/// A document's headings by their identifiers, and what else has a `{#name}`, or an `id` or a `name` in HTML.
+///
+/// A heading without `{#name}` gets the identifier that GitHub gives it, or in Quarto the one that Pandoc does.
+///
+/// ```
+/// # use {regreen::Document, regreen_markdown::{Markdown, ast::Anchors}};
+/// let doc = Document::new(Markdown::gfm(), "# Tea & *cake*\n\n# Tea & cake\n")?;
+/// assert_eq!(Anchors::of(&doc).get("tea--cake-1").unwrap().start(), 16.into());
+/// # Ok::<(), regreen::EditError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Anchors(HashMap<String, TextRange>);
+
+impl Anchors {
+    /// Visits every node.
+    pub fn of(snapshot: &Snapshot<Markdown>) -> Self {
+        let (mut anchors, mut repeats) = (HashMap::new(), HashMap::<String, usize>::new());
+        let mut walk = snapshot.view().walk();
+        while let Some(element) = walk.next() {
+            let ElementRef::Node(node) = element else { continue };
+            let own = |node: NodeRef<'_, Kind>| {
+                Some(node.token(Kind::Identifier)?.text()[1..].to_owned())
+            };
+            match node.kind() {
+                Kind::AtxHeading | Kind::SetextHeading
+                    if node.child(Kind::Attributes).and_then(own).is_none() =>
+                {
+                    let stem = identifier(node, *snapshot.grammar());
+                    let (mut name, count) =
+                        (stem.clone(), repeats.entry(stem.clone()).or_default());
+                    while anchors.contains_key(&name) {
+                        *count += 1;
+                        name = format!("{stem}-{count}");
+                    }
+                    anchors.insert(name, node.range());
+                }
+                Kind::Attributes => {
+                    let owner = walk.ancestors().next().unwrap_or(node);
+                    own(node)
+                        .into_iter()
+                        .for_each(|name| _ = anchors.entry(name).or_insert(owner.range()));
+                }
+                Kind::HtmlBlock | Kind::InlineHtml => {
+                    for line in node.tokens() {
+                        names_in_html(line.text()).for_each(|name| {
+                            _ = anchors.entry(name.to_owned()).or_insert(line.range())
+                        });
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self(anchors)
+    }
+
+    /// The range of what has this name, which has no `#` and no percent escapes. As on GitHub, capitals also find a name in lower case.
+    pub fn get(&self, name: &str) -> Option<TextRange> {
+        self.0.get(name).or_else(|| self.0.get(&name.to_lowercase())).copied()
+    }
+}
+
+fn identifier(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
+    let text = shown_text(heading, dialect).to_lowercase();
+    if !dialect.has_quarto() {
+        let is_mark = |c: char| c.general_category_group() == GeneralCategoryGroup::Mark;
+        let is_kept = |c: char| c.is_alphanumeric() || is_mark(c) || "_- ".contains(c);
+        return text.replace(|c| !is_kept(c), "").replace(' ', "-");
+    }
+    let kept = text
+        .replace(|c: char| !(c.is_alphanumeric() || c.is_whitespace() || "_-.".contains(c)), "");
+    match Vec::from_iter(kept.split_whitespace())
+        .join("-")
+        .trim_start_matches(|c: char| !c.is_alphabetic())
+    {
+        "" => "section".to_owned(),
+        name => name.to_owned(),
+    }
+}
+
+/// Without markup, tags and notes. Only Pandoc counts the description of an image.
+fn shown_text(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
+    use Kind::*;
+    let (mut text, mut walk) = (String::new(), heading.walk());
+    while let Some(element) = walk.next() {
+        match element {
+            ElementRef::Token(token) if token.kind() == Newline => break,
+            ElementRef::Token(token) => decode_text(token.kind(), token.text(), &mut text),
+            ElementRef::Node(node) => match node.kind() {
+                Destination | Title | Label | Attributes | InlineHtml | RawInline | InlineNote => {
+                    walk.skip_subtree()
+                }
+                Image if !dialect.has_quarto() => walk.skip_subtree(),
+                _ => {}
+            },
+        }
+    }
+    text
+}
+
+fn names_in_html(line: &str) -> impl Iterator<Item = &str> {
+    line.match_indices('=').filter_map(|(at, _)| {
+        let key = line[..at].rsplit(char::is_whitespace).next()?;
+        let value = &line[at + 1..];
+        let name = match value.chars().next()? {
+            quote @ ('"' | '\'') => value[1..].split(quote).next(),
+            _ => value.split([' ', '>']).next(),
+        };
+        name.filter(|_| ["id", "name"].iter().any(|it| key.eq_ignore_ascii_case(it)))
+    })
+}

@@ -1,0 +1,119 @@
+//! Highlights that follow edits.
+
+use std::fmt;
+
+use text_size::TextRange;
+
+use super::{EditorSupport, Style, layers::Layers};
+use crate::{ElementRef, Findings, Fold, Snapshot};
+
+/// A stretch of text in one style. It may have several lines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Highlight {
+    /// It is never empty.
+    pub range: TextRange,
+    /// How it looks.
+    pub style: Style,
+}
+
+/// Takes the styles that a node gives its parts, in [`EditorSupport::paint`].
+#[derive(Debug)]
+pub struct Painter<'a>(&'a mut Findings<Style>);
+
+impl Painter<'_> {
+    /// Styles a range of the node, which must cut no character.
+    pub fn paint(&mut self, range: TextRange, style: Style) {
+        if !range.is_empty() {
+            self.0.push(range, style);
+        }
+    }
+}
+
+/// Keeps the highlights of one document current.
+///
+/// It remembers what nodes paint. A token's own style is read when it is asked for, which costs less than keeping it.
+pub struct Highlighter<G: EditorSupport>(Fold<G::Kind, Findings<Style>>);
+
+impl<G: EditorSupport> Highlighter<G> {
+    /// One that leaves [embedded](EditorSupport::embedded) code plain.
+    pub fn new() -> Self {
+        Self(Fold::new(|node, painted| G::paint(node, &mut Painter(painted))))
+    }
+
+    /// One that gives the language's name and the text of [embedded](EditorSupport::embedded) code to
+    /// `highlight`, again after each edit of that code. Its highlights must be in the order of the text.
+    pub fn embedding(
+        highlight: impl Fn(&str, &str) -> Vec<Highlight> + Send + Sync + 'static,
+    ) -> Self {
+        Self(Fold::new(move |node, painted| {
+            let painter = &mut Painter(painted);
+            G::paint(node, painter);
+            if let Some(embedded) = G::embedded(node) {
+                embedded.paint(&highlight, painter);
+            }
+        }))
+    }
+
+    /// Moves to another version of the document, later or earlier.
+    pub fn update(&mut self, snapshot: &Snapshot<G>) -> Highlights<G> {
+        Highlights { painted: self.0.update(snapshot.view()).clone(), snapshot: snapshot.clone() }
+    }
+}
+
+/// The highlights of one version of a document. They can be read on any thread, while their
+/// [`Highlighter`] moves on.
+pub struct Highlights<G: EditorSupport> {
+    snapshot: Snapshot<G>,
+    painted: Findings<Style>,
+}
+
+impl<G: EditorSupport> Highlights<G> {
+    /// All of them, in order. They do not overlap.
+    pub fn all(&self) -> Vec<Highlight> {
+        self.within(TextRange::up_to(self.snapshot.text_len()))
+    }
+
+    /// The same for `range`, such as the visible lines, without a look at the rest. They are cut off at its ends.
+    pub fn within(&self, range: TextRange) -> Vec<Highlight> {
+        let painted = self.painted.within(range).map(|(range, &style)| Highlight { range, style });
+        let (mut painted, mut layers) = (painted.peekable(), Layers::new(range));
+        for token in self.snapshot.view().walk().within(range).filter_map(ElementRef::into_token) {
+            let Some(style) = G::style(token) else { continue };
+            let own = token.range();
+            let lies_below = |it: &Highlight| {
+                it.range.start() < own.start()
+                    || it.range.start() == own.start() && it.range.end() > own.end()
+            };
+            while let Some(below) = painted.next_if(lies_below) {
+                layers.push(below);
+            }
+            layers.push(Highlight { range: own, style });
+        }
+        painted.for_each(|it| layers.push(it));
+        layers.finish()
+    }
+}
+
+impl<G: EditorSupport> Default for Highlighter<G> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Highlight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}@{:?}", self.style, self.range)
+    }
+}
+
+impl<G: EditorSupport> fmt::Debug for Highlighter<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Highlighter").finish_non_exhaustive()
+    }
+}
+
+impl<G: EditorSupport> fmt::Debug for Highlights<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.all().fmt(f)
+    }
+}
