@@ -4,6 +4,7 @@
 mod code;
 mod commands;
 mod documents;
+mod editors;
 mod following;
 mod format;
 mod forms;
@@ -76,6 +77,7 @@ fn main() {
     patterns::compare_all(&mut c);
     searches::compare_all(&mut c);
     commands::compare_all(&mut c);
+    editors::compare_all(&mut c);
     c.final_summary();
 }
 

@@ -10,7 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::{failure::Failure, nearest::Nearest, source};
 
-const FILE_NAME: &str = "Cargo.toml";
+pub const FILE_NAME: &str = "Cargo.toml";
 
 #[derive(Default)]
 pub struct Editions(Mutex<Nearest<Edition>>);
@@ -23,6 +23,10 @@ impl Editions {
         }
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         Ok(known.above(file, FILE_NAME, Path::is_file, edition_in)?.unwrap_or_default())
+    }
+
+    pub fn forget(&self) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Nearest::default();
     }
 }
 

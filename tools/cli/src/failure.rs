@@ -16,10 +16,15 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn report(&self) {
-        if let Self::No(message) | Self::CouldNotRun(message) = self {
-            report::error(message);
+    pub fn message(&self) -> Option<&str> {
+        match self {
+            Self::No(message) | Self::CouldNotRun(message) => Some(message),
+            Self::Reported(_) | Self::PipeClosed => None,
         }
+    }
+
+    pub fn report(&self) {
+        self.message().into_iter().for_each(report::error);
     }
 
     /// All the files of a package fail for one faulty manifest, which is worth one message.

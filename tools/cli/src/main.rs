@@ -32,7 +32,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::{
     commands::{
-        ast, check, completions, diff, find, fmt, form, html, json, parse, preview, replace,
+        ast, check, completions, diff, find, fmt, form, html, json, lsp, parse, preview, replace,
         replay, view,
     },
     failure::Failure,
@@ -74,12 +74,15 @@ enum Command {
     Fmt(fmt::Args),
     /// Read, validate and fill in a Markform form, keeping every byte around its fields
     Form(form::Args),
+    /// Serve editors: a language server on standard input and output
+    Lsp(lsp::Args),
     /// Print a script that completes the command in a shell
     Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
-    let mut out = BufWriter::new(io::stdout().lock());
+    // It is not locked, since the language server writes on another thread.
+    let mut out = BufWriter::new(io::stdout());
     let result = match Command::parse_from(dashed_names::protect(env::args_os().collect())) {
         Command::Parse(args) => parse::run(&args, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
@@ -96,6 +99,7 @@ fn main() -> ExitCode {
         Command::Preview(args) => preview::run(&args, &mut out),
         Command::Fmt(args) => fmt::run(&args, &mut out),
         Command::Form(args) => form::run(&args, &mut out),
+        Command::Lsp(args) => return lsp::run(args),
         Command::Completions(args) => completions::run(&args, Command::command(), &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);

@@ -72,6 +72,11 @@ impl Reading {
         Ok(AnyGrammar::Rust(Rust::new(edition)))
     }
 
+    /// Has manifests read again, for a command that outlives their changes.
+    pub fn forget_editions(&self) {
+        self.editions.forget();
+    }
+
     pub fn language_of(&self, file: &Undecoded) -> Option<Language> {
         self.known(&file.path).or_else(|| Language::of_script(&file.bytes))
     }

@@ -10,6 +10,7 @@ pub mod fmt;
 pub mod form;
 pub mod html;
 pub mod json;
+pub mod lsp;
 pub mod parse;
 pub mod preview;
 pub mod replace;

@@ -15,7 +15,7 @@ use crate::{failure::Failure, report, source};
 
 pub const CONFIG_NAME: &str = "regreen.toml";
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct Exclude {
     /// Skip what matches, even if it is named; adds to `exclude` in regreen.toml
     #[arg(long, value_name = "GLOB", value_parser = parse_flag, value_hint = clap::ValueHint::Other)]
@@ -75,6 +75,18 @@ impl Exclusions {
             }
         }
         Ok(None)
+    }
+
+    /// What would have stopped a search from above before it reached `real`.
+    pub fn cause_down_to(
+        &mut self,
+        real: &Path,
+        is_folder: bool,
+        base: &Path,
+    ) -> Result<Option<String>, Failure> {
+        let steps = Vec::from_iter(real.ancestors());
+        let cause = |step| self.cause(step, is_folder || step != real, base);
+        steps.into_iter().rev().map(cause).find_map(Result::transpose).transpose()
     }
 
     fn globs_in(&mut self, folder: &Path) -> Result<Option<&Gitignore>, Failure> {

@@ -56,6 +56,14 @@ pub fn files(
     Ok(walk.found)
 }
 
+/// The `regreen.toml` that excludes a file, if one does. `real` has no links in its folders.
+pub fn exclusion_of(
+    real: &Path,
+    encoding: Option<regreen_files::Encoding>,
+) -> Result<Option<String>, Failure> {
+    Exclusions::new(&Exclude::default(), encoding, OnFault::Stop)?.cause_down_to(real, false, real)
+}
+
 /// Leaves each file once, though several of `paths` lead to it. A link in a folder does not count.
 pub fn drop_repeats(paths: &[PathBuf], found: &mut Vec<Found>) {
     let mut seen = HashSet::new();
@@ -87,7 +95,8 @@ impl Walk<'_> {
         let is_folder = real.is_dir();
         let link = path.is_symlink().then(|| place_of_link(path)).flatten();
         for place in link.iter().chain([&real]) {
-            if let Some(cause) = self.cause_down_to(place, is_folder)? {
+            let base = self.base(place, is_folder);
+            if let Some(cause) = self.exclusions.cause_down_to(place, is_folder, &base)? {
                 report::note(&format!("{} is excluded by {cause}", path.display()));
                 return Ok(());
             }
@@ -103,14 +112,6 @@ impl Walk<'_> {
     fn base(&self, real: &Path, is_folder: bool) -> PathBuf {
         let own = real.parent().filter(|_| !is_folder).unwrap_or(real);
         self.here.as_deref().filter(|here| real.starts_with(here)).unwrap_or(own).to_owned()
-    }
-
-    /// What would have stopped a search from above before it reached `real`.
-    fn cause_down_to(&mut self, real: &Path, is_folder: bool) -> Result<Option<String>, Failure> {
-        let base = self.base(real, is_folder);
-        let steps = Vec::from_iter(real.ancestors());
-        let cause = |step| self.exclusions.cause(step, is_folder || step != real, &base);
-        steps.into_iter().rev().map(cause).find_map(Result::transpose).transpose()
     }
 
     fn search(

@@ -14,6 +14,7 @@ mod json;
 mod jsonc;
 mod limits;
 mod locks;
+mod lsp;
 mod markdown;
 mod parse;
 mod patch;

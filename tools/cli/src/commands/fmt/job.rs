@@ -28,7 +28,7 @@ pub struct Done {
     pub remarks: Remarks,
 }
 
-type Formatter<G> = fn(&Snapshot<G>, &Options) -> Result<Rewritten<G>, Unsettled>;
+pub type Formatter<G> = fn(&Snapshot<G>, &Options) -> Result<Rewritten<G>, Unsettled>;
 
 impl Job {
     pub fn run(&self, args: &Args) -> Result<Done, Failure> {

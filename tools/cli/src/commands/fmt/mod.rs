@@ -12,6 +12,7 @@ use std::{
 use regreen_format::Options;
 use regreen_languages::{AnyGrammar, Language};
 
+pub use self::job::Formatter;
 use self::{
     config::{Configs, Setting},
     job::Job,

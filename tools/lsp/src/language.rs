@@ -1,0 +1,158 @@
+//! A grammar with its tools, behind types that are the same for all grammars.
+
+use std::{
+    fmt,
+    sync::{Arc, Mutex},
+};
+
+use regreen::{
+    Diagnostic, Document, EditError, LineIndex, Snapshot, TextEdit, TextRange, TextSize,
+    editor::{EditorSupport, Folding, Highlight, Highlighter, Outline, Outliner, Symbol},
+};
+
+use crate::{Fix, Place, Tools, pool::lock};
+
+type Opener = dyn FnOnce(&str) -> Result<Box<dyn Editable>, EditError>;
+
+/// How one document is read: a grammar, and perhaps [`Tools`].
+pub struct Language(pub(crate) Box<Opener>);
+
+impl Language {
+    /// A grammar alone.
+    pub fn new<G: EditorSupport>(grammar: G) -> Self {
+        Self::with_tools(grammar, ())
+    }
+
+    /// A grammar with tools, which are dropped when the document is closed.
+    pub fn with_tools<G: EditorSupport>(grammar: G, tools: impl Tools<G>) -> Self {
+        Self(Box::new(move |text| {
+            let highlighter = Mutex::new(tools.highlighter());
+            let followers =
+                Followers { tools: Box::new(tools), highlighter, outliner: Mutex::default() };
+            Ok(Box::new(Typed {
+                text: Document::new(grammar, text)?,
+                followers: Arc::new(followers),
+            }))
+        }))
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Language").finish_non_exhaustive()
+    }
+}
+
+/// An open document.
+pub(crate) trait Editable {
+    fn lines(&self) -> LineIndex<'_>;
+    fn text(&self) -> String;
+    fn edit(&mut self, edit: TextEdit) -> Result<(), EditError>;
+    fn set_text(&mut self, text: &str) -> Result<(), EditError>;
+    fn version(&self) -> Box<dyn Version>;
+}
+
+/// One version of a document, with all that can be asked of it.
+pub(crate) trait Version: Send {
+    fn lines(&self) -> LineIndex<'_>;
+    fn slice(&self, range: TextRange) -> Option<String>;
+    fn diagnostics(&self) -> Vec<Diagnostic>;
+    fn highlights(&self) -> Box<dyn Fn(TextRange) -> Vec<Highlight>>;
+    fn symbols(&self) -> Vec<Symbol>;
+    fn foldings(&self) -> Vec<Folding>;
+    fn selections(&self, offset: TextSize) -> Vec<TextRange>;
+    fn fixes(&self, range: TextRange) -> Vec<Fix>;
+    fn fix_all(&self) -> Vec<TextEdit>;
+    fn format(&self) -> Result<Vec<TextEdit>, String>;
+    fn definition(&self, offset: TextSize) -> Option<Place>;
+}
+
+/// A document or a snapshot.
+struct Typed<T, G: EditorSupport> {
+    text: T,
+    followers: Arc<Followers<G>>,
+}
+
+/// What the versions of a document share. A request brings what it needs up to its own version, so an edit takes no lock.
+struct Followers<G: EditorSupport> {
+    tools: Box<dyn Tools<G>>,
+    highlighter: Mutex<Highlighter<G>>,
+    outliner: Mutex<Outliner<G>>,
+}
+
+impl<G: EditorSupport> Editable for Typed<Document<G>, G> {
+    fn lines(&self) -> LineIndex<'_> {
+        self.text.lines()
+    }
+
+    fn text(&self) -> String {
+        self.text.text()
+    }
+
+    fn edit(&mut self, edit: TextEdit) -> Result<(), EditError> {
+        self.text.edit(edit).map(drop)
+    }
+
+    fn set_text(&mut self, text: &str) -> Result<(), EditError> {
+        self.text.set_text(text).map(drop)
+    }
+
+    fn version(&self) -> Box<dyn Version> {
+        Box::new(Typed { text: self.text.snapshot(), followers: self.followers.clone() })
+    }
+}
+
+impl<G: EditorSupport> Typed<Snapshot<G>, G> {
+    fn outline(&self) -> Outline<G> {
+        lock(&self.followers.outliner).update(&self.text)
+    }
+}
+
+impl<G: EditorSupport> Version for Typed<Snapshot<G>, G> {
+    fn lines(&self) -> LineIndex<'_> {
+        self.text.lines()
+    }
+
+    fn slice(&self, range: TextRange) -> Option<String> {
+        self.text.slice(range)
+    }
+
+    fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.text.diagnostics();
+        diagnostics.extend(self.followers.tools.lint(&self.text));
+        diagnostics
+    }
+
+    fn highlights(&self) -> Box<dyn Fn(TextRange) -> Vec<Highlight>> {
+        let highlights = lock(&self.followers.highlighter).update(&self.text);
+        Box::new(move |range| highlights.within(range))
+    }
+
+    fn symbols(&self) -> Vec<Symbol> {
+        self.outline().symbols()
+    }
+
+    fn foldings(&self) -> Vec<Folding> {
+        self.outline().foldings()
+    }
+
+    fn selections(&self, offset: TextSize) -> Vec<TextRange> {
+        self.outline().selections(offset)
+    }
+
+    fn fixes(&self, range: TextRange) -> Vec<Fix> {
+        self.followers.tools.fixes(&self.text, range)
+    }
+
+    fn fix_all(&self) -> Vec<TextEdit> {
+        self.followers.tools.fix_all(&self.text)
+    }
+
+    fn format(&self) -> Result<Vec<TextEdit>, String> {
+        self.followers.tools.format(&self.text)
+    }
+
+    fn definition(&self, offset: TextSize) -> Option<Place> {
+        self.followers.tools.definition(&self.text, offset)
+    }
+}

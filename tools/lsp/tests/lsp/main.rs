@@ -1,0 +1,55 @@
+//! The server as a library. The command's tests cover its languages.
+
+mod lifecycle;
+mod malformed;
+mod threads;
+mod tools;
+
+use std::{io, process::ExitCode, thread};
+
+use regreen_json::Json;
+use regreen_lsp::{File, Language, Server};
+use regreen_lsp_testkit::Client;
+use serde_json::{Value, json};
+
+const URI: &str = "untitled:tea";
+
+fn start(
+    choose: impl FnMut(&mut File<'_>) -> Option<Language> + Send + 'static,
+) -> (Client, thread::JoinHandle<ExitCode>) {
+    let ((input, to_server), (from_server, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
+    let server = thread::spawn(|| Server::new(choose).with_tools().run_on(input, output));
+    (Client::over(from_server, to_server), server)
+}
+
+fn jsonc(_: &mut File<'_>) -> Option<Language> {
+    Some(Language::new(Json::with_comments()))
+}
+
+fn opened(text: &str, capabilities: Value) -> Client {
+    let (mut client, _) = start(jsonc);
+    client.initialize(capabilities);
+    client.open(URI, "json", text);
+    client
+}
+
+fn range([line, character, end_line, end]: [u32; 4]) -> Value {
+    json!({"start": {"line": line, "character": character}, "end": {"line": end_line, "character": end}})
+}
+
+fn names(client: &mut Client) -> Vec<String> {
+    let symbols = client.ask("documentSymbol", URI, json!({}));
+    symbols.as_array().unwrap().iter().map(|it| it["name"].as_str().unwrap().to_owned()).collect()
+}
+
+fn error_code(client: &mut Client, id: impl Into<Value>) -> Value {
+    client.response(id)["error"]["code"].take()
+}
+
+#[test]
+fn the_guide_shows_the_example() {
+    let example = include_str!("../../examples/settings_server.rs");
+    let guide = include_str!("../../../../docs/editors.md");
+    let (code, _) = guide.split_once("```rust").unwrap().1.split_once("```").unwrap();
+    assert!(example.contains(code.trim()) && example.lines().count() < 30);
+}
