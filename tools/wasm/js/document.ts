@@ -4,7 +4,7 @@ import { type Conditions, conditionsAsJson } from "./conditions.js";
 import type { Ast } from "./pandoc.js";
 import { unlessFault, withTexts } from "./pattern.js";
 import type { Fault, Match, RawMatch, Replaced } from "./pattern.js";
-import type { Diagnostic, Edit, Language, Node, Range } from "./types.js";
+import type { Diagnostic, Edit, Highlight, Language, Node, Range } from "./types.js";
 
 /** @internal */
 export let handleOf: (document: Document) => Handle<RawDocument>;
@@ -72,6 +72,15 @@ export class Document {
    */
   tree(range?: Range): Node {
     return this.#handle.read((raw) => raw.tree(...this.#bounds(range)));
+  }
+
+  /**
+   * The styled stretches of the text, in order and without overlap. With a range, such as an
+   * editor's viewport, they are cut off at its ends. The first call reads the whole tree, and later
+   * ones only the range and what edits have changed.
+   */
+  highlights(range?: Range): Highlight[] {
+    return this.#handle.read((raw) => raw.highlights(...this.#bounds(range)));
   }
 
   /** The first syntax errors, in the order of the text. */

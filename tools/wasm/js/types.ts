@@ -18,6 +18,14 @@ export interface Diagnostic extends Range {
   message: string;
 }
 
+/** A stretch of text in one style. It may have several lines. */
+export interface Highlight extends Range {
+  /** A standard token type of the Language Server Protocol, such as `function` or `string`. */
+  type: string;
+  /** Its standard modifiers, such as `declaration`. */
+  modifiers: string[];
+}
+
 export interface Node extends Range {
   kind: string;
   children: (Node | Token)[];

@@ -9,7 +9,9 @@ use serde::Serialize;
 use wasm_bindgen::{JsError, prelude::wasm_bindgen};
 
 use crate::{
-    Result, json, pattern,
+    Result,
+    highlights::AnyHighlighter,
+    json, pattern,
     utf16::{self, Counter, Edit, Range},
 };
 
@@ -21,6 +23,7 @@ pub struct RawDocument {
     document: AnyDocument,
     /// It stays here, since JavaScript would free it late or never, and the old tree with it.
     last_change: Option<AnyChange>,
+    highlighter: AnyHighlighter,
 }
 
 #[derive(Serialize)]
@@ -36,7 +39,7 @@ impl RawDocument {
     pub fn new(language: &str, text: &str) -> Result<Self> {
         check_len(text.len())?;
         let document = AnyDocument::new(language.parse::<Language>()?.grammar(), text)?;
-        Ok(Self { document, last_change: None })
+        Ok(Self { document, last_change: None, highlighter: AnyHighlighter::default() })
     }
 
     pub fn length(&self) -> u32 {
@@ -68,6 +71,11 @@ impl RawDocument {
         let units = |offset| counter.units(offset);
         dispatch!(&self.document, AnyDocument(it) => write_window(it, window, units, &mut out))?;
         Ok(String::from_utf8(out)?)
+    }
+
+    pub fn highlights(&mut self, start: u32, end: u32) -> Result<String> {
+        let range = Range { start, end }.in_bytes(&self.document)?;
+        Ok(self.highlighter.as_json(&self.document, range))
     }
 
     pub fn diagnostics(&self, limit: usize) -> String {

@@ -5,6 +5,7 @@
 //! `JSON.parse` is far quicker than a call for each field.
 
 mod document;
+mod highlights;
 mod pattern;
 mod preview;
 mod utf16;

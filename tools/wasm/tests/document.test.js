@@ -45,6 +45,7 @@ for (const language of LANGUAGES) {
       assert.deepEqual([doc.text(), doc.length], [text, text.length]);
       assert.deepEqual(tree, fresh.tree());
       assert.deepEqual(doc.diagnostics(), fresh.diagnostics());
+      assert.deepEqual(doc.highlights(), fresh.highlights());
       fresh.free();
       const leaves = tokens(tree);
       assert.equal(leaves.map((it) => it.text).join(""), text);
