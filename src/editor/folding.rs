@@ -1,9 +1,8 @@
 //! What an editor can fold away.
 
-use text_size::TextRange;
+use std::ops::Range;
 
-use super::trim::{starts_line, trim_end};
-use crate::{Grammar, Snapshot};
+use text_size::{TextRange, TextSize};
 
 /// Lines that an editor can hide behind the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,25 +37,31 @@ impl Folding {
     }
 }
 
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
 /// Takes foldings in the order of the text. Joins the runs of comments and of imports, and keeps what has several lines.
-pub(super) fn join<G: Grammar>(
-    snapshot: &Snapshot<G>,
-    foldings: impl Iterator<Item = Folding>,
-) -> Vec<Folding> {
-    let (lines, mut joined) = (snapshot.lines(), Vec::<Folding>::new());
-    let line = |offset| lines.line_of(u32::from(offset));
+pub(super) fn join(text: &str, foldings: impl Iterator<Item = Folding>) -> Vec<Folding> {
+    let mut joined = Vec::<Folding>::new();
     let (mut last_comment, mut last_import) = (None::<usize>, None::<usize>);
     for Folding { range, kind } in foldings {
-        let range = trim_end(snapshot, range);
+        let Some(own) = text.get(Range::from(range)) else { continue };
+        let range = TextRange::at(range.start(), TextSize::of(own.trim_ascii_end()));
+        let before = text[..range.start().into()].trim_end_matches([' ', '\t', '\u{FEFF}']);
         let run = match kind {
-            FoldingKind::Comment if starts_line(snapshot, range.start()) => &mut last_comment,
+            FoldingKind::Comment if before.is_empty() || before.ends_with(LINE_ENDS) => {
+                &mut last_comment
+            }
             FoldingKind::Imports => &mut last_import,
             _ => &mut None,
         };
         let reaches = |last: TextRange| {
-            last.end() <= range.start()
-                && (kind == FoldingKind::Imports || line(last.end()) + 1 == line(range.start()))
-                && trim_end(snapshot, TextRange::new(last.end(), range.start())).is_empty()
+            let gap = text.get(last.end().into()..range.start().into());
+            gap.is_some_and(|gap| match kind {
+                FoldingKind::Comment => {
+                    matches!(gap.trim_matches([' ', '\t']), "\n" | "\r\n" | "\r")
+                }
+                _ => gap.trim_ascii_start().is_empty(),
+            })
         };
         match run.filter(|&last| reaches(joined[last].range)) {
             Some(last) => joined[last].range = joined[last].range.cover(range),
@@ -66,6 +71,6 @@ pub(super) fn join<G: Grammar>(
             }
         }
     }
-    joined.retain(|it| line(it.range.start()) < line(it.range.end()));
+    joined.retain(|it| text[it.range].contains(LINE_ENDS));
     joined
 }

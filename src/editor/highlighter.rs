@@ -4,7 +4,7 @@ use std::fmt;
 
 use text_size::TextRange;
 
-use super::{EditorSupport, Style, layers::Layers};
+use super::{EditorSupport, Style, changes, layers::Layers};
 use crate::{ElementRef, Findings, Fold, Snapshot};
 
 /// A stretch of text in one style. It may have several lines.
@@ -18,7 +18,7 @@ pub struct Highlight {
 
 /// Takes the styles that a node gives its parts, in [`EditorSupport::paint`].
 #[derive(Debug)]
-pub struct Painter<'a>(&'a mut Findings<Style>);
+pub struct Painter<'a>(pub(super) &'a mut Findings<Style>);
 
 impl Painter<'_> {
     /// Styles a range of the node, which must cut no character.
@@ -91,6 +91,17 @@ impl<G: EditorSupport> Highlights<G> {
         }
         painted.for_each(|it| layers.push(it));
         layers.finish()
+    }
+
+    /// A range of the `other` version and one of this, outside which the two have the same text and highlights. It is
+    /// `None` if their trees are equal. This takes time with what changed, so an editor can draw only that again.
+    pub fn changed_since(&self, other: &Self) -> Option<[TextRange; 2]> {
+        changes::between([&other.snapshot, &self.snapshot])
+    }
+
+    /// The version that they are of.
+    pub fn snapshot(&self) -> &Snapshot<G> {
+        &self.snapshot
     }
 }
 

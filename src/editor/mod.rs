@@ -19,6 +19,7 @@
 //! # Ok::<(), regreen::EditError>(())
 //! ```
 
+mod changes;
 mod embedded;
 mod folding;
 mod highlighter;

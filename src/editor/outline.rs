@@ -69,7 +69,7 @@ impl<G: EditorSupport> Outline<G> {
         let mut foldings = Vec::from_iter(own);
         foldings.extend(self.sections().iter().map(|it| Folding::block(it.range)));
         foldings.sort_by_key(|it| outer_first(it.range));
-        let mut foldings = folding::join(&self.snapshot, foldings.into_iter());
+        let mut foldings = folding::join(&self.snapshot.text(), foldings.into_iter());
         foldings.dedup_by_key(|it| it.range);
         foldings
     }

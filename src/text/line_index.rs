@@ -143,7 +143,7 @@ impl LineIndex<'_> {
     }
 
     /// The line that holds the byte at `offset`, or the last one. An ending is part of its line.
-    pub(crate) fn line_of(&self, offset: u32) -> u32 {
+    pub(super) fn line_of(&self, offset: u32) -> u32 {
         let Some(through) = self.shortest_prefix(|prefix| prefix.bytes > offset) else {
             return self.count() - 1;
         };

@@ -51,6 +51,7 @@ fn check_tools<G: Sample + EditorSupport>(grammar: G, choices: &mut Choices) {
         views::check(step.new, choices);
         paired::check(&step, choices);
         handles::check(&step, choices);
+        editor::check_change(step.old, step.new);
         if !choices.one_in(4) {
             fold::check(&mut fold, step.new);
             export::check(&mut export, step.new);

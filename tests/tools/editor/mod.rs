@@ -5,12 +5,32 @@ mod outlines;
 mod work;
 
 use regreen::{
-    Document, Snapshot, TextRange,
+    Document, Snapshot, TextRange, TextSize,
     editor::{EditorSupport, Highlight, Highlighter, Outliner},
 };
 use regreen_testkit::{Choices, Sample};
 
 pub type Followers<G> = (Highlighter<G>, Outliner<G>);
+
+/// Outside the ranges, both versions have the same text and highlights.
+pub fn check_change<G: EditorSupport>(old: &Snapshot<G>, new: &Snapshot<G>) {
+    let mut highlighter = Highlighter::new();
+    let versions = [old, new].map(|it| highlighter.update(it));
+    let changed = versions[1].changed_since(&versions[0]).unwrap_or_default();
+    let [old, new] = [0, 1].map(|side| {
+        let (text, changed) = (versions[side].snapshot().text(), changed[side]);
+        let ends =
+            [TextRange::up_to(changed.start()), TextRange::new(changed.end(), TextSize::of(&text))];
+        ends.map(|end| {
+            let shift = |it: Highlight| (it.range - end.start(), it.style);
+            (
+                text[end].to_owned(),
+                Vec::from_iter(versions[side].within(end).into_iter().map(shift)),
+            )
+        })
+    });
+    assert_eq!(old, new);
+}
 
 pub fn check<G: Sample + EditorSupport>(
     (highlighter, outliner): &mut Followers<G>,

@@ -6,7 +6,7 @@ use std::sync::{
 };
 
 use regreen::{
-    Document, Grammar, NodeRef, Parser, TextEdit, TextRange, TokenRef,
+    Document, Grammar, NodeRef, Parser, TextEdit, TextRange, TextSize, TokenRef,
     editor::{EditorSupport, Highlighter, Outliner, Painter, Style, Symbol},
 };
 use regreen_json::Kind;
@@ -87,4 +87,23 @@ fn only_an_edited_block_of_code_is_highlighted_again() {
     doc.edit(TextEdit::insert(7.into(), "x")).unwrap();
     highlighter.update(&doc);
     assert_eq!(calls.load(Relaxed), 1);
+}
+
+#[test]
+fn a_change_reaches_only_as_far_as_the_styles_that_it_changes() {
+    let text =
+        crate::statements(100) + "def brew(cup, size):\n    pass\n" + &crate::statements(100);
+    let (mut doc, mut highlighter) = (crate::python(&text), Highlighter::new());
+    let at = |part| TextSize::new(text.find(part).unwrap() as u32);
+    let cases = [
+        (TextEdit::insert(at("size"), "x"), "xsize"),
+        (TextEdit::replace(TextRange::at(at("cup"), 3.into()), "self"), "brew(self"),
+    ];
+    for (edit, expected) in cases {
+        let old = highlighter.update(&doc);
+        assert_eq!(old.changed_since(&old), None);
+        doc.edit(edit).unwrap();
+        let [_, changed] = highlighter.update(&doc).changed_since(&old).unwrap();
+        assert_eq!(doc.slice(changed).unwrap(), expected);
+    }
 }

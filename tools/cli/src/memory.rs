@@ -1,6 +1,7 @@
-//! Ends the command with a message and exit 2 when memory runs out, where Rust would abort.
+//! Ends the command with a message and exit 2 when memory runs out, where Rust would abort, and gives
+//! freed memory back to the system.
 //!
-//! Stable Rust has no hook for that but the allocator, so this is the project's only `unsafe` code.
+//! Stable Rust has no way to either but through the allocator, so this is the project's only `unsafe` code.
 #![allow(unsafe_code)]
 
 use std::{
@@ -33,6 +34,19 @@ unsafe impl GlobalAlloc for Checked {
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// glibc keeps the pages of small blocks that were freed. Without this, a server that has closed a file of 10 MB
+/// stays at over 150 MB.
+pub fn give_back() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // SAFETY: this is glibc's signature, and the function may be called on any thread with any argument.
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::{
     collections::HashMap,
+    mem,
     sync::{Arc, Mutex},
     time::Instant,
 };
@@ -57,13 +58,21 @@ pub struct Documents {
     choose: Choose,
     terms: Arc<Terms>,
     client: Client,
+    has_dropped: bool,
     /// Diagnostics have threads of their own, so that no number of slow requests delays them.
     pool: Pool,
 }
 
 impl Documents {
     pub fn new(choose: Choose, terms: Arc<Terms>, client: Client) -> Self {
-        Self { open: HashMap::new(), choose, terms, client, pool: Pool::default() }
+        Self {
+            open: HashMap::new(),
+            choose,
+            terms,
+            client,
+            has_dropped: false,
+            pool: Pool::default(),
+        }
     }
 
     pub fn open(&mut self, params: DidOpenTextDocumentParams) {
@@ -108,6 +117,7 @@ impl Documents {
         let uri = params.text_document.uri;
         if let Some(open) = self.open.remove(&uri) {
             open.publisher.clear(uri, &self.client);
+            self.has_dropped = true;
         }
     }
 
@@ -122,9 +132,10 @@ impl Documents {
         for uri in &stale {
             if let Some((uri, mut open)) = self.open.remove_entry(uri) {
                 let text = open.text.take().map(|it| it.text()).unwrap_or_default();
-                self.read(uri, open, &text);
+                self.read(uri, Open { history: Arc::default(), ..open }, &text);
             }
         }
+        self.has_dropped |= !stale.is_empty();
         !stale.is_empty()
     }
 
@@ -146,6 +157,13 @@ impl Documents {
             client: self.client.clone(),
             is_cancelled: Arc::default(),
         }))
+    }
+
+    /// Runs `tidy` on another thread, if a document has been dropped since the last call.
+    pub fn tidy_up(&mut self, tidy: fn()) {
+        if mem::take(&mut self.has_dropped) {
+            self.pool.run(tidy);
+        }
     }
 
     pub fn finish_by(&self, deadline: Instant) {

@@ -1,13 +1,16 @@
 //! A grammar with its tools, behind types that are the same for all grammars.
 
 use std::{
+    any::Any,
     fmt,
     sync::{Arc, Mutex},
 };
 
 use regreen::{
     Diagnostic, Document, EditError, LineIndex, Snapshot, TextEdit, TextRange, TextSize,
-    editor::{EditorSupport, Folding, Highlight, Highlighter, Outline, Outliner, Symbol},
+    editor::{
+        EditorSupport, Folding, Highlight, Highlighter, Highlights, Outline, Outliner, Symbol,
+    },
 };
 
 use crate::{Fix, Place, Tools, pool::lock};
@@ -57,7 +60,7 @@ pub(crate) trait Version: Send {
     fn lines(&self) -> LineIndex<'_>;
     fn slice(&self, range: TextRange) -> Option<String>;
     fn diagnostics(&self) -> Vec<Diagnostic>;
-    fn highlights(&self) -> Box<dyn Fn(TextRange) -> Vec<Highlight>>;
+    fn highlights(&self) -> Box<dyn AnyHighlights>;
     fn symbols(&self) -> Vec<Symbol>;
     fn foldings(&self) -> Vec<Folding>;
     fn selections(&self, offset: TextSize) -> Vec<TextRange>;
@@ -65,6 +68,27 @@ pub(crate) trait Version: Send {
     fn fix_all(&self) -> Vec<TextEdit>;
     fn format(&self) -> Result<Vec<TextEdit>, String>;
     fn definition(&self, offset: TextSize) -> Option<Place>;
+}
+
+pub(crate) trait AnyHighlights: Any + Send + Sync {
+    fn lines(&self) -> LineIndex<'_>;
+    fn within(&self, range: TextRange) -> Vec<Highlight>;
+    /// `old` must be of the same document.
+    fn changed_since(&self, old: &dyn AnyHighlights) -> Option<[TextRange; 2]>;
+}
+
+impl<G: EditorSupport> AnyHighlights for Highlights<G> {
+    fn lines(&self) -> LineIndex<'_> {
+        self.snapshot().lines()
+    }
+
+    fn within(&self, range: TextRange) -> Vec<Highlight> {
+        self.within(range)
+    }
+
+    fn changed_since(&self, old: &dyn AnyHighlights) -> Option<[TextRange; 2]> {
+        self.changed_since((old as &dyn Any).downcast_ref().expect("a document keeps its grammar"))
+    }
 }
 
 /// A document or a snapshot.
@@ -123,9 +147,8 @@ impl<G: EditorSupport> Version for Typed<Snapshot<G>, G> {
         diagnostics
     }
 
-    fn highlights(&self) -> Box<dyn Fn(TextRange) -> Vec<Highlight>> {
-        let highlights = lock(&self.followers.highlighter).update(&self.text);
-        Box::new(move |range| highlights.within(range))
+    fn highlights(&self) -> Box<dyn AnyHighlights> {
+        Box::new(lock(&self.followers.highlighter).update(&self.text))
     }
 
     fn symbols(&self) -> Vec<Symbol> {

@@ -26,6 +26,7 @@ pub(crate) type Choose = Box<dyn FnMut(&mut File<'_>) -> Option<Language>>;
 pub struct Server {
     pub(crate) choose: Choose,
     pub(crate) offer: Offer,
+    pub(crate) tidy: fn(),
 }
 
 /// What a server says of itself.
@@ -41,7 +42,7 @@ impl Server {
     /// [depends on](File::depend_on). A document for which it gives `None` gets empty answers.
     pub fn new(choose: impl FnMut(&mut File<'_>) -> Option<Language> + 'static) -> Self {
         let offer = Offer { name: "regreen".to_owned(), version: None, has_tools: false };
-        Self { choose: Box::new(choose), offer }
+        Self { choose: Box::new(choose), offer, tidy: || {} }
     }
 
     /// Sets what editors show as the server, and as the source of its diagnostics. The default is `regreen`.
@@ -56,6 +57,12 @@ impl Server {
     pub fn with_tools(mut self) -> Self {
         self.offer.has_tools = true;
         self
+    }
+
+    /// Sets what is called soon after documents were dropped, such as a request to the allocator to give their memory back to the system.
+    #[must_use]
+    pub fn after_closing(self, tidy: fn()) -> Self {
+        Self { tidy, ..self }
     }
 
     /// Serves on standard input and output until the client says `exit`, closes either, or dies.

@@ -97,7 +97,9 @@ impl Stage {
 
     fn initialize(self, Request { id, method, params }: Request, client: &Client) -> Self {
         let error = match self {
-            Self::New(Server { choose, offer }) if method == "initialize" && params.is_object() => {
+            Self::New(Server { choose, offer, tidy })
+                if method == "initialize" && params.is_object() =>
+            {
                 let (terms, result) = handshake::agree(&offer, &params);
                 client.send(Framed::response(Some(&id), Ok(result)));
                 let terms = Arc::new(terms);
@@ -107,6 +109,7 @@ impl Stage {
                     client: client.clone(),
                     terms,
                     parent: params["processId"].as_i64().and_then(Parent::find),
+                    tidy,
                     is_shut_down: false,
                 }));
             }
@@ -126,6 +129,7 @@ struct Session {
     documents: Documents,
     requests: Requests,
     parent: Option<Parent>,
+    tidy: fn(),
     is_shut_down: bool,
 }
 
@@ -177,6 +181,7 @@ impl Session {
     /// Says whether the client is still there.
     fn poll(&mut self) -> bool {
         if !self.is_shut_down {
+            self.documents.tidy_up(self.tidy);
             self.reload();
         }
         self.parent.as_ref().is_none_or(Parent::is_alive)

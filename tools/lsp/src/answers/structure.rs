@@ -7,7 +7,11 @@ use lsp_types::{
     FoldingRange, FoldingRangeKind, FoldingRangeParams, Location, SelectionRange,
     SelectionRangeParams, SymbolInformation, SymbolKind,
 };
-use regreen::editor::{FoldingKind, Symbol};
+use memchr::memchr2_iter;
+use regreen::{
+    TextRange, TextSize,
+    editor::{Folding, FoldingKind, Symbol},
+};
 
 use super::{Answer, Query};
 
@@ -17,22 +21,21 @@ const MOST_SELECTIONS: usize = 96;
 
 /// Whole lines, which every client can fold.
 pub fn foldings(query: &Query, _: FoldingRangeParams) -> Answer<Vec<FoldingRange>> {
-    let (positions, mut ranges) = (query.positions(), Vec::new());
-    for folding in query.version.foldings() {
-        query.go_on()?;
-        let range = positions.range(folding.range);
-        let kind = match folding.kind {
+    let foldings = query.version.foldings();
+    query.go_on()?;
+    let breaks = line_breaks(query);
+    let line = |offset: TextSize| breaks.partition_point(|&it| it < offset.into()) as u32;
+    let convert = |Folding { range, kind }| FoldingRange {
+        start_line: line(range.start()),
+        end_line: line(range.end()),
+        kind: match kind {
             FoldingKind::Comment => Some(FoldingRangeKind::Comment),
             FoldingKind::Imports => Some(FoldingRangeKind::Imports),
             _ => None,
-        };
-        ranges.push(FoldingRange {
-            start_line: range.start.line,
-            end_line: range.end.line,
-            kind,
-            ..Default::default()
-        });
-    }
+        },
+        ..Default::default()
+    };
+    let mut ranges = Vec::from_iter(foldings.into_iter().map(convert));
     // A line such as `} else {` stays with what it starts.
     let starts = HashSet::<u32>::from_iter(ranges.iter().map(|it| it.start_line));
     ranges.iter_mut().for_each(|it| it.end_line -= u32::from(starts.contains(&it.end_line)));
@@ -44,6 +47,13 @@ pub fn foldings(query: &Query, _: FoldingRangeParams) -> Answer<Vec<FoldingRange
         ranges.sort_by_key(|it| it.start_line);
     }
     Ok(ranges)
+}
+
+/// The last byte of each. Foldings are so many that one pass over the text is quicker than a search for each.
+fn line_breaks(query: &Query) -> Vec<usize> {
+    let text = query.version.slice(TextRange::up_to(query.positions().end())).unwrap_or_default();
+    let bytes = text.as_bytes();
+    memchr2_iter(b'\r', b'\n', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).collect()
 }
 
 pub fn symbols(query: &Query, _: DocumentSymbolParams) -> Answer<DocumentSymbolResponse> {

@@ -11,7 +11,7 @@ use regreen_languages::{AnyGrammar, Language, dispatch};
 use regreen_lsp::{File, Server};
 
 use self::{settings::Folders, toolbox::Toolbox};
-use crate::reading::Reading;
+use crate::{memory, reading::Reading};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,7 +40,11 @@ pub fn run(Args { reading, .. }: Args) -> ExitCode {
             any => dispatch!(any, AnyGrammar(it) => Toolbox::new(it, settings).into_language()),
         })
     };
-    Server::new(choose).named("regreen", env!("CARGO_PKG_VERSION")).with_tools().run()
+    Server::new(choose)
+        .named("regreen", env!("CARGO_PKG_VERSION"))
+        .with_tools()
+        .after_closing(memory::give_back)
+        .run()
 }
 
 /// The editor's word goes first, since the user can set it. But editors say `json` and `markdown` for any dialect.

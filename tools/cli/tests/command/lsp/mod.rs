@@ -60,3 +60,26 @@ fn the_status_tells_whether_shutdown_came_first() {
     assert_eq!(client.wait_for_exit(), Some(0));
     assert_eq!(folder.run("lsp", "Content-Length: 99\r\n\r\n{"), (1, String::new(), String::new()));
 }
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_closed_document_gives_its_memory_back() {
+    let mut client = Folder::with(&[]).serve("lsp", pulling());
+    let status = format!("/proc/{}/status", client.child.as_ref().unwrap().id());
+    let kilobytes = || -> usize {
+        let status = std::fs::read_to_string(&status).unwrap();
+        status.split_once("RssAnon:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    };
+    client.open(
+        "untitled:1",
+        "json",
+        &format!("{{{}}}", String::from_iter((0..50_000).map(|n| format!("\"{n}\": [{n}],\n")))),
+    );
+    // It stays open, and keeps the heap from shrinking by itself.
+    client.open("untitled:2", "json", "[]");
+    client.ask("semanticTokens/full", "untitled:1", json!({}));
+    let open = kilobytes();
+    client.close("untitled:1");
+    let mut waits = (0..600).map(|_| std::thread::sleep(std::time::Duration::from_millis(100)));
+    assert!(waits.any(|()| kilobytes() < open / 3), "{} kB of {open} are left", kilobytes());
+}
