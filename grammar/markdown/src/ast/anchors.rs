@@ -1,6 +1,6 @@
 //! The places that `#name` links lead to.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, iter};
 
 use regreen::{ElementRef, NodeRef, Snapshot, TextRange};
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
@@ -108,13 +108,15 @@ fn shown_text(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
 }
 
 fn names_in_html(line: &str) -> impl Iterator<Item = &str> {
-    line.match_indices('=').filter_map(|(at, _)| {
-        let key = line[..at].rsplit(char::is_whitespace).next()?;
-        let value = &line[at + 1..];
-        let name = match value.chars().next()? {
+    let is_key = |key: &str| ["id", "name"].iter().any(|it| key.eq_ignore_ascii_case(it));
+    let starts = line.match_indices([' ', '\t']).map(|(at, _)| at + 1);
+    iter::once(0).chain(starts).filter_map(move |start| {
+        let rest = &line[start..];
+        let (key, value) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic())?);
+        let value = value.strip_prefix('=').filter(|_| is_key(key))?;
+        match value.chars().next()? {
             quote @ ('"' | '\'') => value[1..].split(quote).next(),
-            _ => value.split([' ', '>']).next(),
-        };
-        name.filter(|_| ["id", "name"].iter().any(|it| key.eq_ignore_ascii_case(it)))
+            _ => value.split([' ', '\t', '>']).next(),
+        }
     })
 }
