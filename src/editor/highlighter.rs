@@ -4,7 +4,7 @@ use std::fmt;
 
 use text_size::TextRange;
 
-use super::{EditorSupport, Style, changes, layers::Layers};
+use super::{EditorSupport, Style, changes, escapes, layers};
 use crate::{ElementRef, Findings, Fold, Snapshot};
 
 /// A stretch of text in one style. It may have several lines.
@@ -75,22 +75,19 @@ impl<G: EditorSupport> Highlights<G> {
 
     /// The same for `range`, such as the visible lines, without a look at the rest. They are cut off at its ends.
     pub fn within(&self, range: TextRange) -> Vec<Highlight> {
-        let painted = self.painted.within(range).map(|(range, &style)| Highlight { range, style });
-        let (mut painted, mut layers) = (painted.peekable(), Layers::new(range));
+        let mut layers = Vec::new();
         for token in self.snapshot.view().walk().within(range).filter_map(ElementRef::into_token) {
-            let Some(style) = G::style(token) else { continue };
-            let own = token.range();
-            let lies_below = |it: &Highlight| {
-                it.range.start() < own.start()
-                    || it.range.start() == own.start() && it.range.end() > own.end()
-            };
-            while let Some(below) = painted.next_if(lies_below) {
-                layers.push(below);
+            layers.extend(G::style(token).map(|style| Highlight { range: token.range(), style }));
+            if G::has_escapes(token) {
+                let escapes = escapes::find(token.text()).map(|it| it + token.range().start());
+                let escapes = escapes
+                    .skip_while(|it| it.end() <= range.start())
+                    .take_while(|it| it.start() < range.end());
+                layers.extend(escapes.map(|range| Highlight { range, style: Style::REGEXP }));
             }
-            layers.push(Highlight { range: own, style });
         }
-        painted.for_each(|it| layers.push(it));
-        layers.finish()
+        layers.extend(self.painted.within(range).map(|(range, &style)| Highlight { range, style }));
+        layers::flatten(layers, range)
     }
 
     /// A range of the `other` version and one of this, outside which the two have the same text and highlights. It is

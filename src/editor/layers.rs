@@ -1,11 +1,26 @@
 //! Flattens highlights that overlap.
 
+use std::cmp::Reverse;
+
 use text_size::{TextRange, TextSize};
 
 use super::Highlight;
 
-/// Takes highlights in the order of their starts. Each covers those before it for as long as it lasts.
-pub(super) struct Layers {
+/// What shows of `layers` in `range`. One covers those that start earlier or last longer, and those before it that have its range.
+pub(super) fn flatten(mut layers: Vec<Highlight>, range: TextRange) -> Vec<Highlight> {
+    layers.retain(|it| !it.range.is_empty());
+    layers.sort_by_key(|it| (it.range.start(), Reverse(it.range.end())));
+    let mut sweep =
+        Sweep { rest: range, open: Vec::new(), visible: Vec::with_capacity(layers.len()) };
+    for layer in layers {
+        sweep.advance(layer.range.start());
+        sweep.open.push(layer);
+    }
+    sweep.advance(range.end());
+    sweep.visible
+}
+
+struct Sweep {
     /// What is left of the wanted range.
     rest: TextRange,
     /// The last is on top.
@@ -13,23 +28,7 @@ pub(super) struct Layers {
     visible: Vec<Highlight>,
 }
 
-impl Layers {
-    pub(super) fn new(range: TextRange) -> Self {
-        Self { rest: range, open: Vec::new(), visible: Vec::new() }
-    }
-
-    pub(super) fn push(&mut self, highlight: Highlight) {
-        if !highlight.range.is_empty() {
-            self.advance(highlight.range.start());
-            self.open.push(highlight);
-        }
-    }
-
-    pub(super) fn finish(mut self) -> Vec<Highlight> {
-        self.advance(self.rest.end());
-        self.visible
-    }
-
+impl Sweep {
     fn advance(&mut self, offset: TextSize) {
         let (mut start, end) =
             (self.rest.start(), offset.clamp(self.rest.start(), self.rest.end()));

@@ -21,6 +21,7 @@
 
 mod changes;
 mod embedded;
+mod escapes;
 mod folding;
 mod highlighter;
 mod layers;
@@ -49,6 +50,12 @@ use crate::{Grammar, NodeRef, TokenRef};
 pub trait EditorSupport: Grammar {
     /// The style of a token, unless a node paints it otherwise.
     fn style(token: TokenRef<'_, Self::Kind>) -> Option<Style>;
+
+    /// Whether the token has backslash escapes, such as `\n` and `\u00e9`. They get the style `regexp`, which is the
+    /// nearest standard one.
+    fn has_escapes(_token: TokenRef<'_, Self::Kind>) -> bool {
+        false
+    }
 
     /// Styles parts of `node`. Where styles overlap, that of the shorter range shows. Of equal
     /// ranges, that of the outermost node shows.

@@ -60,7 +60,7 @@ impl<G: EditorSupport> Outline<G> {
         let mut symbols = self.sections();
         symbols.extend(placed(&self.symbols));
         symbols.sort_by_key(|it| outer_first(it.range));
-        symbol::nest(symbols.into_iter())
+        symbol::nest(symbols.into_iter(), self.snapshot.view())
     }
 
     /// All that can be folded, the sections of headings too, in the order of the text.

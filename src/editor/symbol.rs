@@ -3,6 +3,8 @@
 use smol_str::SmolStr;
 use text_size::TextRange;
 
+use crate::{NodeRef, SyntaxKind};
+
 /// An entry of an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +20,7 @@ pub struct Symbol {
     /// How many symbols are around it. The outline sets this.
     pub depth: usize,
     pub(super) level: Option<u8>,
+    pub(super) is_item: bool,
 }
 
 /// What a [`Symbol`] is. Each has its number in the Language Server Protocol.
@@ -62,7 +65,7 @@ impl Symbol {
             true => Vec::from_iter(name.split_whitespace()).join(" ").into(),
             false => name.into(),
         };
-        Self { kind, name, name_range, range: name_range, depth: 0, level: None }
+        Self { kind, name, name_range, range: name_range, depth: 0, level: None, is_item: false }
     }
 
     /// Makes it a heading. Its section lasts until a sibling whose `level` is as low, or until the end of its parent.
@@ -70,15 +73,30 @@ impl Symbol {
     pub fn heading(self, level: u8) -> Self {
         Self { level: Some(level), ..self }
     }
+
+    /// Keeps it only as an item of a list: not where it ends another symbol, whose value it then is, and not where it is a
+    /// child of the root. So an object of JSON has an entry only in an array.
+    #[must_use]
+    pub fn item(self) -> Self {
+        Self { is_item: true, ..self }
+    }
 }
 
 /// Takes symbols in the order of the text, and sets what depends on those around them.
-pub(super) fn nest(symbols: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
+pub(super) fn nest<K: SyntaxKind>(
+    symbols: impl Iterator<Item = Symbol>,
+    root: NodeRef<'_, K>,
+) -> Vec<Symbol> {
     use SymbolKind::{Class, Function, Method, Variable};
     let (mut nested, mut open) = (Vec::new(), Vec::<(TextRange, SymbolKind)>::new());
+    let is_child = |range| root.walk().within(range).nth(1).is_some_and(|it| it.range() == range);
     for mut symbol in symbols.filter(|it| !it.name.is_empty()) {
         while open.pop_if(|(range, _)| !range.contains_range(symbol.range)).is_some() {}
         match (open.last(), symbol.kind) {
+            (Some((around, _)), _) if symbol.is_item && around.end() == symbol.range.end() => {
+                continue;
+            }
+            (None, _) if symbol.is_item && is_child(symbol.range) => continue,
             (Some((_, Function | Method)), Variable) => continue,
             (Some((_, Class)), Function) => symbol.kind = Method,
             _ => {}

@@ -1,13 +1,13 @@
 //! How JSON looks in an editor.
 
 use regreen::{
-    NodeRef, SyntaxKind, TokenRef,
+    NodeRef, SyntaxKind, TextSize, TokenRef,
     editor::{EditorSupport, Folding, Painter, Style, Symbol, SymbolKind},
 };
 
 use crate::{Json, Kind, string};
 
-/// Keys are properties, and each member is a symbol of its value's kind.
+/// Keys are properties, and each member is a symbol of its value's kind. So is each object in an array.
 impl EditorSupport for Json {
     fn style(token: TokenRef<'_, Kind>) -> Option<Style> {
         match token.kind() {
@@ -17,6 +17,10 @@ impl EditorSupport for Json {
             Kind::String | Kind::BadString => Some(Style::STRING),
             _ => None,
         }
+    }
+
+    fn has_escapes(token: TokenRef<'_, Kind>) -> bool {
+        token.kind() == Kind::String
     }
 
     fn paint(node: NodeRef<'_, Kind>, painter: &mut Painter<'_>) {
@@ -30,6 +34,9 @@ impl EditorSupport for Json {
     }
 
     fn symbol(node: NodeRef<'_, Kind>) -> Option<Symbol> {
+        if node.kind() == Kind::Object {
+            return symbol_of_object(node);
+        }
         let key = key(node)?;
         let kind = match node.elements().rfind(|it| !it.kind().is_trivia())?.kind() {
             Kind::Object => SymbolKind::Object,
@@ -46,6 +53,21 @@ impl EditorSupport for Json {
     }
 }
 
+/// It goes by its first member, since it cannot know its index.
+fn symbol_of_object(object: NodeRef<'_, Kind>) -> Option<Symbol> {
+    const LONGEST_MEMBER: TextSize = TextSize::new(60);
+    let first = object.child(Kind::Member)?;
+    let shown = if first.range().len() <= LONGEST_MEMBER {
+        first.text()
+    } else {
+        key(first)?.text().to_owned()
+    };
+    let opener = object.elements().next()?.range();
+    Some(Symbol::new(SymbolKind::Object, &format!("{{{shown}…}}"), opener).item())
+}
+
+/// A bare word without a colon is no key, but something like the `...` of an excerpt.
 fn key(node: NodeRef<'_, Kind>) -> Option<TokenRef<'_, Kind>> {
-    (node.kind() == Kind::Member).then(|| node.elements().next()?.into_token())?
+    let key = (node.kind() == Kind::Member).then(|| node.elements().next()?.into_token())??;
+    (key.kind() != Kind::Word || node.token(Kind::Colon).is_some()).then_some(key)
 }

@@ -9,7 +9,7 @@ use crate::{
     Kind,
     Kind::*,
     Markdown,
-    ast::{CodeBlock, Heading, parts::decode_text},
+    ast::{CodeBlock, Heading, leaf::heading_text, parts::decode_text},
 };
 
 /// The protocol's standard names are made for code, so markup borrows them: a heading is a `class`, a link a `function`,
@@ -65,7 +65,9 @@ impl EditorSupport for Markdown {
         let ranges = heading.inlines().map(|it| it.syntax().range() + node.range().start());
         let range =
             ranges.reduce(TextRange::cover).unwrap_or(TextRange::empty(node.range().start()));
-        let name = Some(heading.plain_text()).filter(|it| !it.trim().is_empty());
+        // Badges are no part of a title, but a logo may be all of it.
+        let mut names = [false, true].into_iter().map(|has_images| heading_text(node, has_images));
+        let name = names.find(|it| !it.trim().is_empty());
         let name = name.unwrap_or_else(|| "#".repeat(heading.level().into()));
         Some(Symbol::new(SymbolKind::String, &name, range).heading(heading.level()))
     }

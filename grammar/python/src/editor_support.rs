@@ -13,6 +13,7 @@ impl EditorSupport for Python {
         let kind = token.kind();
         Some(match kind {
             Comment => Style::COMMENT,
+            Identifier if token.text() == "self" => Style::KEYWORD,
             Identifier => by_case(token.text()).unwrap_or(Style::VARIABLE),
             Integer | Float | Imaginary | BadNumber => Style::NUMBER,
             String | Bytes | OpenString | FStringStart | TStringStart | StringText
@@ -22,6 +23,11 @@ impl EditorSupport for Python {
             _ if (Arrow..=RightShiftEquals).contains(&kind) => Style::OPERATOR,
             _ => return None,
         })
+    }
+
+    fn has_escapes(token: TokenRef<'_, Kind>) -> bool {
+        let is_raw = || token.text().trim_start_matches(['b', 'B']).starts_with(['r', 'R']);
+        token.kind() == StringText || matches!(token.kind(), String | Bytes) && !is_raw()
     }
 
     fn paint(node: NodeRef<'_, Kind>, painter: &mut Painter<'_>) {
@@ -81,6 +87,12 @@ impl EditorSupport for Python {
             FunctionDef => (SymbolKind::Function, node.token(Identifier)?),
             ClassDef => (SymbolKind::Class, node.token(Identifier)?),
             TypeAlias => (SymbolKind::TypeParameter, first_name(node)?),
+            Assign if first_name(node).is_none() => {
+                let names = node.children().next().filter(|it| it.kind() == Tuple)?;
+                let are_names = names.children().all(|it| it.kind() == Name);
+                return are_names
+                    .then(|| Symbol::new(SymbolKind::Variable, &names.text(), names.range()));
+            }
             Assign | AnnAssign => match first_name(node)? {
                 name if is_constant(name.text()) => (SymbolKind::Constant, name),
                 name => (SymbolKind::Variable, name),

@@ -61,17 +61,19 @@ class Pot:
         else:
             pass
 
+a, b = c.d, e = f
 def (): pass";
     check(
         Python::default(),
         text,
         expect![[r#"
-        Constant "CUPS" at "CUPS", 6-6
-        Class "Pot" at "Pot", 10-21
-          Variable "lid" at "lid", 11-11
-          Method "pour" at "pour", 13-21
-            Function "inner" at "inner", 19-19
-        Comment 1-2, Imports 3-5, Block 10-21, Block 13-21, Block 14-15, Block 16-17, Block 18-19, Block 20-21"#]],
+            Constant "CUPS" at "CUPS", 6-6
+            Class "Pot" at "Pot", 10-21
+              Variable "lid" at "lid", 11-11
+              Method "pour" at "pour", 13-21
+                Function "inner" at "inner", 19-19
+            Variable "a, b" at "a, b", 23-23
+            Comment 1-2, Imports 3-5, Block 10-21, Block 13-21, Block 14-15, Block 16-17, Block 18-19, Block 20-21"#]],
     );
 }
 
@@ -92,6 +94,11 @@ impl<T> !Pour<T> for
         struct Cup { size: u8 }
     }
 }
+#[a]
+fn g<T>()
+where T: A
+{
+}
 mod m { enum E { V } trait T { type A; } }
 macro_rules! m {
 }
@@ -100,20 +107,21 @@ impl";
         Rust::default(),
         text,
         expect![[r#"
-        Object "impl !Pour<T> for Pot<T>" at "Pot<T>", 7-14
-          Constant "N" at "N", 9-9
-          Function "new" at "new", 10-10
-          Method "pour" at "pour", 11-13
-            Struct "Cup" at "Cup", 12-12
-              Field "size" at "size", 12-12
-        Module "m" at "m", 15-15
-          Enum "E" at "E", 15-15
-            EnumMember "V" at "V", 15-15
-          Interface "T" at "T", 15-15
-            TypeParameter "A" at "A", 15-15
-        Function "m" at "m", 16-17
-        Object "impl" at "impl", 18-18
-        Imports 1-3, Block 2-3, Comment 4-6, Block 8-14, Block 11-13, Block 16-17"#]],
+            Object "impl !Pour<T> for Pot<T>" at "Pot<T>", 7-14
+              Constant "N" at "N", 9-9
+              Function "new" at "new", 10-10
+              Method "pour" at "pour", 11-13
+                Struct "Cup" at "Cup", 12-12
+                  Field "size" at "size", 12-12
+            Function "g" at "g", 15-19
+            Module "m" at "m", 20-20
+              Enum "E" at "E", 20-20
+                EnumMember "V" at "V", 20-20
+              Interface "T" at "T", 20-20
+                TypeParameter "A" at "A", 20-20
+            Function "m" at "m", 21-22
+            Object "impl" at "impl", 23-23
+            Imports 1-3, Block 2-3, Comment 4-6, Block 7-14, Block 8-14, Block 11-13, Block 11-13, Block 16-19, Block 18-19, Block 21-22"#]],
     );
 }
 
@@ -125,14 +133,26 @@ fn json_and_lambda() {
         Json::default(),
         text,
         expect![[r#"
-        Object "a b" at "\"a\\nb\"", 1-3
-          Array "\"\"" at "\"\"", 2-2
-            Null "c" at "\"c\"", 2-2
-          Boolean "d" at "\"d\"", 2-2
-          Key "e" at "\"e\"", 3-3
-        Number "f" at "\"f\"", 3-3
-        String "g" at "\"g\"", 3-3
-        Block 1-3, Block 1-3"#]],
+            Object "a b" at "\"a\\nb\"", 1-3
+              Array "\"\"" at "\"\"", 2-2
+                Object "{\"c\": null…}" at "{", 2-2
+                  Null "c" at "\"c\"", 2-2
+              Boolean "d" at "\"d\"", 2-2
+              Key "e" at "\"e\"", 3-3
+            Number "f" at "\"f\"", 3-3
+            String "g" at "\"g\"", 3-3
+            Block 1-3, Block 1-3"#]],
+    );
+    check(
+        Json::default(),
+        "[{\"id\": 1}, {}, {\"id\": {\"a\": 2}}]",
+        expect![[r#"
+        Object "{\"id\": 1…}" at "{", 1-1
+          Number "id" at "\"id\"", 1-1
+        Object "{\"id\": {\"a\": 2}…}" at "{", 1-1
+          Object "id" at "\"id\"", 1-1
+            Number "a" at "\"a\"", 1-1
+    "#]],
     );
     check(
         Lambda::default(),
@@ -166,20 +186,22 @@ lines
 
 ###
 
-# Last
+# Last [![badge](a)](b)
+# ![Logo](a)
 
 ";
     check(
         Markdown::quarto(),
         text,
         expect![[r####"
-        String "Early" at "Early", 4-4
-        String "One a" at "One *a*", 5-18
-          String "Inside" at "Inside", 7-8
-          String "Two lines" at "Two\nlines", 11-18
-            String "###" at "", 18-18
-        String "Last" at "Last", 20-20
-        Block 1-3, Block 5-18, Block 6-9, Block 7-8, Block 11-18, Block 14-16, Block 15-16"####]],
+            String "Early" at "Early", 4-4
+            String "One a" at "One *a*", 5-18
+              String "Inside" at "Inside", 7-8
+              String "Two lines" at "Two\nlines", 11-18
+                String "###" at "", 18-18
+            String "Last" at "Last [![badge](a)](b)", 20-20
+            String "Logo" at "![Logo](a)", 21-21
+            Block 1-3, Block 5-18, Block 6-9, Block 7-8, Block 11-18, Block 14-16, Block 15-16"####]],
     );
 }
 

@@ -98,7 +98,7 @@ impl Stage {
     fn initialize(self, Request { id, method, params }: Request, client: &Client) -> Self {
         let error = match self {
             Self::New(Server { choose, offer, tidy })
-                if method == "initialize" && params.is_object() =>
+                if method == "initialize" && params["capabilities"].is_object() =>
             {
                 let (terms, result) = handshake::agree(&offer, &params);
                 client.send(Framed::response(Some(&id), Ok(result)));
@@ -114,7 +114,7 @@ impl Stage {
                 }));
             }
             _ if method == "initialize" => {
-                refusal(ErrorCode::InvalidParams, "`params` must be an object")
+                refusal(ErrorCode::InvalidParams, "`params` needs the object `capabilities`")
             }
             _ => refusal(ErrorCode::ServerNotInitialized, "send `initialize` first"),
         };

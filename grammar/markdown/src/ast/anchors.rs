@@ -2,13 +2,13 @@
 
 use std::{collections::HashMap, iter};
 
-use regreen::{ElementRef, NodeRef, Snapshot, TextRange};
+use regreen::{AstNode, ElementRef, NodeRef, Snapshot, TextRange};
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use super::parts::decode_text;
+use super::{CodeBlock, leaf::heading_text};
 use crate::{Kind, Markdown};
 
-/// A document's headings by their identifiers, and what else has a `{#name}`, or an `id` or a `name` in HTML.
+/// A document's headings by their identifiers, and what else has a `{#name}`, a cell's label, or an `id` or a `name` in HTML.
 ///
 /// A heading without `{#name}` gets the identifier that GitHub gives it, or in Quarto the one that Pandoc does.
 ///
@@ -50,6 +50,11 @@ impl Anchors {
                         .into_iter()
                         .for_each(|name| _ = anchors.entry(name).or_insert(owner.range()));
                 }
+                Kind::CodeCell => {
+                    label_of_cell(node)
+                        .into_iter()
+                        .for_each(|name| _ = anchors.entry(name).or_insert(node.range()));
+                }
                 Kind::HtmlBlock | Kind::InlineHtml => {
                     for line in node.tokens() {
                         names_in_html(line.text()).for_each(|name| {
@@ -70,7 +75,8 @@ impl Anchors {
 }
 
 fn identifier(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
-    let text = shown_text(heading, dialect).to_lowercase();
+    // Only Pandoc counts the description of an image.
+    let text = heading_text(heading, dialect.has_quarto()).to_lowercase();
     if !dialect.has_quarto() {
         let is_mark = |c: char| c.general_category_group() == GeneralCategoryGroup::Mark;
         let is_kept = |c: char| c.is_alphanumeric() || is_mark(c) || "_- ".contains(c);
@@ -87,24 +93,14 @@ fn identifier(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
     }
 }
 
-/// Without markup, tags and notes. Only Pandoc counts the description of an image.
-fn shown_text(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
-    use Kind::*;
-    let (mut text, mut walk) = (String::new(), heading.walk());
-    while let Some(element) = walk.next() {
-        match element {
-            ElementRef::Token(token) if token.kind() == Newline => break,
-            ElementRef::Token(token) => decode_text(token.kind(), token.text(), &mut text),
-            ElementRef::Node(node) => match node.kind() {
-                Destination | Title | Label | Attributes | InlineHtml | RawInline | InlineNote => {
-                    walk.skip_subtree()
-                }
-                Image if !dialect.has_quarto() => walk.skip_subtree(),
-                _ => {}
-            },
-        }
-    }
-    text
+/// Quarto's `#| label: name`, or knitr's `{r name}`.
+fn label_of_cell(cell: NodeRef<'_, Kind>) -> Option<String> {
+    let cell = CodeBlock::cast(cell.detached())?;
+    let (options, in_braces) = (cell.cell_options()?, cell.engine_options().unwrap_or_default());
+    let first_word =
+        || in_braces.split([',', ' ']).find(|it| !it.is_empty()).filter(|it| !it.contains('='));
+    let label = options.lines().find_map(|it| it.strip_prefix("label:")).or_else(first_word)?;
+    Some(label.trim().trim_matches(['"', '\'']).to_owned())
 }
 
 fn names_in_html(line: &str) -> impl Iterator<Item = &str> {

@@ -1,7 +1,8 @@
 //! Blocks that hold inlines, and those that hold nothing.
 
-use regreen::{TextRange, ast_node};
+use regreen::{ElementRef, NodeRef, TextRange, ast_node};
 
+use super::parts::decode_text;
 use super::parts::{attributes, decoded, inlines, markers};
 use crate::Kind;
 
@@ -108,4 +109,24 @@ impl TooDeep {
     pub fn text(&self) -> String {
         decoded(&self.0).trim_end_matches('\n').to_owned()
     }
+}
+
+/// The text of a heading without markup, tags and notes.
+pub(crate) fn heading_text(heading: NodeRef<'_, Kind>, has_images: bool) -> String {
+    use Kind::*;
+    let (mut text, mut walk) = (String::new(), heading.walk());
+    while let Some(element) = walk.next() {
+        match element {
+            ElementRef::Token(token) if token.kind() == Newline => break,
+            ElementRef::Token(token) => decode_text(token.kind(), token.text(), &mut text),
+            ElementRef::Node(node) => match node.kind() {
+                Destination | Title | Label | Attributes | InlineHtml | RawInline | InlineNote => {
+                    walk.skip_subtree()
+                }
+                Image if !has_images => walk.skip_subtree(),
+                _ => {}
+            },
+        }
+    }
+    text
 }

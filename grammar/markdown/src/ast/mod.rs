@@ -22,7 +22,7 @@ mod attributes;
 mod citation;
 mod container;
 pub(crate) mod inline;
-mod leaf;
+pub(crate) mod leaf;
 mod link;
 pub(crate) mod parts;
 mod references;

@@ -32,6 +32,11 @@ impl EditorSupport for Rust {
         })
     }
 
+    fn has_escapes(token: TokenRef<'_, Kind>) -> bool {
+        let is_raw = || token.text().trim_start_matches(['b', 'c']).starts_with('r');
+        matches!(token.kind(), Char | Byte | String | ByteString | CString) && !is_raw()
+    }
+
     fn paint(node: NodeRef<'_, Kind>, painter: &mut Painter<'_>) {
         names::paint(node, painter);
     }
@@ -39,6 +44,12 @@ impl EditorSupport for Rust {
     fn folding(node: NodeRef<'_, Kind>) -> Option<Folding> {
         match node.kind() {
             Use | ExternCrate => Some(Folding::imports(node.range())),
+            // From the signature on, however many lines that has.
+            Fn | Impl | Trait | Struct | Union | Enum => {
+                let first =
+                    node.elements().find(|it| it.kind() != Attr && !it.kind().is_trivia())?;
+                Some(Folding::block(first.range().cover_offset(node.range().end())))
+            }
             StmtList | ItemList | AssocItemList | ExternItemList | VariantList
             | RecordFieldList | TupleFieldList | RecordExprFieldList | RecordPatFieldList
             | MatchArmList | ArgList | ParamList | GenericParamList | WhereClause | UseTreeList

@@ -67,7 +67,8 @@ pub(super) fn paint(node: NodeRef<'_>, painter: &mut Painter<'_>) {
         }
         PathMeta | KeyValueMeta | TokenTreeMeta => paint(last_name(node), Style::DECORATOR),
         CfgMeta | CfgAttrMeta | CfgComposite => paint(node.token(Identifier), Style::DECORATOR),
-        Attr => {
+        // Without a bracket it is rather the `#` that hides a line of an example.
+        Attr if node.token(LeftBracket).is_some() => {
             for kind in [Pound, Bang, LeftBracket, RightBracket] {
                 paint(node.token(kind), Style::DECORATOR);
             }

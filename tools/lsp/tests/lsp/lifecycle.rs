@@ -14,6 +14,8 @@ fn requests_are_refused_before_initialize_and_after_shutdown() {
     client.open(URI, "json", "[");
     let early = client.start_asking("foldingRange", URI, json!({}));
     assert_eq!(error_code(&mut client, early), -32002);
+    let odd = client.start("initialize", json!({"capabilities": 5}));
+    assert_eq!(error_code(&mut client, odd), -32602);
     client.initialize(json!({}));
     let dropped = client.start_asking("foldingRange", URI, json!({}));
     assert_eq!(error_code(&mut client, dropped), -32803);

@@ -89,7 +89,7 @@ fn positions_out_of_range_mean_the_nearest_end() {
 
 #[test]
 fn text_that_is_no_unicode_keeps_its_length() {
-    for (encoding, typed, name) in
+    for (encoding, typed, key) in
         [("utf-16", &br"\ud83d\\ud83d\ud83d\ude00"[..], 11), ("utf-8", b"\xE9\xF0\x9F", 5)]
     {
         let mut client = opened("{\"\": 1}", json!({"general": {"positionEncodings": [encoding]}}));
@@ -98,7 +98,8 @@ fn text_that_is_no_unicode_keeps_its_length() {
         let body = json!({"method": "textDocument/didChange", "params": params}).to_string();
         let (before, after) = body.split_once("TYPED").unwrap();
         client.send_body([before.as_bytes(), typed, after.as_bytes()].concat());
-        assert_eq!(client.ask("semanticTokens/full", URI, json!({}))["data"][2], name);
+        let symbols = client.ask("documentSymbol", URI, json!({}));
+        assert_eq!(symbols[0]["location"]["range"], range([0, 1, 0, 1 + key + ": 1".len() as u32]));
     }
 }
 

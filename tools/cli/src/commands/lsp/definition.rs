@@ -49,7 +49,10 @@ fn follow(snapshot: &Snapshot<Markdown>, url: &str, file: Option<&Path>) -> Opti
         [path.split('?').next()?, name].map(|it| percent_decode_str(it).decode_utf8_lossy());
     let other = if path.is_empty() { None } else { Some(resolve(file?, &path)?) };
     match other.filter(|other| Some(&**other) != file) {
-        None => first_line(snapshot, Anchors::of(snapshot).get(&name)?),
+        None => {
+            let top = matches!(&*name, "" | "top").then(TextRange::default);
+            first_line(snapshot, Anchors::of(snapshot).get(&name).or(top)?)
+        }
         Some(other) => {
             let line = line_in(&other, &name).unwrap_or(0);
             Some(Place::Elsewhere(other, line))
@@ -72,7 +75,10 @@ fn resolve(file: &Path, path: &str) -> Option<PathBuf> {
             _ => {}
         }
     }
-    resolved.is_file().then_some(resolved)
+    // A folder shows its README, and a site's page has a source.
+    let sources = ["qmd", "md"].map(|it| resolved.with_extension(it));
+    let sources = sources.into_iter().filter(|_| path.ends_with(".html"));
+    [resolved.join("README.md"), resolved].into_iter().chain(sources).find(|it| it.is_file())
 }
 
 /// The line of a heading in saved Markdown, or that of GitHub's `#L12`.

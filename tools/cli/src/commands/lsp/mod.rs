@@ -50,6 +50,12 @@ pub fn run(Args { reading, .. }: Args) -> ExitCode {
 /// The editor's word goes first, since the user can set it. But editors say `json` and `markdown` for any dialect.
 fn language_of(file: &File<'_>) -> Option<Language> {
     let is_vague = matches!(file.language_id(), "json" | "markdown");
+    let extension = file.path().and_then(|it| it.extension()).unwrap_or_default();
+    // These are no JSON, though Helix calls them so.
+    if is_vague && ["jsonl", "ndjson", "json5"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+    {
+        return None;
+    }
     match (Language::of_label(file.language_id()), file.path().and_then(Language::of_path)) {
         (Some(said), Some(named)) if is_vague && said.is_akin_to(named) => Some(named),
         (said, named) => said.or(named).or_else(|| Language::of_script(file.text().as_bytes())),

@@ -47,26 +47,35 @@ fn headings_have_the_names_that_github_gives_them() {
 
 #[test]
 fn in_quarto_they_have_those_of_pandoc() {
-    let text = "[1](#links-images) [2](#v1.2) @sec-tea @fig-pot [3](#tea)\n\n# 3. Links & Images\n\n# v1.2\n\n# Tea {#sec-tea}\n\n![](a){#fig-pot}\n";
+    let text = "[1](#links-images) [2](#v1.2) @sec-tea @fig-pot [3](#tea) @fig-a @fig-b [4](#top)\n\n```{python}\n#| label: fig-a\n```\n\n```{r fig-b, echo=FALSE}\n```\n\n# 3. Links & Images\n\n# v1.2\n\n# Tea {#sec-tea}\n\n![](a){#fig-pot}\n";
     let cases = [
         ("[1]", Some("# 3. Links & Images")),
         ("[2]", Some("# v1.2")),
         ("@sec", Some("# Tea {#sec-tea}")),
-        ("@fig", Some("![](a){#fig-pot}")),
+        ("@fig-pot", Some("![](a){#fig-pot}")),
         ("[3]", None),
+        ("@fig-a", Some("```{python}")),
+        ("@fig-b", Some("```{r fig-b, echo=FALSE}")),
+        ("[4]", Some("")),
     ];
     check("quarto", text, &cases);
 }
 
 #[test]
 fn links_lead_to_other_files() {
-    let folder =
-        Folder::with(&[(".git/HEAD", ""), ("my guide.md", "a\n\n# Set up\n"), ("a.rs", "")]);
+    let folder = Folder::with(&[
+        (".git/HEAD", ""),
+        ("my guide.md", "a\n\n# Set up\n"),
+        ("a.rs", ""),
+        ("b/README.md", ""),
+    ]);
     let (mut client, uri) = (folder.serve("lsp", json!({})), &folder.uri("docs/a.md"));
     let cases = [
         ("../my%20guide.md#set-up", Some(("my guide.md", 2))),
         ("</my guide.md>", Some(("my guide.md", 0))),
         ("../a.rs#L7-L9", Some(("a.rs", 6))),
+        ("../my%20guide.html#set-up", Some(("my guide.md", 2))),
+        ("../b/", Some(("b/README.md", 0))),
         ("gone.md", None),
         ("..", None),
     ];

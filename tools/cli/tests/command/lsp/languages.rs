@@ -13,6 +13,7 @@ fn the_language_comes_from_the_editor_the_name_or_the_first_line() {
         ("a.json", "json", "// c\n1", 1),
         ("a.json", "jsonc", "// c\n1", 0),
         ("tsconfig.json", "json", "// c\n1", 0),
+        ("a.jsonl", "json", "1\n2", 0),
         ("a.qmd", "markdown", "::: a\n", 1),
         ("a.md", "markdown", "::: a\n", 0),
         ("a.md", "python", "def", 1),
