@@ -100,6 +100,8 @@ impl Stage {
             Self::New(Server { choose, offer, tidy })
                 if method == "initialize" && params["capabilities"].is_object() =>
             {
+                // Before the answer, on which the client may act and die.
+                let parent = params["processId"].as_i64().and_then(Parent::find);
                 let (terms, result) = handshake::agree(&offer, &params);
                 client.send(Framed::response(Some(&id), Ok(result)));
                 let terms = Arc::new(terms);
@@ -108,7 +110,7 @@ impl Stage {
                     requests: Requests::new(client.clone()),
                     client: client.clone(),
                     terms,
-                    parent: params["processId"].as_i64().and_then(Parent::find),
+                    parent,
                     tidy,
                     is_shut_down: false,
                 }));
