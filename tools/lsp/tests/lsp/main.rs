@@ -5,7 +5,11 @@ mod malformed;
 mod threads;
 mod tools;
 
-use std::{io, process::ExitCode, thread};
+use std::{
+    env, io,
+    process::{Command, ExitCode},
+    thread,
+};
 
 use regreen_json::Json;
 use regreen_lsp::{File, Language, Server};
@@ -52,4 +56,20 @@ fn the_guide_shows_the_example() {
     let guide = include_str!("../../../../docs/editors.md");
     let (code, _) = guide.split_once("```rust").unwrap().1.split_once("```").unwrap();
     assert!(example.contains(code.trim()) && example.lines().count() < 30);
+}
+
+#[test]
+#[ignore = "needs `cargo build --example settings_server`"]
+fn the_example_serves_its_language() {
+    let build = env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
+    let mut client = Client::spawn(&mut Command::new(build.join("examples/settings_server")));
+    assert!(client.initialize(json!({})).get("documentFormattingProvider").is_none());
+    client.open(URI, "settings", "pot {\n  cups =\n}");
+    assert_eq!(client.diagnostics(URI, 0)[0]["message"], "expected a number or a text, found `}`");
+    assert_eq!(names(&mut client), ["pot", "cups"]);
+    assert_eq!(client.ask("foldingRange", URI, json!({})), json!([{"startLine": 0, "endLine": 2}]));
+    assert_eq!(
+        client.ask("semanticTokens/full", URI, json!({}))["data"],
+        json!([0, 0, 3, 9, 0, 1, 2, 4, 9, 0])
+    );
 }
