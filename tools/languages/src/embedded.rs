@@ -32,7 +32,7 @@ fn highlight(name: &str, code: &str, depth: usize) -> Vec<Highlight> {
     let Some(language) = Language::of_label(name).filter(|_| depth <= DEEPEST) else {
         return Vec::new();
     };
-    dispatch!(language.grammar(), AnyGrammar(it) => excerpt(it, code, depth)).unwrap_or_default()
+    dispatch!(language.grammar(), AnyGrammar(it) => excerpt(it, code, depth).unwrap_or_default())
 }
 
 /// An excerpt is often no whole file: Rust's statements lack their function, and JSON's members their braces. So code
