@@ -40,8 +40,7 @@ impl EditorSupport for Markdown {
             }
             InlineMath | DisplayMath => Style::NUMBER,
             Info => Style::TYPE,
-            InlineHtml if is_html_comment(node) => Style::COMMENT,
-            HtmlBlock if is_html_comment(node) => Style::COMMENT,
+            InlineHtml | HtmlBlock if is_html_comment(node) => Style::COMMENT,
             InlineHtml | Shortcode => Style::MACRO,
             _ => return,
         };

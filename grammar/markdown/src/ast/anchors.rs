@@ -35,7 +35,10 @@ impl Anchors {
                 Kind::AtxHeading | Kind::SetextHeading
                     if node.child(Kind::Attributes).and_then(own).is_none() =>
                 {
-                    let stem = identifier(node, *snapshot.grammar());
+                    // Only Pandoc counts the description of an image.
+                    let dialect = snapshot.grammar();
+                    let stem =
+                        dialect.heading_identifier(&heading_text(node, dialect.has_quarto()));
                     let (mut name, count) =
                         (stem.clone(), repeats.entry(stem.clone()).or_default());
                     while anchors.contains_key(&name) {
@@ -74,22 +77,23 @@ impl Anchors {
     }
 }
 
-fn identifier(heading: NodeRef<'_, Kind>, dialect: Markdown) -> String {
-    // Only Pandoc counts the description of an image.
-    let text = heading_text(heading, dialect.has_quarto()).to_lowercase();
-    if !dialect.has_quarto() {
+impl Markdown {
+    /// The identifier of the first heading with this plain text: GitHub's, or in Quarto that of Pandoc's `markdown` reader.
+    pub fn heading_identifier(self, text: &str) -> String {
         let is_mark = |c: char| c.general_category_group() == GeneralCategoryGroup::Mark;
-        let is_kept = |c: char| c.is_alphanumeric() || is_mark(c) || "_- ".contains(c);
-        return text.replace(|c| !is_kept(c), "").replace(' ', "-");
-    }
-    let kept = text
-        .replace(|c: char| !(c.is_alphanumeric() || c.is_whitespace() || "_-.".contains(c)), "");
-    match Vec::from_iter(kept.split_whitespace())
-        .join("-")
-        .trim_start_matches(|c: char| !c.is_alphabetic())
-    {
-        "" => "section".to_owned(),
-        name => name.to_owned(),
+        if !self.has_quarto() {
+            let is_kept = |c: char| c.is_alphanumeric() || is_mark(c) || "_- ".contains(c);
+            return text.to_lowercase().replace(|c| !is_kept(c), "").replace(' ', "-");
+        }
+        let is_kept = |&c: &char| {
+            c.is_alphanumeric() && !is_mark(c) || c.is_whitespace() || "_-.".contains(c)
+        };
+        let kept = String::from_iter(text.chars().flat_map(char::to_lowercase).filter(is_kept));
+        let joined = Vec::from_iter(kept.split_whitespace()).join("-");
+        match joined.trim_start_matches(|c: char| !c.is_alphabetic()) {
+            "" => "section".to_owned(),
+            name => name.to_owned(),
+        }
     }
 }
 

@@ -2,8 +2,7 @@
 
 use regreen::{ElementRef, NodeRef, TextRange, ast_node};
 
-use super::parts::decode_text;
-use super::parts::{attributes, decoded, inlines, markers};
+use super::parts::{attributes, decode_text, decoded, inlines, markers};
 use crate::Kind;
 
 ast_node! {

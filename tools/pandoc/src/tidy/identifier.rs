@@ -1,5 +1,6 @@
 //! Recognizes the identifiers that Pandoc's readers make from the text of headings.
 
+use regreen_markdown::Markdown;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::{ast::Inline, walk::Nodes};
@@ -12,7 +13,7 @@ pub(super) fn is_automatic(id: &str, content: &[Inline]) -> bool {
     // Later headings with the same text get `-1`, `-2` and so on.
     let stem = id.rsplit_once('-').filter(|(_, count)| count.parse::<u32>().is_ok());
     let mut candidates = [id].into_iter().chain(stem.map(|(stem, _)| stem));
-    candidates.any(|id| id == in_markdown(&text) || fits_gfm(id, &text))
+    candidates.any(|id| id == Markdown::quarto().heading_identifier(&text) || fits_gfm(id, &text))
 }
 
 /// Notes and raw content have no part in an identifier.
@@ -29,16 +30,6 @@ fn push_text(inlines: &[Inline], text: &mut String) {
                 }
             }),
         }
-    }
-}
-
-fn in_markdown(text: &str) -> String {
-    let is_kept = |c: char| c.is_alphanumeric() && !is_combining_mark(c) || "_-.".contains(c);
-    let words = text.split_whitespace().map(|word| word.replace(|c| !is_kept(c), ""));
-    let id = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    match id.trim_start_matches(|c: char| !c.is_alphabetic()) {
-        "" => "section".to_owned(),
-        id => id.to_owned(),
     }
 }
 

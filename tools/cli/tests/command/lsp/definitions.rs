@@ -62,6 +62,12 @@ fn in_quarto_they_have_those_of_pandoc() {
 }
 
 #[test]
+fn pandoc_drops_marks_and_has_no_final_sigma() {
+    let text = "[1](#हद) [2](#οδοσ)\n\n# हिंदी\n\n# ΟΔΟΣ\n";
+    check("quarto", text, &[("[1]", Some("# हिंदी")), ("[2]", Some("# ΟΔΟΣ"))]);
+}
+
+#[test]
 fn links_lead_to_other_files() {
     let folder = Folder::with(&[
         (".git/HEAD", ""),
