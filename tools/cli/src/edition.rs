@@ -24,10 +24,6 @@ impl Editions {
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         Ok(known.above(file, FILE_NAME, Path::is_file, edition_in)?.unwrap_or_default())
     }
-
-    pub fn forget(&self) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Nearest::default();
-    }
 }
 
 /// Those in `folder` and above it.
@@ -49,7 +45,7 @@ enum Package {
     Inherits(Option<PathBuf>),
 }
 
-fn edition_in(path: &Path) -> Result<Edition, Failure> {
+pub fn edition_in(path: &Path) -> Result<Edition, Failure> {
     let manifest = Manifest::read(path)?;
     let folder = path.parent().unwrap_or(path);
     let roots: Vec<_> = match manifest.package {

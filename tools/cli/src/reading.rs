@@ -25,7 +25,7 @@ pub struct Reading {
     pub encoding: Option<Encoding>,
     /// Rust's edition: 2015, 2018, 2021 or 2024 [default: from the nearest Cargo.toml, or else 2024]
     #[arg(long, global = true, value_name = "YEAR", value_hint = clap::ValueHint::Other)]
-    edition: Option<Edition>,
+    pub edition: Option<Edition>,
     #[arg(skip)]
     editions: Editions,
 }
@@ -70,11 +70,6 @@ impl Reading {
         }
         let edition = self.edition.map_or_else(|| self.editions.of(path), Ok)?;
         Ok(AnyGrammar::Rust(Rust::new(edition)))
-    }
-
-    /// Has manifests read again, for a command that outlives their changes.
-    pub fn forget_editions(&self) {
-        self.editions.forget();
     }
 
     pub fn language_of(&self, file: &Undecoded) -> Option<Language> {

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use regreen_format::{format, format_lambda};
 use regreen_languages::{AnyGrammar, Language, dispatch};
 use regreen_lsp::{File, Server};
+use regreen_rust::Rust;
 
 use self::{settings::Folders, toolbox::Toolbox};
 use crate::{memory, reading::Reading};
@@ -27,7 +28,7 @@ pub fn run(Args { reading, .. }: Args) -> ExitCode {
     let choose = move |file: &mut File<'_>| {
         let language = reading.lang.or_else(|| language_of(file))?;
         let settings = folders.settings(file, &reading);
-        Some(match folders.grammar(language, file, &reading) {
+        Some(match language.grammar() {
             AnyGrammar::Markdown(grammar) => {
                 let path = file.path().map(ToOwned::to_owned);
                 let find =
@@ -36,6 +37,10 @@ pub fn run(Args { reading, .. }: Args) -> ExitCode {
             }
             AnyGrammar::Lambda(grammar) => {
                 Toolbox::new(grammar, settings).formatting(format_lambda).into_language()
+            }
+            AnyGrammar::Rust(latest) => {
+                let edition = reading.edition.or_else(|| folders.edition(file));
+                Toolbox::new(edition.map_or(latest, Rust::new), settings).into_language()
             }
             any => dispatch!(any, AnyGrammar(it) => Toolbox::new(it, settings).into_language()),
         })

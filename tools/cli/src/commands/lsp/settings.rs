@@ -8,9 +8,9 @@ use std::{
 };
 
 use regreen_format::Options;
-use regreen_languages::{AnyGrammar, Language};
 use regreen_lint::Config;
 use regreen_lsp::File;
+use regreen_rust::Edition;
 
 use crate::{
     edition,
@@ -49,7 +49,10 @@ impl Folders {
     /// While a `regreen.toml` has a fault, the rules, the style and the exclusions that it had before stay in force.
     pub fn settings(&mut self, file: &mut File<'_>, reading: &Reading) -> Settings {
         let Some(path) = file.path().map(real_path) else { return Settings::default() };
-        let Some(config) = nearest(&path, CONFIG_NAME, file) else { return Settings::default() };
+        let is_there = |path: &Path| path.symlink_metadata().is_ok();
+        let Some(config) = nearest(&path, CONFIG_NAME, is_there, file) else {
+            return Settings::default();
+        };
         let settings = self.settings.entry(config.clone()).or_default();
         let fault = settings.read(&config, reading).err();
         let settings = settings.clone();
@@ -63,22 +66,13 @@ impl Folders {
         Settings { style: Err(why), ..Settings::default() }
     }
 
-    /// Rust's is of the edition in the file's manifest, or else of the latest.
-    pub fn grammar(
-        &mut self,
-        language: Language,
-        file: &mut File<'_>,
-        reading: &Reading,
-    ) -> AnyGrammar {
-        let path = file.path().map(real_path).filter(|_| language == Language::Rust);
-        let manifest = path.as_ref().and_then(|path| nearest(path, edition::FILE_NAME, file));
-        reading.forget_editions();
-        // Standard input has no manifest either.
-        let grammar = reading.grammar(language, manifest.as_deref().unwrap_or("-".as_ref()));
-        if let Some(manifest) = manifest {
-            self.report(manifest, grammar.clone().err(), file);
-        }
-        grammar.unwrap_or(language.grammar())
+    /// That of the file's manifest, if it has one without a fault.
+    pub fn edition(&mut self, file: &mut File<'_>) -> Option<Edition> {
+        let path = real_path(file.path()?);
+        let manifest = nearest(&path, edition::FILE_NAME, Path::is_file, file)?;
+        let edition = edition::edition_in(&manifest);
+        self.report(manifest, edition.clone().err(), file);
+        edition.ok()
     }
 
     /// All documents below a file meet its fault, which is worth one message.
@@ -117,10 +111,15 @@ impl Settings {
 }
 
 /// The document depends on each place where such a file could appear, or where a further one could have a say.
-fn nearest(path: &Path, name: &str, file: &mut File<'_>) -> Option<PathBuf> {
+fn nearest(
+    path: &Path,
+    name: &str,
+    is_there: fn(&Path) -> bool,
+    file: &mut File<'_>,
+) -> Option<PathBuf> {
     let places = path.ancestors().skip(1).map(|folder| folder.join(name));
     places.clone().for_each(|place| file.depend_on(place));
-    places.into_iter().find(|place| place.symlink_metadata().is_ok())
+    places.into_iter().find(|place| is_there(place))
 }
 
 /// With the links in its folders resolved, as far as those exist yet.
