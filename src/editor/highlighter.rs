@@ -41,7 +41,7 @@ impl<G: EditorSupport> Highlighter<G> {
     }
 
     /// One that gives the language's name and the text of [embedded](EditorSupport::embedded) code to
-    /// `highlight`, again after each edit of that code. Its highlights must be in the order of the text.
+    /// `highlight`, again after each edit of that code.
     pub fn embedding(
         highlight: impl Fn(&str, &str) -> Vec<Highlight> + Send + Sync + 'static,
     ) -> Self {

@@ -1,15 +1,14 @@
 //! Flattens highlights that overlap.
 
-use std::cmp::Reverse;
-
 use text_size::{TextRange, TextSize};
 
 use super::Highlight;
+use crate::view::outer_first;
 
 /// What shows of `layers` in `range`. One covers those that start earlier or last longer, and those before it that have its range.
 pub(super) fn flatten(mut layers: Vec<Highlight>, range: TextRange) -> Vec<Highlight> {
     layers.retain(|it| !it.range.is_empty());
-    layers.sort_by_key(|it| (it.range.start(), Reverse(it.range.end())));
+    layers.sort_by_key(|it| outer_first(it.range));
     let mut sweep =
         Sweep { rest: range, open: Vec::new(), visible: Vec::with_capacity(layers.len()) };
     for layer in layers {

@@ -1,12 +1,12 @@
 //! Symbols, foldings and selections that follow edits.
 
-use std::{cmp::Reverse, fmt};
+use std::fmt;
 
 use memchr::memchr2;
 use text_size::{TextRange, TextSize};
 
 use super::{EditorSupport, Folding, FoldingKind, Symbol, folding, sections, selection, symbol};
-use crate::{Findings, Fold, NodeRef, Snapshot, SyntaxKind, TokenRef};
+use crate::{Findings, Fold, NodeRef, Snapshot, SyntaxKind, TokenRef, view::outer_first};
 
 /// Foldings, symbols, headings, and whether there is a line break. The ranges in a symbol count from its node's start.
 type Found = (Findings<FoldingKind>, Findings<Symbol>, Findings<Symbol>, bool);
@@ -93,10 +93,6 @@ fn placed(symbols: &Findings<Symbol>) -> impl Iterator<Item = Symbol> {
         name_range: (symbol.name_range + range.start()).intersect(range).unwrap_or(range),
         ..symbol.clone()
     })
-}
-
-fn outer_first(range: TextRange) -> impl Ord {
-    (range.start(), Reverse(range.end()))
 }
 
 impl<G: EditorSupport> Default for Outliner<G> {

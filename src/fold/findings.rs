@@ -1,11 +1,11 @@
 //! Items with ranges, which are joined and shifted without being copied.
 
-use std::{cmp::Reverse, fmt, mem, sync::Arc};
+use std::{fmt, mem, sync::Arc};
 
 use text_size::{TextRange, TextSize};
 
 use super::Combine;
-use crate::view::meets;
+use crate::view::{meets, outer_first};
 
 /// Items with their ranges, such as a linter's warnings: the result of a [`Fold`](crate::Fold) that
 /// finds things. Cloning, appending and shifting take constant time, however many there are.
@@ -71,7 +71,7 @@ impl<T> Findings<T> {
                 (_, None) => drop(open.pop()),
             }
         }
-        found.sort_by_key(|(range, _)| (range.start(), Reverse(range.end())));
+        found.sort_by_key(|&(range, _)| outer_first(range));
         found.into_iter()
     }
 
