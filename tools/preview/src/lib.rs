@@ -28,7 +28,8 @@
 //! a viewer's layout, which [`terminal`] does for a terminal.
 //!
 //! A paragraph or a code block is rendered whole, and so is a footnote whose own text changes. The
-//! feature `server` adds `Server`, a live page for a file.
+//! feature `sanitize` adds `sanitized_html`, which lets harmless raw HTML through, and the feature
+//! `server` adds `Server`, a live page for a file.
 
 mod block;
 mod finder;
@@ -44,12 +45,16 @@ mod piece;
 mod preview;
 mod render;
 mod rendering;
+#[cfg(feature = "sanitize")]
+mod sanitize;
 mod sequence;
 #[cfg(feature = "server")]
 mod server;
 mod span;
 mod styled;
 mod sums;
+#[cfg(feature = "sanitize")]
+mod tags;
 mod terminal;
 mod tightness;
 mod update;
@@ -57,8 +62,10 @@ mod update;
 #[cfg(feature = "server")]
 pub use regreen_files::Encoding;
 
+#[cfg(feature = "sanitize")]
+pub use crate::sanitize::sanitized_html;
 #[cfg(feature = "server")]
-pub use crate::server::Server;
+pub use crate::server::{Project, Server};
 pub use crate::{
     block::{Block, BlockKind},
     patch::Patch,

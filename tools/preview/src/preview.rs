@@ -6,7 +6,10 @@ use std::{
 };
 
 use regreen::{Fold, Snapshot, TextRange};
-use regreen_markdown::{Kind, Markdown, parts::Allowance};
+use regreen_markdown::{
+    Kind, Markdown,
+    parts::{Allowance, OMITTED},
+};
 
 use crate::{
     Block, Patch,
@@ -28,6 +31,8 @@ use crate::{
 pub struct Preview {
     pub(crate) snapshot: Snapshot<Markdown>,
     pub(crate) is_trusted: bool,
+    /// Appends what stands for raw HTML, unless that is trusted.
+    pub(crate) untrusted_html: fn(&str, &mut String),
     /// The body's in the order of the text, and then the notes'.
     pub(crate) pieces: Sequence,
     pub(crate) body_len: usize,
@@ -43,18 +48,23 @@ pub struct Preview {
 impl Preview {
     /// Renders a document. The HTML is that of [`html`](regreen_markdown::html), which is safe.
     pub fn new(document: &Snapshot<Markdown>) -> Self {
-        Self::open(document, false)
+        Self::open(document, false, omit)
     }
 
     /// The same with [`unsafe_html`](regreen_markdown::unsafe_html), for text that you trust.
     pub fn new_unsafe(document: &Snapshot<Markdown>) -> Self {
-        Self::open(document, true)
+        Self::open(document, true, omit)
     }
 
-    fn open(document: &Snapshot<Markdown>, is_trusted: bool) -> Self {
+    pub(crate) fn open(
+        document: &Snapshot<Markdown>,
+        is_trusted: bool,
+        untrusted_html: fn(&str, &mut String),
+    ) -> Self {
         let mut preview = Self {
             snapshot: document.clone(),
             is_trusted,
+            untrusted_html,
             pieces: Sequence::default(),
             body_len: 0,
             tightness: tightness::fold(),
@@ -144,6 +154,10 @@ impl Preview {
         };
         TextRange::at(start, piece.len)
     }
+}
+
+fn omit(_: &str, out: &mut String) {
+    out.push_str(OMITTED);
 }
 
 impl fmt::Debug for Preview {

@@ -31,6 +31,7 @@ pub(crate) struct Surroundings<'a> {
     /// Where the piece's source starts.
     pub(crate) start: TextSize,
     pub(crate) is_trusted: bool,
+    untrusted_html: fn(&str, &mut String),
     uses: Vec<SmolStr>,
 }
 
@@ -52,6 +53,10 @@ impl Lookup for Surroundings<'_> {
         let start = node.range().start() - self.start;
         let index = self.references.binary_search_by_key(&start, |it| it.range.start()).ok()?;
         self.references[index].mention.clone()
+    }
+
+    fn untrusted_html(&mut self, html: &str, out: &mut String) {
+        (self.untrusted_html)(html, out);
     }
 }
 
@@ -117,10 +122,15 @@ impl Preview {
         allowance: &mut Allowance,
     ) -> (Rendering, Vec<SmolStr>) {
         let (piece, range) = (&self.pieces[id], self.source_of_piece(id, before));
-        let (labels, references, is_trusted) =
-            (&self.labels, &piece.references[..], self.is_trusted);
-        let mut around =
-            Surroundings { labels, references, start: range.start(), is_trusted, uses: Vec::new() };
+        let &Self { ref labels, is_trusted, untrusted_html, .. } = self;
+        let mut around = Surroundings {
+            labels,
+            references: &piece.references,
+            start: range.start(),
+            is_trusted,
+            untrusted_html,
+            uses: Vec::new(),
+        };
         let mut rendering = Rendering::default();
         let node = match piece.subject {
             Subject::Node(kind) => Some(finder.find(range, kind)),

@@ -54,7 +54,8 @@ impl Anchors {
                         .for_each(|name| _ = anchors.entry(name).or_insert(owner.range()));
                 }
                 Kind::CodeCell => {
-                    label_of_cell(node)
+                    CodeBlock::cast(node.detached())
+                        .and_then(|cell| cell.label())
                         .into_iter()
                         .for_each(|name| _ = anchors.entry(name).or_insert(node.range()));
                 }
@@ -95,16 +96,6 @@ impl Markdown {
             name => name.to_owned(),
         }
     }
-}
-
-/// Quarto's `#| label: name`, or knitr's `{r name}`.
-fn label_of_cell(cell: NodeRef<'_, Kind>) -> Option<String> {
-    let cell = CodeBlock::cast(cell.detached())?;
-    let (options, in_braces) = (cell.cell_options()?, cell.engine_options().unwrap_or_default());
-    let first_word =
-        || in_braces.split([',', ' ']).find(|it| !it.is_empty()).filter(|it| !it.contains('='));
-    let label = options.lines().find_map(|it| it.strip_prefix("label:")).or_else(first_word)?;
-    Some(label.trim().trim_matches(['"', '\'']).to_owned())
 }
 
 fn names_in_html(line: &str) -> impl Iterator<Item = &str> {

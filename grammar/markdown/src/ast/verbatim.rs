@@ -68,6 +68,16 @@ impl CodeBlock {
         });
         Some(options.collect())
     }
+
+    /// A cell's name: Quarto's `#| label: name`, or knitr's `{r name}`.
+    pub fn label(&self) -> Option<String> {
+        let (options, in_braces) =
+            (self.cell_options()?, self.engine_options().unwrap_or_default());
+        let first_word =
+            || in_braces.split([',', ' ']).find(|it| !it.is_empty()).filter(|it| !it.contains('='));
+        let label = options.lines().find_map(|it| it.strip_prefix("label:")).or_else(first_word)?;
+        Some(label.trim().trim_matches(['"', '\'']).to_owned())
+    }
 }
 
 impl RawBlock {

@@ -71,6 +71,12 @@ pub trait Lookup {
 
     /// The numbers of a footnote reference or an inline note. They are asked for in reading order.
     fn mention(&mut self, node: &Node<Kind>) -> Option<Mention>;
+
+    /// Appends what stands for raw `html` that is not trusted. The default is [`OMITTED`].
+    fn untrusted_html(&mut self, html: &str, out: &mut String) {
+        let _ = html;
+        out.push_str(OMITTED);
+    }
 }
 
 /// Where a link leads.
@@ -164,8 +170,10 @@ impl Renderer<'_> {
 
     /// Content for one output format.
     pub(super) fn raw(&mut self, format: &str, content: &str) {
-        if is_html(format) {
-            self.push(if self.is_trusted { content } else { OMITTED });
+        match (is_html(format), self.is_trusted) {
+            (true, true) => self.push(content),
+            (true, false) => self.lookup.untrusted_html(content, self.out),
+            (false, _) => {}
         }
     }
 }

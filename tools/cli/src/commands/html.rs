@@ -7,7 +7,7 @@ use std::{
 
 use regreen::Snapshot;
 use regreen_markdown::Markdown;
-use regreen_preview::Preview;
+use regreen_preview::{Preview, sanitized_html};
 
 use crate::{failure::Failure, reading::Reading};
 
@@ -15,6 +15,9 @@ use crate::{failure::Failure, reading::Reading};
 pub struct Args {
     /// The Markdown file; standard input, or a name that tells no language, is read as gfm
     file: PathBuf,
+    /// Let harmless raw HTML through, by an allow-list like GitHub's
+    #[arg(long, conflicts_with = "is_unsafe")]
+    sanitize: bool,
     #[command(flatten)]
     trust: Trust,
     #[command(flatten)]
@@ -37,6 +40,9 @@ impl Trust {
 pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let grammar = grammar(&args.reading, &args.file)?;
     let (document, _) = args.reading.open(grammar, &args.file)?;
+    if args.sanitize {
+        return Ok(out.write_all(sanitized_html(&document).as_bytes())?);
+    }
     print(&document, &args.trust, out)
 }
 

@@ -64,6 +64,14 @@ pub fn exclusion_of(
     Exclusions::new(&Exclude::default(), encoding, OnFault::Stop)?.cause_down_to(real, false, real)
 }
 
+/// Whether ignore files keep a search of `root` from `file`. Both are canonical.
+pub fn is_ignored(root: &Path, file: &Path) -> bool {
+    let folders = file.ancestors().skip(1).take_while(|it| it.starts_with(root) && *it != root);
+    let mut inwards = Vec::from_iter(folders).into_iter().rev();
+    let ignores = inwards.try_fold(Ignores::at(root), |outer, folder| outer.enter(folder));
+    ignores.is_none_or(|it| it.skips(file))
+}
+
 /// Leaves each file once, though several of `paths` lead to it. A link in a folder does not count.
 pub fn drop_repeats(paths: &[PathBuf], found: &mut Vec<Found>) {
     let mut seen = HashSet::new();

@@ -9,6 +9,7 @@ fn html_is_safe_unless_asked() {
         &[
             "html a.md",
             "html a.md --unsafe",
+            "html a.md --sanitize",
             "html a.md --lang commonmark",
             "html b.QMD",
             "html README",
@@ -21,6 +22,9 @@ fn html_is_safe_unless_asked() {
             exit 0
             $ html a.md --unsafe
             <p><a href="javascript:b">a</a> <i>c <del>d</del></p>
+            exit 0
+            $ html a.md --sanitize
+            <p><a href="">a</a> <i>c <del>d</del></i></p>
             exit 0
             $ html a.md --lang commonmark
             <p><a href="">a</a> <!-- raw HTML omitted -->c ~d~</p>

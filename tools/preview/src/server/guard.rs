@@ -11,10 +11,16 @@ use axum::{
 
 use super::Shared;
 
-/// The page runs its own scripts and loads from its own server alone.
-pub(super) const PAGE_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
-    img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; \
-    frame-ancestors 'none'";
+/// The page runs its own scripts. It loads from its own server alone, but for images once the
+/// reader has asked for them.
+pub(super) fn page_policy(has_remote_images: bool) -> String {
+    let remote = if has_remote_images { " http: https:" } else { "" };
+    format!(
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:{remote}; \
+         connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    )
+}
+
 /// For all else. An SVG file that is opened by itself keeps its styles, but runs nothing.
 const FILE_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; \
     media-src 'self'; frame-ancestors 'none'; sandbox";
@@ -34,7 +40,8 @@ impl Guard {
     }
 
     /// It takes as long wherever they differ.
-    pub(super) fn is_token(&self, text: &str) -> bool {
+    pub(super) fn is_token(&self, text: Option<&str>) -> bool {
+        let text = text.unwrap_or_default();
         let differences = text.bytes().zip(self.token.bytes()).fold(0, |all, (a, b)| all | (a ^ b));
         text.len() == self.token.len() && differences == 0
     }

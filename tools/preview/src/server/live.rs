@@ -12,8 +12,10 @@ use regreen_markdown::Markdown;
 use serde_json::{Value, json};
 use tokio::sync::broadcast;
 
-use super::{file::read, page};
-use crate::Preview;
+use super::{
+    file::read,
+    page::{Page, Patch},
+};
 
 /// A page that falls this many messages behind is cut off, and starts again when it reconnects.
 const BACKLOG: usize = 64;
@@ -22,15 +24,13 @@ pub(super) struct Live {
     path: PathBuf,
     pub(super) encoding: Option<Encoding>,
     pub(super) document: Document<Markdown>,
-    pub(super) preview: Preview,
-    /// The page's HTML for each block.
-    blocks: Vec<String>,
+    pub(super) page: Page,
     /// Counts the changes of the text. It starts at random, so no other server's pages are current.
     pub(super) revision: u64,
     /// The first revision since which only ticks have changed the text.
     pub(super) last_load: u64,
     /// Why the file cannot be read.
-    problem: Option<String>,
+    pub(super) problem: Option<String>,
     news: broadcast::Sender<Utf8Bytes>,
 }
 
@@ -41,22 +41,11 @@ impl Live {
         grammar: Markdown,
     ) -> io::Result<Self> {
         let document = Document::new(grammar, &read(&path, encoding)?).map_err(io::Error::other)?;
-        let preview = Preview::new(&document);
-        let blocks = preview.blocks(..).map(page::block).collect();
+        let page = Page::new(&document);
         // JavaScript's numbers are exact up to 53 bits.
         let revision = getrandom::u64()? >> 16;
         let (last_load, news) = (revision, broadcast::Sender::new(BACKLOG));
-        Ok(Self {
-            path,
-            encoding,
-            document,
-            preview,
-            blocks,
-            revision,
-            last_load,
-            problem: None,
-            news,
-        })
+        Ok(Self { path, encoding, document, page, revision, last_load, problem: None, news })
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -67,22 +56,17 @@ impl Live {
         self.path.file_name().unwrap_or_default().display().to_string()
     }
 
-    pub(super) fn has_problem(&self) -> bool {
-        self.problem.is_some()
-    }
-
-    pub(super) fn page(&self) -> String {
-        page::whole(&self.name(), self.revision, self.problem.as_deref(), &self.blocks)
-    }
-
     /// The first message for a page that has `revision`, and the later ones.
     pub(super) fn subscribe(
         &self,
         revision: Option<u64>,
+        has_token: bool,
     ) -> (Utf8Bytes, broadcast::Receiver<Utf8Bytes>) {
-        let all = || json!({ "start": 0, "removed": null, "blocks": self.blocks });
-        let patches = Vec::from_iter((revision != Some(self.revision)).then(all));
-        (self.message(&patches, &[]), self.news.subscribe())
+        let all = Patch { start: 0, removed: None, blocks: &self.page.blocks };
+        let mut first = self
+            .message(json!(Vec::from_iter((revision != Some(self.revision)).then_some(all))), &[]);
+        first["hasToken"] = has_token.into();
+        (first.to_string().into(), self.news.subscribe())
     }
 
     /// Takes what reading the file has given. After an error the last text stays.
@@ -112,26 +96,24 @@ impl Live {
     /// Sends the pages what the document's last edits changed.
     pub(super) fn publish(&mut self) {
         self.revision += 1;
-        let mut patches = Vec::new();
-        for patch in self.preview.update(&self.document) {
-            let blocks: Vec<_> = self.preview.blocks(patch.new_blocks).map(page::block).collect();
-            let (start, removed) = (patch.old_blocks.start, patch.old_blocks.len());
-            patches.push(json!({ "start": start, "removed": removed, "blocks": blocks }));
-            self.blocks.splice(patch.old_blocks, blocks);
-        }
-        // It fails only where no page is open.
-        let _ = self.news.send(self.message(&patches, &[]));
+        let patches = json!(self.page.update(&self.document));
+        self.send(&self.message(patches, &[]));
     }
 
-    /// Sends the pages the problem, if any, and the URL paths of `media` that have changed.
+    /// Sends the pages the problem, if any, and the paths of `media` that have changed.
     pub(super) fn announce(&self, media: &[String]) {
-        let _ = self.news.send(self.message(&[], media));
+        self.send(&self.message(json!([]), media));
     }
 
-    fn message(&self, patches: &[Value], media: &[String]) -> Utf8Bytes {
-        let Self { revision, problem, .. } = self;
-        json!({ "revision": revision, "problem": problem, "patches": patches, "media": media })
-            .to_string()
-            .into()
+    fn message(&self, patches: Value, media: &[String]) -> Value {
+        let Self { revision, problem, page, .. } = self;
+        let mut message = json!({ "revision": revision, "problem": problem, "tasks": page.tasks, "media": media });
+        message["patches"] = patches;
+        message
+    }
+
+    fn send(&self, message: &Value) {
+        // It fails only where no page is open.
+        let _ = self.news.send(message.to_string().into());
     }
 }

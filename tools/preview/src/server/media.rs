@@ -1,18 +1,20 @@
-//! The images, sound and video below the document's folder.
+//! Images, sound and video.
 
 use std::{
     collections::HashMap,
     fs::{self, OpenOptions},
-    io::Read,
-    path::{Component, Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError},
+    io::{self, Read},
+    path::{Path, PathBuf},
+    sync::Mutex,
 };
-
-use percent_encoding::percent_decode_str;
 
 use regreen_files::Stamp;
 
-use super::file::open_regular;
+use super::{
+    file::open_regular,
+    files::{Files, Refusal},
+    lock,
+};
 
 const TYPES: [(&str, &str); 18] = [
     ("apng", "image/apng"),
@@ -37,55 +39,57 @@ const TYPES: [(&str, &str); 18] = [
 /// Each is looked at twice a second, so no more are watched.
 const MOST_WATCHED: usize = 4096;
 
+#[derive(Default)]
 pub(super) struct Media {
-    folder: PathBuf,
-    /// What has been asked for, by its URL path, whether it was there or not.
+    /// What has been asked for, by its [path](Files::place), whether it was there or not.
     watched: Mutex<HashMap<String, (PathBuf, Stamp)>>,
 }
 
 impl Media {
-    pub(super) fn beside(document: &Path) -> Self {
-        Self { folder: document.parent().unwrap_or(document).to_owned(), watched: Mutex::default() }
-    }
-
-    /// The type and the content of the file at a URL's path.
-    pub(super) fn read(&self, url_path: &str) -> Option<(&'static str, Vec<u8>)> {
-        let decoded = percent_decode_str(url_path).decode_utf8().ok()?;
-        let relative = Path::new(decoded.trim_start_matches('/'));
-        let media_type = type_of(relative)?;
-        relative.components().all(|it| matches!(it, Component::Normal(_))).then_some(())?;
-
-        let path = self.folder.join(relative);
-        let mut watched = self.watched();
-        if watched.len() < MOST_WATCHED {
-            watched.entry(url_path.to_owned()).or_insert_with(|| (path.clone(), Stamp::of(&path)));
+    /// The type and the content of a file. One below the first document's folder needs no token.
+    pub(super) fn read(
+        &self,
+        files: &Files,
+        path: &str,
+        has_token: bool,
+    ) -> Result<(&'static str, Vec<u8>), Refusal> {
+        let (place, folder) = (files.place(path), files.folder());
+        let media_type = type_of(&place).ok_or(Refusal::NotShown)?;
+        let stamp = Stamp::of(&place);
+        let real = match place.starts_with(&folder).then(|| fs::canonicalize(&place)) {
+            Some(Ok(real)) if real.starts_with(&folder) => Ok(real),
+            Some(Err(error)) => Err(error.into()),
+            _ if has_token => files.admit(&place),
+            _ => Err(Refusal::NoToken),
+        };
+        let mut watched = lock(&self.watched);
+        if matches!(real, Ok(_) | Err(Refusal::Unread(_))) && watched.len() < MOST_WATCHED {
+            watched.entry(path.to_owned()).or_insert((place, stamp));
         }
         drop(watched);
 
-        let (real, folder) = (fs::canonicalize(path).ok()?, fs::canonicalize(&self.folder).ok()?);
-        type_of(&real).filter(|_| real.starts_with(folder))?;
-        let file = open_regular(&real, OpenOptions::new().read(true)).ok()?;
-        file.metadata().ok().filter(|it| it.len() <= regreen_files::MAX_DATA)?;
+        let real = real?;
+        type_of(&real).ok_or(Refusal::NotShown)?;
+        let file = open_regular(&real, OpenOptions::new().read(true))?;
+        if file.metadata()?.len() > regreen_files::MAX_DATA {
+            return Err(io::Error::other("it is too large").into());
+        }
         let mut content = Vec::new();
-        (&file).read_to_end(&mut content).ok()?;
-        Some((media_type, content))
+        (&file).read_to_end(&mut content)?;
+        Ok((media_type, content))
     }
 
-    /// The URL paths of the files that have changed since the last call.
+    /// The paths of the files that have changed since the last call.
     pub(super) fn changed(&self) -> Vec<String> {
-        let mut watched = self.watched();
-        let changed = watched.iter_mut().filter_map(|(url_path, (path, stamp))| {
-            (std::mem::replace(stamp, Stamp::of(path)) != *stamp).then(|| url_path.clone())
+        let mut watched = lock(&self.watched);
+        let changed = watched.iter_mut().filter_map(|(path, (place, stamp))| {
+            (std::mem::replace(stamp, Stamp::of(place)) != *stamp).then(|| path.clone())
         });
         changed.collect()
     }
-
-    fn watched(&self) -> MutexGuard<'_, HashMap<String, (PathBuf, Stamp)>> {
-        self.watched.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
-fn type_of(path: &Path) -> Option<&'static str> {
+pub(super) fn type_of(path: &Path) -> Option<&'static str> {
     let extension = path.extension()?;
     TYPES.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|it| it.1)
 }

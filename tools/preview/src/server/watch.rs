@@ -5,9 +5,12 @@
 //! nothing.
 
 use std::{
-    fs,
+    fs, io,
     path::{Path, PathBuf},
-    sync::mpsc::{self, Receiver, Sender},
+    sync::{
+        Arc,
+        mpsc::{self, Receiver, Sender},
+    },
     thread,
     time::{Duration, Instant},
 };
@@ -15,51 +18,82 @@ use std::{
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use regreen_files::Stamp;
 
-use super::{Shared, file::read};
+use super::{Shared, documents::Open, file::read, lock};
 
 const POLL: Duration = Duration::from_millis(500);
 /// A save is over when the folder has been quiet for this long, …
 const QUIET: Duration = Duration::from_millis(20);
-/// … or after this, which is also how long a save may leave the file empty or missing.
+/// … or after this.
 const PATIENCE: Duration = Duration::from_millis(200);
+/// How long a save may leave the file empty or missing before the page shows that.
+const LONGEST_GAP: Duration = Duration::from_millis(600);
+/// A linked document is closed when no page has shown it for this long.
+const LONGEST_IDLE: Duration = Duration::from_secs(30);
 
-pub(super) fn watch(shared: &Shared) {
-    let path = shared.live().path().to_owned();
+pub(super) fn start(shared: &Arc<Shared>, open: &Open) -> io::Result<()> {
+    let (shared, open) = (Arc::clone(shared), Arc::clone(open));
+    thread::Builder::new().name("watch".to_owned()).spawn(move || watch(&shared, open)).map(drop)
+}
+
+/// Ends when the document is closed.
+fn watch(shared: &Shared, mut open: Open) -> Option<()> {
+    let (path, is_first) =
+        (lock(&open).path().to_owned(), Arc::ptr_eq(&open, &shared.documents.first));
     let (sender, events) = mpsc::channel();
     let mut names = Vec::new();
     let mut _watcher = None;
-    let mut was_reported = false;
+    let (mut was_reported, mut last_use) = (false, Instant::now());
     loop {
         // A change that only looking has found means that the watcher is lost.
         let current = names_of(&path);
         if !was_reported || current != names {
             (_watcher, names) = (watcher(current.clone(), sender.clone()), current);
         }
-        if fs::metadata(&path).map_or(true, |it| it.len() == 0) {
-            thread::sleep(PATIENCE);
+        let start = Instant::now();
+        while fs::metadata(&path).map_or(true, |it| it.len() == 0) && start.elapsed() < LONGEST_GAP
+        {
+            thread::sleep(QUIET);
         }
         let stamp = Stamp::of(&path);
-        let mut live = shared.live();
-        let text = read(&path, live.encoding);
+        // A linked file may have become a link to one that is not to be shown.
+        let allowed = if is_first {
+            Ok(path.clone())
+        } else {
+            shared.files.admit_document(&path).map(|it| it.0)
+        };
+        let mut live = lock(&open);
+        let text = allowed.map_err(io::Error::from).and_then(|it| read(&it, live.encoding));
         live.load(text);
         drop(live);
-        was_reported = wait(shared, &events, || Stamp::of(&path) != stamp);
+
+        loop {
+            was_reported = wait(&events);
+            if is_first {
+                announce_media(shared);
+            }
+            if Arc::strong_count(&open) > 1 {
+                last_use = Instant::now();
+            } else if last_use.elapsed() > LONGEST_IDLE {
+                open = Arc::try_unwrap(open).err()?;
+            }
+            if was_reported || Stamp::of(&path) != stamp || lock(&open).problem.is_some() {
+                break;
+            }
+        }
     }
 }
 
-/// Returns when the file may have changed, and says whether the watcher reported it.
-fn wait(shared: &Shared, events: &Receiver<()>, has_changed: impl Fn() -> bool) -> bool {
-    loop {
-        let was_reported = events.recv_timeout(POLL).is_ok();
-        let media = shared.media.changed();
-        if !media.is_empty() {
-            shared.live().announce(&media);
-        }
-        if was_reported || has_changed() || shared.live().has_problem() {
-            let start = Instant::now();
-            while start.elapsed() < PATIENCE && events.recv_timeout(QUIET).is_ok() {}
-            return was_reported;
-        }
+/// Returns when a save is over or it is time to look, and says whether the watcher has reported one.
+fn wait(events: &Receiver<()>) -> bool {
+    let (was_reported, start) = (events.recv_timeout(POLL).is_ok(), Instant::now());
+    while was_reported && start.elapsed() < PATIENCE && events.recv_timeout(QUIET).is_ok() {}
+    was_reported
+}
+
+fn announce_media(shared: &Shared) {
+    let media = shared.media.changed();
+    if !media.is_empty() {
+        shared.documents.all().iter().for_each(|open| lock(open).announce(&media));
     }
 }
 

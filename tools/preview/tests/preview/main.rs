@@ -4,6 +4,8 @@ mod corpus;
 mod cost;
 mod limits;
 mod maps;
+#[cfg(feature = "sanitize")]
+mod sanitize;
 mod terminal;
 mod updates;
 

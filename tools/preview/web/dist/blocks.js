@@ -1,11 +1,9 @@
 const DEEPEST = 200;
 export class Blocks {
     root;
-    images;
     list = [];
-    constructor(root, images) {
+    constructor(root) {
         this.root = root;
-        this.images = images;
         const seats = [{ parent: root, previous: null }];
         for (const marker of markersIn(root)) {
             const seat = seats.at(-1);
@@ -21,13 +19,6 @@ export class Blocks {
     }
     get isEmpty() {
         return this.list.length === 0;
-    }
-    indexOf(node) {
-        return this.list.findLastIndex((block) => block.nodes.some((it) => it.contains(node)));
-    }
-    find(index, selector) {
-        const elements = (this.list[index]?.nodes ?? []).filter((node) => node instanceof Element);
-        return elements.map((it) => it.querySelector(selector)).find((it) => it !== null);
     }
     apply(patches) {
         const removed = [];
@@ -49,15 +40,14 @@ export class Blocks {
         const gone = removed.flat().flatMap((block) => block.nodes);
         gone.forEach((node) => node.remove());
         this.seatAll();
-        this.images.restore(gone);
         for (const [code, left] of scrolled)
             if (left !== 0)
                 code.scrollLeft = left;
+        return gone;
     }
     parse = (html) => {
         const template = document.createElement("template");
         template.innerHTML = html;
-        this.images.defer(template.content);
         const [marker] = markersIn(template.content);
         if (marker === undefined)
             throw new Error(`a block has no marker: ${html}`);

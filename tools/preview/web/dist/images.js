@@ -1,46 +1,93 @@
-export class Images {
-    written = new WeakMap();
-    versions = new Map();
-    deferred = [];
-    defer(fragment) {
-        for (const image of fragment.querySelectorAll("img")) {
-            this.written.set(image, this.addressOf(image));
-            this.deferred.push(image);
-            image.removeAttribute("src");
+import { local, reloadWith, root, served } from "./address.js";
+const mayLoadRemote = root.dataset["images"] === "remote";
+const versions = new Map();
+const shown = new WeakMap();
+export function keepImages(gone) {
+    const old = gone
+        .filter((it) => it instanceof Element)
+        .flatMap((it) => [...it.querySelectorAll("img")]);
+    const loaded = old.filter((image) => image.naturalWidth > 0).reverse();
+    const spare = Map.groupBy(loaded, (image) => shown.get(image));
+    if (spare.size === 0)
+        return;
+    for (const image of root.querySelectorAll("img")) {
+        const twin = shown.has(image) ? undefined : spare.get(sourceOf(image))?.pop();
+        if (twin !== undefined)
+            transplant(twin, image);
+    }
+}
+export function loadImages(changed = []) {
+    changed.forEach((path) => versions.set(path, String(Date.now())));
+    for (const image of root.querySelectorAll("img")) {
+        size(image);
+        const source = sourceOf(image);
+        if (shown.get(image) === source)
+            continue;
+        shown.set(image, source);
+        const { protocol, host } = URL.parse(source, location.href) ?? {};
+        const isRemote = host !== location.host && (protocol === "http:" || protocol === "https:");
+        if (isRemote && !mayLoadRemote) {
+            label(image, offer(image, host ?? ""));
+        }
+        else if (source !== "" && (isRemote || host === location.host || protocol === "data:")) {
+            label(image, null);
+            image.src = source;
+        }
+        else {
+            label(image, refusal(image, "its address is empty, or of a kind that is not allowed"));
         }
     }
-    restore(gone) {
-        const old = gone
-            .filter((node) => node instanceof Element)
-            .flatMap((it) => (it.matches("img") ? [it] : [...it.querySelectorAll("img")]));
-        const spare = Map.groupBy(old.reverse(), (image) => this.addressOf(image));
-        for (const image of this.deferred.splice(0)) {
-            const twin = spare.get(this.addressOf(image))?.pop();
-            if (twin === undefined)
-                this.load(image);
-            else
-                transplant(twin, image);
-        }
+}
+function sourceOf(image) {
+    const sources = image.closest("picture")?.querySelectorAll("source") ?? [];
+    const fitting = [...sources].find((it) => matchMedia(it.media).matches);
+    const first = fitting?.dataset["srcset"]?.trim().split(/,?\s/)[0];
+    const address = first ?? image.dataset["src"] ?? "";
+    const file = local(address);
+    const version = file === null ? undefined : versions.get(file.path);
+    return file === null ? address : served(file, version === undefined ? {} : { version });
+}
+function size(image) {
+    for (const side of ["width", "height"]) {
+        const length = image.getAttribute(side) ?? "";
+        if (/^[\d.]+[a-z]+$/.test(length) && image.style[side] === "")
+            image.style[side] = length;
     }
-    reload(paths) {
-        if (paths.length === 0)
-            return;
-        paths.forEach((path) => this.versions.set(path, Date.now()));
-        for (const image of document.images)
-            this.load(image);
+}
+function label(image, content) {
+    image.nextElementSibling?.remove();
+    if (content !== null)
+        image.after(content);
+}
+function offer(image, host) {
+    const button = document.createElement("button");
+    button.textContent = image.alt.trim() || host;
+    button.title = `This image is on ${host}. Click to load this page's images from other sites.`;
+    button.onclick = (event) => {
+        event.preventDefault();
+        reloadWith("images", "remote");
+    };
+    return button;
+}
+function refusal(image, reason) {
+    const note = document.createElement("span");
+    note.title = image.dataset["src"] ?? "";
+    note.textContent = `${image.alt.trim() || note.title || "Image"}: ${reason}`;
+    return note;
+}
+async function explain(image) {
+    const source = image.src;
+    const { host } = new URL(source);
+    let reason = host === "" ? "it is not an image" : `it could not be loaded from ${host}`;
+    if (host === location.host) {
+        const response = await fetch(source).catch(() => null);
+        if (response === null)
+            reason = "the preview has stopped";
+        else
+            reason = response.ok ? "it is not an image that this browser shows" : await response.text();
     }
-    load(image) {
-        const address = this.addressOf(image);
-        const url = URL.parse(address, location.href);
-        const version = url?.origin === location.origin ? this.versions.get(url.pathname) : undefined;
-        const source = url && version ? `${url.pathname}?${version}${url.hash}` : address;
-        this.written.set(image, address);
-        if (image.getAttribute("src") !== source)
-            image.setAttribute("src", source);
-    }
-    addressOf(image) {
-        return this.written.get(image) ?? image.getAttribute("src") ?? "";
-    }
+    if (image.src === source)
+        label(image, refusal(image, reason));
 }
 function transplant(loaded, place) {
     for (const name of loaded.getAttributeNames()) {
@@ -52,3 +99,8 @@ function transplant(loaded, place) {
     }
     place.replaceWith(loaded);
 }
+root.addEventListener("error", ({ target }) => {
+    if (target instanceof HTMLImageElement)
+        void explain(target);
+}, { capture: true });
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => loadImages());

@@ -1,4 +1,4 @@
-const token = new URLSearchParams(location.search).get("token") ?? "";
+import { file, token } from "./address.js";
 let last = Promise.resolve();
 export function save(click) {
     const refusal = last
@@ -14,7 +14,7 @@ async function post(click) {
             authorization: `Bearer ${encodeURIComponent(token)}`,
             "content-type": "application/json",
         },
-        body: JSON.stringify(click),
+        body: JSON.stringify({ ...click, file: file || null }),
     });
     return response.ok ? null : response.text();
 }

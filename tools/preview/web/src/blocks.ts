@@ -1,7 +1,5 @@
 // The page as the server has it: a flat list of leaves and of containers' two ends.
 
-import type { Images } from "./images.js";
-
 /** The comment that follows each block's content: a container's start, a leaf, or an end. */
 type Marker = Comment & { data: "(" | "." | ")" };
 
@@ -26,17 +24,14 @@ interface Block {
   isEnd: boolean;
 }
 
-/** Browsers' parsers flatten what nests more than 512 elements deep, and a container may be two. */
+/** Browsers' parsers flatten what nests more than 512 elements deep, and a leaf nests too. */
 const DEEPEST = 200;
 
 export class Blocks {
   private list: Block[] = [];
 
   /** Takes over the blocks that the page came with, or drops them if they nest too deeply. */
-  constructor(
-    private readonly root: Element,
-    private readonly images: Images,
-  ) {
+  constructor(private readonly root: Element) {
     const seats: Seat[] = [{ parent: root, previous: null }];
     for (const marker of markersIn(root)) {
       const seat = seats.at(-1);
@@ -55,19 +50,8 @@ export class Blocks {
     return this.list.length === 0;
   }
 
-  /** The index of the block that `node` is a part of. */
-  indexOf(node: Node): number {
-    return this.list.findLastIndex((block) => block.nodes.some((it) => it.contains(node)));
-  }
-
-  /** The first element that matches `selector` in the block with this index. */
-  find(index: number, selector: string): Element | undefined {
-    const elements = (this.list[index]?.nodes ?? []).filter((node) => node instanceof Element);
-    return elements.map((it) => it.querySelector(selector)).find((it) => it !== null);
-  }
-
-  /** The nodes of other blocks stay. They move only if their container is replaced. */
-  apply(patches: Patch[]): void {
+  /** Gives the nodes that are gone. Those of other blocks move only if their container is replaced. */
+  apply(patches: Patch[]): Node[] {
     const removed: Block[][] = [];
     const parts: Block[][] = [];
     const scrolled = new Map<Element, number>();
@@ -87,14 +71,13 @@ export class Blocks {
     const gone = removed.flat().flatMap((block) => block.nodes);
     gone.forEach((node) => node.remove());
     this.seatAll();
-    this.images.restore(gone);
     for (const [code, left] of scrolled) if (left !== 0) code.scrollLeft = left;
+    return gone;
   }
 
   private readonly parse = (html: string): Block => {
     const template = document.createElement("template");
     template.innerHTML = html;
-    this.images.defer(template.content);
     const [marker] = markersIn(template.content);
     if (marker === undefined) throw new Error(`a block has no marker: ${html}`);
     const block = cut(marker, { parent: template.content, previous: null });

@@ -1,12 +1,12 @@
 // Sends clicks on checkboxes to the server.
 
+import { file, token } from "./address.js";
+
 export interface Click {
   revision: number;
   block: number;
   checked: boolean;
 }
-
-const token = new URLSearchParams(location.search).get("token") ?? "";
 
 /** Clicks go one at a time, so that they arrive in order. */
 let last: Promise<unknown> = Promise.resolve();
@@ -27,7 +27,7 @@ async function post(click: Click): Promise<string | null> {
       authorization: `Bearer ${encodeURIComponent(token)}`,
       "content-type": "application/json",
     },
-    body: JSON.stringify(click),
+    body: JSON.stringify({ ...click, file: file || null }),
   });
   return response.ok ? null : response.text();
 }

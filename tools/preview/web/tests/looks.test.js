@@ -9,7 +9,8 @@ const style = (page, selector, property, pseudo) =>
 test("headings have anchors that stay unique", async (t) => {
   const { page, url, save, shows } = await open(
     t,
-    "# Tea & *cake*\n\n## Éa {#own}\n\n# Tea & cake\n",
+    "# Tea & *cake*\n\n<h2 id=own>Éa</h2>\n\n# Tea & cake\n",
+    { name: "a.md" },
   );
   const anchors = () =>
     page.$$eval(".anchor", (all) =>
@@ -52,15 +53,17 @@ test("the document runs nothing and loads nothing from elsewhere", async (t) => 
   const files = {
     "script.svg": '<svg xmlns="http://www.w3.org/2000/svg"><script>window.ran = 1</script></svg>',
   };
-  const { page, url, save, shows } = await open(t, text, { files });
+  const { page, url } = await open(t, text, { files });
   await page.getByText("span").click();
   assert.equal(await page.getAttribute("main a", "href"), "");
   assert.equal(await page.evaluate(() => window.ran), undefined);
 
-  // The same server under its other name is another origin.
-  const refused = page.waitForEvent("requestfailed");
-  save(`new ![](http://localhost:${new URL(url).port}/script.svg)`);
-  await shows("new");
+  // The policy holds even if the script errs. The same server under its other name is another origin.
+  const refused = page.waitForEvent("requestfailed", (it) => it.url().includes("localhost"));
+  await page.evaluate(
+    (port) => (new Image().src = `http://localhost:${port}/script.svg`),
+    new URL(url).port,
+  );
   assert.equal((await refused).failure().errorText, "csp");
 
   await page.goto(new URL("/script.svg", url).href);

@@ -5,7 +5,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { after } from "node:test";
 
@@ -21,15 +21,26 @@ after(() => browser.close());
 export const svg = (width) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="40"/>`;
 
-export async function open(test, text, { files = {}, ...options } = {}) {
+export const paragraphs = (count) =>
+  Array.from({ length: count }, (_, n) => `Paragraph ${n}.\n\n`).join("");
+
+export const texts = (page, selector) =>
+  page.$$eval(selector, (all) => all.map((it) => it.innerText.replaceAll("\u00A0", " ").trim()));
+
+export async function open(
+  test,
+  text,
+  { name = "notes.qmd", files = {}, flags = [], ...options } = {},
+) {
   const folder = fs.mkdtempSync(join(tmpdir(), "regreen-"));
-  const path = join(folder, "notes.qmd");
-  for (const [name, content] of Object.entries({ ...files, "notes.qmd": text })) {
-    fs.writeFileSync(join(folder, name), content);
+  const path = join(folder, name);
+  for (const [file, content] of Object.entries({ ...files, [name]: text })) {
+    fs.mkdirSync(dirname(join(folder, file)), { recursive: true });
+    fs.writeFileSync(join(folder, file), content);
   }
   let server;
-  const start = async (...flags) => {
-    server = spawn(binary, ["preview", path, "--no-open", ...flags], {
+  const start = async (file = path, ...more) => {
+    server = spawn(binary, ["preview", file, "--no-open", ...flags, ...more], {
       stdio: ["ignore", "pipe", "inherit"],
     });
     return (await once(createInterface(server.stdout), "line"))[0];

@@ -41,8 +41,10 @@ test("quick clicks all count, and the keyboard keeps its place", async (t) => {
   await page.waitForSelector("li:first-child > [checked]:focus");
 });
 
-test("a click on a page that is behind the file is refused", async (t) => {
+test("a click on a page that is behind the file is refused, until a retry succeeds", async (t) => {
   const { page, read, save, shows } = await open(t, "- [ ] a\n");
+  // No timer of the page's fires, so only the retry can take the message away.
+  await page.evaluate(() => void (window.setTimeout = () => 0));
   await page.route("**/task", (route) => {
     save("- [ ] new\n- [ ] a\n");
     return route.continue();
@@ -52,6 +54,10 @@ test("a click on a page that is behind the file is refused", async (t) => {
   await shows("new");
   assert.equal(read(), "- [ ] new\n- [ ] a\n");
   assert.equal(await page.locator(":checked").count(), 0);
+
+  await page.unroute("**/task");
+  assert.equal(await click(page, 1), 204);
+  await page.waitForSelector("output", { state: "hidden" });
 });
 
 test("a page without the token cannot write", async (t) => {
@@ -68,4 +74,10 @@ test("a click reaches the file and every tab, however many are open", async (t) 
   assert.equal(await click(page, 0), 204);
   assert.equal(read(), "- [x] a\n");
   for (const tab of context.pages()) await tab.waitForSelector("[checked]");
+});
+
+test("a box is named by its item's own words", async (t) => {
+  const { page } = await open(t, '- [ ] *Buy* "tea"\n  - [x] green\n\n1. [ ] loose\n\n2. [ ]\n');
+  const names = await page.$$eval("input", (all) => all.map((it) => it.ariaLabel));
+  assert.deepEqual(names, ['Buy "tea"', "green", "loose", "Task"]);
 });

@@ -29,23 +29,3 @@ fn restyled(piece: &str) -> String {
     let (text, tag) = piece.split_at(piece.find('<').unwrap_or(piece.len()));
     [text, &tag.replace(" style=\"", " data-style=\"")].concat()
 }
-
-/// Replaces the TeX in the math spans of safe HTML. What is not understood stays as it is.
-pub(super) fn typeset_spans(mut html: &str) -> String {
-    const CLASS: &str = " class=\"math math-";
-    let mut out = String::new();
-    while let Some(class) = html.find(CLASS)
-        && let Some((tag, rest)) = html[class..].split_once('>')
-    {
-        out.extend([&html[..class], tag, ">"]);
-        let (content, after) = rest.split_at(rest.find('<').unwrap_or(rest.len()));
-        let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
-        let tex =
-            entities.iter().fold(content.to_owned(), |text, (from, to)| text.replace(from, to));
-        let is_display = tag[CLASS.len()..].starts_with("display");
-        let mathml = after.starts_with("</span>").then(|| typeset(&tex, is_display)).flatten();
-        out.push_str(mathml.as_deref().unwrap_or(content));
-        html = after;
-    }
-    out + html
-}
