@@ -3,12 +3,12 @@
 use std::{fmt, ops::Deref};
 
 use automerge::{
-    ObjId, ObjType, Patch, PatchAction, ReadDoc, TextEncoding, transaction::Transactable,
+    Automerge, ObjId, ObjType, Patch, PatchAction, ReadDoc, TextEncoding, transaction::Transactable,
 };
 use regreen::{Change, ColumnUnit, Document, Grammar, Snapshot, TextEdit, TextRange, TextSize};
 
 use crate::{
-    Error, Update,
+    Error, Update, boxes,
     composition::{Composition, len_in},
     splices::plan,
 };
@@ -152,6 +152,24 @@ impl<G: Grammar> Binding<G> {
             }
             None => self.take_on(&text),
         }
+    }
+
+    /// The deletions that leave one mark in each box of a task that `update` has merged into `[xx]`
+    /// or the like, because several replicas ticked or cleared it at once. Pass them to
+    /// [`edit_all`](Self::edit_all) right after [`apply`](Self::apply).
+    pub fn surplus_marks(&self, automerge: &Automerge, update: &Update<G::Kind>) -> Vec<TextEdit> {
+        let change_at = |offset: u32| {
+            let (_, id) =
+                automerge.get(self.object.as_ref()?, self.index(offset.into())).ok()??;
+            automerge.hash_for_opid(&id)
+        };
+        let is_merged = |run: &TextRange| {
+            let changes: Option<Vec<_>> =
+                (run.start().into()..run.end().into()).map(change_at).collect();
+            changes.is_some_and(|changes| boxes::are_concurrent(automerge, &changes))
+        };
+        let runs = boxes::crowded(self, update.edits()).into_iter().filter(is_merged);
+        runs.filter_map(|run| boxes::surplus(self, run)).collect()
     }
 
     /// Goes by the patches alone. Changes nothing if they are more than splices, or do not add up to

@@ -33,6 +33,7 @@
 //! syntax errors that neither side made.
 
 mod binding;
+mod boxes;
 mod composition;
 mod error;
 mod journal;

@@ -10,7 +10,7 @@ use automerge::{
     sync::{Message, SyncDoc},
     transaction::Transactable,
 };
-use regreen::{Change, Grammar, Snapshot, TextEdit};
+use regreen::{Change, Grammar, Snapshot, TextEdit, TextRange};
 
 use crate::{
     Binding, Error, Peer, Update,
@@ -161,6 +161,9 @@ impl<G: Grammar> Replica<G> {
 
     /// Takes in a message from `peer`, and parses what it changed. On an error the replica and `peer`
     /// are as they were.
+    ///
+    /// If several replicas have ticked or cleared a task's box at once, this deletes all its marks but
+    /// one. That is a change of this replica's, and part of the update.
     pub fn receive(&mut self, peer: &mut Peer, message: &[u8]) -> Result<Update<G::Kind>, Error> {
         self.receive_by(peer, message, merge)
     }
@@ -186,6 +189,9 @@ impl<G: Grammar> Replica<G> {
         let (message, change) = guarded(Error::Message, || message::read(message))?;
         let old_peer = peer.clone();
         self.journal.record(&self.automerge);
+        // Most messages hold one change whose author had seen all of ours, which conflicts with none.
+        let is_next = change.as_ref().is_some_and(|it| it.deps() == self.journal.heads());
+        let old = (!is_next).then(|| self.snapshot());
         let take_in = || {
             let is_typing = |change: &automerge::Change| {
                 self.text_object()
@@ -207,10 +213,25 @@ impl<G: Grammar> Replica<G> {
             self.journal.append(&self.automerge, &changes);
             Ok(update)
         };
-        guarded(Error::Message, take_in).inspect_err(|_| {
+        let update = guarded(Error::Message, take_in).inspect_err(|_| {
             *peer = old_peer;
             self.journal.restore(&mut self.automerge);
+        })?;
+        Ok(match old {
+            Some(old) => self.settle_boxes(&old, update),
+            None => update,
         })
+    }
+
+    /// Gives the update from `old` to the settled text. The message is merged by now, so a deletion
+    /// that Automerge refuses leaves the box as it is, and is no error.
+    fn settle_boxes(&mut self, old: &Snapshot<G>, update: Update<G::Kind>) -> Update<G::Kind> {
+        let surplus = self.binding.surplus_marks(&self.automerge, &update);
+        if surplus.is_empty() || self.edit_all(surplus).is_err() {
+            return update;
+        }
+        let whole = TextEdit::replace(TextRange::up_to(old.text_len()), self.text());
+        plan(old, [whole]).expect("a document holds this text already").1
     }
 
     fn catch_up(&mut self, patches: &[Patch]) -> Result<Update<G::Kind>, Error> {

@@ -1,6 +1,7 @@
 //! The adapter's tests.
 
 mod binding;
+mod boxes;
 mod clients;
 mod javascript;
 mod malformed;

@@ -72,13 +72,3 @@ fn check_ticks(choices: &mut Choices) {
         assert!(boxes.eq((0..count).map(|n| Some(is_ticked(n)))));
     }
 }
-
-#[test]
-fn two_ticks_of_one_box_converge_on_no_box() {
-    let [mut a, mut b] = replicas("- [ ] tea\n");
-    tick_in_the_tree(&mut a, 0);
-    tick_in_the_tree(&mut b, 0);
-    sync(&mut a, &mut b);
-    assert_eq!(a.text(), "- [xx] tea\n");
-    assert_eq!(items(&a)[0].is_checked(), None);
-}
