@@ -1,6 +1,4 @@
-// Finds, makes and shows elements.
-
-const MARGIN = 40;
+// Finds and makes elements.
 
 export function find<T extends HTMLElement>(root: ParentNode, selector: string): T {
   const found = root.querySelector<T>(selector);
@@ -16,11 +14,8 @@ export function make(tag: string, className: string, ...content: (Node | string)
   return element;
 }
 
-/** Scrolls `pane` alone, and only if `child` is out of sight. */
-export function reveal(pane: HTMLElement, child: HTMLElement | undefined): void {
-  if (child === undefined) return;
-  const [outer, inner] = [pane.getBoundingClientRect(), child.getBoundingClientRect()];
-  if (inner.bottom < outer.top + MARGIN || inner.top > outer.bottom - MARGIN) {
-    pane.scrollTop += inner.top - outer.top - outer.height / 3;
-  }
+export function button(onClick: () => void, ...content: (Node | string)[]): HTMLElement {
+  const element = make("button", "", ...content);
+  element.addEventListener("click", onClick);
+  return element;
 }

@@ -1,48 +1,38 @@
 // CodeMirror, whose changes and ranges are Regreen's edits and ranges: both count UTF-16.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import {
-  type ChangeSet,
-  type ChangeSpec,
-  EditorState,
-  StateEffect,
-  StateField,
-} from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
-import type { ViewUpdate } from "@codemirror/view";
+import type { ChangeSet, ChangeSpec, Extension, Transaction } from "@codemirror/state";
+import { EditorView, drawSelection, keymap, lineNumbers } from "@codemirror/view";
 import type { Edit, Range } from "regreen";
 
-const setMarks = StateEffect.define<DecorationSet>();
-
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (old, transaction) =>
-    transaction.effects.find((it) => it.is(setMarks))?.value ?? old.map(transaction.changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
-
-export function createEditor(
-  parent: Element,
-  text: string,
-  label: string,
-  onUpdate: (update: ViewUpdate) => void,
-): EditorView {
-  const extensions = [
+/** What all the page's editors have. */
+export function basics(label: string): Extension {
+  return [
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
-    marks,
+    lineNumbers(),
+    drawSelection(),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": label }),
     EditorView.clipboardInputFilter.of((pasted) => pasted.toWellFormed()),
-    EditorView.updateListener.of(onUpdate),
   ];
-  return new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) });
+}
+
+/** `parse` gets each change before the editor draws it, so that highlights are of the new text. */
+export function createEditor(parent: Element, parse: (change: Transaction) => void): EditorView {
+  return new EditorView({
+    parent,
+    dispatchTransactions(transactions, view): void {
+      transactions.filter((it) => it.docChanged).forEach(parse);
+      view.update(transactions);
+    },
+  });
 }
 
 export function editsOf(changes: ChangeSet): Edit[] {
   const edits: Edit[] = [];
   changes.iterChanges((start, end, _from, _to, added) => {
-    edits.push({ start, end, text: added.toString() });
+    edits.push({ start, end, text: added.toString().toWellFormed() });
   });
   return edits;
 }
@@ -51,12 +41,22 @@ export function changesOf(edits: Edit[]): ChangeSpec {
   return edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text }));
 }
 
-/** Gives each list of ranges the class that it stands under, in place of the earlier marks. */
-export function mark(view: EditorView, classes: Record<string, Range[]>): void {
-  const decorations = Object.entries(classes).flatMap(([name, ranges]) =>
-    ranges
-      .filter(({ start, end }) => start < end)
-      .map(({ start, end }) => Decoration.mark({ class: name }).range(start, end)),
-  );
-  view.dispatch({ effects: setMarks.of(Decoration.set(decorations, true)) });
+/**
+ * The text on the screen. CodeMirror's viewport is of whole lines and has a wide margin. This reads
+ * the layout, so it cannot be called during an update.
+ */
+export function sightOf(view: EditorView): Range {
+  const { top, bottom } = view.scrollDOM.getBoundingClientRect();
+  const { left, right } = view.contentDOM.getBoundingClientRect();
+  const start = view.posAtCoords({ x: left + 1, y: top + 1 }, false);
+  return { start, end: Math.max(start, view.posAtCoords({ x: right - 1, y: bottom - 1 }, false)) };
+}
+
+/** Calls `listener` when the editor has scrolled, and has drawn what came into view. */
+export function onScroll(listener: (view: EditorView) => void): Extension {
+  return EditorView.domEventObservers({
+    scroll(event, view): void {
+      if (event.target === view.scrollDOM) queueMicrotask(() => listener(view));
+    },
+  });
 }

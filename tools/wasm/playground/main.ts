@@ -21,8 +21,5 @@ async function show(): Promise<void> {
   await starters[name](find(document, `#${name}`));
 }
 
-// A footnote's link changes the address too.
-addEventListener("hashchange", () => {
-  if (["", "#parser", "#replicas"].includes(location.hash)) void show();
-});
+addEventListener("hashchange", () => void show());
 await show();

@@ -1,49 +1,57 @@
-// Keeps an element's HTML in step with a preview.
+// Keeps an element's HTML in step with some of a preview's blocks.
 
-import { type Block, type Document, Preview, type Range } from "regreen";
+import type { Block } from "regreen";
 
 import { make } from "./dom.js";
+import type { Entry } from "./outline.js";
 
 /** A leaf or a container at the top level. */
 interface Part {
-  blocks: Block[];
+  entries: Entry[];
   element: HTMLElement;
+  /** A comment before each block, and one at the end. A leaf may be bare text, with no element. */
+  markers: Node[];
 }
 
+/** A drawn block that shows something. */
+export interface Leaf {
+  index: number;
+  block: Block;
+  bounds(): DOMRect;
+}
+
+const MARKER = "block";
+
 export class Page {
-  private readonly preview: Preview;
-  private blocks: Block[];
   /** Those in the element, by their first blocks. */
   private parts = new Map<Block | undefined, Part>();
+  leaves: Leaf[] = [];
 
+  /** A link within the page calls `onJump`, since the address names the playground's view. */
   constructor(
     private readonly root: HTMLElement,
-    doc: Document,
+    onJump: (id: string) => void,
   ) {
-    this.preview = new Preview(doc);
-    this.blocks = this.preview.blocks();
-    root.replaceChildren();
+    root.addEventListener("click", (event) => {
+      const href = (event.target as Element).closest("a")?.getAttribute("href");
+      if (!href?.startsWith("#")) return;
+      event.preventDefault();
+      onJump(href.slice(1));
+    });
   }
 
-  /**
-   * Shows the parts that overlap `range` of the source, since a browser takes far longer to lay out a
-   * long page than to patch it. Gives the element of the part at `offset`.
-   */
-  draw(range: Range, offset: number = range.start): HTMLElement | undefined {
-    const fresh = this.catchUp();
+  /** Parts whose blocks are as they were keep their elements. */
+  draw(entries: Entry[], fresh: Set<Block>): void {
     const old = this.parts;
     this.parts = new Map();
-    let current: HTMLElement | undefined;
-    for (const [start, end] of this.spansIn(range)) {
-      const blocks = this.blocks.slice(start, end);
-      let part = old.get(blocks[0]);
-      if (part !== undefined && blocks.every((block, index) => block === part?.blocks[index])) {
-        old.delete(blocks[0]);
-      } else {
-        part = { blocks, element: render(blocks, fresh) };
-      }
-      this.parts.set(blocks[0], part);
-      if (this.preview.source(start).start <= offset) current = part.element;
+    this.leaves = [];
+    for (const group of topLevel(entries)) {
+      const key = group[0]?.block;
+      let part = old.get(key);
+      if (part !== undefined && areAlike(part.entries, group)) old.delete(key);
+      else part = render(group, fresh);
+      this.parts.set(key, part);
+      this.leaves.push(...leavesOf(group, part.markers));
     }
     for (const { element } of old.values()) element.remove();
     let next = this.root.firstChild;
@@ -51,56 +59,69 @@ export class Page {
       if (element === next) next = next.nextSibling;
       else this.root.insertBefore(element, next);
     }
-    return current;
   }
 
-  free(): void {
-    this.preview.free();
-  }
-
-  /** Gives the new blocks. */
-  private catchUp(): Set<Block> {
-    const patches = this.preview.update();
-    for (const { start, removed, blocks } of patches) {
-      this.blocks = this.blocks.slice(0, start).concat(blocks, this.blocks.slice(start + removed));
-    }
-    return new Set(patches.flatMap((patch) => patch.blocks));
-  }
-
-  /** The first and the end index of each part that overlaps `range`. */
-  private spansIn(range: Range): [number, number][] {
-    const spans: [number, number][] = [];
-    let [start, depth] = [0, 0];
-    this.blocks.forEach((block, index) => {
-      depth += block.nesting;
-      if (depth === 0) spans.push([start, (start = index + 1)]);
-    });
-    const firstWhere = (isPast: (source: Range) => boolean): number => {
-      let [low, high] = [0, spans.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (isPast(this.preview.source(spans[middle]?.[0] ?? 0))) high = middle;
-        else low = middle + 1;
-      }
-      return low;
-    };
-    return spans.slice(
-      firstWhere((source) => source.end >= range.start),
-      firstWhere((source) => source.start > range.end),
-    );
+  /** Scrolls the element alone, so that its descendant with this identifier is at the top. */
+  scrollTo(id: string): void {
+    const target = [...this.root.querySelectorAll("[id]")].find((it) => it.id === id);
+    if (target === undefined) return;
+    this.root.scrollTop +=
+      target.getBoundingClientRect().top - this.root.getBoundingClientRect().top;
   }
 }
 
-/** What holds a fresh block flashes: the innermost item of a list, or else the whole part. */
-function render(blocks: Block[], fresh: Set<Block>): HTMLElement {
-  const element = make("div", "");
-  const html = (block: Block): string =>
-    block.html + (fresh.has(block) ? "<template></template>" : "");
-  // Safe HTML, with no raw tags and no script URLs.
-  element.innerHTML = blocks.map(html).join("");
-  for (const marker of element.querySelectorAll("template")) {
-    (marker.closest("li") ?? element).classList.add("rendered");
-    marker.remove();
+function topLevel(entries: Entry[]): Entry[][] {
+  const groups: Entry[][] = [];
+  let depth = 0;
+  for (const entry of entries) {
+    if (depth === 0) groups.push([]);
+    groups.at(-1)?.push(entry);
+    depth += entry.block.nesting;
   }
-  return element;
+  return groups;
+}
+
+function areAlike(a: Entry[], b: Entry[]): boolean {
+  const isAlike = ({ block, skipped }: Entry, index: number): boolean =>
+    block === b[index]?.block && skipped === b[index].skipped;
+  return a.length === b.length && a.every(isAlike);
+}
+
+/** What holds a fresh block flashes: the innermost item or row, or else the whole part. */
+function render(entries: Entry[], fresh: Set<Block>): Part {
+  const element = make("div", "");
+  // Safe HTML, with no raw tags and no script URLs.
+  element.innerHTML = ["", ...entries.map(({ block }) => block.html), ""].join(`<!--${MARKER}-->`);
+  const comments = document.createNodeIterator(element, NodeFilter.SHOW_COMMENT);
+  const markers: Comment[] = [];
+  for (let next = comments.nextNode(); next !== null; next = comments.nextNode()) {
+    if (next.nodeValue === MARKER) markers.push(next as Comment);
+  }
+  entries.forEach(({ block, skipped }, index) => {
+    const [own, inside] = [markers[index]?.nextElementSibling, markers[index + 1]?.parentElement];
+    if (inside instanceof HTMLOListElement) inside.start += skipped;
+    if (!fresh.has(block)) return;
+    (own?.matches("tr") ? own : (inside?.closest("li") ?? element)).classList.add("rendered");
+  });
+  // In this tab, a link would take the place of the playground.
+  for (const link of element.querySelectorAll<HTMLAnchorElement>("a:not([href^='#'])")) {
+    link.target = "_blank";
+    link.rel = "noopener noreferrer";
+  }
+  return { entries, element, markers };
+}
+
+function leavesOf(entries: Entry[], markers: Node[]): Leaf[] {
+  return entries.flatMap(({ index, block }, at) => {
+    const [before, after] = [markers[at], markers[at + 1]];
+    const isShown = block.nesting === 0 && block.html.replace(/^<!--.*?-->/, "").trim() !== "";
+    if (!isShown || before === undefined || after === undefined) return [];
+    const bounds = (): DOMRect => {
+      const range = document.createRange();
+      range.setStartAfter(before);
+      range.setEndBefore(after);
+      return range.getBoundingClientRect();
+    };
+    return [{ index, block, bounds }];
+  });
 }

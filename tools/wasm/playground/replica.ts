@@ -1,25 +1,31 @@
 // One side of the second view: a list, its source, and an Automerge document of that source.
 
 import * as Automerge from "@automerge/automerge/slim";
-import { Annotation, type ChangeSpec, Transaction } from "@codemirror/state";
-import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { Annotation, type ChangeSpec, EditorState, Transaction } from "@codemirror/state";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { Document, type Edit } from "regreen";
 
+import { type Shared, surplusMarks } from "./boxes.js";
 import { find, make } from "./dom.js";
-import { changesOf, createEditor, editsOf, mark } from "./editor.js";
+import { basics, changesOf, createEditor, editsOf } from "./editor.js";
+import { Outline } from "./outline.js";
 import { Page } from "./page.js";
+import { mark, painter } from "./painter.js";
 import { tick } from "./tasks.js";
+import { count, excerpt } from "./wording.js";
 
-export type Shared = Automerge.Doc<{ text: string }>;
+type Origin = "ticked" | "received" | "settled";
 
 /** Where a change of the editor comes from, if it was not typed. */
-const origin = Annotation.define<"ticked" | "received">();
+const origin = Annotation.define<Origin>();
 const LOG_LENGTH = 50;
+const EXCERPT = 60;
 
 /** Every change goes through the editor, which passes it on to the parser and to Automerge. */
 export class Replica {
   private readonly doc: Document;
   private readonly editor: EditorView;
+  private readonly outline: Outline;
   private readonly page: Page;
   private readonly list: HTMLElement;
   private peer = Automerge.initSyncState();
@@ -33,10 +39,15 @@ export class Replica {
     root.ariaLabel = find(root, "h2").textContent = name;
     this.doc = new Document("gfm", shared.text);
     this.list = find(root, ".preview");
-    this.page = new Page(this.list, this.doc);
-    this.editor = createEditor(find(root, ".editor"), shared.text, `${name}'s source`, (update) => {
-      if (update.docChanged) this.follow(update);
-    });
+    this.outline = new Outline(this.doc);
+    this.page = new Page(this.list, (id) => this.page.scrollTo(id));
+    const extensions = [
+      basics(`${name}'s source`),
+      painter(() => this.doc),
+      EditorView.updateListener.of((update) => update.docChanged && this.follow(update)),
+    ];
+    this.editor = createEditor(find(root, ".editor"), (change) => this.parse(change));
+    this.editor.setState(EditorState.create({ doc: shared.text, extensions }));
     this.drawList();
     this.list.addEventListener("change", (event) => this.tick(event.target as HTMLInputElement));
   }
@@ -52,9 +63,18 @@ export class Replica {
     [this.shared, this.peer] = Automerge.receiveSyncMessage(this.shared, this.peer, message, {
       patchCallback: (patches) => changes.push(...patches.map(changeOf)),
     });
-    const annotations = [origin.of("received"), Transaction.addToHistory.of(false)];
+    if (changes.length === 0) return;
+    this.change("received", changes);
+    this.change("settled", [changesOf(surplusMarks(this.shared))]);
+  }
+
+  /**
+   * Makes changes one after the other. Undo is only for typing: undoing a tick whose mark the other
+   * side has replaced would put a second mark in the box.
+   */
+  private change(source: Origin, changes: ChangeSpec[]): void {
     this.editor.dispatch(
-      { annotations },
+      { annotations: [origin.of(source), Transaction.addToHistory.of(false)] },
       ...changes.map((it) => ({ changes: it, sequential: true })),
     );
   }
@@ -64,8 +84,7 @@ export class Replica {
     try {
       const ast = this.doc.ast();
       tick(ast, index, box.checked);
-      const changes = changesOf(this.doc.write(ast));
-      this.editor.dispatch({ changes, annotations: origin.of("ticked") });
+      this.change("ticked", [changesOf(this.doc.write(ast))]);
       this.items()[index]?.querySelector("input")?.focus();
     } catch (error) {
       box.checked = !box.checked;
@@ -73,21 +92,24 @@ export class Replica {
     }
   }
 
-  private follow(update: ViewUpdate): void {
-    const source = update.transactions[0]?.annotation(origin) ?? "typed";
-    const edits = editsOf(update.changes);
+  private parse(change: Transaction): void {
+    const [source, edits] = [change.annotation(origin) ?? "typed", editsOf(change.changes)];
     for (const edit of edits) this.log(`${source}: ${describe(edit, this.doc)}`);
     this.doc.editAll(edits);
-    this.drawList();
+  }
 
+  private follow(update: ViewUpdate): void {
+    this.drawList();
     mark(this.editor, { added: editsOf(update.changes.invert(update.startState.doc)) });
+    const source = update.transactions[0]?.annotation(origin);
     if (source === "received") return;
     this.shared = Automerge.change(this.shared, (shared) => {
-      for (const { start, end, text } of edits.toReversed()) {
+      for (const { start, end, text } of editsOf(update.changes).toReversed()) {
         Automerge.splice(shared, ["text"], start, end - start, text);
       }
     });
-    this.onEdit();
+    // While it receives, the replicas are talking already.
+    if (source !== "settled") this.onEdit();
   }
 
   private items(): HTMLElement[] {
@@ -95,7 +117,8 @@ export class Replica {
   }
 
   private drawList(): void {
-    this.page.draw({ start: 0, end: this.doc.length });
+    const fresh = this.outline.catchUp();
+    this.page.draw(this.outline.window(0, Infinity), fresh);
     for (const box of this.list.querySelectorAll("input")) {
       // The AST has a footnote where it is mentioned, so its items are not in the page's order.
       box.disabled = box.closest(".footnotes") !== null;
@@ -119,6 +142,6 @@ function changeOf(patch: Automerge.Patch): ChangeSpec {
 function describe(edit: Edit, doc: Document): string {
   const old = doc.text(edit);
   const bytes = Math.max(...[old, edit.text].map((text) => new TextEncoder().encode(text).length));
-  const size = `${bytes} ${bytes === 1 ? "byte" : "bytes"}`;
-  return `${size} at index ${edit.start}, ${JSON.stringify(old)} → ${JSON.stringify(edit.text)}`;
+  const [from, to] = [old, edit.text].map((text) => JSON.stringify(excerpt(text, EXCERPT)));
+  return `${count(bytes, "byte")} at index ${edit.start}, ${from} → ${to}`;
 }

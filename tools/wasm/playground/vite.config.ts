@@ -1,6 +1,7 @@
 import { defineConfig } from "vite";
 
 export default defineConfig({
+  worker: { format: "es" },
   server: {
     // Only an isolated page has a clock that is fine enough to time an edit.
     headers: {

@@ -12,12 +12,13 @@ after(() => browser.close());
 
 /** The test fails if the page throws, or logs an error. */
 export async function open(test, url) {
-  const page = await browser.newPage({ viewport: { width: 1300, height: 800 } });
+  const context = await browser.newContext({ viewport: { width: 1300, height: 800 } });
+  const page = await context.newPage();
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   test.after(async () => {
-    await page.close();
+    await context.close();
     assert.deepEqual(errors, []);
   });
   await page.goto(url);
