@@ -15,7 +15,11 @@ use std::{collections::HashMap, mem};
 use regreen::Snapshot;
 use regreen_markdown::Markdown;
 
-use self::{allowed::CARRIER, nesting::Nesting};
+use self::{
+    allowed::CARRIER,
+    nesting::{Nesting, Origin},
+    raw::Event,
+};
 use crate::{
     Preview,
     tags::{Form, Token, escaped, tokens, unescaped},
@@ -70,17 +74,17 @@ impl Sanitizer {
             })),
             false => out.push_str(&restored(&unit)),
         };
-        for (index, piece) in mixed.split(RAW).enumerate() {
-            if index % 2 == 1 {
-                raw::read(piece, &mut nesting);
-                has_raw = true;
-                continue;
-            }
-            for token in tokens(piece) {
+        let mut raw = raw::read(mixed.split(RAW).skip(1).step_by(2)).into_iter();
+        for own in mixed.split(RAW).step_by(2) {
+            for token in tokens(own) {
                 if nesting.is_at_top() {
                     finish(nesting.take(), mem::take(&mut has_raw));
                 }
                 write_own(token, &mut nesting);
+            }
+            for event in raw.next().unwrap_or_default() {
+                write_raw(&event, &mut nesting);
+                has_raw = true;
             }
         }
         finish(nesting.take(), has_raw);
@@ -93,8 +97,23 @@ fn write_own(token: Token, nesting: &mut Nesting) {
     match token.form {
         Form::Text => nesting.text(token.html),
         Form::End => nesting.end(name, true),
-        _ if token.html.len() == name.len() + "<>".len() => nesting.start(name, token.html, true),
-        _ => nesting.start(name, &format!("<{name} {CARRIER}=\"{}\">", escaped(token.html)), true),
+        _ if token.html.len() == name.len() + "<>".len() => {
+            nesting.start(name, token.html, Origin::Own)
+        }
+        _ => nesting.start(
+            name,
+            &format!("<{name} {CARRIER}=\"{}\">", escaped(token.html)),
+            Origin::Own,
+        ),
+    }
+}
+
+fn write_raw(event: &Event, nesting: &mut Nesting) {
+    match event {
+        Event::Start { name, tag, is_ended: true } => nesting.start(name, tag, Origin::Raw),
+        Event::Start { name, tag, .. } => nesting.start(name, tag, Origin::Unended),
+        Event::End(name) => nesting.end(name, false),
+        Event::Text(html) => nesting.text(html),
     }
 }
 

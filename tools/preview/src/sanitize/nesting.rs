@@ -11,16 +11,30 @@ use crate::tags::{is_block, is_heading, is_void};
 /// left out, and its content stays.
 const DEEPEST: usize = 128;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    /// The renderer.
+    Own,
+    Raw,
+    /// Raw HTML that has no end tag for it.
+    Unended,
+}
+
 struct Open {
     name: String,
     /// Whether the renderer wrote it. A raw end tag matches only a raw element.
     is_own: bool,
+    /// Whether it ends at the next block of Markdown. An unended `<div>` on a line of its own is meant
+    /// for all that follows, but a heading or a tag in a sentence is not.
+    is_brief: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Nesting {
     html: String,
     open: Vec<Open>,
+    /// Whether the renderer is in a paragraph, though a raw block may have closed its element.
+    is_in_paragraph: bool,
 }
 
 impl Nesting {
@@ -41,7 +55,12 @@ impl Nesting {
         self.html.push_str(html);
     }
 
-    pub(super) fn start(&mut self, name: &str, tag: &str, is_own: bool) {
+    pub(super) fn start(&mut self, name: &str, tag: &str, origin: Origin) {
+        let is_own = origin == Origin::Own;
+        if is_own && is_block(name) {
+            self.close_brief();
+            self.is_in_paragraph = name == "p";
+        }
         if let Some(level) = level_in_table(name).filter(|&level| level > 0) {
             let holds = |it: &str| level_in_table(it).is_some_and(|outer| outer < level);
             let Some(table) = self.find(|it| it == "table", |_| true) else { return };
@@ -55,11 +74,16 @@ impl Nesting {
             self.html.push_str(tag);
         } else if is_own || self.open.len() < DEEPEST {
             self.html.push_str(tag);
-            self.open.push(Open { name: name.to_owned(), is_own });
+            let is_brief = origin == Origin::Unended && (self.is_in_paragraph || is_heading(name));
+            self.open.push(Open { name: name.to_owned(), is_own, is_brief });
         }
     }
 
     pub(super) fn end(&mut self, name: &str, is_own: bool) {
+        if is_own && name == "p" {
+            self.close_brief();
+            self.is_in_paragraph = false;
+        }
         let matches = |it: &Open| {
             it.is_own == is_own && (it.name == name || is_heading(name) && is_heading(&it.name))
         };
@@ -70,6 +94,10 @@ impl Nesting {
         {
             self.close_from(index);
         }
+    }
+
+    fn close_brief(&mut self) {
+        self.open.iter().position(|it| it.is_brief).into_iter().for_each(|it| self.close_from(it));
     }
 
     /// Ends the elements that a start tag with this name ends.
@@ -100,7 +128,7 @@ impl Nesting {
         let level = self.open.last().and_then(|it| level_in_table(&it.name));
         if level.is_some_and(|level| level < CELL) {
             self.html.push_str("<td>");
-            self.open.push(Open { name: "td".to_owned(), is_own: false });
+            self.open.push(Open { name: "td".to_owned(), is_own: false, is_brief: false });
         }
     }
 

@@ -30,6 +30,7 @@ pub(super) enum Refusal {
     Hidden,
     Ignored,
     NotShown,
+    Folder,
     Unread(io::Error),
 }
 
@@ -42,6 +43,7 @@ impl fmt::Display for Refusal {
             Self::Hidden => "it is hidden, or in a hidden folder",
             Self::Ignored => "the repository ignores it",
             Self::NotShown => "it is not Markdown, an image, sound or video",
+            Self::Folder => "it is a folder without a README",
             Self::Unread(error) if error.kind() == io::ErrorKind::NotFound => {
                 "there is no such file"
             }
@@ -116,7 +118,7 @@ impl Files {
 
     /// The same for Markdown, with its dialect. A link's name cannot make Markdown of another file.
     pub(super) fn admit_document(&self, place: &Path) -> Result<(PathBuf, Markdown), Refusal> {
-        let real = self.admit(place)?;
+        let real = Some(self.admit(place)?).filter(|it| !it.is_dir()).ok_or(Refusal::Folder)?;
         let project = lock(self.project.as_ref().ok_or(Refusal::Outside)?);
         let grammar = project.grammar(&real).and(project.grammar(place));
         Ok((real, grammar.ok_or(Refusal::NotShown)?))
@@ -129,7 +131,8 @@ impl Files {
         } else {
             format!("{path}/")
         };
-        let in_folder = ["README.md", "index.qmd", "index.md"].map(|it| format!("{folder}{it}"));
+        let in_folder = ["README.md", "readme.md", "Readme.md", "index.qmd", "index.md"]
+            .map(|it| format!("{folder}{it}"));
         let sources =
             path.strip_suffix(".html").map(|it| [format!("{it}.qmd"), format!("{it}.md")]);
         let mut candidates = in_folder.into_iter().chain(sources.into_iter().flatten());

@@ -30,7 +30,8 @@ macro_rules! assets {
 #[rustfmt::skip]
 const ASSETS: &[(&str, &str)] = assets![
     "dist"/"address.js", "dist"/"banner.js", "dist"/"blocks.js", "dist"/"connection.js",
-    "dist"/"images.js", "dist"/"links.js", "dist"/"main.js", "dist"/"scroll.js", "dist"/"tasks.js",
+    "dist"/"images.js", "dist"/"links.js", "dist"/"main.js", "dist"/"scroll.js", "dist"/"tabs.js",
+    "dist"/"tasks.js",
     "styles"/"callouts.css", "styles"/"code.css", "styles"/"images.css", "styles"/"page.css",
     "styles"/"prose.css"
 ];
@@ -76,7 +77,7 @@ async fn file(
             Some(_) => read_media(&shared, path, has_token),
             None => page(&shared, &wanted, has_token),
         };
-        response.unwrap_or_else(|refusal| refuse(path, &refusal, &headers))
+        response.unwrap_or_else(|refusal| refuse(&shared, path, &refusal, &headers))
     })
     .await
 }
@@ -110,7 +111,7 @@ async fn media_in_folder(
         let path = percent_decode_str(uri.path()).decode_utf8_lossy();
         let path = path.trim_start_matches('/');
         let response = read_media(&shared, path, false);
-        response.unwrap_or_else(|refusal| refuse(path, &refusal, &headers))
+        response.unwrap_or_else(|refusal| refuse(&shared, path, &refusal, &headers))
     })
     .await
 }
@@ -121,13 +122,18 @@ fn read_media(shared: &Shared, path: &str, has_token: bool) -> Result<Response, 
 }
 
 /// A page for a reader who has followed a link, and the bare reason for the script.
-fn refuse(path: &str, refusal: &Refusal, headers: &HeaderMap) -> Response {
+fn refuse(shared: &Shared, path: &str, refusal: &Refusal, headers: &HeaderMap) -> Response {
     let accepted = headers.get(header::ACCEPT).and_then(|it| it.to_str().ok());
     if !accepted.is_some_and(|it| it.contains("text/html")) {
         return (StatusCode::NOT_FOUND, refusal.to_string()).into_response();
     }
     let (name, reason) = (escaped(path), escaped(&refusal.to_string()));
-    let html = format!(include_str!("../../web/refusal.html"), name = name, reason = reason);
+    let html = format!(
+        include_str!("../../web/refusal.html"),
+        identity = shared.identity,
+        name = name,
+        reason = reason
+    );
     let policy = [(header::CONTENT_SECURITY_POLICY, page_policy(false))];
     (StatusCode::NOT_FOUND, policy, Html(html)).into_response()
 }

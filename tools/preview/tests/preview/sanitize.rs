@@ -72,6 +72,10 @@ fn a_mistake_does_not_spoil_the_markdown_around_it() {
             "> <div>\n\na",
             "<h1>a</h2>\n\n<a name=b />\n\nc",
             "<table>\n\na\n\n</table>",
+            "a <details> tag\n\n# b\n\n<details>c</details>",
+            "a <table> or <pre>\n\nb",
+            "a <details>\n\nb\n\n</details>",
+            "<h1>a<h1>\n\nb\n\n<h2>\n\nc\n\n</h2>",
         ],
         expect![[r#"
             <p>a <b>b</b></p><p>c</p>
@@ -82,6 +86,10 @@ fn a_mistake_does_not_spoil_the_markdown_around_it() {
             <blockquote><div></div></blockquote><p>a</p>
             <h1>a</h1><a name="b"></a><p>c</p>
             <table><tbody><tr><td><p>a</p></td></tr></tbody></table>
+            <p>a </p><details> tag</details><h1>b</h1><details>c</details>
+            <p>a </p><table><tbody><tr><td> or <pre></pre></td></tr></tbody></table><p>b</p>
+            <p>a </p><details><p>b</p></details>
+            <h1>a</h1><h1></h1><p>b</p><h2><p>c</p></h2>
         "#]],
     );
 }

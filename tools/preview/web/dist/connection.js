@@ -1,15 +1,10 @@
-import { file, reloadWith, root, token } from "./address.js";
+import { file, token } from "./address.js";
 import { showProblem } from "./banner.js";
+import { identity, shareToken } from "./tabs.js";
 const RECONNECT_MS = 1000;
 const STOPPED = "The preview has stopped. Start it again: this page goes on if the port is the same, and " +
     "otherwise open the address that it prints.";
 const RESTARTED = "The preview was started again. To tick boxes and follow links, open the address that it printed.";
-const identity = root.dataset["identity"] ?? "";
-const tabs = new BroadcastChannel(identity);
-tabs.onmessage = ({ data }) => {
-    if (token !== "" && data !== token)
-        reloadWith("token", data);
-};
 export function listen(revision, take) {
     const query = new URLSearchParams({ identity, token });
     if (file !== "")
@@ -25,14 +20,15 @@ export function listen(revision, take) {
             return;
         }
         wasLive = true;
-        if (message.hasToken === true)
-            tabs.postMessage(token);
+        if (message.hasToken !== undefined)
+            shareToken(message.hasToken);
         if (message.hasToken === false && token !== "")
             advice = RESTARTED;
         take(message);
         showProblem(message.problem ?? advice);
     };
     socket.onclose = () => {
+        shareToken(false);
         setTimeout(() => listen(revision, take), wasLive ? 0 : RECONNECT_MS);
         if (!wasLive)
             showProblem(ending);

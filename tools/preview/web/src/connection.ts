@@ -1,8 +1,9 @@
 // Listens to the server, and finds it again after a restart.
 
-import { file, reloadWith, root, token } from "./address.js";
+import { file, token } from "./address.js";
 import { showProblem } from "./banner.js";
 import type { Patch } from "./blocks.js";
+import { identity, shareToken } from "./tabs.js";
 
 export interface News {
   revision: number;
@@ -24,14 +25,6 @@ const STOPPED =
 const RESTARTED =
   "The preview was started again. To tick boxes and follow links, open the address that it printed.";
 
-const identity = root.dataset["identity"] ?? "";
-
-/** A new server has a new token. The first page that has it tells the file's older pages. */
-const tabs = new BroadcastChannel(identity);
-tabs.onmessage = ({ data }: MessageEvent<string>): void => {
-  if (token !== "" && data !== token) reloadWith("token", data);
-};
-
 /**
  * `revision` gives what the page shows, or `null` to ask for all of it.
  * Not an `EventSource`: six tabs of those would use up the browser's connections to the server.
@@ -49,13 +42,14 @@ export function listen(revision: () => number | null, take: (news: News) => void
       return;
     }
     wasLive = true;
-    if (message.hasToken === true) tabs.postMessage(token);
+    if (message.hasToken !== undefined) shareToken(message.hasToken);
     if (message.hasToken === false && token !== "") advice = RESTARTED;
     take(message);
     showProblem(message.problem ?? advice);
   };
   // A socket also closes when the page falls behind, or the reader leaves it and comes back.
   socket.onclose = (): void => {
+    shareToken(false);
     setTimeout(() => listen(revision, take), wasLive ? 0 : RECONNECT_MS);
     if (!wasLive) showProblem(ending);
   };

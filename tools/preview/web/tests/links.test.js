@@ -24,6 +24,7 @@ test("a link opens another file's live preview at its anchor, and Back returns",
   const place = await page.evaluate(() => scrollY);
   await page.getByText("guide").click();
   await isInView(page, "#tea-cake");
+  await page.waitForLoadState();
   assert.equal(await page.title(), "the guide é.qmd");
   await page.waitForFunction(() => document.images[0].naturalWidth === 12);
 
@@ -47,6 +48,7 @@ test("a folder shows its README, a site's page its source, and a refused link sa
   const links = {
     sub: "In the folder",
     "page.html": "The source",
+    "bare/": "it is a folder without a README",
     "../out.md": "it is outside the repository",
     ".github/a.md": "it is hidden",
     "build/a.md": "the repository ignores it",
@@ -64,7 +66,8 @@ test("a folder shows its README, a site's page its source, and a refused link sa
       files: {
         ...repository,
         ...Object.fromEntries(refused.map((name) => [name, "secret"])),
-        "repo/sub/README.md": "In the folder: [next](b.md)",
+        "repo/sub/readme.md": "In the folder: [next](b.md)",
+        "repo/bare/a.txt": "",
         "repo/sub/b.md": "Beside it",
         "repo/page.qmd": "The source",
       },
@@ -75,7 +78,7 @@ test("a folder shows its README, a site's page its source, and a refused link sa
     await shows(words);
     await page.goBack();
   }
-  await page.getByText("sub").click();
+  await Promise.all([page.waitForEvent("load"), page.getByText("sub").click()]);
   await page.getByText("next").click();
   await shows("Beside it");
 

@@ -115,7 +115,7 @@ $$x$$ {#eq-a}
 test("a grid table is a table, unless its borders do not meet", async (t) => {
   const text = `+------+-----------+
 | 名前 | Price     |
-+=====:+=====+=====+
++=====:+=====+====:+
 | *a*  | b   | c   |
 |      +-----+-----+
 | [d]  | - [ ] e   |
@@ -136,7 +136,14 @@ test("a grid table is a table, unless its borders do not meet", async (t) => {
   const cells = await page.$$eval("th, td", (all) =>
     all.map((it) => `${it.tagName} ${it.rowSpan}x${it.colSpan} ${it.align}`.trim()),
   );
-  assert.deepEqual(cells, ["TH 1x1 right", "TH 1x2", "TD 2x1 right", "TD 1x1", "TD 1x1", "TD 1x2"]);
+  assert.deepEqual(cells, [
+    "TH 1x1 right",
+    "TH 1x2",
+    "TD 2x1 right",
+    "TD 1x1",
+    "TD 1x1 right",
+    "TD 1x2",
+  ]);
   assert.deepEqual(await texts(page, "figcaption, td :is(em, a, li)"), [
     "Table 1: Teas",
     "a",
@@ -148,4 +155,61 @@ test("a grid table is a table, unless its borders do not meet", async (t) => {
   await page.getByRole("checkbox", { name: "real" }).click();
   await page.waitForSelector("[checked]");
   assert.equal(read(), text.replace("[ ] real", "[x] real"));
+});
+
+test("what a reference names by a number shows that number", async (t) => {
+  const text = `---
+number-sections: true
+abstract: On *tea*.
+---
+
+## One {#sec-a}
+
+::: {#lem-a name="Zorn"}
+a
+:::
+
+::: {#thm-a}
+## Line
+:::
+
+::: {#thm-b}
+:::
+
+::: proof
+:::
+
+::: {#nte-a .callout-note}
+:::
+
+\`\`\`{#lst-a .sql lst-cap="Query"}
+b
+\`\`\`
+`;
+  const { page } = await open(t, text);
+  assert.deepEqual(await texts(page, ".abstract > em, [data-caption-of], .proof"), [
+    "tea",
+    "Lemma 1: Zorn",
+    "Theorem 1: Line",
+    "Theorem 2",
+    "Proof",
+    "Note 1",
+    "Listing 1: Query",
+  ]);
+  assert.equal(await page.getAttribute("#sec-a", "data-number"), "1");
+});
+
+test("the math of papers is typeset, numbers only what is asked, and fits a narrow page", async (t) => {
+  const text = String.raw`\begin{equation}\begin{split}a&=b\\&=c\end{split}\end{equation}
+
+$$\begin{align}a&=b\\c&=d\end{align}$$
+
+$$\sum_{\substack{i\\j}} \textcolor{red}{a} \mbox{ if } b \tag{7}$$
+
+$${"a+".repeat(40)}z$
+`;
+  const { page } = await open(t, text, { viewport: { width: 400, height: 600 } });
+  assert.equal(await page.locator("math").count(), 4);
+  assert.deepEqual((await page.textContent("main")).match(/\d/g), ["7"]);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 400);
 });

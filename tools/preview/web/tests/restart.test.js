@@ -38,3 +38,23 @@ test("the page never shows another file, even one of its name", async (t) => {
   await start(path, ...port);
   await page.locator("main", { hasText: "back" }).waitFor();
 });
+
+test("the pages in the history ask the other tabs for the token after a restart", async (t) => {
+  const files = { "b.md": "[second](c.md)", "c.md": "third" };
+  const { page, context, shows, start, stop } = await open(t, "[first](b.md)\n", { files });
+  for (const words of ["first", "second"]) {
+    await Promise.all([page.waitForEvent("load"), page.getByText(words).click()]);
+  }
+  await stop();
+  const [again, reloaded] = [await start(), page.waitForEvent("load")];
+  await (await context.newPage()).goto(again);
+  await reloaded;
+  for (const words of ["second", "first"]) {
+    await page.evaluate(() => history.back());
+    await page
+      .locator(`a[href$="${new URL(again).searchParams.get("token")}"]`, { hasText: words })
+      .waitFor();
+  }
+  await page.getByText("first").click();
+  await shows("second");
+});

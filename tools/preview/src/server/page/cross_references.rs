@@ -24,16 +24,22 @@ struct Target {
 
 type Targets<'a> = HashMap<&'a str, Target>;
 
-pub(super) fn resolve(markup: &mut Markup) {
-    let (targets, mut link_end) = (targets(markup), 0);
+pub(super) fn resolve(markup: &mut Markup, numbers_sections: bool) {
+    let sections = sections(markup);
+    let (targets, mut link_end) = (targets(markup, &sections), 0);
+    for (&index, number) in sections.iter().filter(|_| numbers_sections) {
+        markup.add_attribute(index, "data-number", number);
+    }
     for index in 0..markup.tokens.len() {
         let tag = markup.tokens[index];
         let target = |key| tag.attribute(key).and_then(|id| targets.get(id));
         if tag.name == "a" && tag.form == Form::Start {
             link_end = link_end.max(markup.end(index));
         } else if let Some(Target { kind, number, letter }) = target("data-caption-of") {
-            let label = letter.map_or(format!("{kind}\u{A0}{number}:"), |it| format!("({it})"));
-            markup.set(index, format!("{}{label} ", tag.html));
+            let colon = if markup.content(index).is_empty() { "" } else { ":" };
+            let label =
+                letter.map_or(format!("{kind}\u{A0}{number}{colon}"), |it| format!("({it})"));
+            markup.set(index, format!("{}{label} ", markup.html(index..index + 1)));
         } else if let Some(equation) = target("id").filter(|_| tag.has_class("math-display")) {
             markup.add_attribute(index, "data-number", &equation.number);
         } else if tag.has_class("citation") && tag.attribute("data-cites").is_some() {
@@ -49,26 +55,33 @@ pub(super) fn resolve(markup: &mut Markup) {
     }
 }
 
-fn targets<'a>(markup: &Markup<'a>) -> Targets<'a> {
+/// The number of each section, by the index of its heading.
+fn sections(markup: &Markup) -> HashMap<usize, String> {
+    let (mut sections, mut counts, mut index) = (HashMap::new(), [0; 6], 0);
+    // A heading in a callout or a tab starts no section.
+    while let Some(tag) = markup.tokens.get(index) {
+        if is_heading(tag.name) && !tag.has_class("unnumbered") {
+            let level = usize::from(tag.name.as_bytes()[1] - b'1');
+            counts[level] += 1;
+            counts[level + 1..].fill(0);
+            let numbers = counts[..=level].iter().skip_while(|&&it| it == 0).map(usize::to_string);
+            sections.insert(index, Vec::from_iter(numbers).join("."));
+        }
+        index = markup.end(index);
+    }
+    sections
+}
+
+fn targets<'a>(markup: &Markup<'a>, sections: &HashMap<usize, String>) -> Targets<'a> {
     let (mut targets, mut counts) = (Targets::new(), HashMap::<&str, usize>::new());
-    let (mut sections, mut block_end) = ([0; 6], 0);
     // The last numbered element's kind and end, and the letters that are left for its parts.
     let mut whole = ("", 0, 'a'..='z');
     for (index, tag) in markup.tokens.iter().enumerate() {
-        // A heading in a callout or a tab starts no section.
-        let is_section = index >= block_end && is_heading(tag.name) && !tag.has_class("unnumbered");
-        block_end = block_end.max(markup.end(index));
-        if is_section {
-            let level = usize::from(tag.name.as_bytes()[1] - b'1');
-            sections[level] += 1;
-            sections[level + 1..].fill(0);
-        }
         let Some(id) = tag.attribute("id").filter(|id| !targets.contains_key(id)) else { continue };
         let Some(kind) = kind_of(id) else { continue };
         let count = counts.entry(kind).or_default();
         let (number, letter) = if kind == "Section" {
-            let numbers = sections.iter().skip_while(|&&it| it == 0).map(usize::to_string);
-            (Vec::from_iter(numbers).join(".").trim_end_matches(".0").to_owned(), None)
+            (sections.get(&index).cloned().unwrap_or_else(|| "?".to_owned()), None)
         } else if kind == whole.0 && index < whole.1 {
             (count.to_string(), whole.2.next())
         } else {

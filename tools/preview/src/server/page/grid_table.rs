@@ -103,9 +103,10 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// As an attribute, by the colons in the line below the header, or else in the first.
+    /// As an attribute, by the colons of its first column in the line below the header, or else in the first.
     fn alignment(&self, line: usize, cell: &Cell) -> &'static str {
-        match (self.at(line, cell.left + 1), self.at(line, cell.right - 1)) {
+        let first_end = (cell.left + 1..cell.right).find(|&column| self.at(line, column) == "+");
+        match (self.at(line, cell.left + 1), self.at(line, first_end.unwrap_or(cell.right) - 1)) {
             (":", ":") => " align=\"center\"",
             (":", _) => " align=\"left\"",
             (_, ":") => " align=\"right\"",

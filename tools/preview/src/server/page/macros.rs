@@ -13,6 +13,10 @@ const LEAST_COST: usize = 256;
 /// A list of definitions may be longer than a formula that can be typeset.
 const LONGEST: usize = 1 << 16;
 
+/// Common commands that the converter lacks.
+const PRELUDE: &str = r"\def\textcolor#1#2{{\color{#1}#2}} \def\mbox#1{\text{#1}}
+    \def\substack#1{\begin{subarray}{c}#1\end{subarray}} \def\ensuremath#1{#1}";
+
 struct Macro {
     parameters: usize,
     /// With it the first argument is optional, and stands in brackets.
@@ -22,6 +26,7 @@ struct Macro {
 
 pub(super) fn expand(markup: &mut Markup) {
     let mut macros = HashMap::new();
+    expanded(PRELUDE.to_owned(), &mut macros);
     for index in 0..markup.tokens.len() {
         if let Some(tex) = markup
             .tex(index)

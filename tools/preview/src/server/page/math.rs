@@ -9,6 +9,10 @@ const LONGEST: usize = 4096;
 /// … and it runs with this much stack.
 const STACK: usize = 256 << 20;
 
+/// As on GitHub and in Quarto, no environment numbers its lines by itself.
+const ENVIRONMENTS: [(&str, &str); 4] =
+    [("equation", "equation*"), ("align", "align*"), ("gather", "gather*"), ("split", "aligned")];
+
 static CONVERTER: LazyLock<Option<LatexToMathML>> =
     LazyLock::new(|| LatexToMathML::new(MathCoreConfig::default()).ok());
 
@@ -16,7 +20,16 @@ static CONVERTER: LazyLock<Option<LatexToMathML>> =
 pub(super) fn typeset(tex: &str, is_display: bool) -> Option<String> {
     let converter = CONVERTER.as_ref().filter(|_| tex.len() <= LONGEST)?;
     let display = if is_display { MathDisplay::Block } else { MathDisplay::Inline };
-    let convert = || Some(converter.convert_with_local_state(tex, display).ok()?.mathml);
+    let tex = ENVIRONMENTS.iter().fold(tex.to_owned(), |tex, (from, to)| {
+        let rename = |tex: String, command| {
+            tex.replace(&format!("\\{command}{{{from}}}"), &format!("\\{command}{{{to}}}"))
+        };
+        ["begin", "end"].into_iter().fold(tex, rename)
+    });
+    let attempt = |tex: &str| Some(converter.convert_with_local_state(tex, display).ok()?.mathml);
+    // `\tag` and `\label` need an environment.
+    let in_environment = || attempt(&format!("\\begin{{equation*}}{tex}\\end{{equation*}}"));
+    let convert = || attempt(&tex).or_else(|| is_display.then(in_environment)?);
     let mathml = thread::scope(|scope| {
         thread::Builder::new().stack_size(STACK).spawn_scoped(scope, convert).ok()?.join().ok()?
     })?;

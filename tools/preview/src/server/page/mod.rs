@@ -2,7 +2,7 @@
 //!
 //! | Step | Module | Runs on |
 //! |---|---|---|
-//! | Show what the library keeps as text, such as captions | `compose` | The whole document |
+//! | Show what the library keeps as text, such as captions | `compose`, `quarto` | The whole document |
 //! | Clean raw HTML | [`Sanitizer`] | What has changed |
 //! | Settle what depends on other blocks | `headings`, `cross_references`, `macros` | The whole document |
 //! | Cut it into a flat list, and compare that with the last | `blocks` | The whole document |
@@ -20,6 +20,7 @@ mod highlight;
 mod macros;
 mod markup;
 mod math;
+mod quarto;
 mod title;
 
 use std::ops::Range;
@@ -76,7 +77,7 @@ impl Page {
         headings::identify(&mut markup, grammar);
         macros::expand(&mut markup);
         if grammar == Markdown::quarto() {
-            cross_references::resolve(&mut markup);
+            cross_references::resolve(&mut markup, mixed.numbers_sections);
         }
         let plain = blocks::cut(&markup);
 

@@ -13,7 +13,7 @@ struct Value {
     text: String,
 }
 
-/// Empty unless the YAML has a title, a subtitle, an author or a date. `inline` renders a value.
+/// Empty unless the YAML has a title, a subtitle, an author, a date or an abstract. `inline` renders a value.
 pub(super) fn header(yaml: &str, inline: impl Fn(&str) -> String) -> String {
     let values = values(yaml);
     let plain = |key: &str| Some(inline(&values.iter().find(|it| it.keys == [key])?.text));
@@ -36,6 +36,7 @@ pub(super) fn header(yaml: &str, inline: impl Fn(&str) -> String) -> String {
         ("div", "subtitle", plain("subtitle")),
         ("div", "author", authors),
         ("div", "date", plain("date")),
+        ("div", "abstract", plain("abstract")),
     ];
     let line = |(tag, class, html): (&str, &str, Option<String>)| {
         Some(format!("<{tag} class=\"{class}\">{}</{tag}>\n", html?))
@@ -44,6 +45,13 @@ pub(super) fn header(yaml: &str, inline: impl Fn(&str) -> String) -> String {
         lines if lines.is_empty() => lines,
         lines => format!("<header class=\"title-block\">\n{lines}</header>\n"),
     }
+}
+
+pub(super) fn numbers_sections(yaml: &str) -> bool {
+    let is_key = |keys: &[String]| {
+        keys == ["number-sections"] || keys == ["format", "html", "number-sections"]
+    };
+    values(yaml).iter().any(|it| is_key(&it.keys) && it.text == "true")
 }
 
 /// A mapping or a list that has not ended.
