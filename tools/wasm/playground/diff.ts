@@ -20,11 +20,25 @@ interface Hunk extends Range {
 export function drawDiff(text: Text, edits: Edit[], onPick: (range: Range) => void): HTMLElement[] {
   return hunksOf(text, edits).map((hunk) => {
     const [first = hunk] = hunk.edits;
-    const heading = button(() => onPick(first), make("small", "", place(text, first.start)));
+    const heading = make("small", "", place(text, first.start));
     const removed = side(text, hunk, "del", ({ start, end }) => text.sliceString(start, end));
     const added = side(text, hunk, "ins", (edit) => edit.text);
-    return make("li", "", heading, ...removed, ...added);
+    const lines = [...removed, ...added];
+    dedent(lines);
+    return make(
+      "li",
+      "",
+      button(() => onPick(first), heading, ...lines),
+    );
   });
+}
+
+/** Takes off the indentation that all lines share, which can be half as wide as the pane. */
+function dedent(lines: HTMLElement[]): void {
+  const starts = lines.flatMap((line) => line.firstChild ?? []);
+  const widths = starts.map((it) => it.textContent?.search(/[^ \t]|$/) ?? 0);
+  const shared = widths.reduce((a, b) => Math.min(a, b), Infinity);
+  for (const start of starts) start.textContent = start.textContent?.slice(shared) ?? "";
 }
 
 function hunksOf(text: Text, edits: Edit[]): Hunk[] {
@@ -57,13 +71,14 @@ function side(
   tag: "del" | "ins",
   changed: (edit: Edit) => string,
 ): HTMLElement[] {
-  const lines = [make("div", tag, text.lineAt(hunk.start).from < hunk.start ? "…" : "")];
+  const lines = [make("span", tag)];
   const add = (piece: string, isChanged: boolean): void => {
     piece.split("\n").forEach((part, index) => {
-      if (index > 0) lines.push(make("div", tag));
+      if (index > 0) lines.push(make("span", tag));
       if (part !== "") lines.at(-1)?.append(isChanged ? make(tag, "", part) : part);
     });
   };
+  if (text.lineAt(hunk.start).from < hunk.start) add("…", false);
   let offset = hunk.start;
   for (const edit of hunk.edits) {
     add(text.sliceString(offset, edit.start), false);

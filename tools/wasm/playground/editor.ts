@@ -2,8 +2,20 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import type { ChangeSet, ChangeSpec, Extension, Transaction } from "@codemirror/state";
-import { EditorView, drawSelection, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, drawSelection, keymap, lineNumbers } from "@codemirror/view";
 import type { Edit, Range } from "regreen";
+
+/** CodeMirror draws only a part of a longer line. */
+const LONGEST_WHOLE_LINE = 4000;
+
+/**
+ * It takes the rows of the other parts to be full. If they broke between words, the text would jump
+ * whenever another part is drawn, so they break anywhere.
+ */
+const longLines = EditorView.decorations.of(({ viewportLineBlocks }) => {
+  const lines = viewportLineBlocks.filter(({ length }) => length > LONGEST_WHOLE_LINE);
+  return Decoration.set(lines.map(({ from }) => Decoration.line({ class: "long" }).range(from)));
+});
 
 /** What all the page's editors have. */
 export function basics(label: string): Extension {
@@ -13,6 +25,7 @@ export function basics(label: string): Extension {
     lineNumbers(),
     drawSelection(),
     EditorView.lineWrapping,
+    longLines,
     EditorView.contentAttributes.of({ "aria-label": label }),
     EditorView.clipboardInputFilter.of((pasted) => pasted.toWellFormed()),
   ];

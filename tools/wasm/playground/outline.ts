@@ -11,6 +11,8 @@ export interface Entry {
   skipped: number;
 }
 
+const MARKUP = /<[^>]*>|&\w+;/g;
+
 export class Outline {
   private readonly preview: Preview;
   private blocks: Block[];
@@ -41,9 +43,13 @@ export class Outline {
     });
   }
 
-  /** The block that holds the element with this identifier, or -1. */
+  /** The block that holds the element with this identifier, or else a heading of these words, or -1. */
   indexOfId(id: string): number {
-    return this.blocks.findIndex(({ html }) => html.includes(` id="${id}"`));
+    const index = this.blocks.findIndex(({ html }) => html.includes(` id="${id}"`));
+    if (index >= 0) return index;
+    return this.blocks.findIndex(
+      ({ html }) => /^\s*<h[1-6]/.test(html) && letters(html.replace(MARKUP, "")) === letters(id),
+    );
   }
 
   /** The blocks from `first` to `end`, between the two ends of each container that they cut. */
@@ -80,4 +86,9 @@ export class Outline {
     const notes = this.blocks.findLastIndex(({ html }) => html.includes(" data-footnotes>"));
     return notes < 0 ? this.blocks.length : notes;
   }
+}
+
+/** GitHub and Pandoc name a heading by its words, and differ in the punctuation that they keep. */
+function letters(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }

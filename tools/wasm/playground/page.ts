@@ -36,7 +36,7 @@ export class Page {
       const href = (event.target as Element).closest("a")?.getAttribute("href");
       if (!href?.startsWith("#")) return;
       event.preventDefault();
-      onJump(href.slice(1));
+      onJump(decoded(href.slice(1)));
     });
   }
 
@@ -61,12 +61,21 @@ export class Page {
     }
   }
 
-  /** Scrolls the element alone, so that its descendant with this identifier is at the top. */
-  scrollTo(id: string): void {
-    const target = [...this.root.querySelectorAll("[id]")].find((it) => it.id === id);
+  /** Scrolls the element alone, to its descendant with this identifier or else to this block. */
+  scrollTo(id: string, index?: number): void {
+    const named = [...this.root.querySelectorAll("[id]")].find((it) => it.id === id);
+    const target =
+      named?.getBoundingClientRect() ?? this.leaves.find((it) => it.index === index)?.bounds();
     if (target === undefined) return;
-    this.root.scrollTop +=
-      target.getBoundingClientRect().top - this.root.getBoundingClientRect().top;
+    this.root.scrollTop += target.top - this.root.getBoundingClientRect().top;
+  }
+}
+
+function decoded(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
   }
 }
 
@@ -103,12 +112,20 @@ function render(entries: Entry[], fresh: Set<Block>): Part {
     if (!fresh.has(block)) return;
     (own?.matches("tr") ? own : (inside?.closest("li") ?? element)).classList.add("rendered");
   });
-  // In this tab, a link would take the place of the playground.
-  for (const link of element.querySelectorAll<HTMLAnchorElement>("a:not([href^='#'])")) {
+  element.querySelectorAll<HTMLAnchorElement>("a[href]:not([href^='#'])").forEach(leadAway);
+  return { entries, element, markers };
+}
+
+/** In this tab, a link would take the place of the playground. A path would lead to its server. */
+function leadAway(link: HTMLAnchorElement): void {
+  const href = link.getAttribute("href") ?? "";
+  if (URL.canParse(href) || href.startsWith("//")) {
     link.target = "_blank";
     link.rel = "noopener noreferrer";
+  } else {
+    link.removeAttribute("href");
+    link.title = `${decoded(href)}: the playground cannot reach other files`;
   }
-  return { entries, element, markers };
 }
 
 function leavesOf(entries: Entry[], markers: Node[]): Leaf[] {

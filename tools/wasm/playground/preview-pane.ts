@@ -24,15 +24,16 @@ export class PreviewPane {
   ) {
     this.page = new Page(pane, (id) => {
       const index = this.outline?.indexOfId(id) ?? -1;
-      if (index >= 0) this.draw(index);
-      this.page.scrollTo(id);
+      if (index < 0) return;
+      this.draw(index);
+      this.page.scrollTo(id, index);
     });
     pane.addEventListener("scroll", () => {
       const top = this.topLeaf();
       if (top !== undefined && Math.abs(top.index - this.centre) > STEP) this.draw(top.index);
     });
     pane.addEventListener("click", ({ target, clientY }) => {
-      if ((target as Element).closest("a") !== null || !getSelection()?.isCollapsed) return;
+      if ((target as Element).closest("a[href]") !== null || !getSelection()?.isCollapsed) return;
       const leaf = this.leafAt(clientY);
       if (leaf !== undefined && this.outline !== null)
         onPick(this.outline.source(leaf.index).start);

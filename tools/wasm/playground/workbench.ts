@@ -78,7 +78,9 @@ export class Workbench {
     return EditorState.create({ doc: text, extensions });
   }
 
+  /** The text that is open already keeps its place. Another one shows its cursor. */
   open(state: EditorState, language: Language): void {
+    const place = state.doc === this.source.text ? this.editor.scrollSnapshot() : undefined;
     const old = this.source.doc;
     const doc = new Document(language, state.doc.toString().toWellFormed());
     this.source = { doc, text: state.doc, reparsed: null };
@@ -93,7 +95,9 @@ export class Workbench {
     if (this.isMarkdown) this.search.close();
     else this.search.open();
     this.tree.turnTo(0);
-    this.editor.dispatch({ selection: state.selection, scrollIntoView: true });
+    const effects = place ?? EditorView.scrollIntoView(state.selection.main);
+    this.editor.dispatch({ selection: state.selection, effects });
+    if (place !== undefined) this.followScroll();
   }
 
   private parse({ changes, newDoc }: Transaction): void {

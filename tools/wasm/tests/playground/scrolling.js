@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { frames, inSight, marked, parser, press, scrollBy, typeAfter } from "./driver.js";
+import { choose, frames, inSight, marked, parser, press, scrollBy, typeAfter } from "./driver.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n + 1)).join("\n");
 const numbers = (texts) => texts.flatMap((it) => it.match(/(?<=item )\d+/g) ?? []).map(Number);
@@ -39,6 +39,18 @@ test("the tree and the preview follow the editor inside a long list", async (t) 
     await frames(page);
   }
   assert.deepEqual(await items(page, ".tree", "[role=treeitem]"), rows);
+
+  const [top] = await items(page, "#parser .cm-scroller", ".cm-line");
+  await choose(page, "language", "commonmark");
+  await frames(page);
+  for (const where of [
+    ["#parser .cm-scroller", ".cm-line"],
+    [".tree", "[role=treeitem]"],
+    ["#preview article", "li"],
+  ]) {
+    const [first] = await items(page, ...where);
+    assert.ok(Math.abs(first - top) <= 1, `${where} is at ${first}, not ${top}`);
+  }
 
   await page.getByRole("textbox", { name: "Source" }).press("Control+End");
   await frames(page);
@@ -96,6 +108,26 @@ test("a keystroke in one line of 500 kB reads and draws only what is in sight", 
   assert.ok((await page.locator(".cm-content *").count()) < 2000);
   assert.ok((await inSight(page, ".cm-scroller", ".hl-number")).length > 50);
   assert.equal((await inSight(page, ".tree", "[aria-selected=true]")).length, 1);
+});
+
+test("a click on a match in one long line brings it into sight", async (t) => {
+  // Broken between words, each row would hold just one of these.
+  const filler = Array(100).fill({ areaId: 205705999, blockIds: [] });
+  const text = JSON.stringify(Array.from({ length: 100 }, (_, grams) => ({ grams, filler })));
+  const page = await parser(t, "a.json", text);
+  for (const grams of [90, 27, 64, 1, 38, 75]) {
+    await page.locator(".pattern li button").nth(grams).click();
+    await frames(page);
+    assert.deepEqual(await inSight(page, ".cm-scroller", ".match"), [`"grams":${grams}`]);
+  }
+});
+
+test("a table of contents reaches headings by their words", async (t) => {
+  const more = "More\n\n".repeat(500);
+  const text = `[go](#café--tea-v12)\n\n# Tea\n\n${more}## Café & *tea*, v1.2\n\n${more}`;
+  const page = await parser(t, "a.md", text);
+  await page.getByRole("link", { name: "go" }).click();
+  assert.equal((await inSight(page, ".preview", "h2, p"))[0], "Café & tea, v1.2");
 });
 
 test("a footnote's link reaches a note far below, and its link leads back", async (t) => {

@@ -26,6 +26,16 @@ test("matches and the diff follow the pattern, the template and the text", async
   assert.equal(await source(page), text.replace("2", "2 + double(d)"));
 });
 
+test("a diff leaves out shared indentation, and a click on its lines selects the change", async (t) => {
+  const page = await parser(t, "a.py", "if a:\n    if b:\n        f(\n            c)\n");
+  await page.getByLabel("Pattern").fill("f($X)");
+  await page.getByLabel("Template").fill("$X");
+  await expectText(page, ".template .ins", "c");
+  assert.deepEqual(await texts(page, ".template :is(.del, .ins)"), ["f(", "    c)", "c"]);
+  await page.locator(".template .ins").click();
+  assert.match(await marked(page), /^Call/);
+});
+
 test("a faulty pattern or template says why, and a long list that it is cut", async (t) => {
   const page = await parser(t, "a.rs", `fn f() {\n${"    half(1);\n".repeat(120)}}\n`);
   await expectText(page, ".pattern output", "120 matches; the first 100 are listed");

@@ -40,7 +40,7 @@ test("another language, a sample and a reload leave the text", async (t) => {
 });
 
 test("a link of the preview opens in another tab, and a dropped file beside the text", async (t) => {
-  const text = `[out](${url}) [in](#replicas)`;
+  const text = `[out](${url}) [in](#replicas) [file](b.md)`;
   const page = await parser(t, "a.md", text);
   const [tab] = await Promise.all([
     page.context().waitForEvent("page"),
@@ -49,6 +49,8 @@ test("a link of the preview opens in another tab, and a dropped file beside the 
   await tab.close();
   await page.getByRole("link", { name: "in", exact: true }).click();
   assert.deepEqual([page.url(), await source(page)], [url, text]);
+  assert.equal(await page.getByRole("link", { name: "file" }).count(), 0);
+  assert.equal(await page.getByTitle("b.md: the playground cannot").textContent(), "file");
 
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
