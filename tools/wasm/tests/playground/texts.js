@@ -88,8 +88,10 @@ test("the browser asks before it leaves a text that is too large to keep", async
   await openFile(page, "a.md", `${"tea ".repeat(250)}\n\n`.repeat(6000));
   await page.getByLabel("Source").click({ position: { x: 9, y: 9 } });
   const asked = page.waitForEvent("dialog");
-  await page.close({ runBeforeUnload: true });
+  const leaving = page.evaluate(() => location.reload());
   const dialog = await asked;
   assert.equal(dialog.type(), "beforeunload");
   await dialog.dismiss();
+  await leaving;
+  assert.deepEqual(await drafts(page), ["a.md"]);
 });
