@@ -45,7 +45,8 @@ pub(super) fn open(
     if let Some(open) = linked.get(&place).and_then(Weak::upgrade) {
         return Ok(open);
     }
-    let open = Arc::new(Mutex::new(Live::open(place.clone(), encoding, grammar)?));
+    let text = files.read_document(&place, encoding)?;
+    let open = Arc::new(Mutex::new(Live::open(place.clone(), &text, encoding, grammar)?));
     watch::start(shared, &open)?;
     linked.insert(place, Arc::downgrade(&open));
     Ok(open)

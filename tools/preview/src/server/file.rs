@@ -12,6 +12,16 @@ pub(super) fn read(path: &Path, encoding: Option<Encoding>) -> io::Result<String
     Ok(read_from(&open_regular(path, OpenOptions::new().read(true))?, encoding)?.0)
 }
 
+/// For a path without symbolic links that has been checked. It fails if a link has taken the file's
+/// place since, as that may lead anywhere.
+pub(super) fn open_checked(real: &Path) -> io::Result<File> {
+    let file = open_regular(real, OpenOptions::new().read(true))?;
+    match fs::canonicalize(real)? == real {
+        true => Ok(file),
+        false => Err(io::Error::other("it has just been replaced")),
+    }
+}
+
 /// Opening a pipe or a device could wait for ever.
 pub(super) fn open_regular(path: &Path, options: &OpenOptions) -> io::Result<File> {
     match fs::metadata(path)?.is_file() {

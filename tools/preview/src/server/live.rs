@@ -12,10 +12,7 @@ use regreen_markdown::Markdown;
 use serde_json::{Value, json};
 use tokio::sync::broadcast;
 
-use super::{
-    file::read,
-    page::{Page, Patch},
-};
+use super::page::{Page, Patch};
 
 /// A page that falls this many messages behind is cut off, and starts again when it reconnects.
 const BACKLOG: usize = 64;
@@ -37,10 +34,11 @@ pub(super) struct Live {
 impl Live {
     pub(super) fn open(
         path: PathBuf,
+        text: &str,
         encoding: Option<Encoding>,
         grammar: Markdown,
     ) -> io::Result<Self> {
-        let document = Document::new(grammar, &read(&path, encoding)?).map_err(io::Error::other)?;
+        let document = Document::new(grammar, text).map_err(io::Error::other)?;
         let page = Page::new(&document);
         // JavaScript's numbers are exact up to 53 bits.
         let revision = getrandom::u64()? >> 16;

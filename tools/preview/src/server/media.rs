@@ -2,7 +2,7 @@
 
 use std::{
     collections::HashMap,
-    fs::{self, OpenOptions},
+    fs,
     io::{self, Read},
     path::{Path, PathBuf},
     sync::Mutex,
@@ -11,7 +11,7 @@ use std::{
 use regreen_files::Stamp;
 
 use super::{
-    file::open_regular,
+    file::open_checked,
     files::{Files, Refusal},
     lock,
 };
@@ -70,7 +70,7 @@ impl Media {
 
         let real = real?;
         type_of(&real).ok_or(Refusal::NotShown)?;
-        let file = open_regular(&real, OpenOptions::new().read(true))?;
+        let file = open_checked(&real)?;
         if file.metadata()?.len() > regreen_files::MAX_DATA {
             return Err(io::Error::other("it is too large").into());
         }

@@ -25,7 +25,9 @@ use regreen_files::Encoding;
 use regreen_markdown::Markdown;
 
 pub use self::files::Project;
-use self::{documents::Documents, files::Files, guard::Guard, live::Live, media::Media};
+use self::{
+    documents::Documents, file::read, files::Files, guard::Guard, live::Live, media::Media,
+};
 
 /// A live page for one Markdown file, on the loopback interface. It needs the feature `server`.
 ///
@@ -71,7 +73,7 @@ impl Server {
         let failed = |what: String| {
             move |error: io::Error| io::Error::new(error.kind(), format!("cannot {what}: {error}"))
         };
-        let open = || Live::open(path::absolute(file)?, encoding, grammar);
+        let open = || Live::open(path::absolute(file)?, &read(file, encoding)?, encoding, grammar);
         let live = open().map_err(failed(format!("read {}", file.display())))?;
         let (files, first_name) =
             (Files::beside(live.path()), file.file_name().unwrap_or_default());

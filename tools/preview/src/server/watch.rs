@@ -55,14 +55,12 @@ fn watch(shared: &Shared, mut open: Open) -> Option<()> {
             thread::sleep(QUIET);
         }
         let stamp = Stamp::of(&path);
-        // A linked file may have become a link to one that is not to be shown.
-        let allowed = if is_first {
-            Ok(path.clone())
-        } else {
-            shared.files.admit_document(&path).map(|it| it.0)
-        };
         let mut live = lock(&open);
-        let text = allowed.map_err(io::Error::from).and_then(|it| read(&it, live.encoding));
+        let text = match is_first {
+            true => read(&path, live.encoding),
+            // It may have become a link to a file that is not to be shown.
+            false => shared.files.read_document(&path, live.encoding).map_err(io::Error::from),
+        };
         live.load(text);
         drop(live);
 

@@ -138,6 +138,9 @@ fn a_linked_file_is_not_followed_out_of_the_repository() {
     let path = |name: &str| folder.0.path().join(name);
     std::os::unix::fs::symlink("../out.md", path("r/new")).unwrap();
     std::fs::rename(path("r/new"), path("r/b.md")).unwrap();
-    let message = messages.next().unwrap().to_string();
-    assert!(message.contains("it is outside") && !message.contains("secret"), "{message}");
+    // If the link arrives while the file is being opened, the first message says only that.
+    let mut messages = messages.map(|it| it.to_string());
+    let telling =
+        messages.find(|it| it.contains("it is outside") || it.contains("secret")).unwrap();
+    assert!(!telling.contains("secret"), "{telling}");
 }
