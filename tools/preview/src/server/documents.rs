@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, Mutex, Weak},
 };
 
-use super::{Shared, files::Refusal, live::Live, lock, watch};
+use super::{Shared, file::read_checked, files::Refusal, live::Live, lock, watch};
 
 pub(super) type Open = Arc<Mutex<Live>>;
 
@@ -38,14 +38,14 @@ pub(super) fn open(
     let place = path.map(|it| files.place(it)).filter(|it| *it != files.folder().join(first_name));
     let Some(place) = place else { return Ok(Arc::clone(&documents.first)) };
     has_token.then_some(()).ok_or(Refusal::NoToken)?;
-    let (_, grammar) = files.admit_document(&place)?;
+    let (real, grammar) = files.admit_document(&place)?;
 
     let mut linked = lock(&documents.linked);
     linked.retain(|_, it| it.strong_count() > 0);
     if let Some(open) = linked.get(&place).and_then(Weak::upgrade) {
         return Ok(open);
     }
-    let text = files.read_document(&place, encoding)?;
+    let text = read_checked(&real, encoding)?;
     let open = Arc::new(Mutex::new(Live::open(place.clone(), &text, encoding, grammar)?));
     watch::start(shared, &open)?;
     linked.insert(place, Arc::downgrade(&open));

@@ -12,6 +12,10 @@ pub(super) fn read(path: &Path, encoding: Option<Encoding>) -> io::Result<String
     Ok(read_from(&open_regular(path, OpenOptions::new().read(true))?, encoding)?.0)
 }
 
+pub(super) fn read_checked(real: &Path, encoding: Option<Encoding>) -> io::Result<String> {
+    Ok(read_from(&open_checked(real)?, encoding)?.0)
+}
+
 /// For a path without symbolic links that has been checked. It fails if a link has taken the file's
 /// place since, as that may lead anywhere.
 pub(super) fn open_checked(real: &Path) -> io::Result<File> {

@@ -6,13 +6,9 @@ use std::{
     sync::Mutex,
 };
 
-use regreen_files::Encoding;
 use regreen_markdown::Markdown;
 
-use super::{
-    file::{open_checked, read_from},
-    lock,
-};
+use super::lock;
 
 /// The files around a previewed document, for [`Server::within`](crate::Server::within).
 pub trait Project: Send {
@@ -126,15 +122,6 @@ impl Files {
         let project = lock(self.project.as_ref().ok_or(Refusal::Outside)?);
         let grammar = project.grammar(&real).and(project.grammar(place));
         Ok((real, grammar.ok_or(Refusal::NotShown)?))
-    }
-
-    /// The text of an admitted document.
-    pub(super) fn read_document(
-        &self,
-        place: &Path,
-        encoding: Option<Encoding>,
-    ) -> Result<String, Refusal> {
-        Ok(read_from(&open_checked(&self.admit_document(place)?.0)?, encoding)?.0)
     }
 
     /// What a link to `path` shows: a folder has its README, and a site's page has a source.

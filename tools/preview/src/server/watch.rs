@@ -18,7 +18,12 @@ use std::{
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use regreen_files::Stamp;
 
-use super::{Shared, documents::Open, file::read, lock};
+use super::{
+    Shared,
+    documents::Open,
+    file::{read, read_checked},
+    lock,
+};
 
 const POLL: Duration = Duration::from_millis(500);
 /// A save is over when the folder has been quiet for this long, …
@@ -55,11 +60,13 @@ fn watch(shared: &Shared, mut open: Open) -> Option<()> {
             thread::sleep(QUIET);
         }
         let stamp = Stamp::of(&path);
+        // A linked file may have become a link to one that is not to be shown.
+        let admitted = (!is_first).then(|| shared.files.admit_document(&path));
         let mut live = lock(&open);
-        let text = match is_first {
-            true => read(&path, live.encoding),
-            // It may have become a link to a file that is not to be shown.
-            false => shared.files.read_document(&path, live.encoding).map_err(io::Error::from),
+        let text = match admitted {
+            None => read(&path, live.encoding),
+            Some(Ok((real, _))) => read_checked(&real, live.encoding),
+            Some(Err(refusal)) => Err(refusal.into()),
         };
         live.load(text);
         drop(live);
