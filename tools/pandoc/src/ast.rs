@@ -11,6 +11,8 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
+use crate::json::fitted;
+
 /// Declares structs that JSON holds as an array of their fields.
 macro_rules! records {
     ($($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $field:ident: $type:ty,)+ })+) => {$(
@@ -30,12 +32,12 @@ macro_rules! records {
 
 /// Declares enums that JSON holds as `{"t": variant, "c": fields}`.
 macro_rules! nodes {
-    ($($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident $(($($type:ty),+))?,)+ })+) => {$(
+    ($($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident $(($($(#[$field:meta])* $type:ty),+))?,)+ })+) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
         #[serde(tag = "t", content = "c")]
         pub enum $name {
-            $($(#[$doc])* $variant $(($($type),+))?,)+
+            $($(#[$doc])* $variant $(($($(#[$field])* $type),+))?,)+
         }
 
         impl $name {
@@ -90,9 +92,9 @@ nodes! {
     /// A block.
     Block {
         /// A paragraph of a tight list, a cell or a caption.
-        Plain(Vec<Inline>),
+        Plain(#[serde(deserialize_with = "fitted::sequence")] Vec<Inline>),
         /// Any other paragraph.
-        Para(Vec<Inline>),
+        Para(#[serde(deserialize_with = "fitted::sequence")] Vec<Inline>),
         /// Lines that keep their breaks.
         LineBlock(Vec<Vec<Inline>>),
         /// Code without its last line ending. The first class is its language.
@@ -102,9 +104,9 @@ nodes! {
         /// A quote.
         BlockQuote(Vec<Block>),
         /// Numbered items.
-        OrderedList(ListAttributes, Vec<Vec<Block>>),
+        OrderedList(ListAttributes, #[serde(deserialize_with = "fitted::items")] Vec<Vec<Block>>),
         /// Items. A task starts with `☐` or `☒`.
-        BulletList(Vec<Vec<Block>>),
+        BulletList(#[serde(deserialize_with = "fitted::items")] Vec<Vec<Block>>),
         /// Terms, each with its definitions.
         DefinitionList(Vec<(Vec<Inline>, Vec<Vec<Block>>)>),
         /// A heading, with its level.

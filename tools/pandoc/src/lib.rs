@@ -44,5 +44,5 @@ pub use crate::{
     read::read,
     tidy::write_tidied,
     walk::MAX_DEPTH,
-    write::{print, write},
+    write::{print, write, write_owned},
 };

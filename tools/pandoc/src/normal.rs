@@ -158,6 +158,7 @@ fn normalize_inlines(inlines: &mut Vec<Inline>) {
                 }
             }
         }
+        inlines.shrink_to_fit();
     }
     for inline in inlines {
         match inline {

@@ -8,7 +8,7 @@ use crate::{
     blame::{self, Fault},
     lower::lower,
     plan::settle,
-    read,
+    read::{read, surely_reads_as},
 };
 
 /// Finds the smallest edits that make `document` read as `ast`, and the plan that they follow.
@@ -19,11 +19,22 @@ pub fn write(
     document: &Snapshot<Markdown>,
     ast: &Pandoc,
 ) -> Result<(Written<Markdown>, Vec<Step>), Error> {
+    // Cloning recurses.
+    if ast.is_too_deep() {
+        return Err(Error::TooDeep);
+    }
+    write_owned(document, ast.clone())
+}
+
+/// [`write()`] for a caller that is done with `ast`. It spares a copy of the AST.
+pub fn write_owned(
+    document: &Snapshot<Markdown>,
+    mut ast: Pandoc,
+) -> Result<(Written<Markdown>, Vec<Step>), Error> {
     if ast.is_too_deep() {
         return Err(Error::TooDeep);
     }
     let dialect = *document.grammar();
-    let mut ast = ast.clone();
     ast.normalize(dialect);
     let first = match attempt(document, &ast, &[]) {
         Ok(done) => return Ok(done),
@@ -70,8 +81,12 @@ fn attempt(
 ) -> Result<(Written<Markdown>, Vec<Step>), Fault> {
     let (draft, mut plan) = lower(document, ast, afresh)?;
     let written = document.write(document.root(), &draft);
+    drop(draft);
     let written = written.map_err(|error| blame::refusal(document, &plan, error))?;
     let check = |written: Written<Markdown>| {
+        if surely_reads_as(written.snapshot(), ast) {
+            return Ok(written);
+        }
         let mut result = read(written.snapshot())?;
         result.normalize(*document.grammar());
         if result == *ast { Ok(written) } else { Err(blame::difference(ast, &result)) }

@@ -115,7 +115,7 @@ impl Target {
         drop(json);
         let result = match self.tidy {
             true => regreen_pandoc::write_tidied(document, ast),
-            false => regreen_pandoc::write(document, &ast),
+            false => regreen_pandoc::write_owned(document, ast),
         };
         let (written, plan) = result.map_err(|error| explain(&error, file))?;
         if !self.plan {

@@ -1,5 +1,6 @@
 //! Pandoc's JSON.
 
+pub(crate) mod fitted;
 mod respell;
 
 use serde::{Deserialize, Serialize};

@@ -4,7 +4,8 @@ use regreen::{AstNode, Draft, Node};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
 use super::{
-    Lowered, Lowering, Part, attributes::attributes, node, of_kind, sequence::Nest, token, view,
+    Lowered, Lowering, Part, attributes::attributes, node, of_kind, sequence::Nest,
+    summary::Summary, token, view,
 };
 use crate::{
     ast::{Attr, Block, Inline, MathType},
@@ -17,7 +18,7 @@ const HOLDS_TEXT: [Kind; 3] = [Kind::Paragraph, Kind::AtxHeading, Kind::SetextHe
 const HOLDS_BLOCKS: [Kind; 3] = [Kind::Quote, Kind::Alert, Kind::Div];
 
 /// An old node, and the blocks that it reads as.
-pub(super) type Old<'a> = Option<(&'a Node<Kind>, &'a [Block])>;
+pub(super) type Old<'a> = Option<(&'a Node<Kind>, &'a [Summary<'a>])>;
 
 impl Lowering<'_> {
     /// `new` is one block, or bullet lists that are written as one.
@@ -100,10 +101,13 @@ impl Lowering<'_> {
     fn line_block(&mut self, lines: &[Vec<Inline>], old: Option<&Node<Kind>>) -> Lowered {
         self.require(Markdown::quarto(), "line blocks")?;
         let was = self.old_nodes(old.cloned()).blocks.pop();
-        let was = if let Some(Block::LineBlock(lines)) = was { lines } else { Vec::new() };
+        let was = match was.as_ref().and_then(Summary::block) {
+            Some(Block::LineBlock(lines)) => &lines[..],
+            _ => &[],
+        };
         let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
         let text = |line: &Vec<Inline>| crate::walk::Nodes::Inlines(line).text();
-        let parts = self.entries("line", lines, &was, &nodes, text, |this, index, old| {
+        let parts = self.entries("line", lines, was, &nodes, text, |this, index, old| {
             let old = old.map(|old| &nodes[old]);
             Ok(node(old, Kind::BlockLine, this.leaf(&lines[index], old)?))
         })?;

@@ -101,14 +101,23 @@ impl Lowering<'_> {
             }
             _ => node.kind() == Kind::Metadata,
         };
-        let (mut found, mut pending) = (Vec::new(), self.changed.clone());
-        while let Some(node) = pending.pop() {
-            match counts(&node) {
-                true => found.push(node),
-                false if !Markdown::is_leaf(node.kind()) && node.kind() != Kind::Table => {
-                    pending.extend(node.children())
+        let mut found = Vec::new();
+        for block in &self.changed {
+            let mut walk = block.view().walk();
+            while let Some(element) = walk.next() {
+                let Some(node) = element.into_node() else { continue };
+                let may_count = matches!(
+                    node.kind(),
+                    Kind::Definition | Kind::FootnoteDefinition | Kind::FencedNote | Kind::Metadata
+                );
+                let counting = may_count.then(|| block.locate(node)).flatten().filter(counts);
+                if counting.is_some()
+                    || Markdown::is_leaf(node.kind())
+                    || node.kind() == Kind::Table
+                {
+                    walk.skip_subtree();
                 }
-                false => {}
+                found.extend(counting);
             }
         }
         let (mut kept, mut pending) = (HashSet::new(), Vec::new());

@@ -6,38 +6,32 @@ use regreen::Node;
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
 use super::{
-    Lowered, Lowering, block::Old, node, sequence::Nest, ticks::match_in_place, token, view,
+    Lowered, Lowering,
+    block::Old,
+    node,
+    sequence::Nest,
+    summary::{ItemSummary, Summary},
+    ticks::match_ticked_items,
+    token, view,
 };
 use crate::{
     ast::{Block, Inline, ListAttributes, ListNumberDelim, ListNumberStyle},
-    read::{BOXES, task_box},
+    matching::Match,
+    read::{BOXES, list_parts, task_box},
     sugar::Layer,
-    walk::Nodes,
 };
 
 const MAX_START: i64 = 999_999_999;
 const MARKERS: [&str; 3] = ["[ ]", "[x]", "[X]"];
 
 fn items(list: &Block) -> &[Vec<Block>] {
-    match list {
-        Block::BulletList(items) | Block::OrderedList(_, items) => items,
-        _ => &[],
-    }
+    list_parts(list).map_or(&[], |(_, items)| items)
 }
 
 /// Whether a run of items is tight, if its paragraphs tell.
 fn is_tight(items: &[Vec<Block>]) -> Option<bool> {
     let has = |name| items.iter().flatten().any(|block| block.name() == name);
     (has("Para") || has("Plain")).then(|| !has("Para"))
-}
-
-/// Whether literal boxes cut `list` into runs, and the `new` ones have the shape of the `old`. Such
-/// a run may be loose by a blank line outside it, so it must get none of its own.
-fn is_cut_as_before(list: &syntax::List, old: &[Block], new: &[Block]) -> bool {
-    let shape = |run| (is_tight(items(run)), Vec::from_iter(items(run).iter().map(Vec::len)));
-    let mut pairs = list.items().zip(old.iter().flat_map(items));
-    pairs.any(|(item, blocks)| task_box(blocks).is_some() && item.task_marker().is_none())
-        && old.iter().map(shape).eq(new.iter().map(shape))
 }
 
 /// How the items of a list show their boxes.
@@ -83,19 +77,16 @@ impl Lowering<'_> {
             layers: layers.get(1..).unwrap_or_default(),
             is_tight: runs.iter().any(|run| is_tight(items(run)) == Some(true)),
         };
-        let stays_loose = list.as_ref().is_some_and(|list| is_cut_as_before(list, was, runs));
-        let [new, was] = [runs, was].map(|runs| runs.iter().flat_map(items).collect::<Vec<_>>());
-        let nodes: Vec<_> = old.into_iter().flat_map(Node::children).collect();
-        let text = |item: &&Vec<Block>| Nodes::Blocks(item).text();
-        let matches = self.match_entries("item", &new, &was, text);
-        let [old_items, new_items] = [&was, &new].map(|items| items.iter().map(|it| &it[..]));
-        let ticked = match_in_place(old_items, new_items);
-        let matches = ticked.unwrap_or(matches);
+        let stays_loose = list.as_ref().is_some_and(|list| self.is_cut_as_before(list, was, runs));
+        let was: Vec<_> = was.iter().flat_map(Summary::items).collect();
+        let nodes: Option<Vec<_>> = was.iter().map(|item| item.node().cloned()).collect();
+        let nodes = nodes.unwrap_or_else(|| old.into_iter().flat_map(Node::children).collect());
+        let matches = self.match_items(runs, &was);
+        let new: Vec<_> = runs.iter().flat_map(items).collect();
         let lowered = self.matched_entries("item", matches, &nodes, |this, index, old| {
             // A new row or term takes the markers of its inner list from the last one.
             let old = old.or(was.len().checked_sub(1).filter(|_| layers.len() > 1));
-            let old = old.map(|old| (&nodes[old], &was[old][..]));
-            this.item(new[index], old, boxes, inner)
+            this.item(new[index], old.map(|old| (&nodes[old], was[old].is_task)), boxes, inner)
         })?;
 
         let mut parts: Vec<_> = marker.iter().map(|it| token(Kind::ListMarker, it)).collect();
@@ -113,6 +104,25 @@ impl Lowering<'_> {
         Ok(node(old, Kind::List, parts))
     }
 
+    fn match_items(&mut self, runs: &[Block], old: &[&ItemSummary<'_>]) -> Vec<Match> {
+        let runs: Vec<_> = runs.iter().map(Summary::of_new).collect();
+        let new: Vec<_> = runs.iter().flat_map(Summary::items).collect();
+        let matches = self.match_entries("item", &new, old, |reader, item| item.text(reader));
+        match_ticked_items(&self.reader, old, &new).unwrap_or(matches)
+    }
+
+    /// Whether literal boxes cut `list` into runs, and the `new` ones have the shape of the `old`. Such
+    /// a run may be loose by a blank line outside it, so it must get none of its own.
+    fn is_cut_as_before(&self, list: &syntax::List, old: &[Summary<'_>], new: &[Block]) -> bool {
+        let shape = |run: &[Vec<Block>]| (is_tight(run), Vec::from_iter(run.iter().map(Vec::len)));
+        let old_shape = |run: &Summary<'_>| {
+            shape(&Vec::from_iter(run.items().iter().map(|it| it.blocks(&self.reader).into())))
+        };
+        let mut pairs = list.items().zip(old.iter().flat_map(Summary::items));
+        pairs.any(|(node, item)| item.is_task && node.task_marker().is_none())
+            && old.iter().map(old_shape).eq(new.iter().map(items).map(shape))
+    }
+
     fn number(&self, numbers: &ListAttributes) -> Lowered<String> {
         let delimiter = match (numbers.style, numbers.delimiter) {
             (ListNumberStyle::Decimal, ListNumberDelim::Period) => '.',
@@ -127,10 +137,17 @@ impl Lowering<'_> {
         }
     }
 
-    fn item(&mut self, blocks: &[Block], was: Old<'_>, boxes: Boxes, nest: Nest) -> Lowered {
+    /// `was` is the old item, and whether that starts with a box.
+    fn item(
+        &mut self,
+        blocks: &[Block],
+        was: Option<(&Node<Kind>, bool)>,
+        boxes: Boxes,
+        nest: Nest,
+    ) -> Lowered {
         let old = was.map(|was| was.0);
         let old_marker = view::<syntax::ListItem>(old).and_then(|item| item.task_marker());
-        let was_literal = old_marker.is_none() && was.is_some_and(|was| task_box(was.1).is_some());
+        let was_literal = old_marker.is_none() && was.is_some_and(|(_, is_task)| is_task);
         let is_numbered = self.path.0.iter().rev().nth(1).is_some_and(|it| it.0 == "OrderedList");
         let found = match boxes {
             Boxes::Brackets => MARKERS.iter().find_map(|&it| Some((it, without(blocks, it)?))),

@@ -3,15 +3,15 @@
 
 mod attributes;
 mod block;
+mod entries;
 mod hidden;
 mod inline;
-
 mod list;
-
 mod movable;
 mod notes;
 mod origins;
 mod sequence;
+mod summary;
 mod table;
 mod ticks;
 mod verbatim;
@@ -21,11 +21,8 @@ use std::{cell::OnceCell, collections::HashMap};
 use regreen::{AstNode, Draft, Node, Snapshot};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
-use self::{movable::Movable, notes::Notes, origins::Origins};
-use crate::{
-    Action, Error, Pandoc, Step, ast::Block, meta, normal::normalize, plan::Path, read::Reader,
-    walk::NodesMut,
-};
+use self::{movable::Movable, notes::Notes, origins::Origins, summary::Summary};
+use crate::{Action, Error, Pandoc, Step, meta, plan::Path, read::Reader};
 
 type Part = Draft<Markdown>;
 type Lowered<T = Part> = Result<T, Error>;
@@ -45,7 +42,7 @@ pub(crate) fn lower(
         is_only_change: afresh.is_empty(),
         afresh,
         is_afresh: false,
-        movable: OnceCell::new(),
+        movable: Movable::default(),
         origins: OnceCell::new(),
         notes: Notes::default(),
         replaced: HashMap::new(),
@@ -73,7 +70,7 @@ struct Lowering<'a> {
     afresh: &'a [usize],
     /// The path leads into that block.
     is_afresh: bool,
-    movable: OnceCell<Movable>,
+    movable: Movable,
     /// The links and the like in `changed`.
     origins: OnceCell<Origins>,
     notes: Notes,
@@ -84,8 +81,7 @@ struct Lowering<'a> {
 /// What a container held.
 #[derive(Default)]
 struct OldBlocks {
-    /// Normalized.
-    blocks: Vec<Block>,
+    blocks: Vec<Summary<'static>>,
     /// The node of each. A list with tasks may stand for several.
     nodes: Vec<Node<Kind>>,
     /// The nodes that the AST does not show.
@@ -102,11 +98,10 @@ impl Lowering<'_> {
     }
 
     fn old_nodes(&self, nodes: impl IntoIterator<Item = Node<Kind>>) -> OldBlocks {
-        let (mut old, mut read) = (OldBlocks::default(), Vec::new());
+        let mut old = OldBlocks::default();
         self.reader.renew_budget();
         for block in nodes.into_iter().filter_map(syntax::Block::cast) {
-            self.reader.block(&block, false, &mut read);
-            normalize(NodesMut::Blocks(&mut read), self.dialect());
+            let mut read = Summary::of_old(&self.reader, &block);
             old.hidden.extend(read.is_empty().then(|| block.syntax().clone()));
             old.nodes.extend(read.iter().map(|_| block.syntax().clone()));
             old.blocks.append(&mut read);

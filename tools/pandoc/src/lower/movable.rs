@@ -1,64 +1,64 @@
 //! The old blocks that a new one in another container may come from.
 
-use std::collections::HashMap;
+use std::cell::OnceCell;
 
-use regreen::{AstNode, Node};
+use regreen::{AstNode, Handle, Node};
 use regreen_markdown::{Kind, ast::FootnoteReference};
 
-use super::Lowering;
+use super::{Lowering, summary::Summary};
 use crate::{
-    ast::Block,
     matching::{Likeness, Lookalikes},
-    walk::{Nodes, hash_of},
+    walk::hash_of,
 };
 
-/// The top-level blocks that changed, those of their footnotes, and all the blocks in them.
+/// Two indexes of the top-level blocks that changed, those of their footnotes, and all the blocks in
+/// them. Each is made when it is first needed. A handle is far smaller than a node with its ancestors.
+#[derive(Default)]
 pub(super) struct Movable {
-    by_hash: HashMap<u64, Node<Kind>>,
-    pub(super) alike: Lookalikes<Node<Kind>>,
-}
-
-impl Movable {
-    pub(super) fn equal(&self, block: &Block) -> Option<&Node<Kind>> {
-        self.by_hash.get(&hash_of(block))
-    }
-}
-
-pub(super) fn likeness(block: &Block) -> Likeness {
-    let family = match block {
-        Block::Plain(_) | Block::Para(_) | Block::Header(..) | Block::Figure(..) => "text",
-        Block::BulletList(_) | Block::OrderedList(..) => "list",
-        Block::CodeBlock(..) | Block::RawBlock(..) => "verbatim",
-        Block::BlockQuote(_) | Block::Div(..) => "container",
-        other => other.name(),
-    };
-    Likeness::new(block.name(), family, &Nodes::Blocks(std::slice::from_ref(block)).text())
+    /// Sorted by the hash. Of equal blocks, the last is taken.
+    by_hash: OnceCell<Vec<(u64, Handle<Kind>)>>,
+    alike: OnceCell<Lookalikes<Handle<Kind>>>,
 }
 
 impl Lowering<'_> {
-    pub(super) fn movable(&self) -> &Movable {
-        self.movable.get_or_init(|| {
-            let notes = self.other_origins().notes.iter().filter_map(|(_, note)| {
-                self.reader.references().footnote(&FootnoteReference::cast(note.clone())?.label())
-            });
-            let mut notes: Vec<_> = notes.map(AstNode::syntax).collect();
-            notes.sort_by_key(|note| note.range().start());
-            notes.dedup();
-            let mut pending: Vec<_> = notes.into_iter().flat_map(Node::children).collect();
-            pending.extend_from_slice(&self.changed);
+    /// The old node that reads as `block`.
+    pub(super) fn equal_elsewhere(&self, block: &Summary<'_>) -> Option<Node<Kind>> {
+        let by_hash = self.movable.by_hash.get_or_init(|| {
+            let mut index = self.index_movable(|block| hash_of(block));
+            index.sort_by_key(|(hash, _)| *hash);
+            index
+        });
+        let hash = hash_of(block);
+        let last = by_hash[..by_hash.partition_point(|it| it.0 <= hash)].last();
+        last.filter(|it| it.0 == hash)?.1.resolve(&self.reader.document.root())
+    }
 
-            let (mut by_hash, mut alike) = (HashMap::new(), Vec::new());
-            while let Some(node) = pending.pop() {
-                if let [block] = &self.old_nodes([node.clone()]).blocks[..] {
-                    by_hash.insert(hash_of(block), node.clone());
-                    alike.push((likeness(block), node.clone()));
-                }
-                use Kind::*;
-                if matches!(node.kind(), Quote | Alert | Div | List | ListItem) {
-                    pending.extend(node.children());
-                }
+    /// The old node that most resembles a new block.
+    pub(super) fn alike_elsewhere(&self, block: &Likeness) -> Option<Node<Kind>> {
+        let index = || Lookalikes::new(self.index_movable(|block| block.likeness(&self.reader)));
+        self.movable.alike.get_or_init(index).find(block)?.resolve(&self.reader.document.root())
+    }
+
+    fn index_movable<T>(&self, key: impl Fn(&Summary<'_>) -> T) -> Vec<(T, Handle<Kind>)> {
+        let notes = self.other_origins().notes.iter().filter_map(|(_, note)| {
+            self.reader.references().footnote(&FootnoteReference::cast(note.clone())?.label())
+        });
+        let mut notes: Vec<_> = notes.map(AstNode::syntax).collect();
+        notes.sort_by_key(|note| note.range().start());
+        notes.dedup();
+        let mut pending: Vec<_> = notes.into_iter().flat_map(Node::children).collect();
+        pending.extend_from_slice(&self.changed);
+
+        let mut index = Vec::new();
+        while let Some(node) = pending.pop() {
+            if let [block] = &self.old_nodes([node.clone()]).blocks[..] {
+                index.push((key(block), node.handle()));
             }
-            Movable { by_hash, alike: Lookalikes::new(alike) }
-        })
+            use Kind::*;
+            if matches!(node.kind(), Quote | Alert | Div | List | ListItem) {
+                pending.extend(node.children());
+            }
+        }
+        index
     }
 }

@@ -1,18 +1,19 @@
 //! The blocks of one container.
 
-use std::{collections::HashMap, hash::Hash, ops::Range, slice};
+use std::{collections::HashMap, ops::Range};
 
 use regreen::{Node, TextSize};
 use regreen_markdown::Kind;
 
 use super::{
-    Lowered, Lowering, OldBlocks, Part, hidden::weave, movable::likeness, ticks::match_in_place,
+    Lowered, Lowering, OldBlocks, Part, hidden::weave, summary::Summary, ticks::match_ticked_blocks,
 };
 use crate::{
     Action,
     ast::Block,
-    matching::{Likeness, Match, match_changed, match_equal, unmatched},
-    normal::{is_task, set_tight},
+    matching::{Match, match_changed, match_equal, unmatched},
+    normal::is_task,
+    read::Reader,
     sugar::Layer,
 };
 
@@ -108,20 +109,13 @@ impl Lowering<'_> {
         if self.is_afresh {
             return (vec![Match::New; new.len()], HashMap::new());
         }
-        let loosened: Vec<_>;
-        let new = match new.iter().any(|block| matches!(block, Block::Plain(_))) {
-            true => {
-                loosened = new.iter().cloned().map(loose).collect();
-                &loosened
-            }
-            false => new,
-        };
+        let new = &Vec::from_iter(new.iter().map(Summary::of_new));
         let mut matches = match_equal(&old.blocks, new);
         // One change alone is paired below, without the copies that this takes.
         let is_one_change = self.is_only_change
             && matches.iter().enumerate().filter(|&(at, it)| *it != Match::Same(at)).count() <= 1;
-        let [was, is] = [&old.blocks, new].map(|blocks| blocks.iter().map(slice::from_ref));
-        let ticked = if is_one_change { None } else { match_in_place(was, is) };
+        let ticked =
+            if is_one_change { None } else { match_ticked_blocks(&self.reader, &old.blocks, new) };
         let lost = match &ticked {
             Some(ticked) => (0..new.len()).filter(|&at| ticked[at] != Match::Same(at)).collect(),
             None => unmatched(old.blocks.len(), &matches),
@@ -146,90 +140,33 @@ impl Lowering<'_> {
         }
         self.is_only_change &= lost.is_empty() && gained.is_empty();
 
-        let equal = |&index: &usize| Some((index, self.movable().equal(&new[index])?.clone()));
+        let equal = |&index: &usize| Some((index, self.equal_elsewhere(&new[index])?));
         let mut arrivals: HashMap<_, _> = gained.iter().filter_map(equal).collect();
         let is_free = |index| !arrivals.contains_key(&index);
+        let likeness = |block: &Summary<'_>| block.likeness(&self.reader);
         for (index, likeness) in match_changed(&old.blocks, new, &mut matches, is_free, likeness) {
             let home = old.nodes.first().and_then(Node::parent);
-            let is_elsewhere = |node: &&Node<Kind>| {
+            let is_elsewhere = |node: &Node<Kind>| {
                 home.as_ref().is_none_or(|home| {
                     node.parent().as_ref() != Some(home)
                         && !node.range().contains_range(home.range())
                 })
             };
-            if let Some(node) = self.movable().alike.find(&likeness).filter(is_elsewhere) {
+            if let Some(node) = self.alike_elsewhere(&likeness).filter(is_elsewhere) {
                 matches[index] = Match::New;
-                arrivals.insert(index, node.clone());
+                arrivals.insert(index, node);
             }
         }
-        share_split_paragraphs(&old.blocks, new, &mut matches, &arrivals);
+        share_split_paragraphs(&self.reader, &old.blocks, new, &mut matches, &arrivals);
         (matches, arrivals)
-    }
-
-    /// The items, rows or lines of a block. `lower` gets the index of each that is not as it was,
-    /// and that of the old one which it stands for.
-    pub(super) fn entries<T: Hash + PartialEq>(
-        &mut self,
-        name: &'static str,
-        new: &[T],
-        old: &[T],
-        nodes: &[Node<Kind>],
-        text: impl Fn(&T) -> String,
-        lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
-    ) -> Lowered<Vec<Part>> {
-        let matches = self.match_entries(name, new, old, text);
-        self.matched_entries(name, matches, nodes, lower)
-    }
-
-    pub(super) fn match_entries<T: Hash + PartialEq>(
-        &mut self,
-        name: &'static str,
-        new: &[T],
-        old: &[T],
-        text: impl Fn(&T) -> String,
-    ) -> Vec<Match> {
-        let mut matches = match_equal(old, new);
-        self.is_only_change &= old.len() == new.len() && unmatched(old.len(), &matches).len() == 1;
-        match_changed(old, new, &mut matches, |_| true, |it| Likeness::new(name, name, &text(it)));
-        matches
-    }
-
-    pub(super) fn matched_entries(
-        &mut self,
-        name: &'static str,
-        matches: Vec<Match>,
-        nodes: &[Node<Kind>],
-        mut lower: impl FnMut(&mut Self, usize, Option<usize>) -> Lowered,
-    ) -> Lowered<Vec<Part>> {
-        self.record_removed(&matches, nodes, |_| name);
-        let entry = |(index, found): (usize, Match)| {
-            self.at(name, index, |this| {
-                this.record(found.action(), found.old().map(|old| &nodes[old]));
-                match found {
-                    Match::Same(old) | Match::Moved(old) => Ok(nodes[old].clone().into()),
-                    _ => lower(this, index, found.old()),
-                }
-            })
-        };
-        matches.into_iter().enumerate().map(entry).collect()
-    }
-
-    fn record_removed(
-        &mut self,
-        matches: &[Match],
-        nodes: &[Node<Kind>],
-        name: impl Fn(usize) -> &'static str,
-    ) {
-        for index in unmatched(nodes.len(), matches) {
-            self.at(name(index), index, |this| this.record(Action::Remove, Some(&nodes[index])));
-        }
     }
 }
 
 /// Has the pieces of a paragraph that was split all stand for it.
 fn share_split_paragraphs(
-    old: &[Block],
-    new: &[Block],
+    reader: &Reader<'_>,
+    old: &[Summary<'_>],
+    new: &[Summary<'_>],
     matches: &mut [Match],
     arrivals: &HashMap<usize, Node<Kind>>,
 ) {
@@ -238,30 +175,21 @@ fn share_split_paragraphs(
         let is_free = |at: &usize| {
             matches[*at] == Match::New
                 && !arrivals.contains_key(at)
-                && matches!(new[*at], Block::Para(_))
+                && matches!(new[*at].block(), Some(Block::Para(_)))
         };
         let (before, after) =
             ((0..index).rev().take_while(is_free), (index + 1..new.len()).take_while(is_free));
         let free: Vec<_> = before.chain(after).collect();
-        if let (false, Block::Para(_)) = (free.is_empty(), &old[whole]) {
-            let words = likeness(&old[whole]);
-            let pieces = free.into_iter().filter(|&at| likeness(&new[at]).is_part_of(&words));
+        if let (false, Some(Block::Para(_))) = (free.is_empty(), old[whole].block()) {
+            let words = old[whole].likeness(reader);
+            let pieces = free.into_iter().filter(|&at| new[at].likeness(reader).is_part_of(&words));
             pieces.take(MAX_PIECES).for_each(|at| matches[at] = Match::Reworked(whole));
         }
     }
 }
 
-/// Old blocks are read as if they stood in no tight list.
-fn loose(mut block: Block) -> Block {
-    set_tight(&mut block, false);
-    block
-}
-
-fn is_same(old: &[Block], new: &[Block]) -> bool {
-    match (old, new) {
-        ([Block::Para(old)], [Block::Plain(new)]) => old == new,
-        _ => old == new,
-    }
+fn is_same(old: &[Summary<'_>], new: &[Block]) -> bool {
+    old.len() == new.len() && old.iter().zip(new).all(|(old, new)| *old == Summary::of_new(new))
 }
 
 /// The old blocks that have the same node as the one at `index`.
@@ -288,7 +216,7 @@ fn groups(
         matches[index - 1].old().zip(matches[index].old()).is_some_and(|(a, b)| {
             a + 1 == b
                 && old.nodes[a] == old.nodes[b]
-                && holds_tasks(&old.blocks[a]) == holds_tasks(&old.blocks[b])
+                && old.blocks[a].holds_tasks() == old.blocks[b].holds_tasks()
         })
     };
     let (mut groups, mut list) = (Vec::<Range<usize>>::new(), None);

@@ -90,8 +90,10 @@ impl Lowering<'_> {
 
     pub(super) fn pipe_table(&mut self, table: &Table, was: Old<'_>) -> Lowered {
         self.require(Markdown::gfm(), "tables")?;
-        let (old, was) = match was {
-            Some((old, [Block::Table(was)])) => (view::<syntax::Table>(Some(old)), Some(&**was)),
+        let (old, was) = match was.map(|(old, was)| (old, was[0].block())) {
+            Some((old, Some(Block::Table(was)))) => {
+                (view::<syntax::Table>(Some(old)), Some(&**was))
+            }
             _ => (None, None),
         };
         let columns = was.map_or(vec![None; table.columns.len()], |was| match_columns(was, table));

@@ -23,14 +23,34 @@ pub(super) fn follows_box(paragraph: &Node<Kind>) -> bool {
     before.map_while(Element::into_token).any(|token| token.kind() == Kind::TaskMarker)
 }
 
-/// Items that Pandoc reads as one list.
-struct Run {
-    items: Vec<syntax::ListItem>,
-    is_tight: bool,
+/// The attributes of a list if it is numbered, and its items.
+pub(crate) fn list_parts(block: &Block) -> Option<(Option<ListAttributes>, &[Vec<Block>])> {
+    match block {
+        Block::BulletList(items) => Some((None, items)),
+        Block::OrderedList(numbers, items) => Some((Some(*numbers), items)),
+        _ => None,
+    }
+}
+
+/// Items that Pandoc reads as one list. There is at least one.
+pub(crate) struct Run {
+    pub(crate) items: Vec<syntax::ListItem>,
+    pub(crate) is_tight: bool,
+}
+
+impl Run {
+    pub(crate) fn numbers(&self) -> Option<ListAttributes> {
+        let start = self.items[0].number()?.into();
+        let delimiter = match self.items[0].marker().text().ends_with(')') {
+            true => ListNumberDelim::OneParen,
+            false => ListNumberDelim::Period,
+        };
+        Some(ListAttributes { start, style: ListNumberStyle::Decimal, delimiter })
+    }
 }
 
 /// Pandoc starts a new bullet list wherever tasks start or end.
-fn runs(list: &syntax::List) -> Vec<Run> {
+pub(crate) fn runs(list: &syntax::List) -> Vec<Run> {
     let is_bulleted = list.start().is_none();
     let (mut runs, mut was_task, mut follows_blank) = (Vec::<Run>::new(), None, false);
     for element in list.syntax().elements() {
@@ -52,24 +72,16 @@ fn runs(list: &syntax::List) -> Vec<Run> {
 
 impl Reader<'_> {
     pub(super) fn list(&self, list: &syntax::List, out: &mut Vec<Block>) {
-        for Run { items, is_tight } in runs(list) {
-            let (number, marker) = (items[0].number(), items[0].marker());
-            let items = items.iter().map(|item| self.item(item, is_tight)).collect();
-            let delimiter = match marker.text().ends_with(')') {
-                true => ListNumberDelim::OneParen,
-                false => ListNumberDelim::Period,
-            };
-            out.push(match number.map(i64::from) {
-                Some(start) => Block::OrderedList(
-                    ListAttributes { start, style: ListNumberStyle::Decimal, delimiter },
-                    items,
-                ),
+        for run in runs(list) {
+            let items = run.items.iter().map(|item| self.item(item, run.is_tight)).collect();
+            out.push(match run.numbers() {
+                Some(numbers) => Block::OrderedList(numbers, items),
                 None => Block::BulletList(items),
             });
         }
     }
 
-    fn item(&self, item: &syntax::ListItem, is_tight: bool) -> Vec<Block> {
+    pub(super) fn item(&self, item: &syntax::ListItem, is_tight: bool) -> Vec<Block> {
         let mut blocks = self.blocks(item.syntax(), is_tight);
         let Some(marker) = item.task_marker() else { return blocks };
         // To Pandoc, a numbered item's box is text.
@@ -80,6 +92,7 @@ impl Reader<'_> {
         match blocks.first_mut() {
             Some(Block::Plain(inlines) | Block::Para(inlines)) => {
                 label.push(Inline::Space);
+                inlines.reserve_exact(label.len());
                 inlines.splice(..0, label);
             }
             _ => blocks.insert(0, if is_tight { Block::Plain(label) } else { Block::Para(label) }),

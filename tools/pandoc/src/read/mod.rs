@@ -1,6 +1,7 @@
 //! Reads a syntax tree as Pandoc's AST.
 
 mod block;
+mod compare;
 mod figure;
 mod inline;
 mod list;
@@ -17,15 +18,18 @@ use regreen_markdown::{
 
 pub(crate) use self::{
     block::alert_title,
+    compare::surely_reads_as,
     figure::{as_figure, figure_image},
     inline::MATH_CLASS,
-    list::{BOXES, task_box},
+    list::{BOXES, Run, list_parts, runs, task_box},
     shortcode::shortcode_draft,
 };
 use crate::{
     Error, MAX_DEPTH, Pandoc,
     ast::{Attr, Block},
     meta,
+    normal::normalize,
+    walk::NodesMut,
 };
 
 /// What may be repeated: this many bytes, and [`REPEATS_PER_BYTE`] for each byte of the text.
@@ -113,6 +117,15 @@ impl<'a> Reader<'a> {
         self.budget.set(self.full_budget());
     }
 
+    /// Runs `read` on what has been read before. It spends nothing, and notes no metadata a second time.
+    pub(crate) fn again<T>(&self, read: impl FnOnce() -> T) -> T {
+        let (budget, metadata) = (self.budget.replace(self.full_budget()), self.metadata.take());
+        let value = read();
+        self.budget.set(budget);
+        self.metadata.replace(metadata);
+        value
+    }
+
     fn full_budget(&self) -> usize {
         let len = usize::from(self.document.text_len());
         FREE_REPEATS.saturating_add(len.saturating_mul(REPEATS_PER_BYTE))
@@ -136,6 +149,20 @@ impl<'a> Reader<'a> {
         self.nested(container.children_as(), |block, out| self.block(&block, is_tight, out))
     }
 
+    /// What `block` reads as outside a tight list.
+    pub(crate) fn normalized_block(&self, block: &syntax::Block) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        self.block(block, false, &mut blocks);
+        normalize(NodesMut::Blocks(&mut blocks), self.dialect());
+        blocks
+    }
+
+    pub(crate) fn normalized_item(&self, item: &syntax::ListItem, is_tight: bool) -> Vec<Block> {
+        let mut blocks = self.item(item, is_tight);
+        normalize(NodesMut::Blocks(&mut blocks), self.dialect());
+        blocks
+    }
+
     /// Reads `items` one level further down.
     fn nested<I, T>(
         &self,
@@ -151,6 +178,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.depth.set(self.depth.get() - 1);
+        out.shrink_to_fit();
         out
     }
 }

@@ -18,12 +18,12 @@ use crate::{
     print, read,
     read::is_quarto,
     walk::{Nodes, NodesMut},
-    write,
+    write_owned,
 };
 
 const PRIVATE_USE: RangeInclusive<char> = '\u{F0000}'..='\u{10FFFD}';
 
-/// [Tidies](Pandoc::tidy) `ast` and [writes](write()) it. Knowing the document, it can mend more:
+/// [Tidies](Pandoc::tidy) `ast` and [writes](crate::write()) it. Knowing the document, it can mend more:
 ///
 /// - New raw Markdown in the body is written as it is, and so is raw HTML that the dialect has no
 ///   node for. All else is verified as in any write, but what that text reads as is not.
@@ -52,10 +52,10 @@ pub fn write_tidied(
     if is_quarto(dialect) {
         drop_new_identifiers(&mut ast, &mut old);
     }
-    let mut stand_ins = StandIns::new(document, &mut old, &ast);
+    let mut stand_ins = StandIns::new(document, old, &ast);
     NodesMut::Blocks(&mut ast.blocks).visit(&mut |nodes| stand_ins.hide(nodes));
     ast.tidy(dialect);
-    let (written, plan) = write(document, &ast).map_err(|error| stand_ins.explain(error))?;
+    let (written, plan) = write_owned(document, ast).map_err(|error| stand_ins.explain(error))?;
     if stand_ins.texts.is_empty() {
         return Ok((written, plan));
     }
@@ -101,7 +101,7 @@ struct StandIns {
 }
 
 impl StandIns {
-    fn new(document: &Snapshot<Markdown>, old: &mut Pandoc, ast: &Pandoc) -> Self {
+    fn new(document: &Snapshot<Markdown>, mut old: Pandoc, ast: &Pandoc) -> Self {
         let (mut raw, mut has_raw_markdown) = (HashSet::new(), false);
         let mut note = |format: &str, text: &String, is_grid_table: bool| {
             has_raw_markdown |= is_markdown(format) && !is_grid_table;
@@ -119,6 +119,7 @@ impl StandIns {
                 }
             }),
         });
+        drop(old);
         let is_private = |c: &char| PRIVATE_USE.contains(c);
         let used: HashSet<_> =
             document.text().chars().chain(ast.to_json().chars()).filter(is_private).collect();

@@ -6,6 +6,7 @@ mod errors;
 mod inlines;
 mod json;
 mod limits;
+mod memory;
 mod meta;
 mod peer;
 mod quarto;
