@@ -6,10 +6,10 @@ use regreen::{ColumnUnit, Snapshot, TextRange, WriteError};
 use regreen_markdown::Markdown;
 
 use crate::{
-    Action, Error, Pandoc, Step,
+    Action, Error, Pandoc,
     ast::{Block, Inline},
     normal::set_tight,
-    plan::Path,
+    plan::{Path, Plan},
     read,
     walk::{Nodes, hash_of},
 };
@@ -30,16 +30,13 @@ impl From<Error> for Fault {
 }
 
 /// Blames the smallest block that was not kept, nearest to where the engine gave up.
-pub(crate) fn refusal(document: &Snapshot<Markdown>, plan: &[Step], error: WriteError) -> Fault {
+pub(crate) fn refusal(document: &Snapshot<Markdown>, plan: &Plan, error: WriteError) -> Fault {
     let WriteError::Unwritable { position, .. } = error else { return Error::Write(error).into() };
     let offset = document.lines().offset(position, ColumnUnit::CodePoint).unwrap_or_default();
-    let steps = plan.iter().filter(|step| matches!(step.action, Action::Change | Action::Move));
+    let steps = plan.steps().filter(|step| matches!(step.action, Action::Change | Action::Move));
     let distance = |old: TextRange| (offset.max(old.start()) - offset.min(old.end()), old.len());
     let nearest = steps.min_by_key(|step| step.old.map(distance));
-    Fault {
-        error: Error::Write(error),
-        path: nearest.map(|it| it.path.clone()).unwrap_or_default(),
-    }
+    Fault { error: Error::Write(error), path: nearest.map(|it| it.path).unwrap_or_default() }
 }
 
 /// A block or an inline.

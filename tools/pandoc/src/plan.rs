@@ -34,21 +34,65 @@ pub enum Action {
     Remove,
 }
 
-/// Makes `plan` tell what the `edits` do. Of two nodes that trade places the longer stays, and a
-/// node whose containers change gets other prefixes.
-pub(crate) fn settle(plan: &mut [Step], edits: &[TextEdit]) {
-    for step in plan.iter_mut().filter(|step| step.action == Action::Keep) {
-        let Some(old) = step.old else { continue };
-        let next = edits.get(edits.partition_point(|edit| edit.range().end() <= old.start()));
-        match next.map(TextEdit::range).filter(|edit| edit.start() < old.end()) {
-            Some(edit)
-                if edit.intersect(old).is_some_and(|gone| gone.len() > old.len() - gone.len()) =>
-            {
-                step.action = Action::Move;
-            }
-            Some(_) => step.action = Action::Change,
-            None => {}
+/// The steps of a write that is under way. A long list has one for each item, so siblings share the
+/// start of their paths.
+#[derive(Default)]
+pub(crate) struct Plan {
+    entries: Vec<Entry>,
+    indices: Vec<u32>,
+}
+
+struct Entry {
+    action: Action,
+    node: &'static str,
+    old: Option<TextRange>,
+    /// Its path is `depth` of the plan's indices from `start` on, and then `index`.
+    start: u32,
+    depth: u16,
+    index: u32,
+}
+
+impl Plan {
+    /// Adds a step for the node that `path` leads to.
+    pub(crate) fn record(&mut self, action: Action, path: &Path, old: Option<TextRange>) {
+        let (&(node, index), around) = path.0.split_last().expect("the root has no step");
+        let around = around.iter().map(|step| step.1 as u32);
+        let (mut start, depth) = (self.entries.last().map_or(0, |last| last.start), around.len());
+        if !self.indices[start as usize..].iter().copied().take(depth).eq(around.clone()) {
+            start = self.indices.len() as u32;
+            self.indices.extend(around);
         }
+        let (depth, index) = (depth as u16, index as u32);
+        self.entries.push(Entry { action, node, old, start, depth, index });
+    }
+
+    pub(crate) fn steps(&self) -> impl Iterator<Item = Step> {
+        self.entries.iter().map(|&Entry { action, node, old, start, depth, index }| {
+            let around = &self.indices[start as usize..][..depth.into()];
+            let path = around.iter().chain([&index]).map(|&index| index as usize).collect();
+            Step { action, node, path, old }
+        })
+    }
+
+    /// The steps, made to tell what the `edits` do. Of two nodes that trade places the longer stays,
+    /// and a node whose containers change gets other prefixes.
+    pub(crate) fn settle(&self, edits: &[TextEdit]) -> Vec<Step> {
+        let settled = |step: Step| match (step.action, step.old) {
+            (Action::Keep, Some(old)) => Step { action: action_on(old, edits), ..step },
+            _ => step,
+        };
+        self.steps().map(settled).collect()
+    }
+}
+
+/// What `edits` do to the node at `old`, which was meant to be kept.
+fn action_on(old: TextRange, edits: &[TextEdit]) -> Action {
+    let next = edits.get(edits.partition_point(|edit| edit.range().end() <= old.start()));
+    let is_most = |gone: TextRange| gone.len() > old.len() - gone.len();
+    match next.map(TextEdit::range).filter(|edit| edit.start() < old.end()) {
+        Some(edit) if edit.intersect(old).is_some_and(is_most) => Action::Move,
+        Some(_) => Action::Change,
+        None => Action::Keep,
     }
 }
 

@@ -7,7 +7,6 @@ use crate::{
     Error, Pandoc, Step,
     blame::{self, Fault},
     lower::lower,
-    plan::settle,
     read::{read, surely_reads_as},
 };
 
@@ -79,7 +78,7 @@ fn attempt(
     ast: &Pandoc,
     afresh: &[usize],
 ) -> Result<(Written<Markdown>, Vec<Step>), Fault> {
-    let (draft, mut plan) = lower(document, ast, afresh)?;
+    let (draft, plan) = lower(document, ast, afresh)?;
     let written = document.write(document.root(), &draft);
     drop(draft);
     let written = written.map_err(|error| blame::refusal(document, &plan, error))?;
@@ -93,8 +92,8 @@ fn attempt(
     };
     let open = left_open(document, &written).and_then(|open| check(open).ok());
     let written = open.map_or_else(|| check(written), Ok)?;
-    settle(&mut plan, written.edits());
-    Ok((written, plan))
+    let steps = plan.settle(written.edits());
+    Ok((written, steps))
 }
 
 /// The write without the line ending that it gave a text whose last line had none.

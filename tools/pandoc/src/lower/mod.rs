@@ -22,7 +22,11 @@ use regreen::{AstNode, Draft, Node, Snapshot};
 use regreen_markdown::{Kind, Markdown, ast as syntax};
 
 use self::{movable::Movable, notes::Notes, origins::Origins, summary::Summary};
-use crate::{Action, Error, Pandoc, Step, meta, plan::Path, read::Reader};
+use crate::{
+    Action, Error, Pandoc, meta,
+    plan::{Path, Plan},
+    read::Reader,
+};
 
 type Part = Draft<Markdown>;
 type Lowered<T = Part> = Result<T, Error>;
@@ -32,12 +36,12 @@ pub(crate) fn lower(
     document: &Snapshot<Markdown>,
     ast: &Pandoc,
     afresh: &[usize],
-) -> Lowered<(Part, Vec<Step>)> {
+) -> Lowered<(Part, Plan)> {
     let mut lowering = Lowering {
         reader: Reader::new(document),
         ast,
         path: Path::default(),
-        plan: Vec::new(),
+        plan: Plan::default(),
         changed: Vec::new(),
         is_only_change: afresh.is_empty(),
         afresh,
@@ -62,7 +66,7 @@ struct Lowering<'a> {
     reader: Reader<'a>,
     ast: &'a Pandoc,
     path: Path,
-    plan: Vec<Step>,
+    plan: Plan,
     /// The top-level blocks that do not stay as they are. Whatever moves comes from one of them.
     changed: Vec<Node<Kind>>,
     /// So far one block has changed at each level, so nothing can have moved.
@@ -119,9 +123,7 @@ impl Lowering<'_> {
 
     /// Adds a step for the node that the path leads to.
     fn record(&mut self, action: Action, old: Option<&Node<Kind>>) {
-        let node = self.path.0.last().map_or("", |step| step.0);
-        let path = self.path.indices();
-        self.plan.push(Step { action, node, path, old: old.map(Node::range) });
+        self.plan.record(action, &self.path, old.map(Node::range));
     }
 
     /// An error unless the dialect has `what`, which `least` is the first to have.
