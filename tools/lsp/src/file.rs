@@ -8,7 +8,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-/// What a [`Server`](crate::Server) knows of a document when it chooses its language.
+/// What a [`Server`](crate::Server) knows of a document when it chooses its [`LanguageService`](crate::LanguageService).
 #[derive(Debug)]
 pub struct File<'a> {
     pub(crate) path: Option<PathBuf>,
@@ -34,7 +34,8 @@ impl<'a> File<'a> {
         self.text
     }
 
-    /// Has the language chosen again within a second after the file at `path` changes, appears or goes.
+    /// Watches the file at `path`, such as one of settings. Within a second after it changes, appears or goes, the server
+    /// chooses this document's service again.
     /// Call this before reading that file, or a change in between is missed.
     pub fn depend_on(&mut self, path: PathBuf) {
         let stamp = Stamp::of(&path);

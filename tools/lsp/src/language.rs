@@ -13,20 +13,21 @@ use regreen::{
     },
 };
 
-use crate::{Fix, Place, Tools, pool::lock};
+use crate::{DefinitionSite, Fix, Tools, pool::lock};
 
 type Opener = dyn FnOnce(&str) -> Result<Box<dyn Editable>, EditError>;
 
-/// How one document is read: a grammar, and perhaps [`Tools`].
-pub struct Language(pub(crate) Box<Opener>);
+/// What serves one document: a grammar, and perhaps [`Tools`].
+pub struct LanguageService(pub(crate) Box<Opener>);
 
-impl Language {
+impl LanguageService {
     /// A grammar alone.
     pub fn new<G: EditorSupport>(grammar: G) -> Self {
         Self::with_tools(grammar, ())
     }
 
-    /// A grammar with tools, which are dropped when the document is closed.
+    /// A grammar with tools, which are dropped when the document is closed. Editors ask for fixes, formatting and
+    /// definitions only if the server is [`offering_tools`](crate::Server::offering_tools).
     pub fn with_tools<G: EditorSupport>(grammar: G, tools: impl Tools<G>) -> Self {
         Self(Box::new(move |text| {
             let highlighter = Mutex::new(tools.highlighter());
@@ -40,9 +41,9 @@ impl Language {
     }
 }
 
-impl fmt::Debug for Language {
+impl fmt::Debug for LanguageService {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Language").finish_non_exhaustive()
+        f.debug_struct("LanguageService").finish_non_exhaustive()
     }
 }
 
@@ -67,7 +68,7 @@ pub(crate) trait Version: Send {
     fn fixes(&self, range: TextRange) -> Vec<Fix>;
     fn fix_all(&self) -> Vec<TextEdit>;
     fn format(&self) -> Result<Vec<TextEdit>, String>;
-    fn definition(&self, offset: TextSize) -> Option<Place>;
+    fn definition(&self, offset: TextSize) -> Option<DefinitionSite>;
 }
 
 pub(crate) trait AnyHighlights: Any + Send + Sync {
@@ -175,7 +176,7 @@ impl<G: EditorSupport> Version for Typed<Snapshot<G>, G> {
         self.followers.tools.format(&self.text)
     }
 
-    fn definition(&self, offset: TextSize) -> Option<Place> {
+    fn definition(&self, offset: TextSize) -> Option<DefinitionSite> {
         self.followers.tools.definition(&self.text, offset)
     }
 }

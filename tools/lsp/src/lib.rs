@@ -12,7 +12,7 @@
 //! | To | See |
 //! |---|---|
 //! | Serve one grammar | [`serve`] |
-//! | Choose a grammar and settings for each file | [`Server`], [`File`], [`Language`] |
+//! | Choose a grammar and settings for each file | [`Server`], [`File`], [`LanguageService`] |
 //! | Add lints, fixes, formatting and definitions | [`Tools`] |
 //!
 //! One thread applies the edits, in order. Each request takes a snapshot and is answered on another thread.
@@ -40,12 +40,12 @@ use regreen::editor::EditorSupport;
 
 pub use crate::{
     file::File,
-    language::Language,
+    language::LanguageService,
     server::Server,
-    tools::{Fix, Place, Tools},
+    tools::{DefinitionSite, Fix, Tools},
 };
 
 /// Serves every document with `grammar`, on standard input and output, until the client leaves.
 pub fn serve<G: EditorSupport + Clone>(grammar: G) -> ExitCode {
-    Server::new(move |_| Some(Language::new(grammar.clone()))).run()
+    Server::new(move |_| Some(LanguageService::new(grammar.clone()))).run()
 }

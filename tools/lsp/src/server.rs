@@ -6,18 +6,18 @@ use std::{
     process::ExitCode,
 };
 
-use crate::{File, Language, session};
+use crate::{File, LanguageService, session};
 
-pub(crate) type Choose = Box<dyn FnMut(&mut File<'_>) -> Option<Language>>;
+pub(crate) type Choose = Box<dyn FnMut(&mut File<'_>) -> Option<LanguageService>>;
 
-/// A language server that chooses a [`Language`] for each document.
+/// A language server that chooses a [`LanguageService`] for each document.
 ///
 /// ```no_run
-/// use {regreen_json::Json, regreen_lsp::{Language, Server}};
+/// use {regreen_json::Json, regreen_lsp::{LanguageService, Server}};
 ///
 /// Server::new(|file| match file.language_id() {
-///     "json" => Some(Language::new(Json::default())),
-///     "jsonc" => Some(Language::new(Json::with_comments())),
+///     "json" => Some(LanguageService::new(Json::default())),
+///     "jsonc" => Some(LanguageService::new(Json::with_comments())),
 ///     _ => None,
 /// })
 /// .named("json-server", "1.0")
@@ -40,7 +40,7 @@ pub(crate) struct Offer {
 impl Server {
     /// `choose` is called when a document is opened, and again when a file changes that it
     /// [depends on](File::depend_on). A document for which it gives `None` gets empty answers.
-    pub fn new(choose: impl FnMut(&mut File<'_>) -> Option<Language> + 'static) -> Self {
+    pub fn new(choose: impl FnMut(&mut File<'_>) -> Option<LanguageService> + 'static) -> Self {
         let offer = Offer { name: "regreen".to_owned(), version: None, has_tools: false };
         Self { choose: Box::new(choose), offer, tidy: || {} }
     }
@@ -52,14 +52,16 @@ impl Server {
         self
     }
 
-    /// Also offers code actions, formatting and definitions, which [`Tools`](crate::Tools) answer.
+    /// Tells editors that it also has code actions, formatting and definitions, which [`Tools`](crate::Tools) answer.
+    /// An editor learns that once, before any document is opened, so it cannot follow from the services.
     #[must_use]
-    pub fn with_tools(mut self) -> Self {
+    pub fn offering_tools(mut self) -> Self {
         self.offer.has_tools = true;
         self
     }
 
-    /// Sets what is called soon after documents were dropped, such as a request to the allocator to give their memory back to the system.
+    /// Has `tidy` called on another thread soon after documents were dropped. It may ask the allocator to give their
+    /// memory back to the system.
     #[must_use]
     pub fn after_closing(self, tidy: fn()) -> Self {
         Self { tidy, ..self }
@@ -71,7 +73,7 @@ impl Server {
         self.run_on(io::stdin(), io::stdout())
     }
 
-    /// The same on any streams. A thread may go on waiting for `input` until that ends.
+    /// [`run`](Self::run) on any streams. A thread may go on waiting for `input` until that ends.
     pub fn run_on(
         self,
         input: impl Read + Send + 'static,

@@ -10,7 +10,7 @@ use regreen::{
 /// Lints, fixes, formatting and definitions for one document. By default each does nothing.
 ///
 /// They are called on several threads at once, with snapshots that are not always in the order of the edits.
-/// If one panics, its request fails and the server goes on. Edits are sorted, and do not overlap.
+/// If one panics, its request fails and the server goes on. The edits that one gives must be sorted, and must not overlap.
 pub trait Tools<G: EditorSupport>: Send + Sync + 'static {
     /// What is reported beside the syntax errors, after each edit.
     fn lint(&self, _snapshot: &Snapshot<G>) -> Vec<Diagnostic> {
@@ -27,13 +27,13 @@ pub trait Tools<G: EditorSupport>: Send + Sync + 'static {
         Vec::new()
     }
 
-    /// The edits that format the document, or why there are none. The user sees a reason that repeats only once.
+    /// The edits that format the document, or why there are none. The user sees the reason, unless it is the same as the last.
     fn format(&self, _snapshot: &Snapshot<G>) -> Result<Vec<TextEdit>, String> {
         Ok(Vec::new())
     }
 
     /// Where the thing at `offset` is defined.
-    fn definition(&self, _snapshot: &Snapshot<G>, _offset: TextSize) -> Option<Place> {
+    fn definition(&self, _snapshot: &Snapshot<G>, _offset: TextSize) -> Option<DefinitionSite> {
         None
     }
 
@@ -48,6 +48,7 @@ impl<G: EditorSupport> Tools<G> for () {}
 
 /// A way to mend one finding.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Fix {
     /// Its entry in the editor's menu.
     pub title: String,
@@ -57,12 +58,28 @@ pub struct Fix {
     pub edits: Result<Vec<TextEdit>, String>,
 }
 
+impl Fix {
+    /// A fix of `diagnostic` with this entry in the menu. With an `Err`, editors that can do so show it as disabled.
+    pub fn new(
+        title: impl Into<String>,
+        diagnostic: Diagnostic,
+        edits: Result<Vec<TextEdit>, String>,
+    ) -> Self {
+        Self { title: title.into(), diagnostic, edits }
+    }
+}
+
 /// Where something is defined.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Place {
+pub enum DefinitionSite {
     /// In the same document.
     Here(TextRange),
-    /// On a line, counted from 0, of the file at an absolute path.
-    Elsewhere(PathBuf, u32),
+    /// In another file.
+    Elsewhere {
+        /// Its absolute path.
+        path: PathBuf,
+        /// The line, counted from 0.
+        line: u32,
+    },
 }

@@ -10,7 +10,7 @@ use lsp_types::{
 use regreen::TextEdit;
 
 use super::{Answer, Query, diagnostics};
-use crate::{Fix, Place, uri};
+use crate::{DefinitionSite, Fix, uri};
 
 pub fn code_actions(query: &Query, params: CodeActionParams) -> Answer<Vec<CodeAction>> {
     let CodeActionParams { range, context, .. } = params;
@@ -95,8 +95,10 @@ pub fn formatting(query: &Query, _: DocumentFormattingParams) -> Answer<Vec<lsp_
 pub fn definition(query: &Query, params: DefinitionParams) -> Answer<Option<Location>> {
     let offset = query.positions().offset(params.text_document_position_params.position);
     Ok(query.version.definition(offset).map(|place| match place {
-        Place::Here(range) => Location::new(query.uri.clone(), query.positions().range(range)),
-        Place::Elsewhere(path, line) => Location::new(
+        DefinitionSite::Here(range) => {
+            Location::new(query.uri.clone(), query.positions().range(range))
+        }
+        DefinitionSite::Elsewhere { path, line } => Location::new(
             uri::of_path(&path),
             Range::new(Position::new(line, 0), Position::new(line, 0)),
         ),

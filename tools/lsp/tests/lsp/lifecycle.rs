@@ -3,7 +3,7 @@
 use std::{process::ExitCode, sync::Arc};
 
 use regreen_json::Json;
-use regreen_lsp::{Language, Tools};
+use regreen_lsp::{LanguageService, Tools};
 use serde_json::{Value, json};
 
 use crate::{URI, error_code, jsonc, opened, range, start};
@@ -136,7 +136,8 @@ fn a_closed_document_is_dropped() {
     let alive = Arc::new(());
     let watched = Arc::downgrade(&alive);
     let mut only = Some(Counted(alive));
-    let (mut client, _) = start(move |_| Some(Language::with_tools(Json::default(), only.take()?)));
+    let (mut client, _) =
+        start(move |_| Some(LanguageService::with_tools(Json::default(), only.take()?)));
     client.initialize(json!({}));
     client.open(URI, "json", "{\"a\": 1}");
     for method in ["semanticTokens/full", "documentSymbol", "diagnostic"] {

@@ -12,22 +12,22 @@ use std::{
 };
 
 use regreen_json::Json;
-use regreen_lsp::{File, Language, Server};
+use regreen_lsp::{File, LanguageService, Server};
 use regreen_lsp_testkit::Client;
 use serde_json::{Value, json};
 
 const URI: &str = "untitled:tea";
 
 fn start(
-    choose: impl FnMut(&mut File<'_>) -> Option<Language> + Send + 'static,
+    choose: impl FnMut(&mut File<'_>) -> Option<LanguageService> + Send + 'static,
 ) -> (Client, thread::JoinHandle<ExitCode>) {
     let ((input, to_server), (from_server, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
-    let server = thread::spawn(|| Server::new(choose).with_tools().run_on(input, output));
+    let server = thread::spawn(|| Server::new(choose).offering_tools().run_on(input, output));
     (Client::over(from_server, to_server), server)
 }
 
-fn jsonc(_: &mut File<'_>) -> Option<Language> {
-    Some(Language::new(Json::with_comments()))
+fn jsonc(_: &mut File<'_>) -> Option<LanguageService> {
+    Some(LanguageService::new(Json::with_comments()))
 }
 
 fn opened(text: &str, capabilities: Value) -> Client {

@@ -4,7 +4,7 @@ use std::sync::{Arc, RwLock};
 
 use regreen::{Diagnostic, Snapshot, TextEdit, TextSize};
 use regreen_json::Json;
-use regreen_lsp::{Language, Place, Tools};
+use regreen_lsp::{DefinitionSite, LanguageService, Tools};
 use regreen_lsp_testkit::Client;
 use serde_json::{Value, json};
 
@@ -25,7 +25,7 @@ impl Tools<Json> for Gated {
         Ok(vec![TextEdit::insert(0.into(), snapshot.text())])
     }
 
-    fn definition(&self, _: &Snapshot<Json>, _: TextSize) -> Option<Place> {
+    fn definition(&self, _: &Snapshot<Json>, _: TextSize) -> Option<DefinitionSite> {
         panic!("no definitions")
     }
 }
@@ -33,7 +33,7 @@ impl Tools<Json> for Gated {
 fn gated(gate: &Arc<RwLock<()>>) -> Client {
     let gate = gate.clone();
     let (mut client, _) =
-        start(move |_| Some(Language::with_tools(Json::default(), Gated(gate.clone()))));
+        start(move |_| Some(LanguageService::with_tools(Json::default(), Gated(gate.clone()))));
     client.initialize(json!({}));
     client.open(URI, "json", "{\"a\": 1}");
     client

@@ -2,7 +2,7 @@
 
 use regreen::{Diagnostic, Document, Snapshot, TextEdit, TextRange};
 use regreen_json::Json;
-use regreen_lsp::{Fix, Language, Tools};
+use regreen_lsp::{Fix, LanguageService, Tools};
 use regreen_lsp_testkit::{Buffer, Client};
 use serde_json::{Value, json};
 
@@ -18,8 +18,7 @@ impl Tools<Json> for Fixed {
     fn fixes(&self, _: &Snapshot<Json>, range: TextRange) -> Vec<Fix> {
         let diagnostic = Diagnostic::new("tea", range, "cold")
             .with_label(TextRange::up_to(1.into()), "poured here");
-        let fix =
-            |edits| Fix { title: "Warm it".to_owned(), diagnostic: diagnostic.clone(), edits };
+        let fix = |edits| Fix::new("Warm it", diagnostic.clone(), edits);
         vec![fix(Ok(self.0.clone())), fix(Err("no kettle".to_owned()))]
     }
 
@@ -30,7 +29,7 @@ impl Tools<Json> for Fixed {
 
 fn opened(text: &str, edits: Vec<TextEdit>, capabilities: Value) -> Client {
     let (mut client, _) =
-        start(move |_| Some(Language::with_tools(Json::default(), Fixed(edits.clone()))));
+        start(move |_| Some(LanguageService::with_tools(Json::default(), Fixed(edits.clone()))));
     client.initialize(capabilities);
     client.open(URI, "json", text);
     client

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use regreen::{AstNode, ColumnUnit, Document, Node, Snapshot, TextRange, TextSize};
 use regreen_languages::{AnyGrammar, Language};
-use regreen_lsp::Place;
+use regreen_lsp::DefinitionSite;
 use regreen_markdown::{
     Kind, Markdown,
     ast::{Anchors, Citation, Definition, FootnoteReference, Link, References, Root},
@@ -14,7 +14,11 @@ use regreen_markdown::{
 use crate::source;
 
 /// `file` is the document's own path. Of nested links, the innermost that leads somewhere counts.
-pub fn find(snapshot: &Snapshot<Markdown>, offset: TextSize, file: Option<&Path>) -> Option<Place> {
+pub fn find(
+    snapshot: &Snapshot<Markdown>,
+    offset: TextSize,
+    file: Option<&Path>,
+) -> Option<DefinitionSite> {
     let root = snapshot.root();
     let around =
         snapshot.view().walk().within(TextRange::empty(offset)).filter_map(|it| it.into_node());
@@ -22,7 +26,11 @@ pub fn find(snapshot: &Snapshot<Markdown>, offset: TextSize, file: Option<&Path>
     around.into_iter().rev().find_map(|node| target(snapshot, node, file))
 }
 
-fn target(snapshot: &Snapshot<Markdown>, node: Node<Kind>, file: Option<&Path>) -> Option<Place> {
+fn target(
+    snapshot: &Snapshot<Markdown>,
+    node: Node<Kind>,
+    file: Option<&Path>,
+) -> Option<DefinitionSite> {
     let references = || References::of(&Root::of(snapshot));
     let range = match node.kind() {
         Kind::FootnoteReference => {
@@ -43,7 +51,7 @@ fn target(snapshot: &Snapshot<Markdown>, node: Node<Kind>, file: Option<&Path>) 
     first_line(snapshot, range)
 }
 
-fn follow(snapshot: &Snapshot<Markdown>, url: &str, file: Option<&Path>) -> Option<Place> {
+fn follow(snapshot: &Snapshot<Markdown>, url: &str, file: Option<&Path>) -> Option<DefinitionSite> {
     let (path, name) = url.split_once('#').unwrap_or((url, ""));
     let [path, name] =
         [path.split('?').next()?, name].map(|it| percent_decode_str(it).decode_utf8_lossy());
@@ -55,7 +63,7 @@ fn follow(snapshot: &Snapshot<Markdown>, url: &str, file: Option<&Path>) -> Opti
         }
         Some(other) => {
             let line = line_in(&other, &name).unwrap_or(0);
-            Some(Place::Elsewhere(other, line))
+            Some(DefinitionSite::Elsewhere { path: other, line })
         }
     }
 }
@@ -95,8 +103,8 @@ fn line_in(path: &Path, name: &str) -> Option<u32> {
 }
 
 /// Some editors select the whole target.
-fn first_line(snapshot: &Snapshot<Markdown>, range: TextRange) -> Option<Place> {
+fn first_line(snapshot: &Snapshot<Markdown>, range: TextRange) -> Option<DefinitionSite> {
     let lines = snapshot.lines();
     let line = lines.line(lines.position(range.start(), ColumnUnit::Utf8)?.line)?;
-    range.intersect(line).map(Place::Here)
+    range.intersect(line).map(DefinitionSite::Here)
 }

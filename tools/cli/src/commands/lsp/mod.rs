@@ -33,21 +33,21 @@ pub fn run(Args { reading, .. }: Args) -> ExitCode {
                 let path = file.path().map(ToOwned::to_owned);
                 let find =
                     move |snapshot: &_, offset| definition::find(snapshot, offset, path.as_deref());
-                Toolbox::new(grammar, settings).formatting(format).finding(find).into_language()
+                Toolbox::new(grammar, settings).formatting(format).finding(find).into_service()
             }
             AnyGrammar::Lambda(grammar) => {
-                Toolbox::new(grammar, settings).formatting(format_lambda).into_language()
+                Toolbox::new(grammar, settings).formatting(format_lambda).into_service()
             }
             AnyGrammar::Rust(latest) => {
                 let edition = reading.edition.or_else(|| folders.edition(file));
-                Toolbox::new(edition.map_or(latest, Rust::new), settings).into_language()
+                Toolbox::new(edition.map_or(latest, Rust::new), settings).into_service()
             }
-            any => dispatch!(any, AnyGrammar(it) => Toolbox::new(it, settings).into_language()),
+            any => dispatch!(any, AnyGrammar(it) => Toolbox::new(it, settings).into_service()),
         })
     };
     Server::new(choose)
         .named("regreen", env!("CARGO_PKG_VERSION"))
-        .with_tools()
+        .offering_tools()
         .after_closing(memory::give_back)
         .run()
 }

@@ -9,7 +9,7 @@ use regreen::{
 use regreen_format::Options;
 use regreen_languages::AnyGrammar;
 use regreen_lint::{Finding, Linter, Rules};
-use regreen_lsp::{Fix, Language, Place, Tools};
+use regreen_lsp::{DefinitionSite, Fix, LanguageService, Tools};
 
 use super::settings::Settings;
 use crate::commands::fmt::Formatter;
@@ -17,7 +17,7 @@ use crate::commands::fmt::Formatter;
 /// Each fix is made and verified before it is offered, and a longer menu would be of no use.
 const MOST_FIXES: usize = 16;
 
-type Finder<G> = dyn Fn(&Snapshot<G>, TextSize) -> Option<Place> + Send + Sync;
+type Finder<G> = dyn Fn(&Snapshot<G>, TextSize) -> Option<DefinitionSite> + Send + Sync;
 
 pub struct Toolbox<G: Patterns> {
     grammar: G,
@@ -41,13 +41,13 @@ impl<G: Patterns + EditorSupport + Into<AnyGrammar>> Toolbox<G> {
 
     pub fn finding(
         self,
-        finder: impl Fn(&Snapshot<G>, TextSize) -> Option<Place> + Send + Sync + 'static,
+        finder: impl Fn(&Snapshot<G>, TextSize) -> Option<DefinitionSite> + Send + Sync + 'static,
     ) -> Self {
         Self { finder: Some(Box::new(finder)), ..self }
     }
 
-    pub fn into_language(self) -> Language {
-        Language::with_tools(self.grammar.clone(), self)
+    pub fn into_service(self) -> LanguageService {
+        LanguageService::with_tools(self.grammar.clone(), self)
     }
 }
 
@@ -77,11 +77,8 @@ impl<G: Patterns + EditorSupport> Tools<G> for Toolbox<G> {
             let (diagnostic, fixed) =
                 (finding.diagnostic().clone(), self.rules.fix(snapshot, finding));
             let title = format!("Fix {}: {}", diagnostic.code(), diagnostic.message());
-            Fix {
-                title,
-                diagnostic,
-                edits: fixed.map(|it| it.edits().to_vec()).map_err(|it| it.reason),
-            }
+            let edits = fixed.map(|it| it.edits().to_vec()).map_err(|it| it.reason);
+            Fix::new(title, diagnostic, edits)
         };
         let findings = self.findings(snapshot, |linter| linter.within(range));
         findings.iter().filter(|it| it.has_fix()).take(MOST_FIXES).map(fix).collect()
@@ -99,7 +96,7 @@ impl<G: Patterns + EditorSupport> Tools<G> for Toolbox<G> {
         Ok(rewritten.written().edits().to_vec())
     }
 
-    fn definition(&self, snapshot: &Snapshot<G>, offset: TextSize) -> Option<Place> {
+    fn definition(&self, snapshot: &Snapshot<G>, offset: TextSize) -> Option<DefinitionSite> {
         self.finder.as_ref()?(snapshot, offset)
     }
 
