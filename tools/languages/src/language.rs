@@ -5,9 +5,9 @@ use std::{error::Error, fmt, mem, str::FromStr};
 use crate::{AnyGrammar, Language};
 
 impl Language {
-    /// Whether both have one grammar, as `json` and `jsonc` do.
-    pub fn is_akin_to(self, other: Self) -> bool {
-        self.grammar().is_akin_to(other.grammar())
+    /// Whether both are dialects of one grammar, as `json` and `jsonc` do.
+    pub fn shares_grammar_with(self, other: Self) -> bool {
+        self.grammar().shares_grammar_with(other.grammar())
     }
 
     /// All the names, for a message: `lambda, json or jsonc`.
@@ -27,11 +27,11 @@ impl Language {
 impl AnyGrammar {
     /// The language that it reads. Options that are no dialect, such as Rust's edition, do not count.
     pub fn language(self) -> Language {
-        let akin = Language::ALL.iter().filter(|it| it.grammar().is_akin_to(self));
+        let akin = Language::ALL.iter().filter(|it| it.grammar().shares_grammar_with(self));
         *akin.min_by_key(|it| it.grammar() != self).expect("each grammar has a language")
     }
 
-    fn is_akin_to(self, other: Self) -> bool {
+    fn shares_grammar_with(self, other: Self) -> bool {
         mem::discriminant(&self) == mem::discriminant(&other)
     }
 }

@@ -17,7 +17,11 @@ fn each_language_is_found_by_its_name_and_its_grammar() {
     }
     let old_rust = regreen_rust::Rust::new(regreen_rust::Edition::E2015);
     assert_eq!(AnyGrammar::from(old_rust).language(), Rust);
-    assert!(Json.is_akin_to(Jsonc) && Gfm.is_akin_to(Quarto) && !Json.is_akin_to(Python));
+    assert!(
+        Json.shares_grammar_with(Jsonc)
+            && Gfm.shares_grammar_with(Quarto)
+            && !Json.shares_grammar_with(Python)
+    );
 }
 
 #[test]

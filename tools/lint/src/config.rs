@@ -43,7 +43,7 @@ impl Config {
         };
         self.definitions
             .iter()
-            .filter(|it| it.language.is_akin_to(language))
+            .filter(|it| it.language.shares_grammar_with(language))
             .filter_map(rule)
             .collect()
     }

@@ -18,7 +18,7 @@
 //!
 //! A pattern is code with holes: `$X` is one node, `$$$X` any run of items or statements, and `$_` and `$$$`
 //! capture nothing. Each replacement is parsed where it stands, and must read as the template's tree with the
-//! captures in its holes. One that does not is [`Left`] as it was. [`Matches`] stay current under edits.
+//! captures in its holes. One that does not stays as it was, and is reported as [`Unreplaced`]. [`Matches`] stay current under edits.
 
 mod error;
 mod reading;
@@ -29,6 +29,6 @@ mod shape;
 
 pub use crate::{
     error::PatternError,
-    replace::{Left, Replaced, Template},
+    replace::{Replaced, Template, Unreplaced},
     search::{Condition, Match, Matches, Pattern},
 };

@@ -154,10 +154,14 @@ impl<G: Grammar> Binding<G> {
         }
     }
 
-    /// The deletions that leave one mark in each box of a task that `update` has merged into `[xx]`
-    /// or the like, because several replicas ticked or cleared it at once. Pass them to
+    /// When several replicas tick or clear the box of a Markdown task at once, Automerge merges that into `[xx]` or
+    /// the like. These are the deletions that leave one character in each box that `update` has made so. Pass them to
     /// [`edit_all`](Self::edit_all) right after [`apply`](Self::apply).
-    pub fn surplus_marks(&self, automerge: &Automerge, update: &Update<G::Kind>) -> Vec<TextEdit> {
+    pub fn task_box_repairs(
+        &self,
+        automerge: &Automerge,
+        update: &Update<G::Kind>,
+    ) -> Vec<TextEdit> {
         let change_at = |offset: u32| {
             let (_, id) =
                 automerge.get(self.object.as_ref()?, self.index(offset.into())).ok()??;

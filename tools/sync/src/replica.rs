@@ -226,7 +226,7 @@ impl<G: Grammar> Replica<G> {
     /// Gives the update from `old` to the settled text. The message is merged by now, so a deletion
     /// that Automerge refuses leaves the box as it is, and is no error.
     fn settle_boxes(&mut self, old: &Snapshot<G>, update: Update<G::Kind>) -> Update<G::Kind> {
-        let surplus = self.binding.surplus_marks(&self.automerge, &update);
+        let surplus = self.binding.task_box_repairs(&self.automerge, &update);
         if surplus.is_empty() || self.edit_all(surplus).is_err() {
             return update;
         }

@@ -8,7 +8,8 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 use super::{CodeBlock, leaf::heading_text};
 use crate::{Kind, Markdown};
 
-/// A document's headings by their identifiers, and what else has a `{#name}`, a cell's label, or an `id` or a `name` in HTML.
+/// The places of a document that a link to `#name` can lead to: headings, anything with `{#name}`, labelled cells, and
+/// HTML with an `id` or a `name`.
 ///
 /// A heading without `{#name}` gets the identifier that GitHub gives it, or in Quarto the one that Pandoc does.
 ///
@@ -22,7 +23,7 @@ use crate::{Kind, Markdown};
 pub struct Anchors(HashMap<String, TextRange>);
 
 impl Anchors {
-    /// Visits every node.
+    /// Collects them, which visits every node.
     pub fn of(snapshot: &Snapshot<Markdown>) -> Self {
         let (mut anchors, mut repeats) = (HashMap::new(), HashMap::<String, usize>::new());
         let mut walk = snapshot.view().walk();
@@ -55,7 +56,7 @@ impl Anchors {
                 }
                 Kind::CodeCell => {
                     CodeBlock::cast(node.detached())
-                        .and_then(|cell| cell.label())
+                        .and_then(|cell| cell.cell_label())
                         .into_iter()
                         .for_each(|name| _ = anchors.entry(name).or_insert(node.range()));
                 }
@@ -72,14 +73,23 @@ impl Anchors {
         Self(anchors)
     }
 
-    /// The range of what has this name, which has no `#` and no percent escapes. As on GitHub, capitals also find a name in lower case.
+    /// The range of what has this name. Give the name without `#`, and with its percent escapes decoded. As on GitHub,
+    /// capitals also find a name in lower case.
     pub fn get(&self, name: &str) -> Option<TextRange> {
         self.0.get(name).or_else(|| self.0.get(&name.to_lowercase())).copied()
     }
 }
 
 impl Markdown {
-    /// The identifier of the first heading with this plain text: GitHub's, or in Quarto that of Pandoc's `markdown` reader.
+    /// The identifier that a heading with this plain text gets: GitHub's, or in Quarto that of Pandoc's `markdown` reader.
+    ///
+    /// Later headings with the same one get `-1`, `-2` and so on after it, which [`Anchors`] counts.
+    ///
+    /// ```
+    /// # use regreen_markdown::Markdown;
+    /// assert_eq!(Markdown::gfm().heading_identifier("1. Tea & cake"), "1-tea--cake");
+    /// assert_eq!(Markdown::quarto().heading_identifier("1. Tea & cake"), "tea-cake");
+    /// ```
     pub fn heading_identifier(self, text: &str) -> String {
         let is_mark = |c: char| c.general_category_group() == GeneralCategoryGroup::Mark;
         if !self.has_quarto() {

@@ -69,8 +69,8 @@ impl CodeBlock {
         Some(options.collect())
     }
 
-    /// A cell's name: Quarto's `#| label: name`, or knitr's `{r name}`.
-    pub fn label(&self) -> Option<String> {
+    /// The name by which cross-references know an executable cell: Quarto's `#| label: name`, or knitr's `{r name}`.
+    pub fn cell_label(&self) -> Option<String> {
         let (options, in_braces) =
             (self.cell_options()?, self.engine_options().unwrap_or_default());
         let first_word =

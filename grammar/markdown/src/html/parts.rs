@@ -36,7 +36,10 @@
 //! # Ok::<(), regreen::EditError>(())
 //! ```
 
-use std::ops::{Add, Sub};
+use std::{
+    fmt,
+    ops::{Add, Sub},
+};
 
 use regreen::{Node, SmolStr, Snapshot};
 
@@ -72,7 +75,10 @@ pub trait Lookup {
     /// The numbers of a footnote reference or an inline note. They are asked for in reading order.
     fn mention(&mut self, node: &Node<Kind>) -> Option<Mention>;
 
-    /// Appends what stands for raw `html` that is not trusted. The default is [`OMITTED`].
+    /// Appends what stands for raw `html` when the renderer is not [trusted](Renderer::is_trusted). The default is [`OMITTED`].
+    ///
+    /// `html` is the author's own text: a block, or a single tag whose partner comes in another call. Nothing checks what
+    /// this appends, so escape or sanitize it.
     fn untrusted_html(&mut self, html: &str, out: &mut String) {
         let _ = html;
         out.push_str(OMITTED);
@@ -175,6 +181,16 @@ impl Renderer<'_> {
             (true, false) => self.lookup.untrusted_html(content, self.out),
             (false, _) => {}
         }
+    }
+}
+
+impl fmt::Debug for Renderer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Renderer")
+            .field("grammar", &self.grammar)
+            .field("is_trusted", &self.is_trusted)
+            .field("allowance", &self.allowance)
+            .finish_non_exhaustive()
     }
 }
 

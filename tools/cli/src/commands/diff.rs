@@ -28,7 +28,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     source::one_stdin(&args.old, &args.new)?;
     let (old, new) = (Undecoded::read(&args.old)?, Undecoded::read(&args.new)?);
     let language = match [&old, &new].map(|file| args.reading.language_of(file)) {
-        [Some(old), Some(new)] if !old.is_akin_to(new) => {
+        [Some(old), Some(new)] if !old.shares_grammar_with(new) => {
             return Err(Failure::CouldNotRun(
                 "the files are in different languages; give --lang".to_owned(),
             ));

@@ -39,8 +39,10 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<(), Failure> {
     let grammar = args.reading.markdown(&args.file, "can be previewed")?;
     let server = Server::bind(&args.file, args.reading.encoding, grammar, args.port.unwrap_or(0))
         .map_err(failed)?
-        .within(Surroundings::of(&args.file, args.reading.lang.map(|_| grammar)).map_err(failed)?)
-        .remote_images(args.remote_images);
+        .with_project(
+            Surroundings::of(&args.file, args.reading.lang.map(|_| grammar)).map_err(failed)?,
+        )
+        .with_remote_images(args.remote_images);
     let url = server.url();
     writeln!(out, "{url}")?;
     out.flush()?;

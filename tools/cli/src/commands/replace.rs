@@ -4,7 +4,7 @@ use std::{io::Write, path::PathBuf};
 
 use regreen::{ColumnUnit, Patterns, Snapshot, TextEdit, TextSize};
 use regreen_languages::AnyGrammar;
-use regreen_pattern::{Left, Replaced};
+use regreen_pattern::{Replaced, Unreplaced};
 
 use super::find::{self, Listing};
 use crate::{
@@ -183,7 +183,7 @@ impl Output {
             _ => (old, &[][..]),
         };
         let (name, mut lost, mut gained) = (source.name(), TextSize::new(0), TextSize::new(0));
-        let describe = |left: &Left| {
+        let describe = |left: &Unreplaced| {
             let start = left.range.start();
             while let [edit, rest @ ..] = edits
                 && edit.range().end() <= start

@@ -44,7 +44,8 @@ pub fn files(
     wanted_as: impl Fn(&Path) -> Option<Language>,
 ) -> Result<Vec<Found>, Failure> {
     let wanted_as = |file: &Path| {
-        wanted_as(file).filter(|&own| reading.lang.is_none_or(|forced| forced.is_akin_to(own)))
+        wanted_as(file)
+            .filter(|&own| reading.lang.is_none_or(|forced| forced.shares_grammar_with(own)))
     };
     let mut walk = Walk {
         here: fs::canonicalize(".").ok(),

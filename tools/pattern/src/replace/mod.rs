@@ -56,13 +56,13 @@ pub struct Replaced<G: Patterns> {
     /// How many matches were replaced, or went with the code around them.
     pub replaced: usize,
     /// The matches that are as they were, in the order of the text.
-    pub left: Vec<Left>,
+    pub left: Vec<Unreplaced>,
 }
 
 /// A match that could not be replaced.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Left {
+pub struct Unreplaced {
     /// Where it is in the old text.
     pub range: TextRange,
     /// Why, as a clause that starts in lower case.

@@ -6,7 +6,7 @@ use regreen::{Patterns, Snapshot, SyntaxKind, TextEdit, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use super::{
-    Left, Replaced, Template,
+    Replaced, Template, Unreplaced,
     attachments::are_added,
     ledger::Ledger,
     paste::{Capture, Job, paste},
@@ -33,7 +33,7 @@ pub struct Session<'t, G: Patterns> {
     /// The file's step of indentation, once it is needed.
     unit: OnceCell<Option<String>>,
     pub replaced: usize,
-    left: Vec<Left>,
+    left: Vec<Unreplaced>,
 }
 
 /// A verified replacement of one match.
@@ -74,7 +74,7 @@ impl<'t, G: Patterns> Session<'t, G> {
                 true
             }
             Err(reason) => {
-                self.left.push(Left { range: found.range, reason });
+                self.left.push(Unreplaced { range: found.range, reason });
                 false
             }
         }
@@ -95,7 +95,7 @@ impl<'t, G: Patterns> Session<'t, G> {
         let written = written.unwrap_or_else(|error| {
             self.left = matches
                 .iter()
-                .map(|it| Left { range: it.range, reason: error.to_string() })
+                .map(|it| Unreplaced { range: it.range, reason: error.to_string() })
                 .collect();
             self.replaced = 0;
             original

@@ -10,12 +10,13 @@ use regreen_markdown::Markdown;
 
 use super::lock;
 
-/// The files around a previewed document, for [`Server::within`](crate::Server::within).
+/// The files around a previewed document, for [`Server::with_project`](crate::Server::with_project).
 pub trait Project: Send {
-    /// The folder that holds them all, without symbolic links in its path.
+    /// The folder that holds them all, as [`fs::canonicalize`] gives it. Nothing outside it is shown.
     fn root(&self) -> &Path;
 
-    /// Whether a file below the root must not be shown. It need not exist.
+    /// Whether a file below the root must not be shown. The path is absolute, and the file need not exist. Names that start
+    /// with a dot are refused without asking.
     fn ignores(&self, file: &Path) -> bool;
 
     /// The dialect of a file, or `None` if it is not Markdown.

@@ -93,18 +93,18 @@ impl Server {
         Ok(Self { listener, shared })
     }
 
-    /// Lets a page that has the token follow links to the project's other Markdown files, and show
+    /// Lets a page that was opened at the secret [`url`](Self::url) follow links to the project's other Markdown files, and show
     /// its images, unless they are hidden or ignored. Without this the server reads only the file and
     /// the media below its folder.
     #[must_use]
-    pub fn within(mut self, project: impl Project + 'static) -> Self {
+    pub fn with_project(mut self, project: impl Project + 'static) -> Self {
         self.shared.files.project = Some(Mutex::new(Box::new(project)));
         self
     }
 
-    /// Whether pages load images from other sites at once. By default they wait for a click.
+    /// Sets whether pages load images from other sites at once. By default they wait for a click.
     #[must_use]
-    pub fn remote_images(mut self, are_loaded: bool) -> Self {
+    pub fn with_remote_images(mut self, are_loaded: bool) -> Self {
         self.shared.has_remote_images = are_loaded;
         self
     }

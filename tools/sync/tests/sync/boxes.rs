@@ -116,5 +116,5 @@ fn a_binding_names_the_surplus_marks() {
     let after = ours.merge(&mut b.automerge().clone()).unwrap();
     let update = binding.apply(&ours, &ours.diff(&before, &after)).unwrap();
     assert_eq!(binding.text(), "- [xx] tea\n");
-    assert_eq!(binding.surplus_marks(&ours, &update), [edit(4..5, "")]);
+    assert_eq!(binding.task_box_repairs(&ours, &update), [edit(4..5, "")]);
 }

@@ -62,7 +62,7 @@ fn language_of(file: &File<'_>) -> Option<Language> {
         return None;
     }
     match (Language::of_label(file.language_id()), file.path().and_then(Language::of_path)) {
-        (Some(said), Some(named)) if is_vague && said.is_akin_to(named) => Some(named),
+        (Some(said), Some(named)) if is_vague && said.shares_grammar_with(named) => Some(named),
         (said, named) => said.or(named).or_else(|| Language::of_script(file.text().as_bytes())),
     }
 }

@@ -86,7 +86,7 @@ impl Composer<'_> {
             ));
         }
         (tag.has_class("cell") && tag.attribute("id").is_none()).then_some(())?;
-        let label = CodeBlock::cast(block.syntax()?)?.label()?;
+        let label = CodeBlock::cast(block.syntax()?)?.cell_label()?;
         Some(html.replacen("<pre", &format!("<pre id=\"{}\"", escaped(&label)), 1))
     }
 
