@@ -16,6 +16,7 @@ use super::Kind;
 /// Entry = Setting | Section
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Entry {
     /// See [`type@Setting`].
     Setting(Setting),

@@ -6,8 +6,9 @@ use text_size::{TextRange, TextSize};
 
 /// Lines that an editor can hide behind the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Folding {
-    /// In an outline it has several lines, and does not end with white space.
+    /// The text to fold. An [`Outline`](super::Outline) trims white space from its end, and gives only those of several lines.
     pub range: TextRange,
     /// What is in it.
     pub kind: FoldingKind,
@@ -21,7 +22,7 @@ pub enum FoldingKind {
     Block,
     /// Comments. The outline joins those that have consecutive lines to themselves.
     Comment,
-    /// Imports. The outline joins those that only white space parts.
+    /// Imports. The outline joins those with only white space between them.
     Imports,
 }
 

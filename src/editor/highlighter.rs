@@ -114,9 +114,21 @@ impl fmt::Debug for Highlight {
     }
 }
 
+impl<G: EditorSupport> Clone for Highlighter<G> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 impl<G: EditorSupport> fmt::Debug for Highlighter<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Highlighter").finish_non_exhaustive()
+    }
+}
+
+impl<G: EditorSupport> Clone for Highlights<G> {
+    fn clone(&self) -> Self {
+        Self { snapshot: self.snapshot.clone(), painted: self.painted.clone() }
     }
 }
 

@@ -101,9 +101,26 @@ impl<G: EditorSupport> Default for Outliner<G> {
     }
 }
 
+impl<G: EditorSupport> Clone for Outliner<G> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 impl<G: EditorSupport> fmt::Debug for Outliner<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Outliner").finish_non_exhaustive()
+    }
+}
+
+impl<G: EditorSupport> Clone for Outline<G> {
+    fn clone(&self) -> Self {
+        Self {
+            snapshot: self.snapshot.clone(),
+            foldings: self.foldings.clone(),
+            symbols: self.symbols.clone(),
+            headings: self.headings.clone(),
+        }
     }
 }
 

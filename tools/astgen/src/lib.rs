@@ -49,7 +49,7 @@ mod model;
 mod names;
 mod production;
 
-use std::marker::PhantomData;
+use std::{fmt, marker::PhantomData};
 
 use regreen::SyntaxKind;
 
@@ -60,6 +60,12 @@ use crate::{kinds::Kinds, model::Model};
 pub struct Views<K> {
     model: Model,
     kind: PhantomData<K>,
+}
+
+impl<K> fmt::Debug for Views<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Views").finish_non_exhaustive()
+    }
 }
 
 impl<K: SyntaxKind> Views<K> {

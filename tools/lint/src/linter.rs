@@ -21,6 +21,7 @@ use crate::{Finding, Rules};
 /// assert_eq!(linter.findings()[0].diagnostic().message(), "12 is repeated");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
 pub struct Linter<G: Patterns> {
     rules: Rules<G>,
     /// Those of each rule.

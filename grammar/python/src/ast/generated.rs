@@ -19,6 +19,7 @@ use super::Kind;
 /// | Decorated | FunctionDef | ClassDef
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Statement {
     /// See [`type@Expr`].
     Expr(Expr),
@@ -254,6 +255,7 @@ impl From<ClassDef> for Statement {
 /// Definition = FunctionDef | ClassDef
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Definition {
     /// See [`type@FunctionDef`].
     FunctionDef(FunctionDef),
@@ -302,6 +304,7 @@ impl From<ClassDef> for Definition {
 /// | Await | UnaryOp | BinOp | BoolOp | Compare | IfExp | Lambda | NamedExpr | Yield | YieldFrom
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Expression {
     /// See [`type@Name`].
     Name(Name),
@@ -569,6 +572,7 @@ impl From<YieldFrom> for Expression {
 /// StringPart = Constant | FString | TString
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum StringPart {
     /// See [`type@Constant`].
     Constant(Constant),
@@ -624,6 +628,7 @@ impl From<TString> for StringPart {
 /// | MatchMapping | MatchClass
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Pattern {
     /// See [`type@MatchValue`].
     MatchValue(MatchValue),

@@ -18,6 +18,7 @@ use super::Kind;
 /// | ExternCrate | ExternBlock | MacroCall | MacroRules | MacroDef
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Item {
     /// See [`type@Fn`].
     Fn(Fn),
@@ -179,6 +180,7 @@ impl From<MacroDef> for Item {
 /// Stmt = LetStmt | ExprStmt | Item
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Stmt {
     /// See [`type@LetStmt`].
     LetStmt(LetStmt),
@@ -244,6 +246,7 @@ impl From<Item> for Stmt {
 /// | YeetExpr | OffsetOfExpr
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Expr {
     /// See [`type@Literal`].
     Literal(Literal),
@@ -555,6 +558,7 @@ impl From<OffsetOfExpr> for Expr {
 /// | DerefPat | ParenPat | TuplePat | TupleStructPat | SlicePat | RecordPat | OrPat
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Pattern {
     /// See [`type@IdentPat`].
     IdentPat(IdentPat),
@@ -718,6 +722,7 @@ impl From<OrPat> for Pattern {
 /// | SliceType | ArrayType | FnPtrType | ForType | ImplTraitType | DynTraitType
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Type {
     /// See [`type@PathType`].
     PathType(PathType),
@@ -863,6 +868,7 @@ impl From<DynTraitType> for Type {
 /// Meta = PathMeta | KeyValueMeta | TokenTreeMeta | UnsafeMeta | CfgMeta | CfgAttrMeta
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Meta {
     /// See [`type@PathMeta`].
     PathMeta(PathMeta),
@@ -943,6 +949,7 @@ impl From<CfgAttrMeta> for Meta {
 /// CfgCondition = CfgAtom | CfgComposite
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum CfgCondition {
     /// See [`type@CfgAtom`].
     CfgAtom(CfgAtom),
@@ -988,6 +995,7 @@ impl From<CfgComposite> for CfgCondition {
 /// GenericArg = TypeArg | LifetimeArg | ConstArg | AssocTypeArg
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum GenericArg {
     /// See [`type@TypeArg`].
     TypeArg(TypeArg),
@@ -1051,6 +1059,7 @@ impl From<AssocTypeArg> for GenericArg {
 /// GenericParam = TypeParam | LifetimeParam | ConstParam
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum GenericParam {
     /// See [`type@TypeParam`].
     TypeParam(TypeParam),
@@ -1104,6 +1113,7 @@ impl From<ConstParam> for GenericParam {
 /// Fields = RecordFieldList | TupleFieldList
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Fields {
     /// See [`type@RecordFieldList`].
     RecordFieldList(RecordFieldList),
@@ -1149,6 +1159,7 @@ impl From<TupleFieldList> for Fields {
 /// ElseBranch = BlockExpr | IfExpr
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ElseBranch {
     /// See [`type@BlockExpr`].
     BlockExpr(BlockExpr),

@@ -16,6 +16,7 @@ impl Emitter<'_> {
             return code.list(&format!("pub const {constant}: &[{kinds}] = "), &all, ";");
         }
         code.line("#[derive(Clone, Debug, PartialEq, Eq, Hash)]");
+        code.line("#[non_exhaustive]");
         code.open(format!("pub enum {name} {{"));
         for variant in choice.variants.iter().map(|it| &it.name) {
             code.line(format!("/// See [`type@{variant}`]."));

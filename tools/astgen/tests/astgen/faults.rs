@@ -42,7 +42,7 @@ fn a_faulty_grammar_file_gets_a_clear_error() {
     let large = large.map(|it| format!("Move = {it}"));
     let all = grammars.into_iter().chain(large.iter().map(String::as_str));
     let show = |text: &str| {
-        let error = Views::<Kind>::new(text).err().expect(text);
+        let error = Views::<Kind>::new(text).expect_err(text);
         format!("{:?}\n    {error}\n", &text[..text.len().min(48)])
     };
     expect![[r#"

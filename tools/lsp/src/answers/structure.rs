@@ -25,7 +25,7 @@ pub fn foldings(query: &Query, _: FoldingRangeParams) -> Answer<Vec<FoldingRange
     query.go_on()?;
     let breaks = line_breaks(query);
     let line = |offset: TextSize| breaks.partition_point(|&it| it < offset.into()) as u32;
-    let convert = |Folding { range, kind }| FoldingRange {
+    let convert = |Folding { range, kind, .. }| FoldingRange {
         start_line: line(range.start()),
         end_line: line(range.end()),
         kind: match kind {

@@ -16,6 +16,7 @@ use super::Kind;
 /// Other = Option | None | Some | Token | Node | Iterator | Vec | From | Element
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Other {
     /// See [`type@Option`].
     Option(Option),
@@ -123,6 +124,7 @@ pub const SIGN: &[Kind] = &[Kind::Plus, Kind::Comma];
 /// Form = Move | Loop | Body | Array | Other
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Form {
     /// See [`type@Move`].
     Move(Move),
