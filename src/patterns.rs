@@ -5,7 +5,8 @@ use crate::{ElementRef, Grammar, NodeRef};
 /// A language in which `regreen-pattern` can find and replace code.
 ///
 /// There is no table of precedence here and no printer. Each replacement is pasted, parsed and compared
-/// with the tree that was asked for, so the parser is the judge. Only the first two facts are required.
+/// with the tree that was asked for, so the parser is the judge. Only [`FRAGMENTS`](Self::FRAGMENTS) and
+/// [`HOLES`](Self::HOLES) are required.
 pub trait Patterns: Grammar + Clone + PartialEq {
     /// Texts with a `$` where a pattern goes, such as `"$"` and `"fn f() {\n$\n}"`. A pattern is read in the
     /// first in which it parses. What follows the `$` should start a line, since a pattern may end in a comment.
@@ -16,14 +17,15 @@ pub trait Patterns: Grammar + Clone + PartialEq {
     /// each thing that cannot be a name, such as a JSON member.
     const HOLES: &[&str];
 
-    /// More of the same for `$$$` alone: optional parts such as `-> x`, and items that decide the kind of their list. Python's
-    /// `($$$A)` is a tuple only with `x, x`, and `{$$$A}` a dict only with `x: x`. An empty list in a template is read with the first.
+    /// Further samples like [`HOLES`](Self::HOLES), which are tried only for a `$$$` hole. List optional parts such as `-> x`,
+    /// and items that decide the kind of their list: Python's `($$$A)` is a tuple only with `x, x`, and `{$$$A}` a dict only
+    /// with `x: x`. An empty list in a template is read with the first sample.
     const RUNS: &[&str] = &[];
 
     /// The nodes that only put parentheses around their child. With none, no parentheses are added.
     const GROUPS: &[Self::Kind] = &[];
 
-    /// The opener and the closer of those.
+    /// The opener and the closer of the [`GROUPS`](Self::GROUPS).
     const PARENTHESES: [&str; 2] = ["(", ")"];
 
     /// The nodes that may have parentheses of their own and mean the same without, as a Python tuple does.

@@ -73,7 +73,7 @@ impl<G: EditorSupport> Highlights<G> {
         self.within(TextRange::up_to(self.snapshot.text_len()))
     }
 
-    /// The same for `range`, such as the visible lines, without a look at the rest. They are cut off at its ends.
+    /// Those in `range`, such as the visible lines, without a look at the rest. They are cut off at its ends.
     pub fn within(&self, range: TextRange) -> Vec<Highlight> {
         let mut layers = Vec::new();
         for token in self.snapshot.view().walk().within(range).filter_map(ElementRef::into_token) {
@@ -90,7 +90,7 @@ impl<G: EditorSupport> Highlights<G> {
         layers::flatten(layers, range)
     }
 
-    /// A range of the `other` version and one of this, outside which the two have the same text and highlights. It is
+    /// Gives `[range in other, range in self]`. Outside these, the two versions have the same text and highlights. It is
     /// `None` if their trees are equal. This takes time with what changed, so an editor can draw only that again.
     pub fn changed_since(&self, other: &Self) -> Option<[TextRange; 2]> {
         changes::between([&other.snapshot, &self.snapshot])

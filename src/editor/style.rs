@@ -93,7 +93,7 @@ impl Style {
         names.filter(move |(bit, _)| self.modifiers & 1 << bit != 0).map(|(_, name)| *name)
     }
 
-    /// The protocol's two numbers: its index in [`NAMES`](Self::NAMES), and a bit for each of
+    /// Gives `[type, modifiers]` as the protocol sends them: its index in [`NAMES`](Self::NAMES), and a bit for each of
     /// [`MODIFIERS`](Self::MODIFIERS).
     pub fn encoded(self) -> [u32; 2] {
         [self.index.into(), self.modifiers.into()]

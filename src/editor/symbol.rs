@@ -11,7 +11,7 @@ use crate::{NodeRef, SyntaxKind};
 pub struct Symbol {
     /// What it is.
     pub kind: SymbolKind,
-    /// In an outline it is one line, and never empty.
+    /// What the outline shows. It is one line, and there never empty.
     pub name: SmolStr,
     /// Where its name stands.
     pub name_range: TextRange,
@@ -68,14 +68,15 @@ impl Symbol {
         Self { kind, name, name_range, range: name_range, depth: 0, level: None, is_item: false }
     }
 
-    /// Makes it a heading. Its section lasts until a sibling whose `level` is as low, or until the end of its parent.
+    /// Makes it a heading. Its section lasts until the next sibling heading with the same or a smaller `level`, or else to
+    /// the end of its parent.
     #[must_use]
     pub fn heading(self, level: u8) -> Self {
         Self { level: Some(level), ..self }
     }
 
-    /// Keeps it only as an item of a list: not where it ends another symbol, whose value it then is, and not where it is a
-    /// child of the root. So an object of JSON has an entry only in an array.
+    /// Shows it only where its node is an item of a list. The outline leaves it out where it ends another symbol, whose value it
+    /// then is, and where it is a child of the root. So a JSON object has an entry in an array, but none beside its key's.
     #[must_use]
     pub fn item(self) -> Self {
         Self { is_item: true, ..self }

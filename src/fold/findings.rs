@@ -48,7 +48,7 @@ impl<T> Findings<T> {
         self.within(TextRange::up_to(u32::MAX.into()))
     }
 
-    /// The same for those that have a byte in `range`, such as the visible lines, without a look at the
+    /// In the order of [`iter`](Self::iter), the items that have a byte in `range`, such as the visible lines, without a look at the
     /// rest. Where the range or an item is empty, it is enough that the two touch.
     pub fn within(
         &self,

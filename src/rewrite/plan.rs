@@ -35,7 +35,7 @@ impl<'a, G: Grammar> Plan<'a, G> {
         self.scan.nodes(kind, |_| true)
     }
 
-    /// Those of them whose range `is_wanted`. The others cost next to nothing.
+    /// Its [`nodes`](Self::nodes) of `kind` whose range `is_wanted`. The others cost next to nothing.
     pub fn nodes_where(
         &self,
         kind: G::Kind,

@@ -6,7 +6,7 @@ use std::{
     path::Path,
 };
 
-/// The turn to change a file. Take it before reading the file, and drop it after writing.
+/// An advisory lock: the turn to change a file. Take it before reading the file, and drop it after writing.
 ///
 /// It holds up only those who ask for it, so readers never wait. The system ends it with the
 /// process, and a child process does not inherit it. It lasts for one [`replace`](crate::replace):
@@ -26,7 +26,7 @@ impl Lock {
         Self::new(path, true)
     }
 
-    /// The same, but it fails with [`io::ErrorKind::WouldBlock`] where it would wait.
+    /// Like [`take`](Self::take), but it fails with [`io::ErrorKind::WouldBlock`] where it would wait.
     pub fn try_take(path: &Path) -> io::Result<Self> {
         Self::new(path, false)
     }

@@ -21,7 +21,7 @@ pub fn read_document(
     decode(read_bytes(reader, len)?, encoding)
 }
 
-/// The first half of [`read_document`], for a caller that must see the bytes to know how to decode
+/// [`read_document`] without the decoding, for a caller that must see the bytes to know how to decode
 /// them.
 pub fn read_bytes(reader: impl Read, len: u64) -> io::Result<Vec<u8>> {
     read_up_to(MAX_DOCUMENT, reader, len)

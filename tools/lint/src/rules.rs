@@ -27,9 +27,9 @@ pub struct Fixed<G: Patterns> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unfixed {
-    /// That of the rule.
+    /// The id of the rule whose fix it is.
     pub id: String,
-    /// Why not.
+    /// Why it was not made.
     pub reason: String,
 }
 

@@ -125,7 +125,7 @@ impl<G: Patterns> Template<G> {
         self.replace_where(snapshot, |_| true)
     }
 
-    /// Replaces those that `is_chosen` accepts.
+    /// Like [`replace`](Self::replace), but only the matches that `is_chosen` accepts.
     pub fn replace_where(
         &self,
         snapshot: &Snapshot<G>,

@@ -30,11 +30,11 @@ pub enum Condition {
     As(String),
     /// The match lies in a match of this pattern, or in a node of the kind with this name.
     Inside(String),
-    /// It lies in none.
+    /// The match lies in no such match or node.
     NotInside(String),
     /// A match of this pattern lies in the match.
     Has(String),
-    /// None does.
+    /// No match of this pattern lies in the match.
     NotHas(String),
     /// This pattern does not match at the same place.
     Not(String),

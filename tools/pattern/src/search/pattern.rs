@@ -43,7 +43,7 @@ impl<G: Patterns> Pattern<G> {
         Self::with_conditions(grammar, text, &[])
     }
 
-    /// The same, for matches that meet all the `conditions`.
+    /// Like [`new`](Self::new), for matches that meet all the `conditions`.
     pub fn with_conditions(
         grammar: G,
         text: &str,
