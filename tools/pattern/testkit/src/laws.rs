@@ -64,7 +64,7 @@ pub fn check_following<G: Patterns + Sample>(grammar: G, choices: &mut Choices) 
     for _ in 0..PATTERNS {
         let [(source, _), (other, _)] =
             [(); 2].map(|()| made_up::pattern::<G>(doc.view(), choices));
-        let condition = choices.pick(&[
+        let condition = choices.pick::<fn(_) -> _>(&[
             Condition::Inside,
             Condition::NotInside,
             Condition::Has,
