@@ -25,7 +25,9 @@ mod walk;
 use std::{
     env,
     io::{self, BufWriter, Write},
+    panic,
     process::ExitCode,
+    thread,
 };
 
 use clap::{CommandFactory, Parser};
@@ -80,7 +82,19 @@ enum Command {
     Completions(completions::Args),
 }
 
+/// What Linux and macOS give the main thread. Windows gives it 1 MiB, and the deepest trees may need two.
+const STACK: usize = 8 << 20;
+
 fn main() -> ExitCode {
+    if cfg!(windows)
+        && let Ok(thread) = thread::Builder::new().stack_size(STACK).spawn(run)
+    {
+        return thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic));
+    }
+    run()
+}
+
+fn run() -> ExitCode {
     // It is not locked, since the language server writes on another thread.
     let mut out = BufWriter::new(io::stdout());
     let result = match Command::parse_from(dashed_names::protect(env::args_os().collect())) {

@@ -5,6 +5,7 @@ mod ignores;
 
 use std::{
     collections::HashSet,
+    ffi::{OsStr, OsString},
     fs, io,
     path::{self, Path, PathBuf},
     rc::Rc,
@@ -140,7 +141,7 @@ impl Walk<'_> {
         });
         entries.sort_by(|a, b| a.0.cmp(&b.0));
         for (name, kind) in entries.iter().filter(|(name, _)| name != ".git") {
-            let (path, real) = (folder.join(name), real.join(name));
+            let (path, real) = (shown_path(folder, name), real.join(name));
             if kind.is_dir() {
                 if let Some(inner) = ignores.enter(&real)
                     && self.exclusions.cause(&real, true, base)?.is_none()
@@ -158,6 +159,16 @@ impl Walk<'_> {
         }
         Ok(())
     }
+}
+
+/// The path of an entry of `folder`, for output. On Windows too it has a `/`, which `patch` and Git need,
+/// unless the user wrote the folder with backslashes.
+fn shown_path(folder: &Path, name: &OsStr) -> PathBuf {
+    let bytes = folder.as_os_str().as_encoded_bytes();
+    if bytes.contains(&b'\\') || matches!(bytes, [] | [.., b'/' | b':']) {
+        return folder.join(name);
+    }
+    OsString::from_iter([folder.as_os_str(), "/".as_ref(), name]).into()
 }
 
 /// Where a symbolic link itself lies.

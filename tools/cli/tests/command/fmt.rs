@@ -1,5 +1,3 @@
-use std::fs;
-
 use expect_test::expect;
 
 use crate::Folder;
@@ -200,7 +198,7 @@ fn a_link_is_followed_only_if_it_is_named() {
     assert_eq!(folder.read("outside.md"), "* a\n");
     folder.run("fmt docs/link.md --set style=standard", "");
     assert_eq!(folder.read("outside.md"), "- a\n");
-    assert!(fs::symlink_metadata(link).unwrap().is_symlink());
+    assert!(std::fs::symlink_metadata(link).unwrap().is_symlink());
 }
 
 #[test]

@@ -27,6 +27,16 @@ fn a_file_over_the_limit_is_not_read_and_stops_no_other() {
     );
 }
 
+/// In a debug build each of these needs more than the 1 MiB that Windows gives the main thread.
+#[test]
+fn the_deepest_list_fits_on_the_stack() {
+    let folder = Folder::with(&[("a.md", &("- ".repeat(500) + "*tea*"))]);
+    for line in ["html a.md", "view a.md", "fmt a.md --diff --set style=standard"] {
+        let (status, output, error) = folder.run(line, "");
+        assert!(status == 0 && output.contains("tea"), "{line}: {error}");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn endless_input_ends_under_a_cap_of_2_gib() {

@@ -29,7 +29,7 @@ mod walk;
 
 use std::{
     fs,
-    io::Write,
+    io::{self, Write},
     process::{Command, Stdio},
 };
 
@@ -90,6 +90,9 @@ impl Folder {
     fn check(&self, lines: &[&str], expected: Expect) {
         let transcript = lines.iter().map(|line| {
             let (status, out, err) = self.run(line, "");
+            // Each system has its own words for this error.
+            let not_found = io::Error::from_raw_os_error(2).to_string();
+            let err = err.replace(&not_found, "No such file or directory (os error 2)");
             let err: String =
                 err.lines().map(|line| format!("! {line}").trim_end().to_owned() + "\n").collect();
             format!("$ {line}\n{out}{err}exit {status}\n")

@@ -30,6 +30,7 @@ fn it_answers_only_its_own_host_and_origin() {
 }
 
 #[test]
+#[cfg_attr(not(unix), expect(unused_mut, reason = "only links are added"))]
 fn it_serves_only_media_below_the_folder() {
     let files =
         ["out.png", "doc/a.md", "doc/secret.txt", "doc/sub dir/é.PNG", "doc/b.svg", "doc/d.png/e"];
@@ -66,6 +67,7 @@ fn it_serves_only_media_below_the_folder() {
 }
 
 #[test]
+#[cfg_attr(not(unix), expect(unused_mut, reason = "only links are added"))]
 fn another_file_needs_the_token_and_is_neither_outside_hidden_nor_ignored() {
     let names = [
         "out.md",

@@ -8,9 +8,12 @@ fn the_page_is_richer_than_the_html_and_as_safe() {
     let text = "---\ntitle: <b> & co\nauthor: [a]\n---\n\n<script>a</script>\n\n<!-- b -->\n\n\
         ```json\n[\"<\", 1]\n```\n\n```none\n<\n```\n\n![a *b*](c.png)\n\n\
         $a<b$ $\\nothing<$ $\\href{javascript:a}{b}$ $\\color{red}c$\n";
-    let folder = Folder::with(&[("<i>.qmd", text)]);
-    let server = Server::start(&folder, "<i>.qmd");
-    assert!(server.get("/").1.contains("<title>&lt;i&gt;.qmd</title>"));
+    // Windows allows no angle brackets in a name.
+    let (name, title) =
+        if cfg!(windows) { ("&lt.qmd", "&amp;lt.qmd") } else { ("<i>.qmd", "&lt;i&gt;.qmd") };
+    let folder = Folder::with(&[(name, text)]);
+    let server = Server::start(&folder, name);
+    assert!(server.get("/").1.contains(&format!("<title>{title}</title>")));
     expect![[r#"
         <header class="title-block"><!--(--><h1 class="document-title"><b> &amp; co</b></h1>
         <div class="author"><!--(-->a<!--)--></div><!--)--></header><pre><code class="language-json">[<span class="hl-string">&quot;&lt;&quot;</span>, <span class="hl-constant">1</span>]
