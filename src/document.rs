@@ -15,9 +15,10 @@ use crate::{
     Change, EditError, Grammar, Snapshot, TextEdit,
     carry::Shift,
     paired::Edited,
-    parser::{Parse, Stacks},
+    parser::{Occasion, Parse, Stacks},
     reparsed::Reparsed,
     text::{check_len, coalesce, find_edits},
+    threads,
     tokens::{TokenBuffer, relex},
 };
 
@@ -45,8 +46,28 @@ impl<G: Grammar> Document<G> {
         check_len(text.len())?;
         let tokens = TokenBuffer::new(text, grammar.first_state());
         let mut stacks = Stacks::default();
-        let parse = Parse::new(&grammar, &tokens, &mut stacks, true);
+        let parse = Parse::new(&grammar, &tokens, &mut stacks, Occasion::FirstParse);
         Ok(Self { snapshot: Snapshot { grammar: Arc::new(grammar), tokens, parse }, stacks })
+    }
+
+    /// [`new`](Self::new) on up to that many `threads`, this one included. The result is the same, for any
+    /// grammar. A text of under 256 KiB is parsed on this thread alone, and so is every edit.
+    ///
+    /// ```
+    /// # use {regreen::Document, regreen_json::Json};
+    /// let text = format!("[{}0]", "[1, 2], ".repeat(50_000));
+    /// let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    /// let doc = Document::with_threads(Json::default(), &text, cores)?;
+    /// assert!(doc.diagnostics().is_empty());
+    /// # Ok::<(), regreen::EditError>(())
+    /// ```
+    pub fn with_threads(grammar: G, text: &str, threads: usize) -> Result<Self, EditError> {
+        if threads < 2 || text.len() < threads::SHORTEST_TEXT {
+            return Self::new(grammar, text);
+        }
+        check_len(text.len())?;
+        let mut stacks = Stacks::default();
+        Ok(Self { snapshot: threads::parse(Arc::new(grammar), text, threads, &mut stacks), stacks })
     }
 
     /// The current version, which later edits leave alone. This takes constant time.

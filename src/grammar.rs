@@ -43,7 +43,7 @@ pub trait Grammar: Sized + Send + Sync + 'static {
 
     /// [`check_token`](Self::check_token) in more detail: with a code, a severity, labels, and ranges
     /// that count from the token's start. A grammar implements one of the two.
-    #[inline]
+    #[inline(always)]
     fn diagnose_token(&self, kind: Self::Kind, text: &str) -> Option<Diagnostic> {
         let message = self.check_token(kind, text)?;
         Some(Diagnostic::new(Diagnostic::SYNTAX, TextRange::up_to(TextSize::of(text)), message))

@@ -47,6 +47,7 @@ mod reparsed;
 pub mod rewrite;
 mod snapshot;
 mod text;
+mod threads;
 mod token_set;
 mod tokens;
 mod tree;

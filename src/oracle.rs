@@ -17,7 +17,8 @@ use text_size::{TextRange, TextSize};
 
 use crate::{
     Document, Grammar, Snapshot, SyntaxKind, TextEdit,
-    parser::{Parse, Stacks},
+    parser::{Occasion, Parse, Stacks},
+    threads::parse_with_seams,
     tokens::{Cursor, TokenBuffer},
     tree::{Lens, first_mismatch},
 };
@@ -47,7 +48,7 @@ pub fn check<G: Grammar>(snapshot: &Snapshot<G>) -> Result<(), Mismatch> {
         return Err(Mismatch("the tree's text differs from the document's".to_owned()));
     }
     let tokens = TokenBuffer::new(&text, first_state);
-    let parse = Parse::new(snapshot.grammar(), &tokens, &mut Stacks::default(), false);
+    let parse = Parse::new(snapshot.grammar(), &tokens, &mut Stacks::default(), Occasion::Oracle);
     let fresh = Snapshot { grammar: snapshot.grammar.clone(), tokens, parse };
     let (ours, theirs) = (&*snapshot.parse.green, &*fresh.parse.green);
     if let Some(offset) =
@@ -88,6 +89,28 @@ pub fn check_edits<G: Grammar>(sample: &Snapshot<G>, fragments: &[&str]) -> Resu
         start += TextSize::of(next);
     }
     Ok(())
+}
+
+/// Parses a sample as [`Document::with_threads`] would if it cut the text at `seams`, and runs [`check`] on the
+/// result. A seam inside a character or past the end moves back. Gives the document, to be edited further.
+///
+/// ```
+/// let doc = regreen::Document::new(regreen_json::Json::default(), r#"{"a": [1, 2]}"#)?;
+/// for seam in 0..doc.text().len() {
+///     regreen::oracle::check_seams(&doc, &[seam])?;
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check_seams<G: Grammar>(
+    sample: &Snapshot<G>,
+    seams: &[usize],
+) -> Result<Document<G>, Mismatch> {
+    let text = sample.text();
+    let mut seams = Vec::from_iter(seams.iter().map(|&seam| text.floor_char_boundary(seam)));
+    seams.sort_unstable();
+    let joined = parse_with_seams(&sample.grammar, &text, &seams);
+    check(&joined).map_err(|Mismatch(why)| Mismatch(format!("with seams at {seams:?}, {why}")))?;
+    Ok(joined.into())
 }
 
 fn buffered_tokens<G: Grammar>(

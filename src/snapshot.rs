@@ -43,19 +43,14 @@ impl<G: Grammar> Snapshot<G> {
 
     /// A copy of the text.
     pub fn text(&self) -> String {
-        let mut text = String::with_capacity(self.text_len().into());
-        self.tokens.read(0..self.tokens.len(), &mut text);
-        text
+        self.tokens.copy(0..self.tokens.len())
     }
 
     /// A copy of part of the text, or `None` if `range` is out of it or cuts a character.
     pub fn slice(&self, range: TextRange) -> Option<String> {
         let (start, end) = (range.start().into(), range.end().into());
-        (self.tokens.is_char_boundary(start) && self.tokens.is_char_boundary(end)).then(|| {
-            let mut text = String::with_capacity(range.len().into());
-            self.tokens.read(start..end, &mut text);
-            text
-        })
+        (self.tokens.is_char_boundary(start) && self.tokens.is_char_boundary(end))
+            .then(|| self.tokens.copy(start..end))
     }
 
     /// Converts between offsets and lines and columns.

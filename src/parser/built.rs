@@ -3,10 +3,10 @@
 
 use rowan::NodeOrToken;
 
-use super::{Mark, Parser, Span};
+use super::{Mark, Parser, Span, child::Child};
 use crate::{
     Grammar, SyntaxKind,
-    tree::{GROUP, GreenRef, borrowed, len_of},
+    tree::{GROUP, GreenRef, len_of},
 };
 
 /// The result of a rule: the kind and the place of what it built.
@@ -49,7 +49,7 @@ impl<G: Grammar> Parser<'_, G> {
     /// All that has been built since `start`.
     #[inline]
     pub fn built(&self, start: Mark) -> Built<G::Kind> {
-        let first = self.stacks.children.get(start.child as usize).map(|it| it.green.kind());
+        let first = self.stacks.children.get(start.child as usize).map(Child::kind);
         let built = Built { kind: G::Kind::MISSING, start, end: self.offset.max(start.offset) };
         match first.map(|raw| (raw, G::Kind::from_raw(raw.0))) {
             Some((raw, kind)) if raw != GROUP && !kind.is_trivia() => Built { kind, ..built },
@@ -79,7 +79,7 @@ impl<G: Grammar> Parser<'_, G> {
 
     fn last_built(&self, start: Mark) -> Option<GreenRef<'_>> {
         let waiting = self.stacks.children.get(start.child as usize..)?;
-        waiting.iter().rev().find_map(|child| last_visible(borrowed(&child.green)))
+        waiting.iter().rev().find_map(|child| last_visible(child.green()))
     }
 
     /// Shows `look` the nodes and tokens of `built` in the order of the text, without trivia, and
@@ -92,7 +92,7 @@ impl<G: Grammar> Parser<'_, G> {
         mut look: impl FnMut(G::Kind) -> Search,
     ) -> Option<(G::Kind, Span)> {
         let waiting = self.stacks.children.get(built.start.child as usize..)?;
-        let mut waiting = waiting.iter().map(|child| borrowed(&child.green));
+        let mut waiting = waiting.iter().map(Child::green);
         let (mut entered, mut start) = (Vec::<rowan::Children<'_>>::new(), built.start.offset);
         loop {
             let next: GreenRef<'_> = match entered.last_mut().map(Iterator::next) {

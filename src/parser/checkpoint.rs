@@ -5,13 +5,13 @@
 
 use std::{mem, ops::Range, sync::Arc};
 
-use rowan::{GreenNodeData, NodeOrToken};
+use rowan::GreenNodeData;
 use smol_str::format_smolstr;
 
 use super::{
     Built, Parser, Rule,
+    child::Child,
     leaves::Leaves,
-    output::{Child, put},
     record::{
         ASKS, Call, Dependencies, Entries, Entry, Origin, READS_CONTEXT, READS_INNERMOST, Record,
         Shape, Surroundings,
@@ -166,7 +166,7 @@ impl<G: Grammar> Parser<'_, G> {
         let (len, dependencies) = (self.offset - frame.start.offset, self.close(&frame));
         self.build_top(frame.start.child, kind, len);
         if len >= self.shortest_reused(kind) {
-            self.record(frame.start, self.here(), origin, dependencies);
+            self.record_top(frame.start, origin, dependencies);
         }
     }
 
@@ -188,29 +188,26 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub(super) fn shortest_reused(&self, kind: G::Kind) -> u32 {
         let shortest = G::shortest_reused(kind);
-        if self.is_first_parse { shortest } else { shortest.min(SHORTEST_NEAR_EDITS) }
+        if self.offset < self.near_until { shortest.min(SHORTEST_NEAR_EDITS) } else { shortest }
     }
 
     /// That of the element which was built last.
     #[inline]
     fn top_kind(&self) -> G::Kind {
         let top = self.stacks.children.last();
-        top.map_or(G::Kind::MISSING, |child| G::Kind::from_raw(child.green.kind().0))
+        top.map_or(G::Kind::MISSING, |child| G::Kind::from_raw(child.kind().0))
     }
 
     #[inline(never)]
     fn record_rule(&mut self, start: Start, rule: Call, dependencies: Dependencies) {
-        let [Child { green: NodeOrToken::Node(node), .. }] = &self.stacks.children[start.child..]
-        else {
-            return;
-        };
+        let [Child::Node { node, .. }] = &self.stacks.children[start.child..] else { return };
         // A rule that only chose another is quicker to run again than to record.
         let only_chose = matches!(
             &self.stacks.entries[start.entry..],
             [Entry::Record(inner)] if std::ptr::eq(&*inner.green, &**node)
         );
         if !only_chose {
-            self.record(start, self.here(), Origin { rule, shape: Shape::Rule }, dependencies);
+            self.record_top(start, Origin { rule, shape: Shape::Rule }, dependencies);
         }
     }
 
@@ -245,7 +242,15 @@ impl<G: Grammar> Parser<'_, G> {
         inner
     }
 
-    /// Replaces the entries from `start` to `end` by one record of the node at `start`.
+    /// [`record`](Self::record) for all since `start`.
+    #[inline(always)]
+    fn record_top(&mut self, start: Start, origin: Origin, dependencies: Dependencies) {
+        if let Some(record) = self.record(start, self.here(), origin, dependencies) {
+            self.stacks.entries.push(Entry::Record(record));
+        }
+    }
+
+    /// Takes the entries from `start` to `end` off the stack, into a record of the node at `start`.
     #[inline(always)]
     pub(super) fn record(
         &mut self,
@@ -253,12 +258,9 @@ impl<G: Grammar> Parser<'_, G> {
         end: Start,
         Origin { rule, shape }: Origin,
         dependencies: Dependencies,
-    ) {
-        let Child { green: NodeOrToken::Node(green), height } = &self.stacks.children[start.child]
-        else {
-            return;
-        };
-        let (green, height) = (green.clone(), *height);
+    ) -> Option<Record<G::Context>> {
+        let Child::Node { node, height } = &self.stacks.children[start.child] else { return None };
+        let (green, height) = (node.clone(), *height);
         let (entries, errors) = if start.entry < end.entry {
             self.take_entries(start.entry..end.entry, start.offset, &green)
         } else {
@@ -266,7 +268,7 @@ impl<G: Grammar> Parser<'_, G> {
         };
         let ties = dependencies.final_ties();
         let surroundings = (ties != 0).then(|| self.surroundings(ties));
-        let record = Entry::Record(Record {
+        Some(Record {
             rule,
             shape,
             green,
@@ -279,8 +281,7 @@ impl<G: Grammar> Parser<'_, G> {
             errors,
             entries,
             surroundings,
-        });
-        put(&mut self.stacks.entries, start.entry, record);
+        })
     }
 
     /// Takes entries off the stack, and counts their errors.

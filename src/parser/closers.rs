@@ -20,7 +20,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
     /// it is the first on its line.
     pub fn closer_indentation(&mut self, closer: G::Kind, count: usize) -> Option<Cow<'a, str>> {
         let token = (count > 0).then(|| self.unmatched(closer, count)).flatten()?;
-        self.line_start_behind(token).map(|line_start| token.text_before(line_start))
+        self.line_start_behind(token).map(|line_start| token.text_near(line_start..token.start()))
     }
 
     fn unmatched(&mut self, closer: G::Kind, count: usize) -> Option<Cursor<'a, G::Kind>> {

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::Grammar;
 
-type Names = HashSet<SmolStr>;
+pub(super) type Names = HashSet<SmolStr>;
 
 impl<G: Grammar> Parser<'_, G> {
     /// Declares that the document defines `name`, as a Markdown link definition does its label.
@@ -49,6 +49,11 @@ pub(super) struct Definitions {
 pub(super) type Redefinitions = Vec<(SmolStr, isize)>;
 
 impl Definitions {
+    /// Counts those of `other` too, and gives the names that became defined.
+    pub(super) fn add(&mut self, other: &Self) -> Names {
+        self.apply(other.counts.iter().map(|(name, &count)| (name.clone(), count)).collect())
+    }
+
     /// Gives the names that became defined or ceased to be.
     pub(super) fn apply(&mut self, changes: Redefinitions) -> Names {
         let mut flipped = Names::new();

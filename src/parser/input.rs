@@ -51,6 +51,12 @@ impl<'a, G: Grammar> Parser<'a, G> {
     pub fn at_text(&mut self, text: &'static str) -> bool {
         let start = self.current_start();
         self.reads.compare(text);
+        let may_be = (self.current_range.end - start) as usize == text.len() || text.is_empty();
+        may_be && self.is_spelled(start, text)
+    }
+
+    #[inline(never)]
+    fn is_spelled(&self, start: u32, text: &str) -> bool {
         self.on_current().text_from(start) == text
     }
 
@@ -75,9 +81,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     /// The kind of the token `n` after the current one, not counting trivia.
-    #[inline(never)]
+    #[inline]
     pub fn nth(&mut self, n: usize) -> G::Kind {
-        self.nth_token(n).kind()
+        self.current();
+        if n == 1 { self.second() } else { self.nth_kind(n) }
     }
 
     /// The kinds of the current token and those after it, without trivia. A rule may look as far
@@ -136,6 +143,28 @@ impl<'a, G: Grammar> Parser<'a, G> {
     pub fn innermost(&mut self) -> Option<&G::Context> {
         self.dependencies.ties |= READS_INNERMOST;
         self.stacks.contexts.values().last()
+    }
+
+    /// Mostly it follows the current token directly, or after one space.
+    #[inline(never)]
+    fn second(&mut self) -> G::Kind {
+        let passed = usize::from(self.cursor.end() < self.current_range.end);
+        if let Some([(_, current_end), next, later]) = self.cursor.peek(passed)
+            && current_end == self.current_range.end
+        {
+            let is_space = next.0.is_trivia() && Some(next.0) != G::LINE_BREAK;
+            let (kind, end) = if is_space { later } else { next };
+            if !kind.is_trivia() || Some(kind) == G::LINE_BREAK && self.sees_every_line_break() {
+                self.dependencies.reach = end.max(self.dependencies.reach);
+                return kind;
+            }
+        }
+        self.nth_kind(1)
+    }
+
+    #[inline(never)]
+    fn nth_kind(&mut self, n: usize) -> G::Kind {
+        self.nth_token(n).kind()
     }
 
     #[inline(always)]
@@ -219,7 +248,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
             token.advance_in_chunk();
         }
         if self.has_jumped || token.kind().is_trivia() {
-            return self.search_current();
+            return self.find_past_line_break();
         }
         self.met_line_break = false;
         self.current_range = token.start()..token.end();
@@ -227,13 +256,19 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[inline(never)]
+    fn find_past_line_break(&mut self) -> G::Kind {
+        self.cross_line_break().unwrap_or_else(|| self.search_current())
+    }
+
+    #[inline(never)]
     fn search_current(&mut self) -> G::Kind {
         self.catch_up();
-        let known = self.known_first_token();
-        let mut token = known.unwrap_or(self.cursor);
-        self.met_line_break = known.is_some() || to_line_break::<G>(&mut token);
+        if let Some(kind) = self.cross_line_break() {
+            return kind;
+        }
+        let mut token = self.cursor;
+        self.met_line_break = to_line_break::<G>(&mut token);
         if self.met_line_break
-            && known.is_none()
             && let Some(line_start) = pass_unless_offside::<G>(
                 &mut token,
                 self.margin,

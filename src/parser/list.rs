@@ -14,9 +14,9 @@ use std::ops::Range;
 use super::{
     Parser,
     checkpoint::{Frame, Start},
-    record::{Call, Dependencies, ListKind, Origin, Record, Shape},
+    record::{Call, Dependencies, Entry, ListKind, Origin, Record, Shape},
 };
-use crate::{Grammar, tree::GROUP};
+use crate::Grammar;
 
 /// How many groups fill a higher one.
 const FULL_GROUP: usize = 8;
@@ -214,9 +214,12 @@ impl<G: Grammar> Parser<'_, G> {
             .iter()
             .fold(dependencies, |all, piece| all.union::<G>(piece.dependencies));
 
-        self.build(start.child..end.child, GROUP);
+        self.build_group(start.child..end.child);
         let shape = Shape::run(list.kind, rank + 1, ends_list);
-        self.record(start, end, Origin { rule: list.rule, shape }, dependencies);
+        let origin = Origin { rule: list.rule, shape };
+        if let Some(record) = self.record(start, end, origin, dependencies) {
+            self.stacks.entries.insert(start.entry, Entry::Record(record));
+        }
 
         let pieces = &mut self.stacks.pieces;
         for later in

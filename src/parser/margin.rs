@@ -85,14 +85,35 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.dependencies.margins.is_offside(indentation, self.margin)
     }
 
-    /// The first token of the next line, if that is already found and no line break can hide it.
-    #[inline]
-    pub(super) fn known_first_token(&mut self) -> Option<Cursor<'a, G::Kind>> {
-        let line =
-            self.known_next_line().filter(|_| G::LINE_BREAK.is_some() && self.margin == 0)?;
-        self.is_offside((line.first_token.start() - line.start) as usize);
-        self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
-        Some(line.first_token)
+    /// Makes the current token the line break under the cursor or the token after it, as the margin
+    /// says. Gives its kind, or `None` if that takes a search.
+    #[inline(always)]
+    pub(super) fn cross_line_break(&mut self) -> Option<G::Kind> {
+        let line_break = G::LINE_BREAK.filter(|_| !self.has_jumped)?;
+        let is_at_break = self.cursor.kind() == line_break;
+        let is_offside = if is_at_break && self.sees_every_line_break() {
+            true
+        } else if (is_at_break || self.margin == 0) && self.glance_at_next_line() {
+            self.dependencies.reach = self.dependencies.reach.max(self.next_line.token_end);
+            self.is_offside(self.next_line.indentation())
+        } else {
+            return None;
+        };
+        self.met_line_break = true;
+        let (kind, range) = if is_offside {
+            self.dependencies.reach = self.dependencies.reach.max(self.cursor.end());
+            (line_break, self.cursor.start()..self.cursor.end())
+        } else {
+            (self.next_line.kind, self.next_line.token_start..self.next_line.token_end)
+        };
+        self.current_range = range;
+        Some(*self.current.insert(kind))
+    }
+
+    /// Whether every line break is a token here. If so, that is noted as a dependency.
+    #[inline(always)]
+    pub(super) fn sees_every_line_break(&mut self) -> bool {
+        self.margin == EVERY_LINE && self.is_offside(usize::MAX)
     }
 
     /// Drops the current token if the margin decided it, so that the next question decides again.

@@ -7,14 +7,18 @@
 mod attempt;
 mod built;
 mod checkpoint;
+mod child;
 mod closers;
+mod consume;
 mod context;
 mod facts;
 mod input;
 mod interner;
+mod join;
 mod leaves;
 mod list;
 mod margin;
+mod note;
 mod old_tree;
 mod output;
 mod record;
@@ -32,12 +36,13 @@ use std::{fmt, ops::Range};
 
 use self::{
     attempt::Failures,
+    child::Child,
     context::ContextStack,
     facts::FactLog,
     interner::Interner,
     list::Piece,
+    note::RecentNotes,
     old_tree::OldTree,
-    output::Child,
     record::{Dependencies, Entry},
     repeats::Repeats,
     text_reads::TextReads,
@@ -49,7 +54,10 @@ pub use self::{
     output::Mark,
     report::{Report, Span},
 };
-pub(crate) use self::{output::MAX_HEIGHT, run::Parse};
+pub(crate) use self::{
+    output::MAX_HEIGHT,
+    run::{Occasion, Parse},
+};
 use crate::{Grammar, reparsed::Coverage, tokens::Cursor};
 
 /// A rule whose result can be reused. Being a `fn`, it cannot capture anything that the engine
@@ -121,11 +129,15 @@ pub struct Parser<'a, G: Grammar> {
     /// Whether the last search for the current token met a line break, so that `margin` had a say.
     met_line_break: bool,
     margin: u8,
-    next_line: Option<NextLine<'a, G::Kind>>,
+    next_line: NextLine<G::Kind>,
 
-    /// Whether there are no old records.
-    is_first_parse: bool,
+    /// Up to here the text counts as near an edit, where even short nodes get records.
+    near_until: u32,
+    /// How far that is past a reused node. In a first parse it is 0.
+    near_len: u32,
     nesting: u16,
+    /// That of any node so far. While it is below the limit, `wrap` need not look at its children.
+    greatest_height: u16,
     /// Where a child was last found too high to wrap, so that each further link of its chain is refused
     /// without a search.
     too_high: Option<usize>,
@@ -139,6 +151,7 @@ pub struct Parser<'a, G: Grammar> {
     stacks: Stacks<G::Context>,
     old: OldTree<'a, G::Context>,
     repeats: Repeats<'a, G>,
+    notes: RecentNotes,
     failures: Failures<G::Context>,
     coverage: Coverage,
 }

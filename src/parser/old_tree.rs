@@ -104,6 +104,7 @@ impl<'a, C: Clone> OldTree<'a, C> {
                 break (old_offset, next.old.start - old_offset);
             }
             if old_offset - next.old.start < next.new_len {
+                self.next_start = offset + (next.new_len - (old_offset - next.old.start));
                 return None;
             }
             shift.to_old += next.old.len() as i64 - i64::from(next.new_len);

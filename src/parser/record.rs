@@ -7,8 +7,8 @@ use std::sync::Arc;
 use rowan::GreenNode;
 use smol_str::SmolStr;
 
-use super::{context::SavedContext, facts::AskIndex, leaves::Leaves, margin::Margins};
-use crate::{Diagnostic, Grammar, MAX_NESTING, Severity};
+use super::{context::SavedContext, facts::AskIndex, leaves::Leaves, margin::Margins, note::Note};
+use crate::{Grammar, MAX_NESTING};
 
 pub(super) type Entries<C> = Arc<[Entry<C>]>;
 
@@ -16,7 +16,7 @@ pub(super) type Entries<C> = Arc<[Entry<C>]>;
 #[derive(Clone)]
 pub(super) enum Entry<C> {
     Record(Record<C>),
-    Diagnostic(Box<Diagnostic>),
+    Diagnostic(Note),
     Defines(SmolStr),
     Asks(SmolStr),
     /// Stands for all the entries of its record. `Record::entries` never shows it.
@@ -163,7 +163,7 @@ impl<C> Entry<C> {
     pub(super) fn errors(&self) -> u32 {
         match self {
             Self::Record(record) => record.errors,
-            Self::Diagnostic(diagnostic) => u32::from(diagnostic.severity == Severity::Error),
+            Self::Diagnostic(note) => u32::from(note.is_error()),
             Self::Defines(_) | Self::Asks(_) | Self::Leaves(_) => 0,
         }
     }
@@ -171,7 +171,7 @@ impl<C> Entry<C> {
     pub(super) fn make_relative(&mut self, base: u32) {
         match self {
             Self::Record(record) => record.start -= base,
-            Self::Diagnostic(diagnostic) => diagnostic.map_offsets(move |offset| offset - base),
+            Self::Diagnostic(note) => note.map_offsets(move |offset| offset - base),
             _ => {}
         }
     }

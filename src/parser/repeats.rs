@@ -1,9 +1,10 @@
 //! Reuse within one parse. What holds for an old node also holds for an earlier one: the same rule
 //! on the same tokens builds the same node. Real data repeat themselves a great deal
-//! (`"deleted": false`), so a first parse remembers small nodes and shares them.
+//! (`"deleted": false`), so a long parse remembers small nodes and shares them.
 
 use super::{
     Parser,
+    interner::mix,
     record::{Entry, Origin, Record},
 };
 use crate::{Grammar, tokens::Cursor, tree::raw_kind};
@@ -14,6 +15,8 @@ const MAX_SLOTS: usize = 512;
 
 /// A direct-mapped cache of nodes.
 pub(super) struct Repeats<'a, G: Grammar> {
+    /// How many slots it gets on first use. Most edits never use it.
+    size: usize,
     /// The hash that last came to each slot. A node is remembered only when its hash comes twice
     /// running, so that text without repeats pays little.
     hashes: Vec<u32>,
@@ -36,19 +39,29 @@ pub(super) enum Lookup {
 
 impl<G: Grammar> Repeats<'_, G> {
     /// Sized for a text of `len` bytes. With 0 it remembers nothing.
-    pub(super) fn new(len: usize) -> Self {
-        let count = if len == 0 { 0 } else { (len / 16).next_power_of_two().min(MAX_SLOTS) };
-        Self { hashes: vec![0; count], slots: (0..count).map(|_| None).collect() }
+    pub(super) fn new(len: u32) -> Self {
+        let size = if len == 0 { 0 } else { (len as usize / 16).next_power_of_two() };
+        Self { size: size.min(MAX_SLOTS), hashes: Vec::new(), slots: Vec::new() }
+    }
+
+    #[cold]
+    fn allocate(&mut self) {
+        self.hashes = vec![0; self.size];
+        self.slots = (0..self.size).map(|_| None).collect();
     }
 
     /// The slot for a node with this text, if it is also the last that asked for it.
     #[inline]
     fn slot_for(&mut self, kind: rowan::SyntaxKind, text: &[u8]) -> Option<usize> {
-        let mask = self.hashes.len().checked_sub(1)?;
-        let mix = |hash: u64, word: &[u8; 8]| {
-            (hash.rotate_left(26) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
-        let hash = text.as_chunks().0.iter().chain(text.last_chunk()).fold(kind.0.into(), mix);
+        let mask = self.size.checked_sub(1)?;
+        if self.hashes.is_empty() {
+            self.allocate();
+        }
+        // Each multiplication would wait for the last, so words are only added up until the end.
+        let add = |sum: u64, &word| sum.rotate_left(7).wrapping_add(u64::from_le_bytes(word));
+        let words = text.as_chunks().0.iter().chain(text.last_chunk());
+        let hash = mix(0, words.fold(kind.0.into(), add));
+        let hash = mix(hash, 0);
         let (index, hash) = ((hash >> 48) as usize & mask, (hash >> 24) as u32);
         (std::mem::replace(&mut self.hashes[index], hash) == hash).then_some(index)
     }
@@ -58,8 +71,8 @@ impl<G: Grammar> Parser<'_, G> {
     /// Takes an earlier node if `origin` would build it again here. Trivia must have been taken.
     #[inline]
     pub(super) fn take_repeat(&mut self, origin: Origin, kind: G::Kind) -> Lookup {
-        if G::shortest_reused(kind) > 0 {
-            // Short nodes of this kind have no records, and the interner shares them.
+        // Short nodes of some kinds have no records, and the interner shares those.
+        if G::shortest_reused(kind) > 0 || self.offset < self.near_until {
             return Lookup::Unknown;
         }
         let kind = raw_kind(kind);

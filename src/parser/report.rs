@@ -7,6 +7,7 @@ use text_size::{TextRange, TextSize};
 
 use super::{
     Mark, Parse, Parser,
+    note::Note,
     record::{Entry, WARNS},
 };
 use crate::{Diagnostic, Grammar, Label, Severity, SyntaxKind};
@@ -28,7 +29,7 @@ impl Span {
 /// A diagnostic that was just [reported](Parser::report), and can take more detail.
 #[derive(Debug)]
 pub struct Report<'p> {
-    diagnostic: &'p mut Diagnostic,
+    note: &'p mut Note,
     ties: &'p mut u16,
 }
 
@@ -38,13 +39,13 @@ impl Report<'_> {
     /// An empty one says that something is missing there. The errors that follow directly and are
     /// about the same place are then left out, as consequences.
     pub fn label(self, span: Span, message: impl Into<SmolStr>) -> Self {
-        self.diagnostic.labels.push(Label { range: span.range(), message: message.into() });
+        self.note.detail_mut().labels.push(Label { range: span.range(), message: message.into() });
         self
     }
 
     /// Makes it something other than an error.
     pub fn severity(self, severity: Severity) -> Self {
-        self.diagnostic.severity = severity;
+        self.note.detail_mut().severity = severity;
         *self.ties |= WARNS;
         self
     }
@@ -75,15 +76,22 @@ impl<G: Grammar> Parser<'_, G> {
     #[cold]
     pub fn report(&mut self, code: &str, span: Span, message: impl Into<SmolStr>) -> Report<'_> {
         self.push_diagnostic(Diagnostic::new(code, span.range(), message));
-        let Some(Entry::Diagnostic(diagnostic)) = self.stacks.entries.last_mut() else {
+        let Some(Entry::Diagnostic(note)) = self.stacks.entries.last_mut() else {
             unreachable!("it was just pushed")
         };
-        Report { diagnostic, ties: &mut self.dependencies.ties }
+        Report { note, ties: &mut self.dependencies.ties }
     }
 
-    /// Reports what [`Grammar::diagnose_token`] said of the `len` bytes that come next.
+    /// Reports what [`Grammar::diagnose_token`] says of the `text` that comes next. Says whether that is
+    /// nothing.
+    #[inline(always)]
+    pub(super) fn check_token(&mut self, kind: G::Kind, text: &str) -> bool {
+        let diagnostic = self.grammar.diagnose_token(kind, text);
+        diagnostic.map(|it| self.report_token(it, text.len() as u32)).is_none()
+    }
+
     #[cold]
-    pub(super) fn report_token(&mut self, mut diagnostic: Diagnostic, len: u32) {
+    fn report_token(&mut self, mut diagnostic: Diagnostic, len: u32) {
         diagnostic.map_offsets(|offset| self.offset + offset.min(len));
         if diagnostic.severity != Severity::Error {
             self.dependencies.ties |= WARNS;
@@ -92,7 +100,7 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     fn push_diagnostic(&mut self, diagnostic: Diagnostic) {
-        self.stacks.entries.push(Entry::Diagnostic(Box::new(diagnostic)));
+        self.stacks.entries.push(Entry::Diagnostic(self.notes.note(diagnostic)));
     }
 }
 
@@ -126,9 +134,8 @@ impl<G: Grammar> Parse<G> {
                         let first = if is_late { last().unwrap_or(entries.len()) } else { 0 };
                         levels.push((entries[first..].iter(), base + record.start));
                     }
-                    Some(Entry::Diagnostic(relative)) => {
-                        let mut diagnostic = Diagnostic::clone(relative);
-                        diagnostic.map_offsets(|offset| base + offset);
+                    Some(Entry::Diagnostic(note)) => {
+                        let diagnostic = note.to_diagnostic(base);
                         if !cause.explains(&diagnostic) && diagnostic.range.start() <= until.into()
                         {
                             return Some(diagnostic);

@@ -92,7 +92,7 @@ fn stretch<C: Clone>(entries: &mut [Entry<C>], token: u32, growth: i32, rebuilt:
     let moved = |offset: u32| offset.wrapping_add_signed(if offset > token { growth } else { 0 });
     for entry in entries {
         match entry {
-            Entry::Diagnostic(diagnostic) => diagnostic.map_offsets(moved),
+            Entry::Diagnostic(note) => note.map_offsets(moved),
             Entry::Record(record) if record.start > token => record.start = moved(record.start),
             Entry::Record(record) if record.start + record.len + record.lookahead > token => {
                 record.stretch(token - record.start, growth, rebuilt);

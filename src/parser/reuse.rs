@@ -1,10 +1,8 @@
 //! The conditions under which an old node stands in for running its rule.
 
-use rowan::NodeOrToken;
-
 use super::{
     Parser,
-    output::Child,
+    child::Child,
     record::{Call, Dependencies, Entry, LOOKS_BEHIND, Record, WAS_TOO_DEEP},
 };
 use crate::{Grammar, MAX_NESTING};
@@ -73,6 +71,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.facts.keep(old);
         self.coverage.reuse(self.offset..self.offset + old.len);
         self.adopt(old.clone());
+        self.near_until = self.offset + self.near_len;
     }
 
     /// Has the effect that running the record's rule would, in constant time.
@@ -85,8 +84,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
             ties: record.ties(),
             margins: record.margins,
         });
-        let green = NodeOrToken::Node(record.green.clone());
-        self.stacks.children.push(Child { green, height: record.height });
+        self.push_node(Child::Node { height: record.height, node: record.green.clone() });
         record.start = self.offset;
         self.stacks.entries.push(Entry::Record(record));
         (self.offset, self.current, self.has_jumped) = (end, None, true);

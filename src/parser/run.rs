@@ -7,11 +7,14 @@ use text_size::TextRange;
 
 use super::{
     Parser, Stacks,
-    facts::{Definitions, FactLog, find_askers},
+    child::Child,
+    facts::{Definitions, FactLog, Names, find_askers},
+    note::RecentNotes,
     old_tree::OldTree,
     record::{Dependencies, Entries},
     repeats::Repeats,
     text_reads::TextReads,
+    trivia::NextLine,
 };
 use crate::{
     Grammar,
@@ -20,12 +23,33 @@ use crate::{
     tree::raw_kind,
 };
 
+/// An edit that has parsed this many bytes in a row goes on as a first parse would, with fewer records
+/// and with shared repeats. Otherwise a keystroke that changes the rest of a file would cost far more than one.
+const NEAR_EDIT: u32 = 16 << 10;
+
 /// A tree with its records. Cloning takes constant time.
 pub(crate) struct Parse<G: Grammar> {
     pub(crate) green: GreenNode,
     pub(super) entries: Entries<G::Context>,
-    definitions: Definitions,
+    pub(super) definitions: Definitions,
     pub(super) reads: TextReads,
+}
+
+/// Why rules are run.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Occasion {
+    FirstParse,
+    Edit,
+    /// A first parse that shares no repeats, and so reuses nothing at all.
+    Oracle,
+}
+
+/// What the passes over one text share.
+pub(super) struct Job<'a, G: Grammar> {
+    pub(super) grammar: &'a G,
+    pub(super) tokens: &'a TokenBuffer<G::Kind>,
+    pub(super) stacks: &'a mut Stacks<G::Context>,
+    pub(super) occasion: Occasion,
 }
 
 impl<G: Grammar> Clone for Parse<G> {
@@ -40,23 +64,24 @@ impl<G: Grammar> Clone for Parse<G> {
 }
 
 impl<G: Grammar> Parse<G> {
-    /// Without `shares_repeats` it reuses nothing at all, as the oracle needs.
     pub(crate) fn new(
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
         stacks: &mut Stacks<G::Context>,
-        shares_repeats: bool,
+        occasion: Occasion,
     ) -> Self {
-        let green = GreenNode::new(raw_kind(G::ROOT), []);
-        let mut parse = Self {
-            green,
+        let mut parse = Self::empty();
+        parse.run(Job { grammar, tokens, stacks, occasion }, &[], &[]);
+        parse
+    }
+
+    pub(super) fn empty() -> Self {
+        Self {
+            green: GreenNode::new(raw_kind(G::ROOT), []),
             entries: Arc::default(),
             definitions: Definitions::default(),
             reads: TextReads::default(),
-        };
-        let repeats = Repeats::new(if shares_repeats { tokens.len() as usize } else { 0 });
-        parse.run(grammar, tokens, &[], stacks, repeats);
-        parse
+        }
     }
 
     /// Parses `tokens`, which differ from the last ones by `damage`.
@@ -72,64 +97,81 @@ impl<G: Grammar> Parse<G> {
         {
             return reparsed;
         }
-        Reparsed::Ranges(self.run(grammar, tokens, damage, stacks, Repeats::new(0)))
+        let job = Job { grammar, tokens, stacks, occasion: Occasion::Edit };
+        Reparsed::Ranges(self.run(job, damage, &[]))
     }
 
-    /// Gives the ranges that no reused node covers.
-    fn run<'a>(
+    /// Makes a pass, and a second if that changed an answer. Gives the ranges that no reused node covers.
+    pub(super) fn run(
         &mut self,
-        grammar: &'a G,
-        tokens: &'a TokenBuffer<G::Kind>,
-        mut damage: &[Damage],
-        stacks: &mut Stacks<G::Context>,
-        mut repeats: Repeats<'a, G>,
+        mut job: Job<'_, G>,
+        damage: &[Damage],
+        stale: &[usize],
     ) -> Vec<TextRange> {
         let mut reparsed = Vec::new();
-        let mut stale = Vec::new();
-        for _pass in 0..2 {
-            let cursor = Cursor::new(tokens, 0);
-            let mut p = Parser {
-                grammar,
-                offset: 0,
-                cursor,
-                has_jumped: false,
-                current: None,
-                current_range: 0..0,
-                met_line_break: false,
-                margin: 0,
-                next_line: None,
-                is_first_parse: self.entries.is_empty(),
-                nesting: 0,
-                too_high: None,
-                checkpoint_start: 0,
-                dependencies: Dependencies::default(),
-                facts: FactLog::new(&self.definitions, &stale),
-                reads: mem::take(&mut self.reads),
-                stacks: mem::take(stacks),
-                old: OldTree::new(&self.entries, damage),
-                repeats: mem::replace(&mut repeats, Repeats::new(0)),
-                failures: None,
-                coverage: Coverage::new(),
-            };
-            G::parse(&mut p);
-            p.recover("expected the end of the text", |_| false);
-            p.take_trivia();
-
-            (*stacks, self.reads) = (p.stacks, p.reads);
-            reparsed = p.coverage.finish(tokens.len(), reparsed);
-            let redefinitions = p.facts.finish(&self.entries);
-            let children = stacks.children.drain(..).map(|child| child.green);
-            self.green = GreenNode::new(raw_kind(G::ROOT), children);
-            self.entries = stacks.entries.drain(..).collect();
-
-            let flipped = self.definitions.apply(redefinitions);
-            stale.clear();
-            if flipped.is_empty() || !find_askers(&self.entries, &flipped, &mut stale) {
-                break;
-            }
-            stale.sort_unstable();
-            damage = &[];
+        let flipped = self.pass(&mut job, damage, stale, &mut reparsed);
+        if let Some(stale) = self.askers(&flipped) {
+            self.pass(&mut job, &[], &stale, &mut reparsed);
         }
         reparsed
+    }
+
+    /// The sorted addresses of the records that asked for one of `names`, if any rule did.
+    pub(super) fn askers(&self, names: &Names) -> Option<Vec<usize>> {
+        let mut stale = Vec::new();
+        (!names.is_empty() && find_askers(&self.entries, names, &mut stale)).then(|| {
+            stale.sort_unstable();
+            stale
+        })
+    }
+
+    /// Runs the rules once, and adds what no reused node covers to `reparsed`. Gives the names that became
+    /// defined or ceased to be.
+    pub(super) fn pass(
+        &mut self,
+        job: &mut Job<'_, G>,
+        damage: &[Damage],
+        stale: &[usize],
+        reparsed: &mut Vec<TextRange>,
+    ) -> Names {
+        let Job { grammar, tokens, occasion, .. } = *job;
+        let near_len = if occasion == Occasion::Edit { NEAR_EDIT } else { 0 };
+        let mut p = Parser {
+            grammar,
+            offset: 0,
+            cursor: Cursor::new(tokens, 0),
+            has_jumped: false,
+            current: None,
+            current_range: 0..0,
+            met_line_break: false,
+            margin: 0,
+            next_line: NextLine::UNKNOWN,
+            near_until: near_len,
+            near_len,
+            nesting: 0,
+            greatest_height: 0,
+            too_high: None,
+            checkpoint_start: 0,
+            dependencies: Dependencies::default(),
+            facts: FactLog::new(&self.definitions, stale),
+            reads: mem::take(&mut self.reads),
+            stacks: mem::take(job.stacks),
+            old: OldTree::new(&self.entries, damage),
+            repeats: Repeats::new(if occasion == Occasion::Oracle { 0 } else { tokens.len() }),
+            notes: RecentNotes::default(),
+            failures: None,
+            coverage: Coverage::new(),
+        };
+        G::parse(&mut p);
+        p.recover("expected the end of the text", |_| false);
+        p.take_trivia();
+
+        (*job.stacks, self.reads) = (p.stacks, p.reads);
+        *reparsed = p.coverage.finish(tokens.len(), mem::take(reparsed));
+        let redefinitions = p.facts.finish(&self.entries);
+        let children = job.stacks.children.drain(..).map(Child::into_green);
+        self.green = GreenNode::new(raw_kind(G::ROOT), children);
+        self.entries = job.stacks.entries.drain(..).collect();
+        self.definitions.apply(redefinitions)
     }
 }

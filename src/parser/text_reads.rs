@@ -27,6 +27,15 @@ struct Details {
 }
 
 impl TextReads {
+    /// Takes on what the rules of another parse have learned.
+    pub(super) fn add(&mut self, other: &Self) {
+        self.kinds.iter_mut().zip(other.kinds).for_each(|(own, more)| *own |= more);
+        if let Some(details) = &other.details {
+            details.compared.iter().for_each(|text| self.compare(text));
+            details.renamed.iter().for_each(|&(own, given)| self.rename(own, given));
+        }
+    }
+
     #[inline]
     pub(super) fn read(&mut self, kind: impl SyntaxKind) {
         let (word, bit) = place(kind.to_raw());
@@ -41,9 +50,16 @@ impl TextReads {
 
     #[inline]
     pub(super) fn compare(&mut self, text: &'static str) {
-        if !self.was_compared(text) {
-            Arc::make_mut(self.details.get_or_insert_default()).compared.push(text);
+        // A rule passes the same constant each time, so its address mostly finds it.
+        let is_known = |it: &Arc<Details>| it.compared.iter().any(|&it| std::ptr::eq(it, text));
+        if !self.details.as_ref().is_some_and(is_known) {
+            self.add_compared(text);
         }
+    }
+
+    #[cold]
+    fn add_compared(&mut self, text: &'static str) {
+        Arc::make_mut(self.details.get_or_insert_default()).compared.push(text);
     }
 
     #[inline]

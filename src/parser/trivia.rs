@@ -8,11 +8,25 @@ use crate::{Grammar, SyntaxKind, tokens::Cursor};
 /// The last line whose start was found among the trivia ahead. Each block that ends at one line asks
 /// for its indentation, and so does the search for the current token.
 #[derive(Clone, Copy)]
-pub(super) struct NextLine<'a, K: SyntaxKind> {
+pub(super) struct NextLine<K> {
     /// Where it was asked.
     offset: u32,
-    pub(super) first_token: Cursor<'a, K>,
+    /// The range and the kind of its first token.
+    pub(super) token_start: u32,
     pub(super) start: u32,
+    pub(super) token_end: u32,
+    pub(super) kind: K,
+}
+
+impl<K: SyntaxKind> NextLine<K> {
+    /// None has been found.
+    pub(super) const UNKNOWN: Self =
+        Self { offset: u32::MAX, token_start: 0, start: 0, token_end: 0, kind: K::EOF };
+
+    #[inline]
+    pub(super) fn indentation(&self) -> usize {
+        (self.token_start - self.start) as usize
+    }
 }
 
 impl<'a, G: Grammar> Parser<'a, G> {
@@ -27,18 +41,38 @@ impl<'a, G: Grammar> Parser<'a, G> {
     ///
     /// The end of the text counts as a line without indentation. At a line break that the
     /// [margin](Self::with_margin) shows, the answer is for the token after it.
-    #[inline]
+    #[inline(always)]
     pub fn indentation(&mut self) -> Option<Cow<'a, str>> {
-        let Some(line) = self.known_next_line() else {
-            return if self.is_known_within_line() { None } else { self.find_indentation() };
-        };
-        self.dependencies.reach = self.dependencies.reach.max(line.first_token.end());
-        Some(line.first_token.text_before(line.start))
+        if !self.knows_next_line() && self.is_known_within_line() {
+            return None;
+        }
+        self.find_indentation()
     }
 
     #[inline]
-    pub(super) fn known_next_line(&self) -> Option<NextLine<'a, G::Kind>> {
-        self.next_line.filter(|line| line.offset == self.offset)
+    pub(super) fn knows_next_line(&self) -> bool {
+        self.next_line.offset == self.offset
+    }
+
+    /// Finds the next line if the cursor is on a line break that a token of code follows, as it mostly
+    /// is where a line ends. Says whether that line is known now.
+    #[inline(always)]
+    pub(super) fn glance_at_next_line(&mut self) -> bool {
+        if self.knows_next_line() {
+            return true;
+        }
+        if Some(self.cursor.kind()) == G::LINE_BREAK
+            && !self.has_jumped
+            && let Some([(kind, token_end)]) = self.cursor.peek(1)
+            && !kind.is_trivia()
+            && let Some(start) = self.cursor.last_line_start()
+        {
+            self.reads.read(self.cursor.kind());
+            let token_start = self.cursor.end();
+            self.next_line = NextLine { offset: self.offset, token_start, start, token_end, kind };
+            return true;
+        }
+        false
     }
 
     /// Whether the current token is known to follow, on its line, a token that this checkpoint has
@@ -54,12 +88,23 @@ impl<'a, G: Grammar> Parser<'a, G> {
     }
 
     #[inline]
-    pub(super) fn keep_next_line(&mut self, first_token: Cursor<'a, G::Kind>, start: u32) {
-        self.next_line = Some(NextLine { offset: self.offset, first_token, start });
+    pub(super) fn keep_next_line(&mut self, first: Cursor<'a, G::Kind>, start: u32) {
+        let (token_start, token_end, kind) = (first.start(), first.end(), first.kind());
+        self.next_line = NextLine { offset: self.offset, token_start, start, token_end, kind };
     }
 
     #[inline(never)]
     fn find_indentation(&mut self) -> Option<Cow<'a, str>> {
+        if !self.glance_at_next_line() {
+            return self.search_indentation();
+        }
+        let NextLine { start, token_start, token_end, .. } = self.next_line;
+        self.dependencies.reach = self.dependencies.reach.max(token_end);
+        Some(self.cursor.text_near(start..token_start))
+    }
+
+    #[inline(never)]
+    fn search_indentation(&mut self) -> Option<Cow<'a, str>> {
         self.catch_up();
         if self.cursor.start() < self.offset && !self.cursor.kind().is_trivia() {
             self.dependencies.reach = self.dependencies.reach.max(self.cursor.end());
@@ -68,10 +113,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
         let (next, line_start) = line_start_ahead::<G>(self.cursor, &mut self.reads);
         self.dependencies.reach = self.dependencies.reach.max(next.end());
         let Some(line_start) = line_start else {
-            return self.line_start_behind(next).map(|line_start| next.text_before(line_start));
+            return self.line_start_behind(next).map(|start| next.text_near(start..next.start()));
         };
         self.keep_next_line(next, line_start);
-        Some(next.text_before(line_start))
+        Some(next.text_near(line_start..next.start()))
     }
 
     /// Whether the token `n` after the current one is directly followed by the next, with no trivia
@@ -166,12 +211,7 @@ fn search_line_start<'a, G: Grammar>(
 /// The offset after the last line break in a token of trivia.
 #[inline]
 fn line_start_in<G: Grammar>(trivia: &Cursor<'_, G::Kind>) -> Option<u32> {
-    let mut bytes = may_break_line::<G>(trivia.kind()).then(|| trivia.bytes())?;
-    while let Some(rest) = bytes.strip_suffix(b"    ") {
-        bytes = rest;
-    }
-    let at = bytes.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))?;
-    Some(trivia.start() + at as u32 + 1)
+    may_break_line::<G>(trivia.kind()).then(|| trivia.last_line_start()).flatten()
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! The token buffer: a document's text, tokens and line index in one.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use super::{
     Cursor,
@@ -23,29 +23,30 @@ pub(crate) struct TokenBuffer<K: SyntaxKind> {
 impl<K: SyntaxKind> TokenBuffer<K> {
     pub(crate) fn new(text: &str, first_state: K::LexerState) -> Self {
         let mut scanner = Scanner::<K>::new(first_state, WINDOW);
-        let mut cutter = Cutter::new(text);
+        let mut cutter = Cutter::new();
         while scanner.offset < text.len() {
             let end = text.ceil_char_boundary(scanner.window_end);
-            let _ = scanner.scan(&text[..end], end == text.len(), |token, state, _| {
-                cutter.push(token, state);
-                ControlFlow::Continue(())
-            });
+            scanner.scan(&text[..end], end == text.len());
+            cutter.take_batch(text, &mut scanner);
         }
-        Self { rope: Rope::from_level(cutter.finish()) }
+        Self { rope: Rope::from_level(cutter.finish(text, &scanner.tokens, &scanner.states)) }
     }
 
     pub(crate) fn len(&self) -> u32 {
         self.rope.len()
     }
 
-    /// Appends the text of `range`, whose ends must be character boundaries.
-    pub(crate) fn read(&self, mut range: Range<u32>, out: &mut String) {
+    /// The text of `range`, whose ends must be character boundaries.
+    #[inline(never)]
+    pub(crate) fn copy(&self, mut range: Range<u32>) -> String {
+        let mut copy = String::with_capacity(range.len());
         while !range.is_empty() {
             let (base, chunk) = self.chunk_at(range.start);
             let end = range.end.min(base + chunk.text.len() as u32);
-            out.push_str(&chunk.text[(range.start - base) as usize..(end - base) as usize]);
+            copy.push_str(&chunk.text[(range.start - base) as usize..(end - base) as usize]);
             range.start = end;
         }
+        copy
     }
 
     pub(crate) fn is_char_boundary(&self, offset: u32) -> bool {

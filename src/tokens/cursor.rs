@@ -9,15 +9,19 @@ use crate::SyntaxKind;
 const LONGEST_WALK: usize = 64;
 
 /// Points at a token, or just past the last one.
+///
+/// `start` and `end` are kept apart. Side by side, the compiler reads both at once just after writing
+/// each alone, which stalls the processor.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Cursor<'a, K: SyntaxKind> {
     pub(super) buffer: &'a TokenBuffer<K>,
     chunk: &'a Chunk<K>,
+    start: u32,
     /// Where the chunk starts.
     base: u32,
-    index: u32,
-    start: u32,
     end: u32,
+    index: u32,
     kind: K,
 }
 
@@ -77,19 +81,45 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         self.chunk.text.get(range).unwrap_or_default()
     }
 
-    /// The text from `offset` up to the token's start.
+    /// Any part of the text, which is borrowed if it lies in the token's chunk.
     #[inline(always)]
-    pub(crate) fn text_before(&self, offset: u32) -> Cow<'a, str> {
-        if offset >= self.base {
-            return self.text(offset..self.start).into();
+    pub(crate) fn text_near(&self, range: Range<u32>) -> Cow<'a, str> {
+        let [start, end] = [range.start, range.end].map(|it| it.wrapping_sub(self.base) as usize);
+        self.chunk.text.get(start..end).map_or_else(|| self.buffer.copy(range).into(), Cow::from)
+    }
+
+    /// The kinds and ends of `N` tokens from the `n`th after this one on, if its chunk has them.
+    #[inline(always)]
+    pub(crate) fn peek<const N: usize>(&self, n: usize) -> Option<[(K, u32); N]> {
+        let tokens = self.chunk.tokens.get(self.index as usize + n..)?.first_chunk::<N>()?;
+        Some(std::array::from_fn(|at| (tokens[at].kind, self.base + tokens[at].end)))
+    }
+
+    /// The offset after the token's last CR or LF.
+    #[inline(always)]
+    pub(crate) fn last_line_start(&self) -> Option<u32> {
+        // Mostly the rest is spaces, which are passed a word at a time.
+        let mut before = &self.chunk.text.as_bytes()[..(self.end - self.base) as usize];
+        while let Some((rest, &word)) = before.split_last_chunk() {
+            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]);
+            if others != 0 {
+                let spaces = others.leading_zeros() as usize / 8;
+                let end = self.base + (before.len() - spaces) as u32;
+                if word[7 - spaces] == b'\n' && end > self.start {
+                    return Some(end);
+                }
+                break;
+            }
+            before = rest;
+            if self.base + before.len() as u32 <= self.start {
+                return None;
+            }
         }
-        let mut text = String::new();
-        self.buffer.read(offset..self.start, &mut text);
-        text.into()
+        last_line_start(self.bytes()).map(|at| self.start + at)
     }
 
     #[inline]
-    pub(crate) fn bytes(&self) -> &'a [u8] {
+    fn bytes(&self) -> &'a [u8] {
         &self.bytes_from(self.start)[..(self.end - self.start) as usize]
     }
 
@@ -133,18 +163,19 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     #[inline]
     pub(crate) fn starts_same_tokens(&self, other: &Self, len: u32) -> bool {
         let text = |at: &Self| at.bytes_from(at.start).get(..len as usize);
-        let tokens = |at: &Self| {
-            let start = at.start - at.base;
-            at.chunk.tokens[at.index as usize..]
-                .iter()
-                .map(move |token| (token.kind, token.end - start))
-        };
-        text(self).is_some_and(|own| Some(own) == text(other))
-            && tokens(self)
-                .zip(tokens(other))
-                .find(|(a, b)| a != b || a.1 >= len)
-                .is_some_and(|(a, b)| a == b)
-            && self.starts_line(self.start) == other.starts_line(other.start)
+        if text(self).is_none_or(|own| Some(own) != text(other)) {
+            return false;
+        }
+        let [own, others] = [self, other].map(|at| &at.chunk.tokens[at.index as usize..]);
+        let [start, other_start] = [self, other].map(|at| at.start - at.base);
+        for (own, theirs) in own.iter().zip(others) {
+            if (own.kind, own.end - start) != (theirs.kind, theirs.end - other_start) {
+                break;
+            } else if own.end - start >= len {
+                return self.starts_line(self.start) == other.starts_line(other.start);
+            }
+        }
+        false
     }
 
     #[inline]
@@ -152,6 +183,19 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         if !self.advance_in_chunk() {
             *self = Self::after_chunk(self.buffer, self.chunk_end());
         }
+    }
+
+    /// [`advance`](Self::advance) for a cursor that lives in memory, as the last thing that its owner does.
+    #[inline(always)]
+    pub(crate) fn advance_in_place(&mut self) {
+        if !self.advance_in_chunk() {
+            self.leave_chunk();
+        }
+    }
+
+    #[cold]
+    fn leave_chunk(&mut self) {
+        *self = Self::after_chunk(self.buffer, self.chunk_end());
     }
 
     /// Moves on unless the token ends its chunk, and says whether it did.
@@ -231,4 +275,9 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
     fn holds(&self, offset: u32) -> bool {
         (self.base..self.chunk_end()).contains(&offset)
     }
+}
+
+#[inline(never)]
+fn last_line_start(text: &[u8]) -> Option<u32> {
+    text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|at| at as u32 + 1)
 }

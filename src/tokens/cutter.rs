@@ -2,7 +2,7 @@
 
 use super::{
     chunk::{Chunk, FILL_LOAD, TOKEN_LOAD},
-    lexer::Lexeme,
+    lexer::{Lexeme, Scanner},
     rope::{Content, Rope},
     states::States,
 };
@@ -10,55 +10,78 @@ use crate::SyntaxKind;
 
 /// Room for typing in a new chunk, so that a first keystroke does not move it in the heap.
 const SPARE: usize = 8;
+/// How many tokens a scanner gathers before they are cut. They are then still in the processor's cache.
+const BATCH: usize = 512;
 
-/// Cuts a text into chunks as its tokens arrive.
-pub(super) struct Cutter<'a, K: SyntaxKind> {
-    text: &'a str,
-    /// Where the chunk under way starts.
+/// The leaves for the start of a text, as far as it has been cut.
+pub(super) struct Cutter<K: SyntaxKind> {
+    /// Where the next leaf starts.
     start: u32,
-    tokens: Vec<Lexeme<K>>,
-    states: States<K::LexerState>,
-    /// The last of `states`.
-    state: K::LexerState,
-    /// Measured as they are cut, while they are still in the cache.
     leaves: Vec<Rope<K>>,
 }
 
-impl<'a, K: SyntaxKind> Cutter<'a, K> {
-    pub(super) fn new(text: &'a str) -> Self {
-        let (states, state) = Default::default();
-        Self { text, start: 0, tokens: Vec::new(), states, state, leaves: Vec::new() }
+impl<K: SyntaxKind> Cutter<K> {
+    pub(super) fn new() -> Self {
+        Self { start: 0, leaves: Vec::new() }
     }
 
-    /// `state` is the lexer's before the token.
+    /// Takes the tokens that fill whole leaves from `scanner`, once it has a batch.
     #[inline]
-    pub(super) fn push(&mut self, mut token: Lexeme<K>, state: K::LexerState) {
-        if (token.end - self.start) as usize + self.tokens.len() * TOKEN_LOAD > FILL_LOAD {
-            self.cut();
+    pub(super) fn take_batch(&mut self, text: &str, scanner: &mut Scanner<K>) {
+        if scanner.tokens.len() >= BATCH {
+            let rest = self.cut_full(text, &scanner.tokens, &scanner.states).len();
+            scanner.tokens.drain(..scanner.tokens.len() - rest);
+            scanner.states.forget_before(self.start);
         }
-        token.end -= self.start;
-        if state != self.state {
-            self.state = state.clone();
-            self.states.push(self.tokens.last().map_or(0, |last| last.end), state);
-        }
-        self.tokens.push(token);
     }
 
-    pub(super) fn finish(mut self) -> Vec<Rope<K>> {
-        self.cut();
+    /// Cuts the last `tokens`, and gives all the leaves.
+    pub(super) fn finish(
+        mut self,
+        text: &str,
+        tokens: &[Lexeme<K>],
+        states: &States<K::LexerState>,
+    ) -> Vec<Rope<K>> {
+        let rest = self.cut_full(text, tokens, states);
+        self.cut(text, rest, states);
         self.leaves
     }
 
-    #[inline(never)]
-    fn cut(&mut self) {
-        let Some(last) = self.tokens.last() else { return };
-        let mut text = String::with_capacity(last.end as usize + SPARE);
-        text.push_str(&self.text[self.start as usize..][..last.end as usize]);
-        self.start += last.end;
-        let mut tokens = Vec::with_capacity(self.tokens.len());
-        tokens.append(&mut self.tokens);
-        let states = std::mem::take(&mut self.states);
-        self.state = Default::default();
-        self.leaves.push(Rope::new(Content::Leaf(Chunk { text, tokens, states })));
+    /// Gives the tokens that are left over.
+    fn cut_full<'t>(
+        &mut self,
+        text: &str,
+        mut tokens: &'t [Lexeme<K>],
+        states: &States<K::LexerState>,
+    ) -> &'t [Lexeme<K>] {
+        loop {
+            let (leaf, rest) = tokens.split_at(self.how_many_fit(tokens));
+            if rest.is_empty() {
+                return tokens;
+            }
+            self.cut(text, leaf, states);
+            tokens = rest;
+        }
+    }
+
+    /// The first token always fits, however long it is.
+    fn how_many_fit(&self, tokens: &[Lexeme<K>]) -> usize {
+        let (mut fit, mut most) = (tokens.len().min(1), tokens.len().min(FILL_LOAD / TOKEN_LOAD));
+        while fit < most {
+            let index = fit.midpoint(most);
+            let load = (tokens[index].end - self.start) as usize + index * TOKEN_LOAD;
+            (fit, most) = if load <= FILL_LOAD { (index + 1, most) } else { (fit, index) };
+        }
+        fit
+    }
+
+    fn cut(&mut self, text: &str, tokens: &[Lexeme<K>], states: &States<K::LexerState>) {
+        let (start, Some(&Lexeme { end, .. })) = (self.start, tokens.last()) else { return };
+        let mut own = String::with_capacity((end - start) as usize + SPARE);
+        own.push_str(&text[start as usize..end as usize]);
+        let tokens = tokens.iter().map(|token| token.with_end(token.end - start)).collect();
+        let chunk = Chunk { text: own, tokens, states: states.part(start..end) };
+        self.leaves.push(Rope::new(Content::Leaf(chunk)));
+        self.start = end;
     }
 }

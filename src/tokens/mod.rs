@@ -6,6 +6,7 @@ mod chunk;
 mod cursor;
 mod cutter;
 mod damage;
+mod join;
 mod lexer;
 mod relex;
 mod rope;

@@ -1,7 +1,5 @@
 //! Applies edits to the token buffer, lexing only what they could have changed.
 
-use std::ops::ControlFlow;
-
 use super::{
     Cursor, Damage, TokenBuffer,
     chunk::Chunk,
@@ -10,6 +8,10 @@ use super::{
     states::States,
 };
 use crate::{SyntaxKind, TextEdit};
+
+/// After this many new tokens, only the last of each window is compared with the old ones. Lexing then
+/// goes on for at most a window too long, and comparing costs next to nothing.
+const MOST_COMPARED: usize = 1024;
 
 /// Applies valid, coalesced edits. Gives the damage, sorted and disjoint, and how many bytes it
 /// lexed, which include those of tokens that came out as they were.
@@ -73,17 +75,17 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
     let state = start.state().unwrap_or_else(|| first_state.clone());
     // A first window that ends at the edit spares the tokens before it from the next keystroke.
     let mut scanner = Scanner::<K>::new(state, edits[0].start() - offset);
-    let (mut tokens, mut states) = (Vec::<Lexeme<K>>::new(), States::default());
     loop {
         let (window, is_whole) = edited.prefix(scanner.window_end);
         let whole_len = is_whole.then_some(window.len());
-        let met = scanner.scan(window, is_whole, |token, before, after| {
-            let met = rejoin.meets(token.end, after);
-            states.push(tokens.last().map_or(0, |last| last.end), before);
-            tokens.push(token);
-            if met { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        if met.is_break() {
+        let mut known = scanner.tokens.len();
+        scanner.scan(window, is_whole);
+        if known > MOST_COMPARED {
+            known = known.max(scanner.tokens.len() - 1);
+        }
+        let meets = |token: &Lexeme<K>| rejoin.meets(token.end, &scanner.states);
+        if let Some(last) = scanner.tokens[known..].iter().position(meets) {
+            scanner.tokens.truncate(known + last + 1);
             break;
         }
         if whole_len == Some(scanner.offset) {
@@ -92,8 +94,8 @@ fn relex_from<'a, 'e, K: SyntaxKind>(
             break;
         }
     }
-    edited.text.truncate(scanner.offset);
-    (Chunk { text: edited.text, tokens, states }, rejoin)
+    edited.text.truncate(scanner.tokens.last().map_or(0, |last| last.end as usize));
+    (Chunk { text: edited.text, tokens: scanner.tokens, states: scanner.states }, rejoin)
 }
 
 /// The text after the edits, put together only as far as the lexer wants it.
@@ -141,8 +143,8 @@ struct Rejoin<'a, 'e, K: SyntaxKind> {
 }
 
 impl<K: SyntaxKind> Rejoin<'_, '_, K> {
-    /// Whether lexing on from `offset` in `state` would give the old tokens again.
-    fn meets(&mut self, offset: u32, state: &K::LexerState) -> bool {
+    /// Whether lexing on from `offset`, in the state there, would give the old tokens again.
+    fn meets(&mut self, offset: u32, states: &States<K::LexerState>) -> bool {
         while let Some(edit) = self.edits.first() {
             let into_edit = offset as isize + self.to_old - edit.start() as isize;
             if into_edit < edit.text().len() as isize {
@@ -159,8 +161,9 @@ impl<K: SyntaxKind> Rejoin<'_, '_, K> {
         self.past_edit && {
             self.old.seek(old_offset);
             let old_state = self.old.state().filter(|_| self.old.start() == old_offset);
-            self.state_differed |= old_state.as_ref().is_some_and(|old| old != state);
-            old_state.as_ref() == Some(state)
+            let is_same = old_state.map(|old| old == states.at(offset));
+            self.state_differed |= is_same == Some(false);
+            is_same == Some(true)
         }
     }
 }

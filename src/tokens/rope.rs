@@ -12,6 +12,7 @@ use super::{
     brackets::Balances,
     chunk::{Chunk, FILL_LOAD, MAX_LOAD},
     cutter::Cutter,
+    lexer::furthest_reach,
 };
 use crate::{SyntaxKind, text::Metrics};
 
@@ -63,9 +64,8 @@ impl<K: SyntaxKind> Rope<K> {
 
     /// Replaces the whole tokens in `range`. `self` must be a root.
     pub(super) fn splice(&mut self, range: Range<u32>, new: &Chunk<K>) {
-        self.splice_below(range, new);
-        if self.load() > MAX_LOAD {
-            *self = Self::from_level(self.split());
+        if let Some(parts) = self.splice_below(range, new) {
+            *self = Self::from_level(parts);
         }
         while let Content::Branch(children) = self.content()
             && children.len() < 2
@@ -93,6 +93,13 @@ impl<K: SyntaxKind> Rope<K> {
         level.pop().unwrap_or_else(|| Self::new(Content::Leaf(Chunk::default())))
     }
 
+    pub(super) fn add_leaves(&self, leaves: &mut Vec<Self>) {
+        match self.content() {
+            Content::Leaf(_) => leaves.push(self.clone()),
+            Content::Branch(children) => children.iter().for_each(|it| it.add_leaves(leaves)),
+        }
+    }
+
     fn branches(level: &[Self]) -> Vec<Self> {
         let count = level.len().div_ceil(FILL_LOAD / CHILD_LOAD);
         let branch = |children: &[Self]| Self::new(Content::Branch(children.to_vec()));
@@ -104,7 +111,7 @@ impl<K: SyntaxKind> Rope<K> {
         match &self.shared.content {
             Content::Leaf(chunk) => {
                 self.metrics = Metrics::of(&chunk.text);
-                self.reach = chunk.tokens.iter().fold(0, |reach, token| reach.max(token.reach()));
+                self.reach = furthest_reach(&chunk.tokens);
                 self.load = chunk.load() as u32;
             }
             Content::Branch(children) => {
@@ -120,9 +127,15 @@ impl<K: SyntaxKind> Rope<K> {
         }
     }
 
-    /// Like `splice`, but may leave `self` overloaded or empty for its parent to mend.
-    fn splice_below(&mut self, range: Range<u32>, new: &Chunk<K>) {
+    /// Like `splice`, but may leave `self` empty for its parent to mend. Gives the ropes that must replace it
+    /// if it cannot hold the result.
+    fn splice_below(&mut self, range: Range<u32>, new: &Chunk<K>) -> Option<Vec<Self>> {
         match self.content_mut() {
+            Content::Leaf(chunk) if new.load() > MAX_LOAD => {
+                let after = chunk.split_off(range.end);
+                chunk.split_off(range.start);
+                return Some([chunk, new, &after].into_iter().flat_map(Self::leaves).collect());
+            }
             Content::Leaf(chunk) => {
                 let growth = chunk.splice(range, new);
                 self.solid = self.solid.wrapping_add_signed(growth);
@@ -130,6 +143,10 @@ impl<K: SyntaxKind> Rope<K> {
             Content::Branch(children) => Self::splice_children(children, range, new),
         }
         self.measure();
+        (self.load() > MAX_LOAD).then(|| match self.content() {
+            Content::Leaf(chunk) => Self::leaves(chunk),
+            Content::Branch(children) => Self::branches(children),
+        })
     }
 
     fn splice_children(
@@ -144,7 +161,7 @@ impl<K: SyntaxKind> Rope<K> {
             first += 1;
         }
         let inside = end.min(children[first].len());
-        children[first].splice_below(start..inside, new);
+        let parts = children[first].splice_below(start..inside, new);
 
         let (mut rest, mut next) = (end - inside, first + 1);
         while rest > 0 && children[next].len() <= rest {
@@ -156,26 +173,14 @@ impl<K: SyntaxKind> Rope<K> {
         }
         children.drain(first + 1..next);
 
-        if children[first].load() > MAX_LOAD {
-            let parts = children[first].split();
+        if let Some(parts) = parts {
             children.splice(first..=first, parts);
         }
         Self::join_small(children);
     }
 
-    fn split(&self) -> Vec<Self> {
-        match self.content() {
-            Content::Leaf(chunk) => {
-                let mut cutter = Cutter::new(&chunk.text);
-                let mut start = 0;
-                for &token in &chunk.tokens {
-                    cutter.push(token, chunk.states.at(start));
-                    start = token.end;
-                }
-                cutter.finish()
-            }
-            Content::Branch(children) => Self::branches(children),
-        }
+    fn leaves(chunk: &Chunk<K>) -> Vec<Self> {
+        Cutter::new().finish(&chunk.text, &chunk.tokens, &chunk.states)
     }
 
     fn join_small(children: &mut Vec<Self>) {

@@ -36,10 +36,21 @@ impl<S: Clone + Default + Eq> States<S> {
 
     /// Takes off those from `offset` on, which then counts as 0.
     pub(super) fn split_off(&mut self, offset: u32) -> Self {
-        let mut later = Self::default();
-        later.append(0, self, offset..u32::MAX);
+        let later = self.part(offset..u32::MAX);
         self.0.truncate(self.index_from(offset));
         later
+    }
+
+    /// Those of the tokens in `range`, whose start then counts as 0.
+    pub(super) fn part(&self, range: Range<u32>) -> Self {
+        let mut part = Self::default();
+        part.append(0, self, range);
+        part
+    }
+
+    /// Drops those that no token from `offset` on starts in.
+    pub(super) fn forget_before(&mut self, offset: u32) {
+        self.0.drain(..self.index_from(offset).saturating_sub(1));
     }
 
     /// Replaces those in `range` of a text of `len` bytes by those of a `new` one of `new_len`.

@@ -120,3 +120,38 @@ fn tokens_that_only_have_another_state_are_no_damage() {
     assert!(change.relexed_bytes() > 2000 && change.reparsed_bytes() < 100, "{change:?}");
     assert!(regreen_testkit::reparsed(&doc, &change).contains('%'));
 }
+
+regreen::kinds! {
+    #[derive(logos::Logos)]
+    enum Anchored {
+        #[token("a")] Letter,
+        #[regex("a$", priority = 3)] LastLetter,
+        #[token(" ")] Space,
+        Letters,
+    }
+    trivia = [Space];
+}
+
+struct Letters;
+
+impl Grammar for Letters {
+    type Kind = Anchored;
+    type Context = ();
+    const ROOT: Anchored = Anchored::Letters;
+
+    fn parse(p: &mut Parser<Self>) {
+        p.list(|p| p.eat(Anchored::Letter) || p.eat(Anchored::LastLetter));
+    }
+}
+
+/// To logos, the end of each window is a `$`.
+#[test]
+fn a_pattern_with_a_dollar_matches_only_at_the_end_of_the_text() {
+    let mut doc = Document::new(Letters, &"a".repeat(2000)).unwrap();
+    for at in [2000, 1000, 256, 0, 2004] {
+        check_edit(&mut doc, TextEdit::replace(range(at, at), "a"));
+        let last = doc.root().tokens().filter(|it| it.kind() == Anchored::LastLetter);
+        assert_eq!(Vec::from_iter(last.map(|it| it.range().end())), [doc.text_len()]);
+    }
+    oracle::check_edits(&Document::new(Letters, "a aa").unwrap(), &["a", " "]).unwrap();
+}

@@ -11,6 +11,7 @@ mod lexing;
 mod limits;
 mod lines;
 mod lists;
+mod long_edits;
 mod markup;
 mod operators;
 mod oracle;
@@ -18,6 +19,7 @@ mod precedence;
 mod respelling;
 mod rewrite;
 mod splitting;
+mod threads;
 mod trees;
 mod writer;
 

@@ -1,5 +1,7 @@
 //! JSON's tokens and nodes.
 
+use crate::lexer::closed_string;
+
 regreen::kinds! {
     /// JSON's tokens and nodes. Scalars are tokens, with no node around them.
     #[derive(logos::Logos, PartialOrd, Ord)]
@@ -27,11 +29,11 @@ regreen::kinds! {
         #[token("false")] False => "`false`",
         #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", priority = 3)]
         Number => "a number",
-        #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#, priority = 3)]
+        #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#, |it| closed_string(it, Kind::String), priority = 3)]
         String => "a string",
-        /// A string with a bad character or escape, in single quotes, or not closed. The last kind
+        /// A string with a bad character or escape, in single quotes, with a stray quote, or not closed. The last kind
         /// ends before its line's closing punctuation, so that the structure around it survives.
-        #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#, priority = 2)]
+        #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#, |it| closed_string(it, Kind::BadString), priority = 2)]
         #[regex(r#""(([^"\\\r\n]|\\[^\r\n])*([^"\\\r\n \t,\[\]{}]|\\[^\r\n]?))?"#, priority = 1)]
         #[regex(r#"'[^'"\r\n]*'"#)]
         BadString => "a string",

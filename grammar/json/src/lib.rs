@@ -21,6 +21,7 @@ mod equality;
 mod error;
 mod key_index;
 mod kind;
+mod lexer;
 mod patch;
 mod patterns;
 mod pointer;
@@ -62,7 +63,7 @@ impl Grammar for Json {
         rules::root(p);
     }
 
-    #[inline]
+    #[inline(always)]
     fn check_token(&self, kind: Kind, text: &str) -> Option<SmolStr> {
         match kind {
             Kind::BadString => Some(token_errors::bad_string(text)),

@@ -10,6 +10,9 @@ pub(crate) fn bad_string(text: &str) -> SmolStr {
     let mut fault = None;
     while let Some(c) = chars.next() {
         let message = match c {
+            '"' if chars.clone().next().is_some() => {
+                return SmolStr::new_static("a `\"` is missing here, or one is too many");
+            }
             '"' => return fault.unwrap_or_default(),
             '\\' => match chars.next() {
                 Some('"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't') | None => continue,

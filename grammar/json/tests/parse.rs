@@ -283,3 +283,41 @@ fn json_lines_are_named_as_the_cause() {
         assert!(!is_named(text).contains(&true), "{text}");
     }
 }
+
+#[test]
+fn a_stray_quote_does_not_turn_the_rest_of_its_line_inside_out() {
+    let texts = [
+        r#"{"a: 1, "b": 2, "c": 3}"#,
+        r#"[1,"2,"é\"\\","d"]"#,
+        "[\"\\q: \"a\", 1]",
+        "[\"a,\"b,\n\"c\"]",
+        "[\"a,\"b\\\n\"c\"]",
+        r#"["a,"b"#,
+        r#"["a"b, "c"]"#,
+    ];
+    check(
+        Json::default(),
+        &texts,
+        expect![[r#"
+        Object({ Member("a: 1, "b" : 2) , Member("c" : 3) })
+          error at 1..11: a `"` is missing here, or one is too many
+        Array([ 1 , "2,"é\"\\" , "d" ])
+          error at 3..14: a `"` is missing here, or one is too many
+        Array([ "\q: "a" , 1 ])
+          error at 1..9: a `"` is missing here, or one is too many
+        Array([ "a," ∅ b , "c" ])
+          error at 5..5: expected `,`, found a bare word
+        Array([ "a," ∅ b Error(\) "c" ])
+          error at 5..5: expected `,`, found a bare word
+          error at 6..7: expected `,`, found an unknown character
+        Array([ "a,"b ∅)
+          error at 1..6: a `"` is missing here, or one is too many
+          error at 6..6: expected `]`, found the end of the text
+        Array([ "a" ∅ b , "c" ])
+          error at 4..4: expected `,`, found a bare word
+    "#]],
+    );
+    let records = vec![r#"{"名":"a","b":[1]}"#; 500].join(",");
+    let (doc, change) = edit_at_mark(Json::default(), &format!("|[{records}]"), "\"");
+    assert!(doc.error_count() < 4 && change.reparsed_bytes() < 400, "{change:?}");
+}

@@ -3,6 +3,8 @@
 use logos::{Lexer, Logos};
 use memchr::memchr2;
 
+use crate::block::closes_metadata;
+
 regreen::kinds! {
     /// Markdown's tokens, and from `Root` on its nodes.
     ///
@@ -183,10 +185,14 @@ regreen::kinds! {
         CitationItem,
     }
     trivia = [];
+    // No token opens this pair, so the engine counts all the lines that could close metadata.
+    brackets = [[Missing, Fence]];
 }
 
-fn rest_of_line(lexer: &mut Lexer<Kind>) {
+/// A line that could close metadata is a `Fence`, and any other a `Line`.
+fn rest_of_line(lexer: &mut Lexer<Kind>) -> Kind {
     let rest = lexer.remainder().as_bytes();
     let ending_len = |at: usize| if rest[at..].starts_with(b"\r\n") { 2 } else { 1 };
     lexer.bump(memchr2(b'\n', b'\r', rest).map_or(rest.len(), |at| at + ending_len(at)));
+    if closes_metadata(lexer.slice()) { Kind::Fence } else { Kind::Line }
 }

@@ -41,7 +41,7 @@ pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
 
 /// Makes `count` edits of such a text, and checks only the text and the oracle.
 pub fn check_bare_edits<G: Sample>(grammar: G, count: usize, choices: &mut Choices) {
-    let mut document = Document::new(grammar, &any_text(grammar, choices)).unwrap();
+    let mut document = open(grammar, &any_text(grammar, choices), choices);
     (0..count).for_each(|_| check_bare_edit(&mut document, choices));
 }
 
@@ -74,10 +74,24 @@ fn any_text<G: Sample>(grammar: G, choices: &mut Choices) -> String {
     }
 }
 
+/// Parses `text` under the oracle, half of the time in stretches as threads would.
+fn open<G: Grammar>(grammar: G, text: &str, choices: &mut Choices) -> Document<G> {
+    let document = Document::new(grammar, text).unwrap();
+    let seam = |choices: &mut Choices| {
+        let offset = choices.offset(text);
+        let line_start = text[..offset].rfind('\n').map_or(0, |at| at + 1);
+        choices.pick(&[offset, line_start])
+    };
+    let checked = match choices.below(8) {
+        0..4 => oracle::check(&document).map(|()| document),
+        count => oracle::check_seams(&document, &Vec::from_iter((3..count).map(|_| seam(choices)))),
+    };
+    checked.unwrap_or_else(|mismatch| panic!("{mismatch}\nin {text:?}"))
+}
+
 /// Makes `count` random edits of `text`.
 pub fn check_edits_of<G: Sample>(grammar: G, text: &str, count: usize, choices: &mut Choices) {
-    let mut document = Document::new(grammar, text).unwrap();
-    oracle::check(&document).unwrap_or_else(|mismatch| panic!("{mismatch}\nin {text:?}"));
+    let mut document = open(grammar, text, choices);
     G::check_tree(&document);
     for _ in 0..count {
         if choices.one_in(6) {

@@ -3,16 +3,19 @@
 use super::{
     P,
     consume::{only, prefix, verbatim},
-    line::{Line, lines},
+    line::{Line, lines, without_ending},
 };
 use crate::{
     Kind,
     text::{byte_at, trim_end},
 };
 
-/// How many paragraphs that cannot be entries front matter may hold, as a quoted value may. Giving
-/// up then keeps an unclosed `---` from making each edit read the whole text.
+/// How many paragraphs that cannot be entries front matter may hold, as a quoted value may. With more,
+/// the `---` is taken for one that is not closed yet, and a later one for a thematic break.
 const STRAY_PARAGRAPHS: usize = 16;
+/// Each keystroke below a `---` reads these lines again, so past them only a closing line is looked for.
+/// That takes logarithmic time.
+const LINES_READ: usize = 256;
 
 /// Front matter is closed, and starts with an entry or holds only comments. Anything else is a
 /// thematic break.
@@ -25,33 +28,52 @@ pub(super) fn front_matter(p: &mut P) {
 }
 
 fn is_front_matter(p: &mut P) -> bool {
-    let Some(lines) = after_opening(p) else { return false };
+    judge_first_lines(p).unwrap_or_else(|| has_closing_line(p))
+}
+
+/// Gives `None` if they leave it open whether this is front matter.
+fn judge_first_lines(p: &mut P) -> Option<bool> {
+    let Some(lines) = after_opening(p) else { return Some(false) };
     let (mut has_entry, mut strays, mut last) = (false, 0, None);
-    for line in lines {
+    for (index, line) in lines.enumerate() {
         let is_flow = line.starts_with(['{', '?']);
         match line {
-            _ if is_closing(line) => return true,
-            "" if last.is_none() => return false,
+            _ if is_closing(line) => return Some(true),
+            _ if index == LINES_READ => return None,
+            "" if last.is_none() => break,
             _ if line.is_empty() || line.trim_start().starts_with('#') => {}
-            _ if !has_entry && !is_flow && !is_entry(line.trim_start()) => return false,
+            _ if !has_entry && !is_flow && !is_entry(line.trim_start()) => break,
             _ if last == Some("") && !may_be_yaml(line) => strays += 1,
             _ => has_entry = true,
         }
         if strays > STRAY_PARAGRAPHS {
-            return false;
+            break;
         }
         last = Some(line);
     }
-    false
+    Some(false)
 }
 
 /// In the body, slides and rules are as likely, so the block must start with an entry and hold
 /// nothing but what YAML has.
 pub(super) fn is_in_body(p: &mut P) -> bool {
-    after_opening(p).is_some_and(|mut lines| {
-        lines.next().is_some_and(is_entry)
-            && lines.find(|line| is_closing(line) || !may_be_yaml(line)).is_some_and(is_closing)
+    let judge = |p: &mut P, limit| {
+        let Some(mut lines) = after_opening(p) else { return Some(false) };
+        if !lines.next().is_some_and(is_entry) {
+            return Some(false);
+        }
+        lines.take(limit).find(|line| is_closing(line) || !may_be_yaml(line)).map(is_closing)
+    };
+    judge(p, LINES_READ).unwrap_or_else(|| {
+        // In a container a closing line has a prefix, so the lexer cannot tell it.
+        (!p.context().is_empty() || has_closing_line(p)) && judge(p, usize::MAX) == Some(true)
     })
+}
+
+/// Whether any line after the current one closes metadata that is in no container.
+fn has_closing_line(p: &mut P) -> bool {
+    let own = usize::from(p.at(Kind::Fence));
+    p.has_closers(Kind::Fence, own + 1)
 }
 
 fn after_opening<'a>(p: &mut P<'a>) -> Option<impl Iterator<Item = &'a str>> {
@@ -59,6 +81,13 @@ fn after_opening<'a>(p: &mut P<'a>) -> Option<impl Iterator<Item = &'a str>> {
     (lines.next()? == "---").then_some(lines)
 }
 
+/// For a whole line, with its ending.
+#[inline]
+pub(crate) fn closes_metadata(line: &str) -> bool {
+    line.get(..3).is_some_and(is_closing) && is_closing(trim_end(without_ending(line)))
+}
+
+#[inline]
 fn is_closing(line: &str) -> bool {
     matches!(line, "---" | "...")
 }

@@ -30,6 +30,7 @@ pub(crate) use self::{
     consume::{next_line_start, rest_as_text},
     html::{can_interrupt_paragraph, ends_itself},
     line::Context,
+    metadata::closes_metadata,
     quote::alert_kind,
     start::starts_block,
 };

@@ -80,6 +80,25 @@ fn unclosed_front_matter_is_not_sought_for_ever() {
     assert!(type_at(GFM, &text, "---").2.starts_with("<hr />"));
 }
 
+/// Past its first lines, the engine's index of closing lines decides.
+#[test]
+fn long_metadata_is_closed_however_far_below() {
+    let items = lines(0..2000, "- item #\n");
+    let text = format!("# a\n\n---\nb: c\n\n{items}\nprose\n");
+    let (mut doc, end) = (parse(QUARTO, &text), text.len() as u32);
+    check_edit(&mut doc, TextEdit::insert(end.into(), "\n---\n"));
+    assert!(html(&doc).contains("<p>prose</p>"));
+
+    for (start, grammar) in [("", GFM), ("\u{FEFF}", GFM), ("a\n\n", QUARTO)] {
+        let open = format!("{start}---\nb: c\n\n{items}‸");
+        for (typed, is_closed) in [("--- \n", true), ("...", true), ("----\n", false)] {
+            assert_eq!(type_at(grammar, &open, typed).2.contains("item"), !is_closed, "{typed}");
+        }
+    }
+    let quoted = format!("> ---\n{}‸", lines(0..300, "> a#: b\n"));
+    assert!(!type_at(QUARTO, &quoted, "> ---\n").2.contains("a299"));
+}
+
 #[test]
 fn a_fence_reparses_until_the_parse_meets_the_old_tree() {
     let edits = [

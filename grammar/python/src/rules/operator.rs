@@ -1,6 +1,6 @@
 //! Operators, by their [precedence](https://docs.python.org/3.14/reference/expressions.html#operator-precedence).
 
-use regreen::{Mark, SyntaxKind};
+use regreen::{Mark, SyntaxKind, token_set};
 
 use super::{
     Built, Parser,
@@ -9,9 +9,13 @@ use super::{
     parameters::{PARAMETER_START, lambda_parameters},
     primary::primary,
     recovery::report_unexpected,
-    sets::{EXPRESSION_START, LINE_END},
+    sets::{EXPRESSION_START, LINE_END, NUMBERS, SINGLETONS, STRINGS, Tokens},
 };
 use crate::Kind::{self, *};
+
+const LEAVES: Tokens =
+    NUMBERS.union(SINGLETONS).union(token_set![Identifier, String, Bytes, Ellipsis]);
+const AFTER_ATOM: Tokens = STRINGS.union(token_set![Dot, LeftParen, LeftBracket]);
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -64,7 +68,18 @@ pub(super) fn operand(p: &mut Parser, level: Level) -> Option<Built> {
         missing_operand(p);
         return None;
     }
+    // Half of all operands are one token, which needs no rule.
+    if p.at_set(LEAVES) && !goes_on(p.nth(1), level) {
+        let (start, kind) = (p.mark(), if p.at(Identifier) { Name } else { Constant });
+        p.bump_into(kind);
+        return Some(p.built(start));
+    }
     Some(p.rule_with(level, |p, level| p.nested(|p| operation(p, level))))
+}
+
+/// Whether a token after an atom may belong to the same operand.
+fn goes_on(kind: Kind, level: Level) -> bool {
+    AFTER_ATOM.contains(kind) || infix_levels(kind).is_some_and(|(own, _)| own >= level)
 }
 
 #[cold]
