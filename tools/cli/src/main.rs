@@ -2,6 +2,7 @@
 
 mod colour;
 mod commands;
+mod cores;
 mod dashed_names;
 mod delivery;
 mod diff_header;

@@ -132,7 +132,7 @@ impl Source {
     }
 
     pub fn parse<G: Grammar>(&self, grammar: G, text: &str) -> Result<Document<G>, Failure> {
-        Document::new(grammar, text)
+        crate::cores::parse(grammar, text)
             .map_err(|error| Failure::CouldNotRun(format!("{}: {error}", self.name())))
     }
 

@@ -73,3 +73,13 @@ fn running_out_of_memory_is_an_error() {
     let (status, error) = folder.shell("ulimit -v 262144; $0 html a.md");
     assert!(status == 2 && error.starts_with("error: out of memory"), "{error}");
 }
+
+#[test]
+fn a_file_that_is_large_enough_for_threads_reads_as_a_small_one() {
+    let piece = "def f(a):\n    \"\"\"Text.\n\nMore.\n    \"\"\"\n    return a\n\n";
+    let folder = Folder::with(&[("a.py", &format!("{}b = (\n", piece.repeat(10_000)))]);
+    let (status, output, error) = folder.run("check a.py", "");
+    let shown = output + &error;
+    assert!(status == 1 && shown.matches("a.py:").eq(["a.py:"]), "{shown}");
+    assert!(shown.contains("a.py:70001:5"), "{shown}");
+}
