@@ -50,7 +50,7 @@ impl<G: Grammar> Document<G> {
         Ok(Self { snapshot: Snapshot { grammar: Arc::new(grammar), tokens, parse }, stacks })
     }
 
-    /// [`new`](Self::new) on up to that many `threads`, this one included. The result is the same, for any
+    /// [`new`](Self::new) on up to that many `threads`. The result is the same, for any
     /// grammar. A text of under 256 KiB is parsed on this thread alone, and so is every edit.
     ///
     /// ```

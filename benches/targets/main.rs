@@ -24,18 +24,24 @@ mod searches;
 mod source;
 mod subject;
 mod sync;
+mod threads;
 mod workload;
+mod worst_edit;
 mod write;
 
 use criterion::Criterion;
 
 use crate::{
-    process::{Figure, Job, measure},
+    process::{Figure, Job, Language, measure},
     ratio::{Ratio, Target, compare},
     source::Source,
     subject::mean_edit,
     workload::{JsonWorkloads, Workload},
 };
+
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
     if process::run_as_child() {
@@ -65,6 +71,10 @@ fn main() {
     #[cfg(feature = "peers")]
     peer::rust::compare_all(&mut c);
     rust::compare_all(&mut c);
+    #[cfg(feature = "peers")]
+    peer::first_parse::compare_all(&mut c);
+    threads::compare_all(&mut c);
+    worst_edit::compare_all(&mut c);
     write::compare_all(&mut c);
     preview::compare_all(&mut c);
     #[cfg(feature = "peers")]
@@ -93,10 +103,11 @@ fn compare_shapes(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
 
 fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
     let name = format!("peak memory/{}: a million edits over a thousand", workload.name);
+    let peak = |edits| measure(&workload.text, Job::Edit(Language::Json, edits), Figure::PeakMb);
     compare(c, &name, "MB", Target::AtMost(1.1), || {
         // A million edits take many seconds, and the figure hardly varies, so it is taken once.
-        let after_many = measure(workload, Job::Json(1_000_000), Figure::PeakMb);
-        (move || after_many, || measure(workload, Job::Json(1_000), Figure::PeakMb))
+        let after_many = peak(1_000_000);
+        (move || after_many, move || peak(1_000))
     });
 }
 

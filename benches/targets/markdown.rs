@@ -5,7 +5,7 @@ use regreen_markdown::Markdown;
 
 use crate::{
     growth::compare_medians,
-    process::{Figure, Job, measure},
+    process::{Figure, Job, Language, measure},
     prose,
     ratio::{Ratio, Target, compare},
     source::Source,
@@ -35,7 +35,7 @@ fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
     let name = format!("peak memory/{}: ours over the file", workload.name);
     compare(c, &name, "MB", Target::AtMost(10.0), || {
         (
-            || measure(workload, Job::Markdown(1_000), Figure::PeakMb),
+            || measure(&workload.text, Job::Edit(Language::Markdown, 1_000), Figure::PeakMb),
             || workload.text.len() as f64 / 1e6,
         )
     });
@@ -43,6 +43,12 @@ fn compare_memory(c: &mut Criterion<Ratio>, workload: &Workload) {
 
 pub fn words(name: &str, text: impl FnOnce() -> String + 'static) -> Workload {
     Workload::new(name, text, SITE, &["x "])
+}
+
+#[cfg(feature = "peers")]
+pub fn specification(source: Source) -> Workload {
+    let text = move || source.document("documents/commonmark-spec.md", prose::specification);
+    words(&source.name("md", "words"), text)
 }
 
 pub fn small_post(source: Source) -> Workload {

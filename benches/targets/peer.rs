@@ -1,5 +1,6 @@
 //! The comparisons with other parsers.
 
+pub mod first_parse;
 pub mod format;
 pub mod json;
 pub mod markdown;

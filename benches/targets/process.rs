@@ -5,80 +5,67 @@ use std::{
     env, fs,
     io::{self, Write},
     process::{Command, Stdio},
+    thread,
     time::Instant,
 };
 
-use regreen::Grammar;
+use regreen::{Document, Grammar, TextEdit, TextRange, TextSize};
 use regreen_json::Json;
 use regreen_markdown::Markdown;
 use regreen_python::Python;
+use regreen_rust::Rust;
 
 use crate::{
     markdown,
     subject::{open, press},
-    workload::{self, Workload},
+    workload,
 };
 
 const JOB_VARIABLE: &str = "REGREEN_BENCH_JOB";
 
+#[derive(Clone, Copy, Debug)]
+pub enum Language {
+    Json,
+    Markdown,
+    Python,
+    Rust,
+}
+
+/// What a process does with its text.
 #[derive(Clone, Copy)]
 pub enum Job {
-    /// Regreen parses, then makes this many edits.
-    Json(usize),
-    /// As `Json`.
-    Markdown(usize),
-    /// Regreen only parses.
-    Python,
+    Parse(Language),
+    /// Parses on all cores, as the command does.
+    ParseWithThreads(Language),
+    /// Parses JSON or Markdown, and then makes this many edits.
+    Edit(Language, usize),
+    /// Parses, types this at the start, and takes it back.
+    TypeAndUndo(Language, &'static str),
+    /// Has the peer of this name parse.
     #[cfg(feature = "peers")]
-    TreeSitterPython,
-    #[cfg(feature = "peers")]
-    Ruff,
-    /// As `Python`.
-    #[cfg(feature = "peers")]
-    Rust,
-    #[cfg(feature = "peers")]
-    TreeSitterRust,
-    #[cfg(feature = "peers")]
-    Analyzer,
-    #[cfg(feature = "peers")]
-    TreeSitterJson,
-    #[cfg(feature = "peers")]
-    Panache,
-    #[cfg(feature = "peers")]
-    Pulldown,
+    Peer(&'static str),
 }
 
+/// In the order in which a process prints them.
+#[derive(Clone, Copy)]
 pub enum Figure {
-    ParseMs = 0,
-    PeakMb = 1,
+    ParseMs,
+    EditMs,
+    UndoMs,
+    PeakMb,
 }
 
-/// A figure of a process that reads the workload's text and does `job`.
-pub fn measure(workload: &Workload, job: Job, figure: Figure) -> f64 {
-    measure_text(&workload.text, job, figure)
-}
-
-pub fn measure_text(text: &str, job: Job, figure: Figure) -> f64 {
+/// A figure of a process that reads `text` and does `job`.
+pub fn measure(text: &str, job: Job, figure: Figure) -> f64 {
     let job = match job {
-        Job::Json(count) => format!("json {count}"),
-        Job::Markdown(count) => format!("markdown {count}"),
-        Job::Python => "parse python".to_owned(),
+        Job::Parse(language) => format!("{language:?} parse 1"),
+        Job::ParseWithThreads(language) => {
+            format!("{language:?} parse {}", thread::available_parallelism().map_or(1, usize::from))
+        }
+        Job::Edit(language, count) => format!("{language:?} edit {count}"),
+        Job::TypeAndUndo(language, typed) => format!("{language:?} type {typed}"),
         #[cfg(feature = "peers")]
-        Job::TreeSitterPython => "peer tree-sitter-python".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::Ruff => "peer ruff".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::Rust => "parse rust".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::TreeSitterRust => "peer tree-sitter-rust".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::Analyzer => "peer ra_ap_syntax".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::TreeSitterJson => "peer tree-sitter-json".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::Panache => "peer panache-parser".to_owned(),
-        #[cfg(feature = "peers")]
-        Job::Pulldown => "peer pulldown-cmark".to_owned(),
+        Job::Peer(name) => format!("Peer parse {name}"),
     };
     let run = || {
         let mut command = Command::new(env::current_exe()?);
@@ -88,45 +75,28 @@ pub fn measure_text(text: &str, job: Job, figure: Figure) -> f64 {
         String::from_utf8(child.wait_with_output()?.stdout).map_err(io::Error::other)
     };
     let output = run().expect("the benchmark can run itself");
-    output
-        .lines()
-        .nth(figure as usize)
-        .and_then(|line| line.parse().ok())
-        .expect("the child prints its figures")
+    let line = match figure {
+        Figure::PeakMb => output.lines().last(),
+        time => output.lines().nth(time as usize),
+    };
+    line.and_then(|line| line.parse().ok()).expect("the child prints its figures")
 }
 
 /// Does the job that `measure` started this process for, if it did.
 pub fn run_as_child() -> bool {
     let Ok(job) = env::var(JOB_VARIABLE) else { return false };
     let text = io::read_to_string(io::stdin()).expect("the text is piped in");
-    match job.split_once(' ') {
-        Some(("json", count)) => edit(Json::default(), &workload::coordinates("", || text), count),
-        Some(("markdown", count)) => edit(Markdown::gfm(), &markdown::words("", || text), count),
-        Some(("parse", "python")) => drop(timed(|| open(Python::default(), &text))),
-        #[cfg(feature = "peers")]
-        Some(("peer", "tree-sitter-python")) => {
-            drop(timed(|| crate::peer::python::tree_sitter_parse(&text)))
+    match Vec::from_iter(job.splitn(3, ' '))[..] {
+        ["Json", "edit", count] => {
+            edit(Json::default(), &workload::coordinates("", || text), count)
         }
+        ["Markdown", "edit", count] => edit(Markdown::gfm(), &markdown::words("", || text), count),
+        ["Json", action, detail] => act(Json::default(), &text, action, detail),
+        ["Markdown", action, detail] => act(Markdown::gfm(), &text, action, detail),
+        ["Python", action, detail] => act(Python::default(), &text, action, detail),
+        ["Rust", action, detail] => act(Rust::default(), &text, action, detail),
         #[cfg(feature = "peers")]
-        Some(("peer", "ruff")) => drop(timed(|| crate::peer::python::ruff_parse(&text))),
-        #[cfg(feature = "peers")]
-        Some(("parse", "rust")) => drop(timed(|| open(regreen_rust::Rust::default(), &text))),
-        #[cfg(feature = "peers")]
-        Some(("peer", "tree-sitter-rust")) => {
-            drop(timed(|| crate::peer::rust::tree_sitter_parse(&text)))
-        }
-        #[cfg(feature = "peers")]
-        Some(("peer", "ra_ap_syntax")) => drop(timed(|| crate::peer::rust::analyzer_parse(&text))),
-        #[cfg(feature = "peers")]
-        Some(("peer", "tree-sitter-json")) => drop(timed(|| crate::peer::json::parse(&text))),
-        #[cfg(feature = "peers")]
-        Some(("peer", "panache-parser")) => {
-            drop(timed(|| crate::peer::markdown_parser::panache_parse(&text)));
-        }
-        #[cfg(feature = "peers")]
-        Some(("peer", "pulldown-cmark")) => {
-            timed(|| crate::peer::markdown_parser::pulldown_parse(&text))
-        }
+        ["Peer", _, name] => crate::peer::first_parse::run(name, &text),
         _ => panic!("{JOB_VARIABLE} is for the benchmark's own use: unset it"),
     }
     let status = fs::read_to_string("/proc/self/status").expect("this benchmark needs Linux");
@@ -137,15 +107,28 @@ pub fn run_as_child() -> bool {
     true
 }
 
-fn edit(grammar: impl Grammar, workload: &Workload, count: &str) {
+fn act(grammar: impl Grammar, text: &str, action: &str, detail: &str) {
+    if action == "parse" {
+        let threads = detail.parse().expect("`measure` wrote a number");
+        return drop(timed(|| Document::with_threads(grammar, text, threads)));
+    }
+    let mut document = timed(|| open(grammar, text));
+    let undo = TextEdit::delete(TextRange::up_to(TextSize::of(detail)));
+    for edit in [TextEdit::insert(0.into(), detail), undo] {
+        timed(|| drop(document.edit(edit).expect("the start is in range")));
+    }
+}
+
+fn edit(grammar: impl Grammar, workload: &workload::Workload, count: &str) {
     let count = count.parse().expect("`measure` wrote a number");
     let mut document = timed(|| open(grammar, &workload.text));
     workload.keystrokes().take(count).for_each(|key| drop(press(&mut document, key)));
 }
 
-fn timed<T>(parse: impl FnOnce() -> T) -> T {
+/// Prints the time of `work` as the next figure.
+pub fn timed<T>(work: impl FnOnce() -> T) -> T {
     let start = Instant::now();
-    let parsed = parse();
+    let result = work();
     println!("{}", start.elapsed().as_secs_f64() * 1e3);
-    parsed
+    result
 }

@@ -8,7 +8,7 @@ use regreen_python::Python;
 
 use crate::{
     code::{Typing, Workload, compare_runs, compare_sizes, editor},
-    process::{Figure, Job, measure_text},
+    process::{Figure, Job, Language, measure},
     ratio::{Ratio, Target, compare},
     source::Source,
     subject::micros,
@@ -71,7 +71,8 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
                 "p99 edit/{}: in percent of a fresh parse of {}",
                 workload.name, small[0].name
             );
-            let one_percent = || 10.0 * measure_text(&small[0].text, Job::Python, Figure::ParseMs);
+            let one_percent =
+                || 10.0 * measure(&small[0].text, Job::Parse(Language::Python), Figure::ParseMs);
             compare(c, &name, "µs", Target::AtMost(5.0), || (p99_edit(workload), one_percent));
         }
     }

@@ -40,7 +40,7 @@ impl<G: Grammar> Stretch<G> {
     }
 }
 
-/// Parses `text` on up to that many `threads`, of which this is one.
+/// Parses `text` on up to that many `threads`.
 pub(crate) fn parse<G: Grammar>(
     grammar: Arc<G>,
     text: &str,
@@ -66,16 +66,16 @@ pub(crate) fn parse<G: Grammar>(
         }
     };
     thread::scope(|scope| {
-        // Where no thread can be had, as in WebAssembly, this one does all the work.
-        let start_helper = |_| {
+        // Linux often starts a thread on its parent's core, and takes milliseconds to move it if the
+        // parent stays busy. So this one only waits, unless no thread can be had, as in WebAssembly.
+        let start_worker = |_| {
             let builder = thread::Builder::new().stack_size(STACK_SIZE);
             builder.spawn_scoped(scope, || work(&mut Stacks::default())).ok()
         };
-        let helpers = Vec::from_iter((1..threads.min(stretches.len())).map_while(start_helper));
-        work(stacks);
-        for helper in helpers {
-            helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
+        for worker in Vec::from_iter((0..threads.min(stretches.len())).map_while(start_worker)) {
+            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
         }
+        work(stacks);
     });
     join(grammar, stretches.into_iter().filter_map(OnceLock::into_inner), stacks)
 }

@@ -5,7 +5,6 @@ use regreen_json::Json;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 use crate::{
-    process::{Figure, Job, measure},
     ratio::{Ratio, Target, compare},
     subject::{self, mean, turn},
     workload::{JsonWorkloads, Keystroke, Workload},
@@ -18,20 +17,6 @@ pub fn compare_all(c: &mut Criterion<Ratio>, json: &JsonWorkloads) {
             (mean_edit(workload), subject::mean_edit(Json::default(), workload))
         });
     }
-    for workload in [&json.citm, &json.canada] {
-        let name = format!("first parse/{}: tree-sitter over ours", workload.name);
-        compare(c, &name, "ms", Target::AtLeast(10.0), || {
-            (
-                || measure(workload, Job::TreeSitterJson, Figure::ParseMs),
-                || measure(workload, Job::Json(0), Figure::ParseMs),
-            )
-        });
-    }
-    let name = format!("peak memory/{}: ours over tree-sitter", json.canada.name);
-    compare(c, &name, "MB", Target::AtMost(1.0), || {
-        let peak = |job| move || measure(&json.canada, job, Figure::PeakMb);
-        (peak(Job::Json(0)), peak(Job::TreeSitterJson))
-    });
 }
 
 pub fn parse(text: &str) -> (Parser, Tree) {

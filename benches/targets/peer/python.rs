@@ -9,7 +9,6 @@ use tree_sitter::{Parser, Tree};
 
 use super::reparse::{self, Peer, Reparse, compare_typing};
 use crate::{
-    process::{Figure, Job, measure_text},
     python::Workloads,
     ratio::{Ratio, Target, compare},
     source::Source,
@@ -22,30 +21,16 @@ const PEERS: [Peer; 2] = [
 ];
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
-    for Workloads { small, large } in Source::available().map(Workloads::new) {
+    for Workloads { small, .. } in Source::available().map(Workloads::new) {
         for workload in &small {
             compare_typing(c, Python::default(), workload, &PEERS, 50.0);
         }
-        let (names, large) = (&small[0], &large);
-        let parse = |job| move || measure_text(&names.text, job, Figure::ParseMs);
-        let name = format!("first parse/{}: tree-sitter over ours", names.name);
-        compare(c, &name, "ms", Target::AtLeast(4.0), || {
-            (parse(Job::TreeSitterPython), parse(Job::Python))
-        });
-        let name = format!("first parse/{}: ours over Ruff", names.name);
-        compare(c, &name, "ms", Target::None, || (parse(Job::Python), parse(Job::Ruff)));
-
+        let names = &small[0];
         let name = format!("walk/{}: tree-sitter's cursor over our view", names.name);
         compare(c, &name, "µs", Target::AtLeast(3.0), || {
             let (tree, document) =
                 (tree_sitter_parse(&names.text).1, open(Python::default(), &names.text));
             (move || micros(|| visit_with_cursor(&tree)), move || micros(|| visit_view(&document)))
-        });
-
-        let peak = |job| move || measure_text(&large.text, job, Figure::PeakMb);
-        let name = format!("peak memory/{}: ours over tree-sitter", large.name);
-        compare(c, &name, "MB", Target::AtMost(1.0), || {
-            (peak(Job::Python), peak(Job::TreeSitterPython))
         });
     }
 }

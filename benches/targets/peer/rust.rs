@@ -10,12 +10,7 @@ use super::{
     reparse::{self, Peer, Reparse, compare_typing},
     trace,
 };
-use crate::{
-    process::{Figure, Job, measure_text},
-    ratio::{Ratio, Target, compare},
-    rust::Workloads,
-    source::Source,
-};
+use crate::{ratio::Ratio, rust::Workloads, source::Source};
 
 const PEERS: [Peer; 2] = [
     Peer { name: "tree-sitter-rust", open: |text| reparse::tree_sitter(tree_sitter_parse(text)) },
@@ -24,7 +19,7 @@ const PEERS: [Peer; 2] = [
 
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     for source in Source::available() {
-        let Workloads { small, large } = Workloads::new(source);
+        let Workloads { small, .. } = Workloads::new(source);
         for (workload, factor) in small.iter().zip([20.0, 30.0, 30.0]) {
             compare_typing(c, Rust::default(), workload, &PEERS, factor);
         }
@@ -37,21 +32,6 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
             &PEERS,
             15.0,
         );
-
-        let (names, large) = (&small[0], &large);
-        let parse = |job| move || measure_text(&names.text, job, Figure::ParseMs);
-        let name = format!("first parse/{}: ra_ap_syntax over ours", names.name);
-        compare(c, &name, "ms", Target::AtLeast(1.5), || (parse(Job::Analyzer), parse(Job::Rust)));
-        let name = format!("first parse/{}: tree-sitter over ours", names.name);
-        compare(c, &name, "ms", Target::None, || (parse(Job::TreeSitterRust), parse(Job::Rust)));
-
-        let peak = |job| move || measure_text(&large.text, job, Figure::PeakMb);
-        let name = format!("peak memory/{}: ours over tree-sitter", large.name);
-        compare(c, &name, "MB", Target::AtMost(0.5), || {
-            (peak(Job::Rust), peak(Job::TreeSitterRust))
-        });
-        let name = format!("peak memory/{}: ours over ra_ap_syntax", large.name);
-        compare(c, &name, "MB", Target::None, || (peak(Job::Rust), peak(Job::Analyzer)));
     }
 }
 
