@@ -69,7 +69,14 @@ impl TextReads {
 
     #[inline]
     pub(super) fn rename(&mut self, own: u16, given: u16) {
-        if own != given && !self.was_read(own) && self.kinds_given_to(own).all(|it| it != given) {
+        if own != given && !self.was_read(own) {
+            self.add_renamed(own, given);
+        }
+    }
+
+    #[inline(never)]
+    fn add_renamed(&mut self, own: u16, given: u16) {
+        if self.kinds_given_to(own).all(|it| it != given) {
             Arc::make_mut(self.details.get_or_insert_default()).renamed.push((own, given));
         }
     }

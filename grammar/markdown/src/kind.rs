@@ -190,6 +190,7 @@ regreen::kinds! {
 }
 
 /// A line that could close metadata is a `Fence`, and any other a `Line`.
+#[inline(always)]
 fn rest_of_line(lexer: &mut Lexer<Kind>) -> Kind {
     let rest = lexer.remainder().as_bytes();
     let ending_len = |at: usize| if rest[at..].starts_with(b"\r\n") { 2 } else { 1 };

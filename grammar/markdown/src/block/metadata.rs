@@ -84,7 +84,8 @@ fn after_opening<'a>(p: &mut P<'a>) -> Option<impl Iterator<Item = &'a str>> {
 /// For a whole line, with its ending.
 #[inline]
 pub(crate) fn closes_metadata(line: &str) -> bool {
-    line.get(..3).is_some_and(is_closing) && is_closing(trim_end(without_ending(line)))
+    matches!(line.as_bytes(), [b'-' | b'.', b'-' | b'.', ..])
+        && is_closing(trim_end(without_ending(line)))
 }
 
 #[inline]

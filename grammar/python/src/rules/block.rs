@@ -105,11 +105,12 @@ fn line(p: &mut Parser, lines: Lines) -> bool {
         Lines::Statements => statement(p),
         Lines::Cases => case_or_statement(p),
     }
-    let next = Indent::of_next_line(p);
+    let mut next = Indent::of_next_line(p);
     if next.cmp_to(Indent::of_block(p)).is_gt() && !COMPOUND.contains(p.last_kind(start)) {
         deeper_lines(p, next, lines, p.has_errors(start));
+        next = Indent::of_next_line(p);
     }
-    is_level(p) && !p.at(Eof)
+    is_level_with_block(p, next) && !p.at(Eof)
 }
 
 /// Takes the lines below a simple statement if they most likely belong to it: as its items, as the
@@ -139,7 +140,7 @@ fn strays(p: &mut Parser, body: Body, mut follows_block: bool) -> bool {
         if is_outside || p.at(Eof) {
             return false;
         }
-        if is_level(p) {
+        if is_level_with_block(p, next) {
             return true;
         }
         report_indent(p, next, follows_block || next.cmp_to(own).is_lt());
@@ -204,7 +205,12 @@ pub(super) fn at_clause(p: &mut Parser, keyword: Kind) -> bool {
 
 /// Whether the next line is level with the current statement.
 pub(super) fn is_level(p: &mut Parser) -> bool {
-    let (own, next) = (Indent::of_block(p), Indent::of_next_line(p));
+    let next = Indent::of_next_line(p);
+    is_level_with_block(p, next)
+}
+
+fn is_level_with_block(p: &mut Parser, next: Indent) -> bool {
+    let own = Indent::of_block(p);
     let is_level = next.cmp_to(own).is_eq();
     if is_level {
         next.check_tabs(p, own);
