@@ -56,10 +56,13 @@ pub trait Grammar: Sized + Send + Sync + 'static {
         true
     }
 
-    /// A node of this kind that has fewer bytes is not prepared for reuse until an edit has parsed it
-    /// again, and equal ones of a few bytes share their memory. Most nodes of code are short, so 32 to 1,024
-    /// makes a first parse quicker and smaller, and only the first keystroke at each place slower. The answer for
-    /// [`ROOT`](Self::ROOT) also sets how coarsely a first parse groups the items of lists.
+    /// The length in bytes from which a first parse prepares a node of this kind for reuse. A shorter node
+    /// is parsed again when an edit first comes near it, and is reused from then on. Equal ones of a few bytes
+    /// share their memory.
+    ///
+    /// Most nodes of code are short. With a value from 32 to 1,024 for those kinds, a first parse takes less
+    /// time and memory, and only the first keystroke at each place takes longer. From 512 to 1,024, the
+    /// value for [`ROOT`](Self::ROOT) also makes the groups of a list's items that long.
     #[inline]
     fn shortest_reused(_kind: Self::Kind) -> u32 {
         0

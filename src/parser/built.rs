@@ -36,6 +36,7 @@ impl<K: SyntaxKind> Built<K> {
 
 /// What [`Parser::find`] should do with a node or a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Search {
     /// This is the one.
     Found,
@@ -68,7 +69,7 @@ impl<G: Grammar> Parser<'_, G> {
         self.last_built(start).map_or(G::Kind::MISSING, |it| G::Kind::from_raw(it.kind().0))
     }
 
-    /// The same for the last token, however deep in a node it lies.
+    /// The kind of the last token that has been consumed since `start`, however deep in a node it lies.
     pub fn last_token(&self, start: Mark) -> G::Kind {
         let mut last = self.last_built(start);
         while let Some(NodeOrToken::Node(node)) = last {

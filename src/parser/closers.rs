@@ -16,8 +16,8 @@ impl<'a, G: Grammar> Parser<'a, G> {
         count == 0 || self.unmatched(closer, count).is_some()
     }
 
-    /// The [`indentation`](Self::indentation) of the last of those closers, if there are that many and
-    /// it is the first on its line.
+    /// The [`indentation`](Self::indentation) of the last closer that [`has_closers`](Self::has_closers)
+    /// would count, if there are that many and it is the first on its line.
     pub fn closer_indentation(&mut self, closer: G::Kind, count: usize) -> Option<Cow<'a, str>> {
         let token = (count > 0).then(|| self.unmatched(closer, count)).flatten()?;
         self.line_start_behind(token).map(|line_start| token.text_near(line_start..token.start()))

@@ -71,7 +71,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         self.bump_into_all([kind]);
     }
 
-    /// The same for up to four nodes that hold only each other, from the innermost on.
+    /// [`bump_into`](Self::bump_into) for up to four nodes that hold only each other, from the innermost on.
     #[inline]
     pub fn bump_into_all<const N: usize>(&mut self, kinds: [G::Kind; N]) {
         if !self.at(G::Kind::EOF) {

@@ -266,9 +266,9 @@ impl<'a, K: SyntaxKind> Cursor<'a, K> {
         }
         // Most jumps are over a few tokens.
         let from = if offset >= self.start { self.index as usize } else { 0 };
-        let passed =
-            self.chunk.tokens[from..].iter().take_while(|token| self.base + token.end <= offset);
-        *self = Self::in_chunk(self.buffer, self.base, self.chunk, from + passed.count());
+        let (tokens, within) = (&self.chunk.tokens[from..], offset - self.base);
+        let passed = tokens.iter().position(|token| token.end > within).unwrap_or(tokens.len());
+        *self = Self::in_chunk(self.buffer, self.base, self.chunk, from + passed);
     }
 
     #[inline]

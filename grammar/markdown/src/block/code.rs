@@ -13,7 +13,7 @@ use crate::{
 
 const MIN_FENCE: usize = 3;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fence {
     sign: u8,
     indent: u8,

@@ -25,7 +25,7 @@ const BLOCK_TAGS: [&str; 62] = [
 ];
 
 /// What ends a block, for each of the spec's seven ways to start one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum HtmlEnd {
     RawTextTag,
     Markup(Markup),

@@ -9,7 +9,7 @@ pub(super) const CODE_INDENT: usize = 4;
 
 /// An open block, as far as later lines must know of it. A div is none, so that typing its fence
 /// leaves the blocks below it reusable.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Context {
     pub(super) open: Open,
     /// How many of the contexts, this one included, go up to the innermost quote. A blank line
@@ -17,7 +17,7 @@ pub struct Context {
     pub(super) quoted_depth: u16,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Open {
     Quote,
     /// With the columns from its container's content to its own.

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// HTML that is no tag, and runs to a fixed closer whether it is a block or an inline.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Markup {
     Comment,
     Instruction,

@@ -1,13 +1,13 @@
-//! The allocator on Linux with glibc: mimalloc for a command that does its work and ends, and the system's for a server.
+//! The allocator on Linux with glibc: mimalloc for a command with much to do, and else the system's.
 //!
 //! With mimalloc a first parse is 1.3 to 1.7 times as fast, mostly because it asks for large pages. A server
-//! would keep about a third of those after it has closed a file.
+//! would keep about a third of those after it has closed a file, and for one small file they cost more than they gain.
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     env,
     ffi::c_int,
-    ptr,
+    fs, ptr,
     sync::atomic::{AtomicUsize, Ordering},
 };
 
@@ -18,6 +18,8 @@ use mimalloc::{MiMalloc, sys};
 const HUGE: usize = 64 << 20;
 
 const SERVERS: [&str; 2] = ["lsp", "preview"];
+const LARGE_FILE: u64 = 256 << 10;
+const MANY_FILES: usize = 32;
 
 /// Blocks below this size are mimalloc's.
 static MIMALLOC_BELOW: AtomicUsize = AtomicUsize::new(UNDECIDED);
@@ -44,14 +46,20 @@ fn is_for_mimalloc(size: usize) -> bool {
 /// Runs at the first allocation, which comes before `main` and before any other thread.
 #[cold]
 fn decide() -> usize {
-    // The system serves the copy of the arguments, which is freed at the end of the statement.
+    // The system serves `has_much_to_do`, which frees all that it allocates.
     MIMALLOC_BELOW.store(0, Ordering::Relaxed);
-    let is_server = env::args_os().nth(1).is_some_and(|it| SERVERS.iter().any(|name| it == *name));
-    let below = if is_server { 0 } else { HUGE };
+    let below = if has_much_to_do() { HUGE } else { 0 };
     // In KiB. mimalloc would reserve 1 GiB of addresses at a time, which count under `ulimit -v`.
     mimalloc::option_set(sys::mi_option_arena_reserve, 64 << 10);
     MIMALLOC_BELOW.store(below, Ordering::Relaxed);
     below
+}
+
+fn has_much_to_do() -> bool {
+    let args = Vec::from_iter(env::args_os().skip(1));
+    let is_server = args.first().is_some_and(|it| SERVERS.iter().any(|name| it == name));
+    let is_large = |path| fs::metadata(path).is_ok_and(|it| it.is_dir() || it.len() >= LARGE_FILE);
+    !is_server && (args.len() > MANY_FILES || args.iter().any(is_large))
 }
 
 // SAFETY: no block is alive when the bound changes, so a block's size says which allocator made it, and
