@@ -14,7 +14,7 @@ use crate::SyntaxKind;
 /// straddles each window's end is lexed twice.
 pub(super) const WINDOW: usize = 256;
 /// How far past an edit the next window goes. Most edits are over by then.
-const FIRST_STEP: usize = 16;
+const FIRST_STEP: usize = 8;
 
 /// A token without its text.
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ pub(super) struct Scanner<K: SyntaxKind> {
 
 impl<K: SyntaxKind> Scanner<K> {
     pub(super) fn new(state: K::LexerState, window_end: usize) -> Self {
-        let (tokens, mut states) = (Vec::new(), States::default());
+        let (tokens, mut states) = (Vec::with_capacity(16), States::default());
         states.push(0, state.clone());
         Self { tokens, states, offset: 0, state, window_end, step: FIRST_STEP, slack: 2 * WINDOW }
     }
