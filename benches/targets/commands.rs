@@ -4,6 +4,7 @@
 
 use std::{
     env, fs,
+    hint::black_box,
     path::Path,
     process::{Command, Stdio},
 };
@@ -51,6 +52,7 @@ const COMMANDS: [&str; 15] = [
 pub fn compare_all(c: &mut Criterion<Ratio>) {
     let Some(binary) = env::var_os("REGREEN_BIN") else { return };
     let binary = &fs::canonicalize(binary).expect("REGREEN_BIN names the command");
+    compare_filters(c, binary);
     for (shape, markdown, json) in SHAPES {
         let folders = std::cell::LazyCell::new(|| {
             [10 * SHORT, SHORT].map(|len| files(binary, &run_of(markdown, len), &run_of(json, len)))
@@ -66,6 +68,33 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
                 (move || long, || run(1).1)
             });
         }
+    }
+}
+
+/// The peak memory of `filter` on a plain list of 20 MB, over the size of that.
+fn compare_filters(c: &mut Criterion<Ratio>, binary: &Path) {
+    let lists: [(&str, Piece); 2] = [
+        ("long items", |n| format!("- item number {n} with a few words\n")),
+        ("short items", |n| format!("- item {n}\n")),
+    ];
+    let filters = [
+        ("no change", "cat"),
+        ("one item changes", r#"sed s/"item"/"thing"/"#),
+        ("every item changes", r#"sed s/"item"/"thing"/g"#),
+    ];
+    for ((shape, item), (change, filter)) in
+        lists.into_iter().flat_map(|it| filters.map(|f| (it, f)))
+    {
+        let name = format!("filter memory/{shape}, {change}: the peak over the file");
+        compare(c, &name, "MB", Target::AtMost(100.0), || {
+            let (folder, list) =
+                (TempDir::new().expect("there is a temporary folder"), run_of(item, 100 * SHORT));
+            fs::write(folder.path().join("a.md"), &list).expect("the list can be written");
+            // It hardly varies, so it is measured once.
+            let peak = run(binary, folder.path(), &format!("filter a.md -- {filter}")).1;
+            let size = list.len() as f64 / 1e6;
+            (move || black_box(peak), move || size)
+        });
     }
 }
 

@@ -6,7 +6,7 @@ use regreen::{Change, Document, Grammar, Node, Snapshot, TextEdit, TextRange, di
 
 use crate::{Choices, inspect::shared_bytes};
 
-/// Texts stop growing here, to keep the oracle quick.
+/// Texts stop growing after this many bytes, to keep the oracle quick.
 const LONGEST: usize = 6000;
 
 /// A language that can make up its own texts.
@@ -41,8 +41,13 @@ pub fn check_edit_sequence<G: Sample>(grammar: G, choices: &mut Choices) {
 
 /// Makes `count` edits of such a text, and checks only the text and the oracle.
 pub fn check_bare_edits<G: Sample>(grammar: G, count: usize, choices: &mut Choices) {
-    let mut document = open(grammar, &any_text(grammar, choices), choices);
-    (0..count).for_each(|_| check_bare_edit(&mut document, choices));
+    check_bare_edits_of(grammar, &any_text(grammar, choices), count, choices);
+}
+
+/// The same for a given text.
+pub fn check_bare_edits_of<G: Sample>(grammar: G, text: &str, count: usize, choices: &mut Choices) {
+    let (mut document, longest) = (open(grammar, text, choices), LONGEST + text.len());
+    (0..count).for_each(|_| check_bare_edit(&mut document, longest, choices));
 }
 
 /// For a fuzzer. The start of `bytes` decides the edits, and the rest may be the text.
@@ -56,9 +61,9 @@ pub fn check_raw_or_generated<G: Sample>(grammar: G, bytes: &[u8]) {
 }
 
 /// With no snapshot to keep the old version alive, the engine changes its parts in place.
-fn check_bare_edit<G: Sample>(document: &mut Document<G>, choices: &mut Choices) {
+fn check_bare_edit<G: Sample>(document: &mut Document<G>, longest: usize, choices: &mut Choices) {
     let text = document.text();
-    let edits = [random_edit(*document.grammar(), &text, choices)];
+    let edits = [random_edit_up_to(*document.grammar(), &text, longest, choices)];
     document.edit(edits[0].clone()).unwrap();
     check_exact(&text, &edits, document);
 }
@@ -91,16 +96,16 @@ fn open<G: Grammar>(grammar: G, text: &str, choices: &mut Choices) -> Document<G
 
 /// Makes `count` random edits of `text`.
 pub fn check_edits_of<G: Sample>(grammar: G, text: &str, count: usize, choices: &mut Choices) {
-    let mut document = open(grammar, text, choices);
+    let (mut document, longest) = (open(grammar, text, choices), LONGEST + text.len());
     G::check_tree(&document);
     for _ in 0..count {
         if choices.one_in(6) {
-            check_bare_edit(&mut document, choices);
+            check_bare_edit(&mut document, longest, choices);
         }
         let text = document.text();
         let kind = choices.below(12);
         if kind < 10 {
-            check_edit(&mut document, random_edit(grammar, &text, choices));
+            check_edit(&mut document, random_edit_up_to(grammar, &text, longest, choices));
             continue;
         }
         let (old, edits) = (document.snapshot(), random_batch(grammar, &text, choices));
@@ -183,6 +188,16 @@ pub fn random_batch<G: Sample>(grammar: G, text: &str, choices: &mut Choices) ->
 }
 
 pub(crate) fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choices) -> TextEdit {
+    random_edit_up_to(grammar, text, LONGEST, choices)
+}
+
+/// It only deletes from a text that is longer than `longest`.
+fn random_edit_up_to<G: Sample>(
+    grammar: G,
+    text: &str,
+    longest: usize,
+    choices: &mut Choices,
+) -> TextEdit {
     let start = match choices.below(12) {
         10 => 0,
         11 => text.len(),
@@ -195,7 +210,7 @@ pub(crate) fn random_edit<G: Sample>(grammar: G, text: &str, choices: &mut Choic
         _ => start..start,
     };
     let typed = match choices.below(16) {
-        _ if text.len() > LONGEST => String::new(),
+        _ if text.len() > longest => String::new(),
         15 => grammar.valid_text(choices),
         14 => choices.raw_text(4),
         13 => {

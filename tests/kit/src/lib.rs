@@ -20,8 +20,8 @@ pub mod rust;
 pub use crate::{
     choices::{Choices, seeded_bytes},
     edits::{
-        Sample, apply, check_bare_edits, check_edit, check_edit_sequence, check_edits_of,
-        check_local_edit, check_raw_or_generated, edit, random_batch,
+        Sample, apply, check_bare_edits, check_bare_edits_of, check_edit, check_edit_sequence,
+        check_edits_of, check_local_edit, check_raw_or_generated, edit, random_batch,
     },
     inspect::{edit_at_mark, height, marked_errors, reparsed, sexp},
     laws::{Mutate, check_laws, check_order, check_write_over_errors},
