@@ -54,6 +54,8 @@ readme_commands() {
     "${run[@]}" -- replace 'max(1, $X)' '$X ** 0.5' examples/brew.py
     "${run[@]}" -- json set examples/settings.jsonc /server/tls false --diff
     "${run[@]}" -- check src examples/brew.py
+    # shellcheck disable=SC2016
+    "${run[@]}" -- find 'max($$$A)' examples
     "${run[@]}" -- html examples/notes.md
     "${run[@]}" -- view examples/tea.qmd
     "${run[@]}" -- filter examples/notes.md --diff -- sed s/☐/☒/

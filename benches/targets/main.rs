@@ -1,5 +1,5 @@
 //! The speed and memory targets. Each benchmark measures a ratio; `docs/performance.md` has the
-//! method.
+//! method. A benchmark prints its target, and whether that was met.
 
 mod code;
 mod commands;

@@ -1,7 +1,8 @@
 //! The allocator on Linux with glibc: mimalloc for a command with much to do, and else the system's.
 //!
-//! With mimalloc a first parse is 1.3 to 1.7 times as fast, mostly because it asks for large pages. A server
-//! would keep about a third of those after it has closed a file, and for one small file they cost more than they gain.
+//! With mimalloc a first parse is 1.3 to 1.9 times as fast, mostly because it asks for large pages. But edits take
+//! up to 1.5 times as long, a server would keep many of those pages after it has closed a file, and for one
+//! small file they cost more than they gain.
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
@@ -17,7 +18,8 @@ use mimalloc::{MiMalloc, sys};
 /// much memory again.
 const HUGE: usize = 64 << 20;
 
-const SERVERS: [&str; 2] = ["lsp", "preview"];
+/// The commands that keep a document and edit it.
+const EDITORS: [&str; 3] = ["lsp", "preview", "replay"];
 const LARGE_FILE: u64 = 256 << 10;
 const MANY_FILES: usize = 32;
 
@@ -57,9 +59,9 @@ fn decide() -> usize {
 
 fn has_much_to_do() -> bool {
     let args = Vec::from_iter(env::args_os().skip(1));
-    let is_server = args.first().is_some_and(|it| SERVERS.iter().any(|name| it == name));
+    let is_editor = args.first().is_some_and(|it| EDITORS.iter().any(|name| it == name));
     let is_large = |path| fs::metadata(path).is_ok_and(|it| it.is_dir() || it.len() >= LARGE_FILE);
-    !is_server && (args.len() > MANY_FILES || args.iter().any(is_large))
+    !is_editor && (args.len() > MANY_FILES || args.iter().any(is_large))
 }
 
 // SAFETY: no block is alive when the bound changes, so a block's size says which allocator made it, and
