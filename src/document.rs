@@ -66,8 +66,7 @@ impl<G: Grammar> Document<G> {
             return Self::new(grammar, text);
         }
         check_len(text.len())?;
-        let mut stacks = Stacks::default();
-        Ok(Self { snapshot: threads::parse(Arc::new(grammar), text, threads, &mut stacks), stacks })
+        Ok(threads::parse(Arc::new(grammar), text, threads).into())
     }
 
     /// The current version, which later edits leave alone. This takes constant time.

@@ -49,9 +49,13 @@ pub(super) struct Definitions {
 pub(super) type Redefinitions = Vec<(SmolStr, isize)>;
 
 impl Definitions {
-    /// Counts those of `other` too, and gives the names that became defined.
-    pub(super) fn add(&mut self, other: &Self) -> Names {
-        self.apply(other.counts.iter().map(|(name, &count)| (name.clone(), count)).collect())
+    /// Those at any depth among `entries`, and their names.
+    pub(super) fn among<C: Clone>(entries: &[Entry<C>]) -> (Self, Names) {
+        let mut changes = HashMap::new();
+        count_definitions(entries, |_| true, |name| *changes.entry(name).or_default() += 1);
+        let mut all = Self::default();
+        let names = all.apply(changes.into_iter().collect());
+        (all, names)
     }
 
     /// Gives the names that became defined or ceased to be.
@@ -124,19 +128,25 @@ impl<'a> FactLog<'a> {
         for name in self.defined {
             *changes.entry(name).or_default() += 1;
         }
-        let mut dropped: Vec<_> = old.iter().collect();
-        while let Some(entry) = dropped.pop() {
-            match entry {
-                Entry::Defines(name) => *changes.entry(name.clone()).or_default() -= 1,
-                Entry::Record(record)
-                    if record.defines() && self.kept.binary_search(&record.address()).is_err() =>
-                {
-                    dropped.extend(record.entries());
-                }
-                _ => {}
-            }
-        }
+        let is_dropped = |record: &Record<C>| self.kept.binary_search(&record.address()).is_err();
+        count_definitions(old, is_dropped, |name| *changes.entry(name).or_default() -= 1);
         changes.into_iter().filter(|&(_, change)| change != 0).collect()
+    }
+}
+
+/// Calls `count` for each definition among `entries`, and in the records that it `enters`.
+fn count_definitions<C: Clone>(
+    entries: &[Entry<C>],
+    enters: impl Fn(&Record<C>) -> bool,
+    mut count: impl FnMut(SmolStr),
+) {
+    let mut entries: Vec<_> = entries.iter().collect();
+    while let Some(entry) = entries.pop() {
+        match entry {
+            Entry::Defines(name) => count(name.clone()),
+            Entry::Record(it) if it.defines() && enters(it) => entries.extend(it.entries()),
+            _ => {}
+        }
     }
 }
 

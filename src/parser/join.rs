@@ -1,12 +1,15 @@
-//! Makes one tree of stretches that were each parsed as if they were the whole text.
+//! A first parse that takes nodes from other threads, which parse later stretches as if each were the
+//! whole text.
 //!
-//! Their records, laid end to end, stand in for an old tree, and each seam counts as damage. So the pass that
-//! joins them is that of an edit, and takes a node only where it would take an old one.
+//! A stretch's records stand in for an old tree, and each seam counts as damage. So a node is taken only
+//! where an edit would take an old one.
+
+use std::panic::AssertUnwindSafe;
 
 use super::{
     Occasion, Parse, Stacks,
-    facts::Names,
-    record::{Entry, Record},
+    facts::Definitions,
+    old_tree::{Stretch, Stretches},
     run::Job,
 };
 use crate::{
@@ -14,8 +17,21 @@ use crate::{
     tokens::{Damage, TokenBuffer},
 };
 
+struct Ahead<'a, 'p, G: Grammar> {
+    starts: &'a [u32],
+    stretch: &'a (dyn Fn(usize) -> Option<&'p Parse<G>> + Sync),
+}
+
+impl<G: Grammar> Stretches<G::Context> for Ahead<'_, '_, G> {
+    fn at(&self, offset: u32) -> Stretch<'_, G::Context> {
+        let index = self.starts.partition_point(|&start| start <= offset) - 1;
+        let range = self.starts[index]..self.starts.get(index + 1).copied().unwrap_or(u32::MAX);
+        Stretch { range, entries: (self.stretch)(index).map_or(&[], |it| &it.entries) }
+    }
+}
+
 impl<G: Grammar> Parse<G> {
-    /// One pass over a stretch, in which no name counts as defined.
+    /// One pass over a stretch. As in the first pass over the whole text, no name counts as defined.
     pub(crate) fn of_stretch(
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
@@ -23,32 +39,32 @@ impl<G: Grammar> Parse<G> {
     ) -> Self {
         let mut job = Job { grammar, tokens, stacks, occasion: Occasion::FirstParse };
         let mut parse = Self::empty();
-        parse.pass(&mut job, &[], &[], &mut Vec::new());
+        parse.pass(&mut job, None, &[], &[], &mut Vec::new());
         parse
     }
 
-    /// `tokens` are those of the whole text, and differ from those of the `stretches` only at the `seams`.
-    pub(crate) fn join(
+    /// Parses the whole text, whose `tokens` differ from those of its stretches only at the `seams`. It asks
+    /// for a `stretch` by its index among the `starts`, first when it gets there.
+    pub(crate) fn with_stretches<'a>(
         grammar: &G,
         tokens: &TokenBuffer<G::Kind>,
-        stretches: Vec<Self>,
         seams: &[Damage],
-        stacks: &mut Stacks<G::Context>,
+        starts: &[u32],
+        stretch: impl Fn(usize) -> Option<&'a Self> + Sync,
     ) -> Self {
-        let (mut whole, mut entries, mut start) = (Self::empty(), Vec::new(), 0);
-        let mut defined = Names::new();
-        for stretch in stretches {
-            entries.extend(stretch.entries.iter().map(|entry| match entry.clone() {
-                Entry::Record(it) => Entry::Record(Record { start: start + it.start, ..it }),
-                other => other,
-            }));
-            defined.extend(whole.definitions.add(&stretch.definitions));
-            whole.reads.add(&stretch.reads);
-            start += u32::from(stretch.green.text_len());
+        let ahead = Ahead { starts, stretch: &stretch };
+        let stacks = &mut Stacks::default();
+        let mut job = Job { grammar, tokens, stacks, occasion: Occasion::FirstParse };
+        let mut whole = Self::empty();
+        whole.pass(&mut job, Some(AssertUnwindSafe(&ahead)), seams, &[], &mut Vec::new());
+        (0..starts.len()).filter_map(&stretch).for_each(|it| whole.reads.add(&it.reads));
+
+        // The pass has counted only the definitions that its own rules made.
+        let defined;
+        (whole.definitions, defined) = Definitions::among(&whole.entries);
+        if let Some(stale) = whole.askers(&defined) {
+            whole.pass(&mut job, None, &[], &stale, &mut Vec::new());
         }
-        whole.entries = entries.into();
-        let stale = whole.askers(&defined).unwrap_or_default();
-        whole.run(Job { grammar, tokens, stacks, occasion: Occasion::FirstParse }, seams, &stale);
         whole
     }
 }

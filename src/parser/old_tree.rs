@@ -1,5 +1,7 @@
 //! Finds the old record that starts at an offset of the new text.
 
+use std::{ops::Range, panic::AssertUnwindSafe};
+
 use super::record::{Entry, Record};
 use crate::tokens::Damage;
 
@@ -12,6 +14,23 @@ pub(super) struct OldTree<'a, C> {
     outer_levels: Vec<Level<'a, C>>,
     /// No record starts between the last offset sought and this new one.
     next_start: u32,
+    /// In a first parse on several threads, the records come one stretch at a time.
+    stretches: Option<StretchAt<'a, C>>,
+    /// The old offsets that the outermost level covers.
+    range: Range<u32>,
+}
+
+/// Records that another thread has made for a part of the text, with offsets from its start.
+pub(super) struct Stretch<'a, C> {
+    pub(super) range: Range<u32>,
+    pub(super) entries: &'a [Entry<C>],
+}
+
+/// Gives the stretch that holds an offset. It changes nothing that a panic could leave broken.
+pub(super) type StretchAt<'a, C> = AssertUnwindSafe<&'a dyn Stretches<C>>;
+
+pub(super) trait Stretches<C>: Sync {
+    fn at(&self, offset: u32) -> Stretch<'_, C>;
 }
 
 /// How offsets of the new text map to the old one, as far as the parser has come.
@@ -33,12 +52,18 @@ struct Level<'a, C> {
 }
 
 impl<'a, C: Clone> OldTree<'a, C> {
-    pub(super) fn new(entries: &'a [Entry<C>], damage: &'a [Damage]) -> Self {
+    pub(super) fn new(
+        entries: &'a [Entry<C>],
+        stretches: Option<StretchAt<'a, C>>,
+        damage: &'a [Damage],
+    ) -> Self {
         Self {
             shift: Bookmark { damage, to_old: 0, last_damage: None },
             level: Level { entries, passed: 0, base: 0 },
             outer_levels: Vec::with_capacity(24),
             next_start: 0,
+            range: 0..if stretches.is_some() { 0 } else { u32::MAX },
+            stretches,
         }
     }
 
@@ -53,10 +78,23 @@ impl<'a, C: Clone> OldTree<'a, C> {
     #[inline]
     pub(super) fn seek(&mut self, offset: u32) -> Option<(&'a Record<C>, u32)> {
         let (old_offset, unchanged_len) = self.translate(offset)?;
+        if !self.range.contains(&old_offset) {
+            self.enter_stretch(old_offset);
+        }
         let next = self.next_record(old_offset);
         let distance = next.map_or(u32::MAX, |(start, _)| start - old_offset);
         self.next_start = offset.saturating_add(distance.min(unchanged_len));
         next.filter(|_| distance == 0).map(|(_, record)| (record, unchanged_len))
+    }
+
+    /// The damage at each seam keeps `next_start` from passing it, so no stretch is missed.
+    #[cold]
+    fn enter_stretch(&mut self, offset: u32) {
+        if let Some(AssertUnwindSafe(stretches)) = self.stretches {
+            let Stretch { range, entries } = stretches.at(offset);
+            self.outer_levels.clear();
+            (self.level, self.range) = (Level { entries, passed: 0, base: range.start }, range);
+        }
     }
 
     /// The new offset at which the last damage before the offset sought ends.

@@ -10,7 +10,7 @@ use super::{
     child::Child,
     facts::{Definitions, FactLog, Names, find_askers},
     note::RecentNotes,
-    old_tree::OldTree,
+    old_tree::{OldTree, StretchAt},
     record::{Dependencies, Entries},
     repeats::Repeats,
     text_reads::TextReads,
@@ -71,7 +71,7 @@ impl<G: Grammar> Parse<G> {
         occasion: Occasion,
     ) -> Self {
         let mut parse = Self::empty();
-        parse.run(Job { grammar, tokens, stacks, occasion }, &[], &[]);
+        parse.run(Job { grammar, tokens, stacks, occasion }, &[]);
         parse
     }
 
@@ -98,20 +98,15 @@ impl<G: Grammar> Parse<G> {
             return reparsed;
         }
         let job = Job { grammar, tokens, stacks, occasion: Occasion::Edit };
-        Reparsed::Ranges(self.run(job, damage, &[]))
+        Reparsed::Ranges(self.run(job, damage))
     }
 
     /// Makes a pass, and a second if that changed an answer. Gives the ranges that no reused node covers.
-    pub(super) fn run(
-        &mut self,
-        mut job: Job<'_, G>,
-        damage: &[Damage],
-        stale: &[usize],
-    ) -> Vec<TextRange> {
+    fn run(&mut self, mut job: Job<'_, G>, damage: &[Damage]) -> Vec<TextRange> {
         let mut reparsed = Vec::new();
-        let flipped = self.pass(&mut job, damage, stale, &mut reparsed);
+        let flipped = self.pass(&mut job, None, damage, &[], &mut reparsed);
         if let Some(stale) = self.askers(&flipped) {
-            self.pass(&mut job, &[], &stale, &mut reparsed);
+            self.pass(&mut job, None, &[], &stale, &mut reparsed);
         }
         reparsed
     }
@@ -130,6 +125,7 @@ impl<G: Grammar> Parse<G> {
     pub(super) fn pass(
         &mut self,
         job: &mut Job<'_, G>,
+        stretches: Option<StretchAt<'_, G::Context>>,
         damage: &[Damage],
         stale: &[usize],
         reparsed: &mut Vec<TextRange>,
@@ -156,7 +152,7 @@ impl<G: Grammar> Parse<G> {
             facts: FactLog::new(&self.definitions, stale),
             reads: mem::take(&mut self.reads),
             stacks: mem::take(job.stacks),
-            old: OldTree::new(&self.entries, damage),
+            old: OldTree::new(&self.entries, stretches, damage),
             repeats: Repeats::new(if occasion == Occasion::Oracle { 0 } else { tokens.len() }),
             notes: RecentNotes::default(),
             failures: None,

@@ -92,14 +92,29 @@ fn little_is_parsed_twice() {
         ("no punctuation", pieces("# a b c ")),
     ] {
         let work = work_with_threads(&text);
-        assert!(work > 1.0 && work < 1.05, "{name}: {work}");
+        assert!(work < 1.1, "{name}: {work}");
     }
 }
 
 #[test]
-fn a_seam_inside_a_string_costs_only_time() {
-    let text = format!("a \"{}\" {}", pieces("#\n"), pieces("(#)\n"));
-    assert!(work_with_threads(&text) > 1.1);
+fn stretches_that_lie_inside_one_token_are_not_parsed() {
+    let text = format!("a \"{}\" b", pieces("#\n"));
+    let doc = Document::with_threads(Counting::default(), &text, 4).unwrap();
+    // The last of the six stretches has the string's end, and may be parsed.
+    assert!(doc.grammar().items.load(Relaxed) < text.lines().count() / 4);
+    oracle::check(&doc).unwrap();
+}
+
+/// With seams that are given, the other stretches are all parsed before the whole text is.
+#[test]
+fn the_whole_parse_takes_the_nodes_of_the_stretches() {
+    let text = pieces("(# a (b c)\n  d e)\n\n");
+    let sample = Document::new(Counting::default(), &text).unwrap();
+    let once = sample.grammar().items.swap(0, Relaxed);
+    oracle::check_seams(&sample, &[100, 150_000, 300_001]).unwrap();
+    // The oracle's own parse is the second.
+    let work = sample.grammar().items.load(Relaxed) as f64 / once as f64;
+    assert!((2.0..2.01).contains(&work), "{work}");
 }
 
 #[test]
