@@ -96,9 +96,8 @@ impl Diagnostic {
     #[cold]
     #[inline(never)]
     pub(crate) fn map_offsets(&mut self, map: impl Fn(u32) -> u32) {
-        let map = |offset: TextSize| map(offset.into()).into();
         for range in self.labels.iter_mut().map(|label| &mut label.range).chain([&mut self.range]) {
-            *range = TextRange::new(map(range.start()), map(range.end()));
+            map_ends(range, &map);
         }
     }
 
@@ -106,6 +105,11 @@ impl Diagnostic {
     pub(crate) fn gap(&self) -> Option<TextSize> {
         self.labels.iter().map(Label::range).find(|range| range.is_empty()).map(TextRange::start)
     }
+}
+
+/// Moves both ends of `range`.
+pub(crate) fn map_ends(range: &mut TextRange, map: impl Fn(u32) -> u32) {
+    *range = TextRange::new(map(range.start().into()).into(), map(range.end().into()).into());
 }
 
 impl Label {

@@ -62,9 +62,7 @@ impl<G: Grammar> Parse<G> {
         // The pass has counted only the definitions that its own rules made.
         let defined;
         (whole.definitions, defined) = Definitions::among(&whole.entries);
-        if let Some(stale) = whole.askers(&defined) {
-            whole.pass(&mut job, None, &[], &stale, &mut Vec::new());
-        }
+        whole.answer_again(&mut job, &defined, &mut Vec::new());
         whole
     }
 }

@@ -4,9 +4,9 @@
 use std::sync::Arc;
 
 use smol_str::SmolStr;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
-use crate::{Diagnostic, Label, Severity};
+use crate::{Diagnostic, Label, Severity, diagnostic::map_ends};
 
 #[derive(Clone, Debug)]
 pub(super) struct Note {
@@ -52,12 +52,9 @@ impl Note {
     }
 
     pub(super) fn map_offsets(&mut self, map: impl Fn(u32) -> u32) {
-        let map = |offset: TextSize| map(offset.into()).into();
-        let map =
-            |range: &mut TextRange| *range = TextRange::new(map(range.start()), map(range.end()));
-        map(&mut self.range);
+        map_ends(&mut self.range, &map);
         if !self.detail.labels.is_empty() {
-            self.detail_mut().labels.iter_mut().for_each(|label| map(&mut label.range));
+            self.detail_mut().labels.iter_mut().for_each(|label| map_ends(&mut label.range, &map));
         }
     }
 

@@ -105,19 +105,22 @@ impl<G: Grammar> Parse<G> {
     fn run(&mut self, mut job: Job<'_, G>, damage: &[Damage]) -> Vec<TextRange> {
         let mut reparsed = Vec::new();
         let flipped = self.pass(&mut job, None, damage, &[], &mut reparsed);
-        if let Some(stale) = self.askers(&flipped) {
-            self.pass(&mut job, None, &[], &stale, &mut reparsed);
-        }
+        self.answer_again(&mut job, &flipped, &mut reparsed);
         reparsed
     }
 
-    /// The sorted addresses of the records that asked for one of `names`, if any rule did.
-    pub(super) fn askers(&self, names: &Names) -> Option<Vec<usize>> {
+    /// Makes a second pass if any rule asked for one of the `flipped` names, which runs just those rules.
+    pub(super) fn answer_again(
+        &mut self,
+        job: &mut Job<'_, G>,
+        flipped: &Names,
+        reparsed: &mut Vec<TextRange>,
+    ) {
         let mut stale = Vec::new();
-        (!names.is_empty() && find_askers(&self.entries, names, &mut stale)).then(|| {
+        if !flipped.is_empty() && find_askers(&self.entries, flipped, &mut stale) {
             stale.sort_unstable();
-            stale
-        })
+            self.pass(job, None, &[], &stale, reparsed);
+        }
     }
 
     /// Runs the rules once, and adds what no reused node covers to `reparsed`. Gives the names that became

@@ -10,7 +10,7 @@ use std::{
 
 use regreen::{Document, EditError, Grammar};
 
-static CORES: LazyLock<usize> =
+pub static CORES: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 static PARSES: AtomicUsize = AtomicUsize::new(0);
 

@@ -4,7 +4,6 @@ use std::{
     collections::BTreeMap,
     io::{self, IsTerminal},
     iter,
-    num::NonZero,
     sync::{
         atomic::{AtomicUsize, Ordering},
         mpsc::{self, TryRecvError},
@@ -13,7 +12,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::report;
+use crate::{cores::CORES, report};
 
 /// A run that is shorter than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -33,7 +32,7 @@ pub fn for_each<T: Sync, R: Send>(
     let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::channel());
     let taker = thread::current();
     thread::scope(|scope| {
-        for _ in 0..thread::available_parallelism().map_or(1, NonZero::get).min(files.len()) {
+        for _ in 0..CORES.min(files.len()) {
             let (sender, next, work, taker) = (sender.clone(), &next, &work, &taker);
             scope.spawn(move || {
                 let indices = iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
