@@ -3,19 +3,14 @@
 //! The methods that call a rule stay on the stack while it recurses, so they do their work in
 //! helpers: `MAX_NESTING` levels must fit in 2 MiB in a debug build.
 
-use std::{mem, ops::Range, sync::Arc};
+use std::mem;
 
-use rowan::GreenNodeData;
 use smol_str::format_smolstr;
 
 use super::{
     Built, Parser, Rule,
     child::Child,
-    leaves::Leaves,
-    record::{
-        ASKS, Call, Dependencies, Entries, Entry, Origin, READS_CONTEXT, READS_INNERMOST, Record,
-        Shape, Surroundings,
-    },
+    record::{Call, Dependencies, Entry, Origin, Record, Shape},
     repeats::Lookup,
 };
 use crate::{Grammar, SyntaxKind, tree::raw_kind};
@@ -240,78 +235,6 @@ impl<G: Grammar> Parser<'_, G> {
         self.dependencies = frame.outer.union::<G>(inner);
         self.checkpoint_start = frame.outer_start;
         inner
-    }
-
-    /// [`record`](Self::record) for all since `start`.
-    #[inline(always)]
-    fn record_top(&mut self, start: Start, origin: Origin, dependencies: Dependencies) {
-        if let Some(record) = self.record(start, self.here(), origin, dependencies) {
-            self.stacks.entries.push(Entry::Record(record));
-        }
-    }
-
-    /// Takes the entries from `start` to `end` off the stack, into a record of the node at `start`.
-    #[inline(always)]
-    pub(super) fn record(
-        &mut self,
-        start: Start,
-        end: Start,
-        Origin { rule, shape }: Origin,
-        dependencies: Dependencies,
-    ) -> Option<Record<G::Context>> {
-        let Child::Node { node, height } = &self.stacks.children[start.child] else { return None };
-        let (green, height) = (node.clone(), *height);
-        let (entries, errors) = if start.entry < end.entry {
-            self.take_entries(start.entry..end.entry, start.offset, &green)
-        } else {
-            (None, 0)
-        };
-        let ties = dependencies.final_ties();
-        let surroundings = (ties != 0).then(|| self.surroundings(ties));
-        Some(Record {
-            rule,
-            shape,
-            green,
-            start: start.offset,
-            len: end.offset - start.offset,
-            lookahead: dependencies.reach.saturating_sub(end.offset),
-            nesting: dependencies.nesting - self.nesting,
-            margins: dependencies.margins,
-            height,
-            errors,
-            entries,
-            surroundings,
-        })
-    }
-
-    /// Takes entries off the stack, and counts their errors.
-    #[inline(never)]
-    fn take_entries(
-        &mut self,
-        range: Range<usize>,
-        base: u32,
-        green: &GreenNodeData,
-    ) -> (Option<Entries<G::Context>>, u32) {
-        if let Some(leaves) = Leaves::of(&self.stacks.entries[range.clone()], green) {
-            self.stacks.entries.drain(range);
-            return (Some(leaves), 0);
-        }
-        let mut errors = 0;
-        for entry in &mut self.stacks.entries[range.clone()] {
-            entry.make_relative(base);
-            errors += entry.errors();
-        }
-        (Some(self.stacks.entries.drain(range).collect()), errors)
-    }
-
-    #[inline(never)]
-    fn surroundings(&mut self, ties: u16) -> Arc<Surroundings<G::Context>> {
-        let reads_context = ties & (READS_CONTEXT | READS_INNERMOST) != 0;
-        if reads_context && ties & ASKS == 0 {
-            return self.stacks.contexts.shared(ties);
-        }
-        let context = reads_context.then(|| self.stacks.contexts.save().clone()).flatten();
-        Arc::new(Surroundings { ties, context, asks: (ties & ASKS != 0).then(Default::default) })
     }
 }
 
