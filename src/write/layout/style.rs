@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::{
-    Element, LineIndex, SyntaxKind,
+    Element, LineIndex, SyntaxKind, Token,
     comments::{Role, indentation, line_indentation, space_before},
 };
 
@@ -24,7 +24,12 @@ impl<K: SyntaxKind> Style<K> {
 
     pub(in crate::write) fn line_end(&self) -> &'static str {
         let before = |it: Element<K>| LineIndex::ending_in(&space_before(&it).0, 0);
-        let inside = |it: Element<K>| LineIndex::ending_in(it.into_token()?.text(), 0);
+        // The two halves of a CRLF may lie in two tokens.
+        let inside = |it: Element<K>| {
+            let token = it.into_token().filter(|it| it.text().contains(['\n', '\r']))?;
+            let next = token.next_token();
+            LineIndex::ending_in(&[token.text(), next.as_ref().map_or("", Token::text)].concat(), 0)
+        };
         let find =
             || self.element.lineage().find_map(before).or_else(|| self.sample().find_map(inside));
         self.line_end.get_or_init(|| find().unwrap_or("\n"))

@@ -14,6 +14,11 @@ pub fn is_comment<K: SyntaxKind>(token: TokenRef<'_, K>) -> bool {
     token.kind().is_comment(token.text())
 }
 
+/// Whether it is layout and no comment.
+pub fn is_space<K: SyntaxKind>(token: TokenRef<'_, K>) -> bool {
+    is_layout(ElementRef::Token(token)) && !is_comment(token)
+}
+
 #[inline]
 pub fn text_of<K: Copy>(element: ElementRef<'_, K>) -> Option<&str> {
     element.into_token().map(TokenRef::text)

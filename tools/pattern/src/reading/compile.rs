@@ -1,12 +1,12 @@
 //! Turns the tree of a parsed pattern into its parts.
 
-use std::mem;
+use std::{iter, mem};
 
 use regreen::{ElementRef, NodeRef, Patterns, TextRange, TextSize};
 
 use super::{Form, Gap, Part, Reading, holes::Hole};
 use crate::roles::{
-    LINE_ENDS, is_bare_list, is_comment, is_layout, is_list, is_separator, is_terminator,
+    LINE_ENDS, is_bare_list, is_comment, is_layout, is_list, is_separator, is_space, is_terminator,
     is_wrapper, only_child, text_of,
 };
 
@@ -97,7 +97,8 @@ impl<G: Patterns> Compiler<'_, G> {
         let line = self.code[..start.into()].rsplit(LINE_ENDS).next().unwrap_or_default();
         let base = line.len() - line.trim_start().len();
         let (mut gap, mut skipped) = (Gap::default(), TextSize::new(0));
-        for element in node.elements() {
+        let mut elements = node.elements().peekable();
+        while let Some(element) = elements.next() {
             let range = element.range();
             if range.start() < skipped
                 || range.intersect(self.range).is_none_or(TextRange::is_empty)
@@ -105,10 +106,15 @@ impl<G: Patterns> Compiler<'_, G> {
                 continue;
             }
             match element {
+                ElementRef::Token(it) if is_space(it) => {
+                    let is_more = |it: &ElementRef<'_, _>| it.into_token().is_some_and(is_space);
+                    let last = iter::from_fn(|| elements.next_if(is_more)).last();
+                    gap.push_space(&self.code[range.cover(last.unwrap_or(element).range())], base);
+                }
                 ElementRef::Token(it)
                     if is_layout(element) || is_separator::<G>(kind, it.text()) =>
                 {
-                    gap.push(it, base);
+                    gap.push(it);
                 }
                 _ if !self.is_own(element) => {
                     return Err((self.range, "this is only part of a node"));

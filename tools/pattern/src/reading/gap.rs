@@ -2,7 +2,7 @@
 
 use regreen::{SyntaxKind, TokenRef};
 
-use crate::roles::{LINE_ENDS, is_comment, is_layout};
+use crate::roles::{LINE_ENDS, is_comment};
 
 /// Layout and separators, in a form that does not depend on how far the code around them is indented.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,14 +19,16 @@ pub enum Filling {
 }
 
 impl Gap {
-    /// Adds a token. The parent starts on a line that is indented by `base` columns.
-    pub fn push<K: SyntaxKind>(&mut self, token: TokenRef<'_, K>, base: usize) {
-        let text = token.text();
-        if is_comment(token) {
-            return self.0.push(Filling::Comment(text.trim_end().to_owned()));
-        } else if !is_layout(regreen::ElementRef::Token(token)) {
-            return self.0.push(Filling::Separator(text.to_owned()));
-        }
+    /// Adds a comment or a separator.
+    pub fn push<K: SyntaxKind>(&mut self, token: TokenRef<'_, K>) {
+        self.0.push(match is_comment(token) {
+            true => Filling::Comment(token.text().trim_end().to_owned()),
+            false => Filling::Separator(token.text().to_owned()),
+        });
+    }
+
+    /// Adds a whole run of white space. The parent starts on a line that is indented by `base` columns.
+    pub fn push_space(&mut self, text: &str, base: usize) {
         let text = text.replace("\r\n", "\n");
         for (index, line) in text.split(LINE_ENDS).enumerate() {
             if index > 0 {

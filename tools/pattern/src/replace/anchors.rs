@@ -3,13 +3,11 @@
 use regreen::{Patterns, Snapshot, SyntaxKind, TextRange, TextSize, TokenRef, comments::Placement};
 
 use super::{
-    lines::{
-        Margin, indent_at, is_code, is_space, line_start, tokens_after, tokens_before, tokens_in,
-    },
+    lines::{Margin, indent_at, is_code, line_start, tokens_after, tokens_before, tokens_in},
     output::{Output, Piece},
     place::Place,
 };
-use crate::roles::{LINE_ENDS, is_comment};
+use crate::roles::{LINE_ENDS, is_comment, is_space};
 
 /// A comment that needs a place.
 pub struct Stray {

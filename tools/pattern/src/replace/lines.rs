@@ -7,7 +7,7 @@ use regreen::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::roles::{LINE_ENDS, is_comment, is_layout, is_opener};
+use crate::roles::{LINE_ENDS, is_layout, is_opener, is_space};
 
 /// So many indented lines show a file's habit.
 const SAMPLES: usize = 64;
@@ -43,10 +43,6 @@ pub fn tokens_before<K: SyntaxKind>(
 
 pub fn is_code<K: SyntaxKind>(token: &TokenRef<'_, K>) -> bool {
     !is_layout(ElementRef::Token(*token))
-}
-
-pub fn is_space<K: SyntaxKind>(token: TokenRef<'_, K>) -> bool {
-    !is_code(&token) && !is_comment(token)
 }
 
 /// Whether it is white space that starts a new line, and does not just continue one.
@@ -126,27 +122,44 @@ pub fn previous_line_end<G: Grammar>(doc: &Snapshot<G>, offset: TextSize) -> Opt
     Some(doc.lines().line(line.checked_sub(1)?)?.end())
 }
 
+/// A line that is not blank.
+pub struct Line<'a> {
+    pub indent: String,
+    /// The last token of code before it.
+    after: &'a str,
+}
+
+/// The lines that start among `tokens`. A lexer may cut white space into any number of tokens.
+pub fn later_lines<'a, K: SyntaxKind>(
+    tokens: impl Iterator<Item = TokenRef<'a, K>>,
+) -> impl Iterator<Item = Line<'a>> {
+    let (mut indent, mut last_code) = (None::<String>, "");
+    tokens.filter_map(move |token| {
+        if is_break(token) {
+            indent = token.text().rsplit(LINE_ENDS).next().map(str::to_owned);
+        } else if is_space(token) {
+            indent.iter_mut().for_each(|it| *it += token.text());
+        } else {
+            let after = last_code;
+            last_code = if is_code(&token) { token.text() } else { after };
+            return indent.take().map(|indent| Line { indent, after });
+        }
+        None
+    })
+}
+
 /// By how much the file most often indents the line after an opener or a colon.
 pub fn unit<K: SyntaxKind>(root: NodeRef<'_, K>) -> Option<String> {
-    let (mut counts, mut samples) = (FxHashMap::<&str, usize>::default(), 0);
-    let (mut indent, mut opens) = ("", false);
-    for token in root.tokens() {
-        if is_code(&token) {
-            opens = token.text() == ":" || is_opener(token.text());
-        } else if is_break(token) {
-            let next = token.text().rsplit(LINE_ENDS).next().unwrap_or_default();
-            if let Some(step) = next.strip_prefix(indent).filter(|it| opens && !it.is_empty()) {
-                *counts.entry(step).or_default() += 1;
-                samples += 1;
-            }
-            indent = next;
-        }
-        if samples == SAMPLES {
-            break;
-        }
-    }
+    let mut previous = String::new();
+    let steps = later_lines(root.tokens()).filter_map(|Line { indent, after }| {
+        let step = indent.strip_prefix(&previous).map(str::to_owned);
+        previous = indent;
+        step.filter(|it| !it.is_empty() && (after == ":" || is_opener(after)))
+    });
+    let mut counts = FxHashMap::<String, usize>::default();
+    steps.take(SAMPLES).for_each(|step| *counts.entry(step).or_default() += 1);
     counts
-        .into_iter()
+        .iter()
         .max_by_key(|&(step, count)| (count, Reverse(step.len()), step))
-        .map(|it| it.0.to_owned())
+        .map(|it| it.0.clone())
 }

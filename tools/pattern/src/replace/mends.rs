@@ -14,7 +14,7 @@ pub enum Mend {
     Result,
     /// A separator or a line break.
     Layout,
-    /// Parentheses round a number, or round a node that is copied whole.
+    /// Parentheses round a number or a node that is copied whole, or a second pair round a tuple.
     Rare,
 }
 

@@ -1,14 +1,12 @@
 //! The text of a replacement as it is written, with the shape that it must have.
 
-use std::ops::Range;
+use std::{iter, ops::Range};
 
-use regreen::{NodeRef, Patterns, Snapshot, TextRange, TextSize};
+use regreen::{NodeRef, Patterns, Snapshot, TextRange, TextSize, TokenRef};
 
-use super::lines::{
-    Margin, ending_at, indent_at, is_break, is_code, is_space, line_start, tokens_in,
-};
+use super::lines::{Margin, ending_at, indent_at, is_break, is_code, line_start, tokens_in};
 use crate::{
-    roles::{LINE_ENDS, is_comment, is_opener},
+    roles::{LINE_ENDS, is_comment, is_opener, is_space},
     shape::Shape,
 };
 
@@ -97,19 +95,21 @@ impl<'a, G: Patterns> Output<'a, G> {
         if !tokens_in(self.node, range).any(is_comment) {
             return self.copy_gap(range, shift);
         }
-        let (mut space, mut follows_comment) = ("", false);
-        for token in tokens_in(self.node, range) {
+        let (mut space, mut follows_comment) = (String::new(), false);
+        let mut tokens = tokens_in(self.node, range).peekable();
+        while let Some(token) = tokens.next() {
             if is_code(&token) {
                 self.write(token.text());
-            } else if is_space(token)
-                && (token.text().contains(LINE_ENDS)
-                    || !follows_comment && !space.contains(LINE_ENDS))
-            {
-                space = token.text();
+            } else if is_space(token) {
+                let rest = iter::from_fn(|| tokens.next_if(|&it| is_space(it)));
+                let run = String::from_iter(iter::once(token).chain(rest).map(TokenRef::text));
+                if run.contains(LINE_ENDS) || !follows_comment && !space.contains(LINE_ENDS) {
+                    space = run;
+                }
             }
             follows_comment = is_comment(token);
         }
-        self.space(space, shift, &mut None);
+        self.space(&space, shift, &mut None);
     }
 
     /// Starts a line that is indented as the old one at `offset` now is.

@@ -7,10 +7,7 @@ use regreen::{Patterns, Snapshot, SyntaxKind, TextEdit, TextRange, TextSize};
 use super::{
     anchors::{self, Pasted, Stray, comments_in},
     attachments::{check_heir, check_kept},
-    lines::{
-        self, Margin, ending_at, indent_at, is_code, is_space, tokens_after, tokens_before,
-        tokens_in,
-    },
+    lines::{self, Margin, ending_at, indent_at, is_code, tokens_after, tokens_before, tokens_in},
     mends::{self, Mend, Mends},
     output::{Output, would_join},
     place::Place,
@@ -21,7 +18,10 @@ use super::{
     session::Step,
     verify::{Fault, Goal, verify},
 };
-use crate::reading::{Form, Reading};
+use crate::{
+    reading::{Form, Reading},
+    roles::is_space,
+};
 
 /// Where a part of the pattern is in the current text.
 #[derive(Clone, Copy, Default)]
@@ -124,7 +124,7 @@ fn attempt<G: Patterns>(
 
     let mut out = Output::new(doc, place.node, range.start(), indent);
     let mut renderer = Renderer { job, plan, keeps_layout, mends, out: &mut out };
-    let is_parenthesized = renderer.group(Some(Mend::Result), |it| it.children(0));
+    let is_parenthesized = renderer.group(Some(Mend::Result), 1, |it| it.children(0));
     let mut is_ended = false;
     if G::TERMINATOR.is_some() && out.shape.tokens().last().copied() == G::TERMINATOR {
         if place.list.is_none_or(|it| G::separator(it.kind()) != Some("")) {

@@ -123,15 +123,38 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
         }
     }
 
-    /// Offers parentheses round what `write` adds, and says whether it got them.
-    pub fn group(&mut self, mend: Option<Mend>, write: impl FnOnce(&mut Self)) -> bool {
-        let is_grouped =
-            mend.filter(|_| !G::GROUPS.is_empty()).is_some_and(|it| self.mends.offer(it));
-        let [opener, closer] = if is_grouped { G::PARENTHESES } else { [""; 2] };
-        self.out.text += opener;
+    /// Offers parentheses round what `write` adds for `part`, and says whether it got them.
+    pub fn group(
+        &mut self,
+        mend: Option<Mend>,
+        part: usize,
+        write: impl FnOnce(&mut Self),
+    ) -> bool {
+        let mend = mend.filter(|_| !G::GROUPS.is_empty());
+        // The code around a tuple may take its first pair for its own, as Python's `with` does.
+        let second = mend.filter(|_| self.may_own_parentheses(part)).map(|_| Mend::Rare);
+        let pairs = mend.into_iter().chain(second).filter(|&it| self.mends.offer(it)).count();
+        let [openers, closers] = G::PARENTHESES.map(|it| it.repeat(pairs));
+        self.out.text += &openers;
         write(self);
-        self.out.text += closer;
-        is_grouped
+        self.out.text += &closers;
+        pairs > 0
+    }
+
+    /// Whether `part` gives a list, such as a tuple, that would make a pair of parentheses its own.
+    fn may_own_parentheses(&self, part: usize) -> bool {
+        let template = &self.plan.template;
+        let is_such = |kind| G::OPTIONAL_PARENTHESES.contains(&kind) && is_list::<G>(kind);
+        template.kind(part).map_or_else(
+            || {
+                let range = self.job.capture_of(template.form(part)).inner;
+                let around = self.out.node.walk().within(range).map_while(ElementRef::into_node);
+                around
+                    .take_while(|it| it.range().contains_range(range))
+                    .any(|it| it.range() == range && is_such(it.kind()))
+            },
+            is_such,
+        )
     }
 
     fn part(&mut self, parent: G::Kind, part: usize) {
@@ -150,7 +173,7 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
             (&Form::Node(kind), Some(other)) if self.job.captures[other].items > 0 => {
                 let mend =
                     (!is_all && !is_list::<G>(kind) && self.has_name(part)).then_some(Mend::Rare);
-                self.group(mend, |it| it.out.copy(it.extent(part, other), false));
+                self.group(mend, part, |it| it.out.copy(it.extent(part, other), false));
             }
             (&Form::Node(kind), _) => {
                 self.out.shape.open(kind);
@@ -175,7 +198,7 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
                     }
                     _ => Some(Mend::Operand),
                 };
-                self.group(mend, |it| it.out.copy(capture.inner, capture.items > 1));
+                self.group(mend, part, |it| it.out.copy(capture.inner, capture.items > 1));
             }
         }
     }

@@ -4,14 +4,14 @@ use regreen::{Patterns, SyntaxKind, TextRange, TextSize};
 
 use super::{
     attachments,
-    lines::{Margin, indent_at, is_break, is_code, is_space, tokens_after, tokens_in},
+    lines::{Margin, indent_at, is_break, is_code, later_lines, tokens_after, tokens_in},
     mends::Mend,
     output::Shift,
     render::Renderer,
 };
 use crate::{
     reading::{Filling, Gap, Reading},
-    roles::{LINE_ENDS, is_closer, is_list, is_opener, is_separator},
+    roles::{is_closer, is_list, is_opener, is_separator, is_space},
 };
 
 /// A node of the template, and the children of its partner.
@@ -173,9 +173,8 @@ impl<G: Patterns> Renderer<'_, '_, '_, G> {
         let (doc, capture) = (self.job.doc, self.job.captures[*last]);
         let has_more_lines = || {
             let indent = indent_at(doc, capture.outer.start());
-            let breaks = tokens_in(self.out.node, capture.outer).filter(|&it| is_break(it));
-            breaks.filter(|it| it.text().rsplit(LINE_ENDS).next() == Some(&indent)).count() + 1
-                >= capture.items as usize
+            let lines = later_lines(tokens_in(self.out.node, capture.outer));
+            lines.filter(|it| it.indent == indent).count() + 1 >= capture.items as usize
         };
         Some(capture.outer.start())
             .filter(|&it| Margin::before(doc.view(), it).is_open && has_more_lines())

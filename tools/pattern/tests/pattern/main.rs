@@ -10,6 +10,7 @@ mod layout;
 mod properties;
 mod removing;
 mod replacing;
+mod white_space;
 
 use regreen::{Document, Patterns};
 use regreen_pattern::{Condition, Pattern, Template};
