@@ -51,7 +51,7 @@ readme_commands() {
     # Git Bash would take a JSON pointer for a path, and rewrite it.
     local run=(env MSYS2_ARG_CONV_EXCL='*' cargo run --locked --quiet)
     # shellcheck disable=SC2016 # `$X` is a hole of the pattern.
-    "${run[@]}" -- replace 'max(1, $X)' '$X ** 0.5' examples/brew.py
+    "${run[@]}" --bin regreen -- replace 'max(1, $X)' '$X ** 0.5' examples/brew.py
     "${run[@]}" -- json set examples/settings.jsonc /server/tls false --diff
     "${run[@]}" -- check src examples/brew.py
     # shellcheck disable=SC2016

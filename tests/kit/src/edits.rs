@@ -11,14 +11,14 @@ const LONGEST: usize = 6000;
 
 /// A language that can make up its own texts.
 pub trait Sample: Grammar + Copy {
-    /// Tokens, and parts of tokens.
+    /// Tokens, and parts of tokens. Random edits type these.
     const FRAGMENTS: &[&str];
 
     /// A text without errors.
     fn valid_text(self, choices: &mut Choices) -> String;
 
     /// A list of `count` nodes as three parts: the text before the node at `index`, a node that can
-    /// stand there, and the text after it.
+    /// stand there, and the text after it. That node has a digit, and the text before it a line break.
     fn long_list(count: usize, index: usize) -> [String; 3];
 
     /// Checks what the language itself promises of any tree.
