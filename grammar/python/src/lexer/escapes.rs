@@ -89,8 +89,10 @@ fn is_character_name(name: &str) -> bool {
     let letters = |name: &str| name.replace([' ', '-', '_'], "").to_ascii_uppercase();
     let is_plain = name.bytes().all(|it| it.is_ascii_alphanumeric() || b" -".contains(&it));
     let is_spaced = name.split(' ').all(|word| !word.is_empty());
+    // No name starts with a hyphen, and in a debug build the crate panics at one that does.
     is_plain
         && is_spaced
+        && !name.starts_with('-')
         && unicode_names2::character(name).is_some_and(|c| {
             let own = unicode_names2::name(c).map(|own| own.to_string()).unwrap_or_default();
             let is_alias = letters(&own) != letters(name);

@@ -22,7 +22,7 @@ pub const INVALID: &[&str] = &[
     " a", "\u{feff} a", "\n\u{feff}a", "a\u{feff}", "if a:\n\tb\n        c", "if a:\n        b\n\tc", "if a:\n  b\n c",
     "if a:\n if b:\n\tc", "if a:\n\tif b: c\n        else: d", "a \\\n", "a \\ \nb", "a\0", "# \0", "'\0'", "a\u{a0}b", "a = €",
     "1_", "1__0", "0777", "0b2", "0o", "0x", "1e", "1as", "0or a", "with 1as a: b", "1L", "ur''", "b'é'", "'\\x1'", "'\\u12'",
-    "'\\U00110000'", "'\\N'", "'\\N{}'", "'\\N{DIGITONE}'", "'\\N{DIGIT  ONE}'", "b'\\x'", "f'\\x'", "'a' b''", "t'' ''", "'a\nb'", "'''a",
+    "'\\U00110000'", "'\\N'", "'\\N{}'", "'\\N{DIGITONE}'", "'\\N{-DIGIT ONE}'", "'\\N{-}'", "'\\N{DIGIT  ONE}'", "b'\\x'", "f'\\x'", "'a' b''", "t'' ''", "'a\nb'", "'''a",
     "f'}'", "f'{'", "f'{a'", "f'{}'", "f'{a!}'", "f'{a! r}'", "f'{a!x}'", "f'{a:\n}'", "f'{a:{b:{c:{d}}}}'", "f'{a#}'",
     "f'{lambda: a}'", "(*a)", "a <> b", "a := 1", "a + not b", "await -a", "a if b", "(a).b: T", "a, b: T", "a, b += 1",
     "del *a", "None = 1", "a = yield = 1", "for a + b in c: d", "f(a for a in b,)", "f(a=1, b)", "f(**a, *b)", "f(a.b=1)",
