@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use regreen::{Document, Grammar, Parser, oracle};
-use regreen_testkit::{edit_at_mark, reparsed, sexp};
+use regreen::{Document, Grammar, MAX_NESTING, Parser, oracle};
+use regreen_testkit::{check_edit, edit, edit_at_mark, reparsed, sexp};
 
 use self::Kind::*;
 
@@ -116,4 +116,86 @@ fn a_failed_attempt_defines_nothing_and_still_depends_on_what_it_asked() {
     let kinds = |doc: &Document<Facts>| doc.root().tokens().map(|it| it.kind()).collect::<Vec<_>>();
     assert_eq!(kinds(&Document::new(Facts, "1:,").unwrap()), [False; 3]);
     assert_eq!(kinds(&edit_at_mark(Facts, "1::|,|", "null").0)[..2], [Number, True]);
+}
+
+#[test]
+fn a_failure_is_remembered_only_for_its_own_rule_context_and_margin() {
+    use regreen_testkit::questions::Kind;
+    struct Retries;
+    impl Grammar for Retries {
+        type Kind = Kind;
+        type Context = bool;
+        const ROOT: Kind = Kind::Root;
+        const LINE_BREAK: Option<Kind> = Some(Kind::Newline);
+
+        fn parse(p: &mut Parser<Self>) {
+            let in_context =
+                |p: &mut Parser<Self>| p.attempt(|p| p.context()[0] && p.eat(Kind::At));
+            let on_line = |p: &mut Parser<Self>| p.attempt(|p| p.eat(Kind::At));
+            let fits = [
+                [p.attempt(|_| false), p.attempt(|p| p.eat(Kind::At))],
+                [false, true].map(|value| p.within(value, in_context)),
+                [usize::MAX, 0].map(|margin| p.with_margin(margin, on_line)),
+            ];
+            assert_eq!(fits, [[false, true]; 3]);
+        }
+    }
+    assert_eq!(Document::new(Retries, "@@\n@").unwrap().diagnostics(), []);
+}
+
+#[test]
+fn a_remembered_failure_depends_on_the_room_left_for_nesting() {
+    use regreen_json::Kind::*;
+    crate::grammar!(Probes, |p| level(p));
+    fn level(p: &mut Parser<Probes>) {
+        if p.eat(LeftBracket) {
+            return p.nested(level);
+        }
+        // One level further out, the probe fails first, and that failure is remembered.
+        p.attempt(|p| p.attempt(is_too_deep) && p.at(Null));
+        p.node(Array, |p| {
+            if !p.attempt(is_too_deep) {
+                p.bump();
+            }
+        });
+    }
+    fn is_too_deep(p: &mut Parser<Probes>) -> bool {
+        let start = p.mark();
+        p.nested(|p| p.nested(|p| p.nested(|p| p.bump())));
+        p.has_errors(start)
+    }
+    let mut doc = Document::new(Probes, &format!("{} 1", "[".repeat(MAX_NESTING - 6))).unwrap();
+    for errors in [0, 0, 1, 1] {
+        check_edit(&mut doc, edit(0..0, "["));
+        assert_eq!(doc.diagnostics().len(), errors);
+    }
+}
+
+#[test]
+fn old_nodes_are_reused_after_an_attempt_that_ended_deep_inside_later_ones() {
+    use regreen_json::Kind::*;
+    crate::grammar!(Skims, |p| p.list(|p| {
+        p.attempt(|p| {
+            (0..7).for_each(|_| p.bump());
+            p.node(Object, |p| p.bump());
+            false
+        });
+        array(p)
+    }));
+    fn array(p: &mut Parser<Skims>) -> bool {
+        if !p.at(LeftBracket) {
+            return p.eat(Number) || p.eat(Colon);
+        }
+        p.node(Array, |p| {
+            p.bump();
+            while array(p) {}
+            p.expect(RightBracket);
+        });
+        true
+    }
+    for (marked, expected) in [("0 |[1] [[[[2]]]]", "0 :… …"), ("[[1] |[[[[2]]]]]", "[… :…]")]
+    {
+        let (doc, change) = edit_at_mark(Skims, marked, ":");
+        assert_eq!(reparsed(&doc, &change), expected);
+    }
 }

@@ -116,6 +116,12 @@ fn a_reused_node_counts_its_depth_where_it_now_stands() {
 }
 
 #[test]
+fn a_node_is_reused_at_any_depth_under_the_limit() {
+    let nest = |inner| format!("{}{inner}{}", "[".repeat(500), "]".repeat(500));
+    check(&nest("|[1]"), "2,", &nest("2,…"));
+}
+
+#[test]
 fn a_look_far_ahead_finds_the_token_that_a_walk_finds() {
     grammar!(Counts, |p| p.list(|p| {
         let kinds: Vec<_> = p.kinds_ahead().collect();

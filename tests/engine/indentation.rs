@@ -119,6 +119,38 @@ fn a_node_depends_on_the_trivia_before_it_only_if_it_asked() {
     }
 }
 
+/// Each node marks its token by what it learns. Line breaks and indentation are separate tokens.
+#[test]
+fn a_node_depends_on_each_token_that_told_it_of_a_line() {
+    use regreen_testkit::questions::Kind;
+    struct Marks<const HAS_LINES: bool>;
+    impl<const HAS_LINES: bool> Grammar for Marks<HAS_LINES> {
+        type Kind = Kind;
+        type Context = ();
+        const ROOT: Kind = Kind::Root;
+        const LINE_BREAK: Option<Kind> = if HAS_LINES { Some(Kind::Newline) } else { None };
+
+        fn parse(p: &mut Parser<Self>) {
+            while !p.at(Kind::Eof) {
+                p.node(Kind::Item, |p| {
+                    let is_marked = match p.current() {
+                        Kind::At => p.indentation().is_some_and(|it| it.len() < 2),
+                        Kind::Caret => (p.bump(), p.indentation().is_some_and(|it| it.len() < 2)).1,
+                        Kind::Bar => return p.in_line(|p| while p.eat(Kind::Bar) {}),
+                        _ => false,
+                    };
+                    p.bump_as(if is_marked { Kind::Yes } else { Kind::No });
+                });
+            }
+        }
+    }
+    for text in ["a\n@ b@\n #c# @", "a\n b@", "a\n#c# @ a@", "a ^\n b", "a ^\n#c# b", "| |a | b"] {
+        let typed = ["a", " ", "\n", "#c#", "#long comment#", "|", "\n\n\n\n\n\n"];
+        oracle::check_edits(&Document::new(Marks::<true>, text).unwrap(), &typed).unwrap();
+        oracle::check_edits(&Document::new(Marks::<false>, text).unwrap(), &typed).unwrap();
+    }
+}
+
 #[test]
 fn adjacency_tells_one_operator_from_two() {
     use regreen_json::Kind::*;

@@ -1,5 +1,6 @@
 //! The engine, through its public API.
 
+mod answers;
 mod attempts;
 mod conditions;
 mod diagnostics;

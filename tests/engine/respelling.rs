@@ -117,6 +117,7 @@ fn a_fault_that_only_a_failed_attempt_saw_still_runs_rules() {
         const ROOT: Kind = Kind::Root;
 
         fn parse(p: &mut Parser<Self>) {
+            p.attempt(|p| (p.bump_as(Kind::Null), false).1);
             let is_short = p.attempt(|p| {
                 let start = p.mark();
                 p.bump_as(Kind::Word);

@@ -97,6 +97,16 @@ fn a_node_may_end_inside_an_operator() {
 }
 
 #[test]
+fn the_rest_of_an_operator_has_its_own_kind() {
+    let mut doc = types("a<b>> c");
+    for _ in 0..2 {
+        let rest = doc.root().elements().nth(1).unwrap().into_token().unwrap();
+        assert_eq!((rest.kind(), rest.text()), (Greater, ">"));
+        check_edit(&mut doc, edit(6..6, "d "));
+    }
+}
+
+#[test]
 fn the_lexer_starts_from_the_grammars_state() {
     for (has_any, kind) in [(true, AnyKeyword), (false, Word)] {
         let mut doc = Document::new(Types { has_any }, "").unwrap();

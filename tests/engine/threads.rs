@@ -25,10 +25,11 @@ regreen::kinds! {
     trivia = [Space];
 }
 
-/// Names, strings and groups in brackets. It counts the items that it reads.
+/// Names, strings and groups in brackets. It counts its passes, and the items that it reads.
 #[derive(Default)]
 struct Counting {
     items: AtomicUsize,
+    passes: AtomicUsize,
 }
 
 impl Grammar for Counting {
@@ -37,6 +38,7 @@ impl Grammar for Counting {
     const ROOT: Kind = Kind::File;
 
     fn parse(p: &mut Parser<Self>) {
+        p.grammar().passes.fetch_add(1, Relaxed);
         p.list(item);
         while p.eat(Kind::Close) {
             p.list(item);
@@ -115,6 +117,8 @@ fn the_whole_parse_takes_the_nodes_of_the_stretches() {
     // The oracle's own parse is the second.
     let work = sample.grammar().items.load(Relaxed) as f64 / once as f64;
     assert!((2.0..2.01).contains(&work), "{work}");
+    // Those of the sample, of three stretches, of the whole and of the oracle.
+    assert_eq!(sample.grammar().passes.load(Relaxed), 6);
 }
 
 #[test]
@@ -179,12 +183,21 @@ fn definitions_are_counted_across_seams() {
     assert_eq!(regreen_markdown::html(&doc).matches("<a ").count(), 0);
 }
 
-/// The rules that compared the name ran in a stretch, and the pass that joins runs none of them.
+/// Only the stretch's own parse runs the rules that read or compare those tokens.
 #[test]
 fn what_a_stretch_read_of_tokens_is_remembered() {
-    let text = format!("{}typ A = b\nc = 1\nd = 2\n", "a = 1\n".repeat(3));
-    let sample = Document::new(Python::default(), &text).unwrap();
-    let mut doc = oracle::check_seams(&sample, &[6]).unwrap();
-    check_edit(&mut doc, TextEdit::insert(21.into(), "e"));
-    assert_eq!(doc.diagnostics(), []);
+    use regreen_json::Kind::*;
+    crate::grammar!(Reads, |p| p.list(|p| {
+        p.node(Array, |p| {
+            let is_marked = p.at(Number) && p.text() == "12" || p.at(Word) && p.at_text("ab");
+            p.bump_as(if is_marked { True } else { False });
+        });
+        !p.at(Eof)
+    }));
+    let sample = Document::new(Reads, ":::::: 1 a :").unwrap();
+    for (at, typed) in [(8, "2"), (10, "b")] {
+        let mut doc = oracle::check_seams(&sample, &[2]).unwrap();
+        check_edit(&mut doc, TextEdit::insert(at.into(), typed));
+        assert_eq!(doc.root().tokens().filter(|it| it.kind() == True).count(), 1);
+    }
 }
