@@ -164,7 +164,7 @@ fn a_remembered_failure_depends_on_the_room_left_for_nesting() {
         p.nested(|p| p.nested(|p| p.nested(|p| p.bump())));
         p.has_errors(start)
     }
-    let mut doc = Document::new(Probes, &format!("{} 1", "[".repeat(MAX_NESTING - 6))).unwrap();
+    let mut doc = Document::new(Probes, &format!("{}1", "[".repeat(MAX_NESTING - 6))).unwrap();
     for errors in [0, 0, 1, 1] {
         check_edit(&mut doc, edit(0..0, "["));
         assert_eq!(doc.diagnostics().len(), errors);

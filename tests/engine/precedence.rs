@@ -117,3 +117,15 @@ fn a_chain_of_any_length_ends_in_one_error() {
         assert_eq!(doc.diagnostics().iter().map(|it| it.code()).collect::<Vec<_>>(), ["too-deep"]);
     }
 }
+
+#[test]
+fn what_was_built_starts_with_its_first_item_however_long_the_list() {
+    use regreen_json::Kind::*;
+    crate::grammar!(Long, |p| {
+        let start = p.mark();
+        p.list(|p| p.eat(Colon) || p.eat(Number));
+        p.bump_as(p.built(start).kind());
+    });
+    let doc = Document::new(Long, &format!(":{},", " 1".repeat(2000))).unwrap();
+    assert_eq!(doc.root().tokens().last().unwrap().kind(), Colon);
+}
