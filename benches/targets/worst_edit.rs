@@ -41,13 +41,16 @@ pub fn compare_all(c: &mut Criterion<Ratio>) {
             compare_keystroke(c, &code.name, &|| &code.text, Rust, keystroke);
         }
     }
-    // JSON's lexer gets past a stray quote at the next string, unless that starts as this one's do.
-    let paths = LazyCell::new(|| {
-        let record =
-            |n| format!(r#"{{"/name":"/tea/{n}","/price":{n},"/tags":["/green","/hot"]}},"#);
-        format!("[{}0]", String::from_iter((0..ONE_LINE_LEN / 65).map(record)))
-    });
-    compare_keystroke(c, "json-paths", &|| &paths, Json, ("quote", "\""));
+    // JSON's lexer gets past a stray quote at the next string, unless that starts with a space or the like.
+    for (name, lead) in [("json-paths", "/"), ("json-spaces", " ")] {
+        let text = LazyCell::new(|| {
+            let record =
+                |n| format!(r#"{{"/name":"/tea/{n}","/price":{n},"/tags":["/green","/hot"]}},"#);
+            let records = String::from_iter((0..ONE_LINE_LEN / 65).map(record));
+            format!("[{}0]", records.replace('/', lead))
+        });
+        compare_keystroke(c, name, &|| &text, Json, ("quote", "\""));
+    }
     compare_unclosed_front_matter(c);
 }
 

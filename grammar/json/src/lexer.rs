@@ -9,7 +9,8 @@ use crate::Kind;
 #[inline]
 pub(crate) fn closed_string(lexer: &mut Lexer<Kind>, kind: Kind) -> Kind {
     match lexer.remainder().as_bytes() {
-        [] | [b',' | b':' | b']' | b'}' | b' ' | b'\t' | b'\r' | b'\n' | b'/' | b'"', ..] => kind,
+        [] | [b',' | b':' | b']' | b'}' | b' ' | b'\t' | b'\r' | b'\n' | b'"', ..] => kind,
+        [b'/', b'/' | b'*', ..] => kind,
         _ => with_next_string(lexer).unwrap_or(kind),
     }
 }

@@ -321,3 +321,15 @@ fn a_stray_quote_does_not_turn_the_rest_of_its_line_inside_out() {
     let (doc, change) = edit_at_mark(Json::default(), &format!("|[{records}]"), "\"");
     assert!(doc.error_count() < 4 && change.reparsed_bytes() < 400, "{change:?}");
 }
+
+/// The padding puts the end of the lexer's window at each place.
+#[test]
+fn a_slash_after_a_string_is_part_of_the_next_one_unless_it_starts_a_comment() {
+    for padding in 0..600 {
+        let text = " ".repeat(padding) + r#"["1,"/a", "b,"/**/, "c,"//]"#;
+        let root = Document::new(Json::with_comments(), &text).unwrap().root();
+        let strings = root.tokens().filter(|it| it.text().starts_with('"'));
+        let strings = Vec::from_iter(strings.map(|it| it.text().to_owned()));
+        assert_eq!(strings, [r#""1,"/a""#, r#""b,""#, r#""c,""#], "{padding}");
+    }
+}
