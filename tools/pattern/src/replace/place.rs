@@ -1,6 +1,6 @@
 //! Where a match stands in its tree.
 
-use regreen::{NodeRef, Patterns, TextRange};
+use regreen::{NodeRef, Patterns, SyntaxKind, TextRange};
 
 use crate::roles::{is_list, is_parenthesis, is_terminator, is_wrapper, parts};
 
@@ -18,8 +18,7 @@ pub struct Place<'a, G: Patterns> {
 
 impl<'a, G: Patterns> Place<'a, G> {
     pub fn of(root: NodeRef<'a, G::Kind>, range: TextRange) -> Self {
-        let nodes = root.walk().within(range).map_while(|it| it.into_node());
-        let around: Vec<_> = nodes.take_while(|it| it.range().contains_range(range)).collect();
+        let around: Vec<_> = nodes_around(root, range).collect();
         let (mut item, mut list) = (range, None);
         for &node in around.iter().rev() {
             let kind = node.kind();
@@ -49,4 +48,13 @@ impl<'a, G: Patterns> Place<'a, G> {
     pub fn is_attachment(&self) -> bool {
         self.around.iter().any(|it| it.range() == self.range && G::ATTACHMENTS.contains(&it.kind()))
     }
+}
+
+/// The nodes that hold `range`, from `root` down.
+pub fn nodes_around<K: SyntaxKind>(
+    root: NodeRef<'_, K>,
+    range: TextRange,
+) -> impl Iterator<Item = NodeRef<'_, K>> {
+    let nodes = root.walk().within(range).map_while(|it| it.into_node());
+    nodes.take_while(move |it| it.range().contains_range(range))
 }

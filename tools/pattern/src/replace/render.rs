@@ -10,6 +10,7 @@ use super::{
     mends::{Mend, Mends},
     output::{Output, Shift},
     paste::Job,
+    place::nodes_around,
     plan::Plan,
     seams::Siblings,
 };
@@ -145,16 +146,11 @@ impl<'a, G: Patterns> Renderer<'_, '_, 'a, G> {
     fn may_own_parentheses(&self, part: usize) -> bool {
         let template = &self.plan.template;
         let is_such = |kind| G::OPTIONAL_PARENTHESES.contains(&kind) && is_list::<G>(kind);
-        template.kind(part).map_or_else(
-            || {
-                let range = self.job.capture_of(template.form(part)).inner;
-                let around = self.out.node.walk().within(range).map_while(ElementRef::into_node);
-                around
-                    .take_while(|it| it.range().contains_range(range))
-                    .any(|it| it.range() == range && is_such(it.kind()))
-            },
-            is_such,
-        )
+        if let Some(kind) = template.kind(part) {
+            return is_such(kind);
+        }
+        let range = self.job.capture_of(template.form(part)).inner;
+        nodes_around(self.out.node, range).any(|it| it.range() == range && is_such(it.kind()))
     }
 
     fn part(&mut self, parent: G::Kind, part: usize) {
