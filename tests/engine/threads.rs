@@ -201,3 +201,12 @@ fn what_a_stretch_read_of_tokens_is_remembered() {
         assert_eq!(doc.root().tokens().filter(|it| it.kind() == True).count(), 1);
     }
 }
+
+#[test]
+fn a_name_in_a_stretch_can_become_a_soft_keyword() {
+    let text = format!("{}typ A = b\nc = 1\nd = 2\n", "a = 1\n".repeat(3));
+    let sample = Document::new(Python::default(), &text).unwrap();
+    let mut doc = oracle::check_seams(&sample, &[6]).unwrap();
+    check_edit(&mut doc, TextEdit::insert(21.into(), "e"));
+    assert_eq!(doc.diagnostics(), []);
+}
